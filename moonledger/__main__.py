@@ -1,0 +1,3 @@
+from moonledger.cli import main
+
+main()

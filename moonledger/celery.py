@@ -1,0 +1,26 @@
+"""The Celery app. The database says what is due, so the broker may lose or repeat a message."""
+
+import os
+
+from celery import Celery
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "moonledger.settings")
+
+app = Celery("moonledger")
+app.add_defaults(
+    {
+        "beat_scheduler": "django_celery_beat.schedulers:DatabaseScheduler",
+        "task_acks_late": True,
+        "task_ignore_result": True,
+        "worker_prefetch_multiplier": 1,
+        "worker_hijack_root_logger": False,
+        # A worker waits for its broker for ever...
+        "broker_connection_retry_on_startup": True,
+        "broker_connection_max_retries": None,
+        # ...but a sender may be serving a request. Its one retry replaces a stale connection.
+        "task_publish_retry_policy": {"max_retries": 1, "interval_start": 0},
+        "broker_transport_options": {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 3},
+    }
+)
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.autodiscover_tasks()

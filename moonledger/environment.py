@@ -1,0 +1,126 @@
+"""The settings that come from environment variables or the home. Nothing here starts a server.
+
+Translations are not loaded yet when this runs, so its errors are in English.
+"""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+from psycopg import IsolationLevel
+
+from moonledger.runtime.home import Home
+
+LOCAL_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+
+def home() -> Home:
+    path = Path(os.environ.get("MOONLEDGER_HOME") or platformdirs.user_data_dir("moonledger"))
+    found = Home(path.expanduser().resolve())
+    found.prepare()
+    return found
+
+
+def external_database_url() -> str:
+    return os.environ.get("DATABASE_URL", "")
+
+
+def external_broker_url() -> str:
+    return os.environ.get("REDIS_URL", "")
+
+
+def secret_key() -> str:
+    return os.environ.get("MOONLEDGER_SECRET_KEY") or home().secret_key()
+
+
+def media_root() -> Path:
+    return home().media
+
+
+def database() -> dict[str, Any]:
+    """The entry for `DATABASES`, with persistent connections that are checked before use."""
+    url = external_database_url()
+    config = _parse_database_url(url) if url else _embedded_database()
+    return {
+        **config,
+        "CONN_MAX_AGE": 600,
+        "CONN_HEALTH_CHECKS": True,
+        # Posting reads after it takes its lock, and must see what the previous holder committed.
+        "OPTIONS": {
+            "connect_timeout": 10,
+            **config.get("OPTIONS", {}),
+            "isolation_level": IsolationLevel.READ_COMMITTED,
+        },
+    }
+
+
+def _embedded_database() -> dict[str, Any]:
+    return {
+        "ENGINE": "django.db.backends.postgresql",
+        "NAME": Home.DATABASE_NAME,
+        "USER": Home.DATABASE_USER,
+        "HOST": str(home().postgres_socket_directory),
+        "PORT": Home.DATABASE_PORT,
+    }
+
+
+def _parse_database_url(url: str) -> dict[str, Any]:
+    try:
+        config = dict(dj_database_url.parse(url))
+    except ValueError:
+        config = {}
+    if config.get("ENGINE") != "django.db.backends.postgresql":
+        # The URL is not repeated, as it may hold a password.
+        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
+    return config
+
+
+def broker_url() -> str:
+    url = external_broker_url() or f"unix://{home().broker_socket}"
+    if not url.startswith(("redis://", "rediss://", "unix://")):
+        raise ImproperlyConfigured("REDIS_URL must start with redis://, rediss:// or unix://.")
+    # Celery has a name of its own for Redis on a socket.
+    return "redis+socket" + url.removeprefix("unix") if url.startswith("unix") else url
+
+
+def allowed_hosts() -> list[str]:
+    names = os.environ.get("MOONLEDGER_ALLOWED_HOSTS", "").replace(",", " ").split()
+    return [*names, *LOCAL_HOSTS]
+
+
+def behind_tls_proxy() -> bool:
+    return os.environ.get("MOONLEDGER_TLS_PROXY", "").lower() in {"1", "true", "yes", "on"}
+
+
+def process_count(variable: str, default: int) -> int:
+    value = os.environ.get(variable) or str(default)
+    if not value.isdecimal() or int(value) < 1:
+        raise ImproperlyConfigured(f"{variable} must be a whole number above zero.")
+    return int(value)
+
+
+def log_level() -> str:
+    level = (os.environ.get("MOONLEDGER_LOG_LEVEL") or "WARNING").upper()
+    if level not in {"DEBUG", "INFO", "WARNING", "ERROR"}:
+        raise ImproperlyConfigured("MOONLEDGER_LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR.")
+    return level
+
+
+def logging() -> dict[str, Any]:
+    """Everything goes to standard error; with DEBUG off, Django's default would drop even a 500."""
+    level = log_level()
+    return {
+        "version": 1,
+        "disable_existing_loggers": False,
+        "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+        "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+        "root": {"handlers": ["stderr"], "level": level},
+        "loggers": {
+            "django": {"handlers": [], "level": level},
+            # A refused request is the client's business, unless someone asks for detail.
+            "django.request": {"level": "ERROR" if level == "WARNING" else level},
+        },
+    }

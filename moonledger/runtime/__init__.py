@@ -1,0 +1,1 @@
+"""What runs moonledger on one machine: its home, the embedded servers and their supervision."""

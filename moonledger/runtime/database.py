@@ -1,0 +1,47 @@
+"""Makes the database, embedded or external, ready for a command."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from django.core.management import CommandError, call_command
+from django.db import OperationalError, connection, connections
+from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
+
+from moonledger import environment
+from moonledger.runtime.postgres import EmbeddedPostgres
+
+MIGRATION_LOCK = int.from_bytes(b"moonmigr")
+
+
+@contextmanager
+def database_running() -> Iterator[EmbeddedPostgres | None]:
+    """Keep the embedded server running, unless `DATABASE_URL` names another."""
+    with ExitStack() as stack:
+        server = None
+        if not environment.external_database_url():
+            server = EmbeddedPostgres(environment.home())
+            stack.enter_context(server.in_use())
+        stack.callback(connections.close_all)
+        yield server
+
+
+def migrate_if_needed() -> None:
+    try:
+        connection.ensure_connection()
+    except OperationalError as error:
+        raise CommandError(_("Cannot connect to the database: %(error)s") % {"error": error}) from error
+    if not _has_unapplied_migrations():
+        return
+    try:
+        # A lock in the database also holds between machines that share an external one.
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+        call_command("migrate", interactive=False, verbosity=0)
+    finally:
+        connection.close()  # releases the lock, whatever state the session is in
+
+
+def _has_unapplied_migrations() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
