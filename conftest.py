@@ -6,6 +6,8 @@ import pytest
 
 from moonledger.runtime.database import database_running
 
+pytest_plugins = ["accounting.tests.fixtures", "moonledger.tests.stack"]
+
 
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings() -> Iterator[None]:

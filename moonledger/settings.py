@@ -34,6 +34,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.contrib.postgres",
     "django_celery_beat",
+    "accounting",
+    "partners",
+    "entries",
 ]
 
 MIDDLEWARE = [
@@ -48,6 +51,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 
+AUTH_USER_MODEL = "accounting.User"
 ROOT_URLCONF = "moonledger.urls"
 WSGI_APPLICATION = "moonledger.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -39,19 +39,23 @@ class Home:
         return self.path / "logs"
 
     @property
+    def broker_log(self) -> Path:
+        return self.logs / "broker.log"
+
+    @property
     def run(self) -> Path:
         return self.path / "run"
 
     @property
     def postgres_socket_directory(self) -> Path:
-        return self._short_path / self.postgres.name
+        return self.short_path / self.postgres.name
 
     @property
     def broker_socket(self) -> Path:
-        return self._short_path / self.run.name / self.BROKER_SOCKET_NAME
+        return self.short_path / self.run.name / self.BROKER_SOCKET_NAME
 
     @property
-    def _short_path(self) -> Path:
+    def short_path(self) -> Path:
         """The sockets always live in the home; clients may need a link to spell their addresses."""
         if FITS_SOCKET_ADDRESS.fullmatch(str(self.path)):
             return self.path
@@ -67,19 +71,21 @@ class Home:
             if self.run.stat().st_uid != os.geteuid():
                 # Even root would leave files behind that the owner could not open.
                 raise PermissionError("it belongs to another user; run moonledger as that user")
-            if self._short_path != self.path:
-                self._link()
+            self.keep_link()
         except OSError as error:
             raise ImproperlyConfigured(f"Cannot use {self.path} as MOONLEDGER_HOME: {error}") from error
 
-    def _link(self) -> None:
-        links = self._short_path.parent
+    def keep_link(self) -> None:
+        """Make the short link to the home, if it needs one. Systems clear /tmp from time to time."""
+        if self.short_path == self.path:
+            return
+        links = self.short_path.parent
         links.mkdir(mode=0o700, exist_ok=True)
         found = links.lstat()
         if not stat.S_ISDIR(found.st_mode) or found.st_uid != os.geteuid() or found.st_mode & 0o077:
             raise PermissionError(f"{links} is not a private folder of this user")
         with suppress(FileExistsError):
-            self._short_path.symlink_to(self.path)
+            self.short_path.symlink_to(self.path)
 
     def secret_key(self) -> str:
         file = self.path / "secret_key"

@@ -1,7 +1,10 @@
-"""Waiting for processes that need not be our own children."""
+"""Ending and waiting for processes that need not be our own children."""
 
+import os
+import signal
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 import psutil
 
@@ -21,3 +24,16 @@ def wait_until(condition: Callable[[], object], seconds: float) -> bool:
             return False
         time.sleep(0.02)
     return True
+
+
+def kill_group(group: int) -> None:
+    """Kill a process group, and wait until its members have let go of their ports and files."""
+    members = []
+    for process in psutil.process_iter():
+        with suppress(ProcessLookupError, PermissionError):
+            if os.getpgid(process.pid) == group:
+                members.append(process)
+    if members:
+        with suppress(ProcessLookupError, PermissionError):  # macOS refuses a group of zombies
+            os.killpg(group, signal.SIGKILL)
+        wait_until(lambda: not any(map(is_alive, members)), 10)

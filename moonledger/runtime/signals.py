@@ -19,19 +19,20 @@ def exit_on_termination() -> None:
             signal.signal(number, leave)
 
 
-def interrupt_once() -> None:
-    """Raise KeyboardInterrupt at the first stop signal. Later ones must not cut the clean-up short."""
-    stopping = False
+class StopRequest:
+    """Raises KeyboardInterrupt at the first stop signal. Later ones must not cut the clean-up short."""
 
-    def interrupt(number: int, frame: FrameType | None) -> None:
-        nonlocal stopping
-        if not stopping:
-            stopping = True
+    def __init__(self) -> None:
+        # Python drops an exception that is raised inside a finaliser, so the request is also kept.
+        self.received = False
+        for number in STOP_SIGNALS:
+            if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, self._interrupt)
+
+    def _interrupt(self, number: int, frame: FrameType | None) -> None:
+        if not self.received:
+            self.received = True
             raise KeyboardInterrupt
-
-    for number in STOP_SIGNALS:
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, interrupt)
 
 
 @contextmanager

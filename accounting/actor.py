@@ -1,0 +1,42 @@
+"""Who is acting, in which company. Every service takes an Actor and checks its role."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext
+
+from accounting.models import Company, Membership, Role, User
+
+_RANK = {role: rank for rank, role in enumerate(Role.values)}
+
+
+@dataclass(frozen=True)
+class Actor:
+    company: Company
+    role: str
+    user: User | None = None
+
+    @classmethod
+    def of(cls, membership: Membership) -> Self:
+        return cls(membership.company, membership.role, membership.user)
+
+    @classmethod
+    def system(cls, company: Company) -> Self:
+        """The scheduler or a command on the server."""
+        return cls(company, Role.OWNER)
+
+    @property
+    def user_id(self) -> int | None:
+        return self.user.pk if self.user else None
+
+    def can(self, role: Role) -> bool:
+        return _RANK[self.role] >= _RANK[role]
+
+    def require(self, role: Role) -> None:
+        if not self.can(role):
+            raise PermissionDenied(
+                gettext("This needs the role “{needed}”; yours is “{role}”.").format(
+                    needed=role.label, role=Role(self.role).label
+                )
+            )

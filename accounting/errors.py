@@ -1,0 +1,71 @@
+"""How a service says no. Each surface turns a Refusal into its own kind of error."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Self
+
+from django.utils.translation import gettext
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+NOT_BALANCED = "NOT_BALANCED"
+PERIOD_CLOSED = "PERIOD_CLOSED"
+
+
+class Problem:
+    """One thing that is wrong, and where. It is worded only when read, so in the reader's language."""
+
+    def __init__(self, field: str, template: StrOrPromise, /, **values: object) -> None:
+        self.field = field
+        self.template = template
+        self.values = values
+        self.code = ""
+        self.line: int | None = None  # index within the entry's lines
+        self.entry: int | None = None  # index within the entries handed to the service
+
+    def coded(self, code: str) -> Self:
+        self.code = code
+        return self
+
+    def on_line(self, index: int) -> Self:
+        self.line = index
+        return self
+
+    def in_entry(self, index: int) -> Self:
+        self.entry = index
+        return self
+
+    @property
+    def path(self) -> str:
+        return self.field if self.line is None else f"lines.{self.line}.{self.field}"
+
+    @property
+    def text(self) -> str:
+        return str(self.template).format(**self.values) if self.values else str(self.template)
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.text
+        return gettext("Line {number}: {problem}").format(number=self.line + 1, problem=self.text)
+
+
+class Refusal(Exception):
+    """Bad input or a broken business rule. Nothing was written."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return " ".join(str(problem) for problem in self.problems)
+
+
+def refusal(field: str, template: StrOrPromise, /, **values: object) -> Refusal:
+    return Refusal(Problem(field, template, **values))
+
+
+def refuse_any(problems: Iterable[Problem]) -> None:
+    if found := list(problems):
+        raise Refusal(*found)

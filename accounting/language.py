@@ -1,0 +1,20 @@
+"""Choosing between the English and Arabic texts that users store."""
+
+from django.utils.translation import get_language, override
+
+
+def current_language() -> str:
+    return "ar" if (get_language() or "").startswith("ar") else "en"
+
+
+def localized(english: str, arabic: str) -> str:
+    """The text in the reader's language, or the other one where only that was given."""
+    return (arabic or english) if current_language() == "ar" else (english or arabic)
+
+
+def in_both_languages(template: object, **values: object) -> tuple[str, str]:
+    """A lazily translated text in English and in Arabic, for storing."""
+    with override("en"):
+        english = str(template).format(**values)
+    with override("ar"):
+        return english, str(template).format(**values)

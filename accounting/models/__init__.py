@@ -1,0 +1,42 @@
+from accounting.models.access import ApiToken, IdempotencyRecord, Membership, Role, User
+from accounting.models.audit import Change
+from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
+from accounting.models.company import Company
+from accounting.models.journal import (
+    CountsAs,
+    EntrySource,
+    EntryStatus,
+    EntryType,
+    JournalEntry,
+    JournalLine,
+    LedgerHead,
+)
+from accounting.models.periods import FiscalPeriod, FiscalYear, PeriodStatus
+from accounting.models.totals import LedgerTotal
+
+__all__ = [
+    "Account",
+    "ApiToken",
+    "Change",
+    "Classification",
+    "Company",
+    "Control",
+    "CostCenter",
+    "CountsAs",
+    "EntrySource",
+    "EntryStatus",
+    "EntryType",
+    "ExchangeRate",
+    "FiscalPeriod",
+    "FiscalYear",
+    "IdempotencyRecord",
+    "JournalEntry",
+    "JournalLine",
+    "LedgerHead",
+    "LedgerTotal",
+    "Membership",
+    "Nature",
+    "PeriodStatus",
+    "Role",
+    "User",
+]

@@ -1,0 +1,108 @@
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.models.base import CompanyRecord, Timestamped
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> User:
+        return self.get(email=(username or "").strip().lower())
+
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> User:
+        user = self.model(email=email.strip().lower(), **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None) -> User:
+        return self.create_user(email, password, is_superuser=True)
+
+
+class User(AbstractBaseUser):
+    """Someone who logs in. What they may do comes from their role in each company."""
+
+    email = models.EmailField(_("email"), unique=True)
+    is_active = models.BooleanField(_("active"), default=True)
+    # An operator sees the scheduler's tables, but no company's books without being its member.
+    is_superuser = models.BooleanField(_("operator"), default=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "email"
+
+    class Meta:
+        db_table = "users"
+        verbose_name = _("user")
+        verbose_name_plural = _("users")
+
+    @property
+    def is_staff(self) -> bool:
+        return self.is_active
+
+    def has_perm(self, perm: str, obj: object = None) -> bool:
+        return self.is_active and self.is_superuser
+
+    def has_module_perms(self, app_label: str) -> bool:
+        return self.is_active and self.is_superuser
+
+
+class Role(models.TextChoices):
+    """In rising order: each role may do all that the one before it may."""
+
+    VIEWER = "viewer", _("Viewer")
+    BOOKKEEPER = "bookkeeper", _("Bookkeeper")
+    ACCOUNTANT = "accountant", _("Accountant")
+    OWNER = "owner", _("Owner")
+
+
+class Membership(CompanyRecord, Timestamped):
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships", verbose_name=_("user"))
+    role = models.CharField(_("role"), max_length=10, choices=Role)
+
+    class Meta:
+        db_table = "memberships"
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["company", "user"], name="one_membership")]
+        verbose_name = _("member")
+        verbose_name_plural = _("members")
+
+    def __str__(self) -> str:
+        return self.user.email
+
+
+class ApiToken(CompanyRecord):
+    user = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("user"))
+    name = models.CharField(_("name"), max_length=limits.NAME_LENGTH)
+    prefix = models.CharField(_("starts with"), max_length=8, editable=False)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    created_at = models.DateTimeField(_("created at"), auto_now_add=True)
+
+    class Meta:
+        db_table = "api_tokens"
+        ordering = ["-id"]
+        verbose_name = _("API token")
+        verbose_name_plural = _("API tokens")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class IdempotencyRecord(CompanyRecord):
+    """The first answer to a POST that carried an Idempotency-Key."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="+", db_index=False)
+    key = models.CharField(max_length=limits.NAME_LENGTH)
+    fingerprint = models.CharField(max_length=64)
+    status_code = models.PositiveSmallIntegerField(default=0)
+    body = models.BinaryField(default=b"")
+    created_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    class Meta:
+        db_table = "idempotency_records"
+        constraints = [models.UniqueConstraint(fields=["company", "user", "key"], name="one_answer_per_key")]

@@ -1,0 +1,85 @@
+"""What the models of every app have in common."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.language import localized
+
+if TYPE_CHECKING:
+    from accounting.models.company import Company
+
+AMOUNT: dict[str, Any] = {"max_digits": 18, "decimal_places": 3}
+RATE: dict[str, Any] = {"max_digits": 22, "decimal_places": limits.RATE_PLACES}
+
+# A reference that a migration enforces together with the company (see accounting.schema).
+SAME_COMPANY: dict[str, Any] = {"db_constraint": False, "db_index": False}
+
+M = TypeVar("M", bound=models.Model)
+
+
+class CompanyManager(models.Manager[M]):
+    def of(self, company: Company) -> models.QuerySet[M]:
+        """The company's rows. Every query that serves a user starts here."""
+        rows = self.filter(company=company)
+        return rows.filter(deleted_at=None) if issubclass(self.model, SoftDeleted) else rows
+
+
+class CompanyRecord(models.Model):
+    company = models.ForeignKey(
+        "accounting.Company", models.PROTECT, related_name="+", editable=False, verbose_name=_("company")
+    )
+
+    objects: ClassVar[CompanyManager[Self]] = CompanyManager()
+
+    class Meta:
+        abstract = True
+
+
+class Timestamped(models.Model):
+    created_at = models.DateTimeField(_("created at"), auto_now_add=True)
+    updated_at = models.DateTimeField(_("updated at"), auto_now=True)
+
+    class Meta:
+        abstract = True
+
+
+class SoftDeleted(models.Model):
+    deleted_at = models.DateTimeField(null=True, blank=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+
+class Named(models.Model):
+    name = models.CharField(_("name"), max_length=limits.NAME_LENGTH)
+    name_ar = models.CharField(_("Arabic name"), max_length=limits.NAME_LENGTH, blank=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        code = getattr(self, "code", "")
+        return f"{code} · {self.local_name}" if code else self.local_name
+
+    @property
+    def local_name(self) -> str:
+        return localized(self.name, self.name_ar)
+
+
+class Described(models.Model):
+    description = models.CharField(_("description"), max_length=limits.DESCRIPTION_LENGTH, blank=True)
+    description_ar = models.CharField(
+        _("Arabic description"), max_length=limits.DESCRIPTION_LENGTH, blank=True
+    )
+
+    class Meta:
+        abstract = True
+
+    @property
+    def local_description(self) -> str:
+        return localized(self.description, self.description_ar)

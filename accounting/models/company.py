@@ -1,0 +1,67 @@
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.contrib.postgres.fields import ArrayField
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils import timezone as clock
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext_lazy as _
+
+from accounting.dates import validate_date
+from accounting.models.base import SAME_COMPANY, Named, Timestamped
+
+
+class Company(Named, Timestamped):
+    currency = models.CharField(_("base currency"), max_length=3, default="KWD")
+    timezone = models.CharField(_("time zone"), max_length=64, default="Asia/Kuwait")
+    year_start_month = models.PositiveSmallIntegerField(
+        _("first month of the fiscal year"),
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(12)],
+    )
+    language = models.CharField(
+        _("language"), max_length=2, choices=[("en", "English"), ("ar", "العربية")], default="en"
+    )
+    require_approval = models.BooleanField(
+        _("require approval"),
+        default=False,
+        help_text=_("A manual entry is posted only after someone other than its author approves it."),
+    )
+    retained_earnings_account = models.ForeignKey(
+        "accounting.Account",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("retained earnings account"),
+        **SAME_COMPANY,
+    )
+    weekend_days = ArrayField(
+        models.PositiveSmallIntegerField(choices=list(WEEKDAYS.items())),
+        default=list,
+        blank=True,
+        verbose_name=_("weekend days"),
+    )
+    holiday_country = models.CharField(
+        _("public holidays of"),
+        max_length=2,
+        blank=True,
+        help_text=_("A two-letter country code, such as KW. Leave empty for no public holidays."),
+    )
+    extra_holidays = ArrayField(
+        models.DateField(validators=[validate_date]),
+        default=list,
+        blank=True,
+        verbose_name=_("other holidays"),
+        help_text=_("Dates such as 2026-03-24, separated by commas."),
+    )
+
+    class Meta:
+        db_table = "companies"
+        ordering = ["name", "id"]
+        verbose_name = _("company")
+        verbose_name_plural = _("companies")
+
+    def today(self) -> date:
+        return clock.now().astimezone(ZoneInfo(self.timezone)).date()

@@ -1,0 +1,102 @@
+"""Exact arithmetic on amounts, and the currencies that they are counted in."""
+
+from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+import moneyed
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.errors import Problem
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+STORED_PLACES = 3
+
+# Wide enough that the largest amount times the finest rate is exact; Python's default is not.
+EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
+
+# ISO 4217 decimals. Units of account with four do not fit the stored three.
+PLACES: dict[str, int] = {
+    currency.code: len(str(currency.sub_unit)) - 1
+    for currency in moneyed.list_all_currencies()
+    if currency.sub_unit <= 10**STORED_PLACES
+}
+_UNITS = {code: ONE.scaleb(-places) for code, places in PLACES.items()}
+
+
+def round_to(amount: Decimal, currency: str) -> Decimal:
+    return EXACT.quantize(amount, _UNITS[currency])
+
+
+def convert(amount: Decimal, rate: Decimal, currency: str) -> Decimal:
+    """The amount at this rate, rounded half up to the currency that it is converted into."""
+    return round_to(EXACT.multiply(amount, rate), currency)
+
+
+def to_minor(amount: Decimal, currency: str) -> int:
+    return int(EXACT.scaleb(amount, PLACES[currency]))
+
+
+def from_minor(units: int, currency: str) -> Decimal:
+    return EXACT.scaleb(Decimal(units), -PLACES[currency])
+
+
+def allocate(units: int, weights: Sequence[int]) -> list[int]:
+    """Split whole units in proportion, exactly: the largest remainders take what rounding down leaves."""
+    whole = sum(weights)
+    parts = [divmod(units * weight, whole) for weight in weights]
+    shares = [share for share, _remainder in parts]
+    for index in sorted(range(len(parts)), key=lambda i: -parts[i][1])[: units - sum(shares)]:
+        shares[index] += 1
+    return shares
+
+
+def plain(amount: Decimal) -> str:
+    """An amount as programs get it: three decimals, no grouping."""
+    return f"{amount or ZERO:.3f}"
+
+
+def plain_rate(rate: Decimal) -> str:
+    return f"{rate.normalize(EXACT):f}"
+
+
+def grouped(amount: Decimal, currency: str) -> str:
+    """An amount as people read it, to its currency's decimals."""
+    return f"{amount or ZERO:,.{PLACES[currency]}f}"
+
+
+def currency_problem(field: str, currency: str) -> Problem | None:
+    if currency in PLACES:
+        return None
+    return Problem(field, _("“{code}” is not an ISO 4217 currency code, such as KWD or USD."), code=currency)
+
+
+def amount_problem(field: str, amount: Decimal, currency: str) -> Problem | None:
+    if not amount.is_finite() or amount.copy_abs() >= limits.AMOUNT:
+        return Problem(field, _("An amount must be below 1,000,000,000,000,000."))
+    if amount < 0:
+        return Problem(field, _("An amount cannot be negative."))
+    if round_to(amount, currency) != amount:
+        return Problem(
+            field,
+            _("{amount} has too many decimals: {currency} has {places}."),
+            amount=amount,
+            currency=currency,
+            places=PLACES[currency],
+        )
+    return None
+
+
+def positive_amount_problem(field: str, amount: Decimal, currency: str) -> Problem | None:
+    if amount.is_finite() and amount <= 0:
+        return Problem(field, _("The amount must be more than zero."))
+    return amount_problem(field, amount, currency)
+
+
+def rate_problem(field: str, rate: Decimal) -> Problem | None:
+    if not rate.is_finite() or not 0 < rate < limits.RATE:
+        return Problem(field, _("A rate must be above zero and below 10,000,000,000."))
+    if EXACT.quantize(rate, ONE.scaleb(-limits.RATE_PLACES)) != rate:
+        return Problem(field, _("A rate has at most {places} decimals."), places=limits.RATE_PLACES)
+    return None

@@ -1,0 +1,68 @@
+"""A company's accounts as a tree, light enough to load for every report."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from accounting.language import localized
+from accounting.models import Account, Company, Nature
+
+
+class ChartAccount(NamedTuple):
+    id: int
+    code: str
+    name: str
+    name_ar: str
+    classification: str
+    nature: str
+    account_type: str
+    parent_id: int | None
+    control: str
+
+    def __str__(self) -> str:
+        return f"{self.code} · {self.local_name}"
+
+    @property
+    def local_name(self) -> str:
+        return localized(self.name, self.name_ar)
+
+    @property
+    def is_header(self) -> bool:
+        return self.account_type == Account.Type.HEADER
+
+    def natural(self, net_debit: Decimal) -> Decimal:
+        """The balance, positive on the account's natural side."""
+        return net_debit if self.nature == Nature.DEBIT else -net_debit
+
+
+class Chart:
+    def __init__(self, company: Company) -> None:
+        rows = Account.objects.of(company).values_list(*ChartAccount._fields)
+        self.accounts = {row[0]: ChartAccount(*row) for row in rows}
+        self._children = defaultdict(list)
+        for account in self.accounts.values():
+            self._children[account.parent_id].append(account)
+
+    def __getitem__(self, pk: int) -> ChartAccount:
+        if pk not in self.accounts:
+            raise Account.DoesNotExist
+        return self.accounts[pk]
+
+    def walk(self, parent_id: int | None = None) -> Iterator[tuple[ChartAccount, int]]:
+        """The accounts under a parent with their depths: each before its children, siblings by code."""
+        pending = [(child, 0) for child in reversed(self._children[parent_id])]
+        while pending:
+            account, depth = pending.pop()
+            yield account, depth
+            pending += [(child, depth + 1) for child in reversed(self._children.get(account.id, ()))]
+
+    def family(self, pk: int) -> list[int]:
+        """An account and all under it."""
+        return [pk, *(account.id for account, _depth in self.walk(pk))]
+
+    def lineage(self, pk: int | None) -> Iterator[int]:
+        """An account and all above it."""
+        while pk is not None:
+            yield pk
+            pk = self.accounts[pk].parent_id

@@ -1,0 +1,175 @@
+"""Checks the books by a second path: from the lines, trusting neither the guards nor the totals."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from django.db import connection
+from django.utils.translation import gettext_lazy as _
+
+from accounting.models import Company, EntryStatus, JournalEntry, LedgerHead
+from accounting.services.posting import chain
+from accounting.services.posting.inputs import stored_inputs
+from accounting.transactions import Head, locked, snapshot
+
+FINDINGS_PER_CHECK = 100
+ENTRIES_PER_QUERY = 2_000
+
+Finding = dict[str, Any]
+
+_RECOMPUTED_TOTALS = """
+    SELECT key.scope, key.span, key.start, day.account_id, key.scope_id, day.counts_as,
+           sum(day.debit) AS debit, sum(day.credit) AS credit, sum(day.line_count) AS line_count
+    FROM (SELECT entry.date, account_id, partner_id, cost_center_id, counts_as,
+                 sum(base_debit) AS debit, sum(base_credit) AS credit, count(*) AS line_count
+          FROM journal_entry_lines line JOIN journal_entries entry ON entry.id = line.journal_entry_id
+          WHERE entry.company_id = %(company)s AND line.company_id = %(company)s AND entry.status = 'posted'
+          GROUP BY 1, 2, 3, 4, 5) day,
+         ledger_total_keys(day.date, day.partner_id, day.cost_center_id) key
+    GROUP BY 1, 2, 3, 4, 5, 6
+"""
+
+# Each check's query, and the sentence for one of its rows.
+_CHECKS = {
+    "posted_lines_on_header_accounts": (
+        """
+        SELECT account.id AS account_id, account.code AS account_code, count(*) AS line_count
+        FROM accounts account
+        JOIN journal_entry_lines line ON line.company_id = account.company_id AND line.account_id = account.id
+        JOIN journal_entries entry ON entry.id = line.journal_entry_id AND entry.status = 'posted'
+        WHERE account.company_id = %(company)s AND account.account_type = 'header' GROUP BY 1, 2 ORDER BY 2
+        """,
+        _("The header account {account_code} has posted lines: {line_count}."),
+    ),
+    "unbalanced_entries": (
+        """
+        SELECT entry.id AS journal_entry_id, entry.entry_number,
+               coalesce(sum(base_debit), 0) AS debit, coalesce(sum(base_credit), 0) AS credit
+        FROM journal_entries entry LEFT JOIN journal_entry_lines line ON line.journal_entry_id = entry.id
+        WHERE entry.company_id = %(company)s AND entry.status = 'posted' GROUP BY entry.id
+        HAVING count(line.id) < 2 OR count(line.id) <> entry.line_count OR sum(base_debit) <> sum(base_credit)
+            OR sum(base_debit) <> entry.total
+        ORDER BY entry.id
+        """,
+        _(
+            "{entry_number} does not balance or lacks the lines it was posted with: debits {debit}, credits {credit}."
+        ),
+    ),
+    "number_gaps": (
+        """
+        SELECT year.id AS fiscal_year_id, year.name AS fiscal_year, previous + 1 AS first, number - 1 AS last
+        FROM (SELECT fiscal_year_id, number,
+                     lag(number, 1, 0) OVER (PARTITION BY fiscal_year_id ORDER BY number) AS previous
+              FROM journal_entries WHERE company_id = %(company)s) numbers
+        JOIN fiscal_years year ON year.id = fiscal_year_id WHERE number <> previous + 1 ORDER BY 1, 3
+        """,
+        _("The numbers {first} to {last} of the year {fiscal_year} are missing."),
+    ),
+    "balance_drift": (
+        f"""
+        SELECT account_id, account.code AS account_code, min(start) AS since, count(*) AS totals
+        FROM ({_RECOMPUTED_TOTALS}) actual
+        FULL JOIN (SELECT * FROM ledger_totals WHERE company_id = %(company)s) stored
+            USING (scope, span, start, account_id, scope_id, counts_as)
+        LEFT JOIN accounts account ON account.id = account_id
+        WHERE (actual.debit, actual.credit, actual.line_count)
+            IS DISTINCT FROM (stored.debit, stored.credit, stored.line_count)
+        GROUP BY 1, 2 ORDER BY 2
+        """,
+        _("The stored totals of account {account_code} differ from its lines, from {since} on."),
+    ),
+    "lines_off_their_entry": (
+        """
+        SELECT line.journal_entry_id, entry.entry_number, line.id AS line_id
+        FROM journal_entry_lines line LEFT JOIN journal_entries entry ON entry.id = line.journal_entry_id
+        WHERE line.company_id = %(company)s
+          AND (line.company_id, line.date) IS DISTINCT FROM (entry.company_id, entry.date) ORDER BY line.id
+        """,
+        _("The line with the id {line_id} has lost its entry, or has another date."),
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Integrity:
+    findings: dict[str, list[Finding]]
+    head: Head
+
+    @property
+    def ok(self) -> bool:
+        return not any(self.findings.values())
+
+    @property
+    def messages(self) -> list[str]:
+        return [finding["message"] for findings in self.findings.values() for finding in findings]
+
+
+def check(company: Company) -> Integrity:
+    with snapshot():
+        head = Head(*LedgerHead.objects.values_list("sequence", "hash").get(company=company))
+        findings = {name: _run(company, *definition) for name, definition in _CHECKS.items()}
+        findings["broken_chain"] = list(islice(_chain_findings(company, head), FINDINGS_PER_CHECK))
+    return Integrity(findings, head)
+
+
+def chain_contains(company: Company, earlier_head: str) -> bool:
+    """Whether a head that was noted earlier is still a link. With a whole chain, nothing before it changed."""
+    return (
+        earlier_head == chain.START.hash
+        or JournalEntry.objects.of(company).filter(hash=earlier_head).exists()
+    )
+
+
+def rebuild_totals(company: Company) -> None:
+    with locked(company), connection.cursor() as cursor:
+        cursor.execute("DELETE FROM ledger_totals WHERE company_id = %s", [company.pk])
+        cursor.execute(
+            f"""INSERT INTO ledger_totals
+                    (company_id, scope, span, start, account_id, scope_id, counts_as, debit, credit, line_count)
+                SELECT %(company)s, * FROM ({_RECOMPUTED_TOTALS}) actual""",
+            {"company": company.pk},
+        )
+
+
+def _run(company: Company, query: str, sentence: object) -> list[Finding]:
+    with connection.cursor() as cursor:
+        cursor.execute(f"{query} LIMIT {FINDINGS_PER_CHECK}", {"company": company.pk})
+        names = [column.name for column in cursor.description]
+        return [_finding(sentence, **dict(zip(names, row, strict=True))) for row in cursor.fetchall()]
+
+
+def _finding(sentence: object, **facts: object) -> Finding:
+    return {**facts, "message": str(sentence).format(**facts)}
+
+
+def _chain_findings(company: Company, stored_head: Head) -> Iterator[Finding]:
+    """Each link is checked against the stored one before it, so one fault gives one finding."""
+    head = chain.START
+    posted = JournalEntry.objects.of(company).filter(status=EntryStatus.POSTED).order_by("posting_sequence")
+    rows = posted.iterator(ENTRIES_PER_QUERY)
+    while entries := list(islice(rows, ENTRIES_PER_QUERY)):
+        for entry, content in zip(entries, stored_inputs(company, entries), strict=True):
+            link = Head(entry.posting_sequence or 0, entry.hash)
+            facts = {
+                "journal_entry_id": entry.pk,
+                "entry_number": entry.entry_number,
+                "sequence": link.sequence,
+            }
+            lines = [chain.line_row(line) for line in content.lines]
+            posted_at = chain.timestamp(entry.posted_at or entry.created_at)
+            if link.sequence > head.sequence + 1:
+                sentence = _("The postings {first} to {last}, just before {entry_number}, were removed.")
+                yield _finding(sentence, **facts, first=head.sequence + 1, last=link.sequence - 1)
+            elif link != chain.extend(
+                head, entry.entry_number, content, lines, posted_at, entry.posted_by_id
+            ):
+                yield _finding(
+                    _("{entry_number} does not match its hash: it was changed or inserted."), **facts
+                )
+            head = link
+    if head != stored_head:
+        sentence = _(
+            "The chain ends at posting {sequence}, which is not its recorded end, posting {expected}."
+        )
+        yield _finding(sentence, sequence=head.sequence, expected=stored_head.sequence)

@@ -1,0 +1,157 @@
+"""Posted lines in date order with a running balance: an account's ledger, or a partner's statement."""
+
+import datetime
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import accumulate
+from typing import NamedTuple
+
+from django.db.models import F, Sum
+
+from accounting.language import localized
+from accounting.models import Company, CountsAs, JournalLine, LedgerHead, LedgerTotal, Nature
+from accounting.reports.chart import Chart, ChartAccount
+from accounting.reports.totals import Dates, Movement, Scope, Selection, movements
+from accounting.transactions import snapshot
+
+LINES_PER_QUERY = 5_000
+
+
+class LedgerLine(NamedTuple):
+    id: int
+    journal_entry_id: int
+    line_number: int
+    date: datetime.date
+    account_id: int
+    cost_center_id: int | None
+    partner_id: int | None
+    due_date: datetime.date | None
+    currency: str
+    exchange_rate: Decimal
+    debit: Decimal
+    credit: Decimal
+    description: str
+    description_ar: str
+    entry_number: str
+    reference: str
+    entry_description: str
+    entry_description_ar: str
+    base_debit: Decimal
+    base_credit: Decimal
+    running_balance: Decimal
+
+    @property
+    def local_description(self) -> str:
+        return localized(self.description, self.description_ar)
+
+    @property
+    def local_entry_description(self) -> str:
+        return localized(self.entry_description, self.entry_description_ar)
+
+
+_OF_ENTRY = {
+    "entry_number": "journal_entry__entry_number",
+    "reference": "journal_entry__reference",
+    "entry_description": "journal_entry__description",
+    "entry_description_ar": "journal_entry__description_ar",
+}
+_COLUMNS = [_OF_ENTRY.get(name, name) for name in LedgerLine._fields[:-1]]
+
+
+class Ledger:
+    """The figures are read at once and the lines on demand, as they stood at that same moment.
+
+    The daily totals say on which day any line falls and what came before it, so a page costs the
+    same wherever it lies. Slice it like a list, or iterate to stream it.
+    """
+
+    def __init__(self, company: Company, selection: Selection, dates: Dates, nature: str) -> None:
+        self.company, self.selection, self.dates = company, selection, dates
+        self._sign = 1 if nature == Nature.DEBIT else -1
+        self.movement = Movement()
+        with snapshot():
+            self._sequence = LedgerHead.objects.values_list("sequence", flat=True).get(company=company)
+            for movement in movements(company, dates, selection).values():
+                self.movement += movement
+            days = self._daily_totals()
+        self._days = [day for day, _lines, _net in days]
+        self._lines_before = [0, *accumulate(lines for _day, lines, _net in days)]
+        self._net_before = list(
+            accumulate((net for _day, _lines, net in days), initial=self.movement.opening)
+        )
+
+    @property
+    def opening_balance(self) -> Decimal:
+        return self._sign * self.movement.opening
+
+    @property
+    def closing_balance(self) -> Decimal:
+        return self._sign * self.movement.closing
+
+    def balance_before(self, line: LedgerLine) -> Decimal:
+        return line.running_balance - self._sign * (line.base_debit - line.base_credit)
+
+    def __len__(self) -> int:
+        return self._lines_before[-1]
+
+    def __iter__(self) -> Iterator[LedgerLine]:
+        for start in range(0, len(self), LINES_PER_QUERY):
+            yield from self[start : start + LINES_PER_QUERY]
+
+    def __getitem__(self, part: slice) -> list[LedgerLine]:
+        start, stop, _step = part.indices(len(self))
+        if start >= stop:
+            return []
+        first, last = (bisect_right(self._lines_before, at) - 1 for at in (start, stop - 1))
+        skipped, net = self._lines_before[first], self._net_before[first]
+        lines = []
+        for row in self._rows(self._days[first], self._days[last], stop - skipped):
+            net += row[-2] - row[-1]
+            lines.append(LedgerLine._make((*row, self._sign * net)))
+        return lines[start - skipped :]
+
+    def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:
+        days = LedgerTotal.objects.of(self.company).filter(
+            span=LedgerTotal.Span.DAY,
+            start__range=(self.dates.first, self.dates.last),
+            account__in=self.selection.account_ids or [],
+            scope=self.selection.scope,
+            scope_id=self.selection.scope_id or 0,
+        )
+        if self.dates.start:
+            days = days.exclude(counts_as=CountsAs.OPENING)
+        sums = days.values_list("start").annotate(lines=Sum("line_count"), net=Sum(F("debit") - F("credit")))
+        return list(sums.order_by("start"))
+
+    def _rows(self, first: datetime.date, last: datetime.date, limit: int) -> list[tuple]:
+        lines = JournalLine.objects.of(self.company).filter(
+            account__in=self.selection.account_ids or [],
+            date__range=(first, last),
+            journal_entry__posting_sequence__lte=self._sequence,
+        )
+        if self.selection.scope != Scope.ACCOUNT:
+            lines = lines.filter(**{f"{self.selection.scope}_id": self.selection.scope_id})
+        if self.dates.start:
+            lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
+        return list(lines.order_by("date", "journal_entry_id", "line_number").values_list(*_COLUMNS)[:limit])
+
+
+@dataclass(frozen=True)
+class AccountLedger:
+    account: ChartAccount
+    chart: Chart
+    ledger: Ledger
+
+
+def account_ledger(
+    company: Company, pk: int, dates: Dates, cost_center_id: int | None = None
+) -> AccountLedger:
+    """A header's ledger holds the lines of all accounts under it."""
+    chart = Chart(company)
+    account = chart[pk]
+    selection = Selection(
+        chart.family(pk), Scope.COST_CENTER if cost_center_id else Scope.ACCOUNT, cost_center_id
+    )
+    return AccountLedger(account, chart, Ledger(company, selection, dates, account.nature))

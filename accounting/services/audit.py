@@ -1,0 +1,54 @@
+"""The record of who changed what."""
+
+from typing import Any
+
+from django.db.models import Model, QuerySet
+
+from accounting.actor import Actor
+from accounting.models import Change, Company
+
+_UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
+
+
+def state_of(record: Model) -> dict[str, Any]:
+    names = (field.attname for field in record._meta.fields)
+    return {name: getattr(record, name) for name in names if name not in _UNRECORDED}
+
+
+def log(actor: Actor, record: Model, action: Change.Action, **fields: tuple[Any, Any]) -> None:
+    Change.objects.create(
+        company=actor.company,
+        user=actor.user,
+        model=record._meta.label_lower,
+        object_id=record.pk,
+        action=action,
+        fields=fields,
+    )
+
+
+def log_difference(
+    actor: Actor, record: Model, before: dict[str, Any] | None, after: dict[str, Any] | None = None
+) -> None:
+    """Record a creation (nothing before) or the fields that changed, if any did."""
+    old = before or {}
+    new = after or state_of(record)
+    changed = {name: (old.get(name), value) for name, value in new.items() if value != old.get(name)}
+    if before is None:
+        log(actor, record, Change.Action.CREATED, **{k: v for k, v in changed.items() if v[1] != ""})
+    elif changed:
+        log(actor, record, Change.Action.CHANGED, **changed)
+
+
+def change(actor: Actor, record: Model, **values: Any) -> None:
+    """Store new values for some of a record's fields, on record."""
+    before = state_of(record)
+    for name, value in values.items():
+        setattr(record, name, value)
+    touched = ["updated_at"] if hasattr(record, "updated_at") else []
+    record.save(update_fields=[*values, *touched])
+    log_difference(actor, record, before)
+
+
+def history(company: Company, record: Model) -> QuerySet[Change]:
+    changes = Change.objects.of(company).filter(model=record._meta.label_lower, object_id=record.pk)
+    return changes.select_related("user")

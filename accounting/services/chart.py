@@ -1,0 +1,127 @@
+"""Accounts, cost centres and exchange rates."""
+
+from collections.abc import Iterator
+
+from django.db.models import Exists, OuterRef
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import Problem
+from accounting.models import (
+    Account,
+    Classification,
+    CostCenter,
+    ExchangeRate,
+    FiscalPeriod,
+    JournalLine,
+    Nature,
+    PeriodStatus,
+    Role,
+)
+from accounting.models.chart import PROFIT_AND_LOSS
+from accounting.services.records import RecordService, Values, code_problems
+
+
+def natural_side(classification: str) -> str:
+    debit = classification in (Classification.ASSETS, Classification.EXPENSES)
+    return Nature.DEBIT.value if debit else Nature.CREDIT.value
+
+
+class AccountService(RecordService[Account]):
+    model = Account
+    role = Role.ACCOUNTANT
+
+    def prepare(self, actor: Actor, record: Account, before: Account | None, values: Values) -> None:
+        reclassified = before is not None and before.classification != record.classification
+        if not record.nature or (reclassified and "nature" not in values):
+            record.nature = natural_side(record.classification)
+
+    def check(
+        self, actor: Actor, record: Account, before: Account | None, values: Values
+    ) -> Iterator[Problem]:
+        yield from code_problems(record)
+        yield from _parent_problems(record)
+        balance_sheet_side = record.classification in (Classification.ASSETS, Classification.LIABILITIES)
+        if record.control and (record.is_header or not balance_sheet_side):
+            yield Problem("control", _("A control account is a detail account among assets or liabilities."))
+        if before:
+            yield from _change_problems(record, before)
+
+
+def _parent_problems(account: Account) -> Iterator[Problem]:
+    if account.parent_id is None:
+        return
+    accounts = Account.objects.of(account.company)
+    parent = accounts.get(pk=account.parent_id)
+    if not parent.is_header:
+        yield Problem("parent_id", _("{account} is not a header account."), account=parent)
+    if account.pk:
+        parents = dict(accounts.values_list("pk", "parent_id"))
+        ancestor: int | None = parent.pk
+        while ancestor is not None and ancestor != account.pk:
+            ancestor = parents[ancestor]
+        if ancestor is not None:
+            yield Problem("parent_id", _("An account cannot be placed under itself."))
+
+
+def _change_problems(account: Account, before: Account) -> Iterator[Problem]:
+    lines = JournalLine.objects.of(account.company).filter(account=account)
+    if account.is_header and not before.is_header and lines.exists():
+        yield Problem("account_type", _("An account with journal lines cannot be made a header."))
+    if before.is_header and not account.is_header and account.children.exists():
+        yield Problem("account_type", _("An account with accounts under it has to stay a header."))
+    live = lines.exclude(journal_entry__status="cancelled")
+    if account.control and not before.control and live.filter(partner=None).exists():
+        yield Problem(
+            "control", _("This account has lines without a partner, so it cannot be a control account.")
+        )
+    if (account.classification in PROFIT_AND_LOSS) != (before.classification in PROFIT_AND_LOSS):
+        within = live.filter(date__gte=OuterRef("start_date"), date__lte=OuterRef("end_date"))
+        if (
+            FiscalPeriod.objects.of(account.company)
+            .filter(Exists(within), status=PeriodStatus.CLOSED)
+            .exists()
+        ):
+            yield Problem("classification", _("This change would alter the profit of a closed period."))
+
+
+class CostCenterService(RecordService[CostCenter]):
+    model = CostCenter
+
+    def check(
+        self, actor: Actor, record: CostCenter, before: CostCenter | None, values: Values
+    ) -> Iterator[Problem]:
+        return code_problems(record)
+
+
+class ExchangeRateService(RecordService[ExchangeRate]):
+    model = ExchangeRate
+
+    def prepare(
+        self, actor: Actor, record: ExchangeRate, before: ExchangeRate | None, values: Values
+    ) -> None:
+        record.currency = record.currency.upper()
+
+    def check(
+        self, actor: Actor, record: ExchangeRate, before: ExchangeRate | None, values: Values
+    ) -> Iterator[Problem]:
+        if problem := money.currency_problem("currency", record.currency):
+            yield problem
+        if problem := money.rate_problem("rate", record.rate):
+            yield problem
+        if record.currency == actor.company.currency:
+            yield Problem("currency", _("{currency} is the base currency."), currency=record.currency)
+        same_day = ExchangeRate.objects.of(actor.company).filter(currency=record.currency, date=record.date)
+        if same_day.exclude(pk=record.pk).exists():
+            yield Problem(
+                "date",
+                _("{currency} already has a rate for {date}."),
+                currency=record.currency,
+                date=record.date,
+            )
+
+
+accounts = AccountService()
+cost_centers = CostCenterService()
+exchange_rates = ExchangeRateService()

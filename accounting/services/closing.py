@@ -1,0 +1,137 @@
+"""Closing and reopening periods and years."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import refusal, refuse_any
+from accounting.language import in_both_languages
+from accounting.models import (
+    Account,
+    Company,
+    EntrySource,
+    EntryType,
+    FiscalPeriod,
+    FiscalYear,
+    JournalEntry,
+    PeriodStatus,
+    Role,
+)
+from accounting.models.chart import PROFIT_AND_LOSS
+from accounting.models.journal import UNPOSTED
+from accounting.money import ZERO
+from accounting.reports.totals import Dates, totals
+from accounting.services import audit, journal
+from accounting.services.companies import retained_earnings_problems
+from accounting.services.posting import EntryInput, LineInput
+from accounting.transactions import locked
+
+
+def close_period(actor: Actor, pk: int) -> FiscalPeriod:
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        period = FiscalPeriod.objects.of(actor.company).get(pk=pk)
+        _check_closable(actor.company, period)
+        audit.change(actor, period, status=PeriodStatus.CLOSED)
+    return period
+
+
+def reopen_period(actor: Actor, pk: int) -> FiscalPeriod:
+    actor.require(Role.OWNER)
+    with locked(actor.company):
+        period = FiscalPeriod.objects.of(actor.company).get(pk=pk)
+        _check_closed(period)
+        if period.fiscal_year.status == PeriodStatus.CLOSED:
+            raise refusal("status", _("The year {year} is closed. Reopen the year."), year=period.fiscal_year)
+        audit.change(actor, period, status=PeriodStatus.OPEN)
+    return period
+
+
+def close_year(actor: Actor, pk: int, retained_earnings_account_id: int | None = None) -> FiscalYear:
+    """Move the year's own profit into retained earnings, and close its periods."""
+    actor.require(Role.ACCOUNTANT)
+    company = actor.company
+    with locked(company):
+        year = FiscalYear.objects.of(company).get(pk=pk)
+        _check_closable(company, year)
+        lines = _closing_lines(company, year)
+        account_id = retained_earnings_account_id or company.retained_earnings_account_id or 0
+        if lines or retained_earnings_account_id:
+            refuse_any(retained_earnings_problems(company, account_id))
+        if profit := sum((line.debit - line.credit for line in lines), ZERO):
+            lines.append(_line(account_id, -profit))
+        entry = _post_closing(actor, year, lines) if lines else None
+        _set_periods(actor, year, PeriodStatus.CLOSED)
+        audit.change(actor, year, status=PeriodStatus.CLOSED, closing_entry_id=entry and entry.pk)
+    return year
+
+
+def reopen_year(actor: Actor, pk: int) -> FiscalYear:
+    actor.require(Role.OWNER)
+    with locked(actor.company):
+        year = FiscalYear.objects.of(actor.company).get(pk=pk)
+        _check_closed(year)
+        _set_periods(actor, year, PeriodStatus.OPEN)
+        if year.closing_entry:
+            journal.post_reversal(actor, year.closing_entry, year.end_date)
+        audit.change(actor, year, status=PeriodStatus.OPEN, closing_entry_id=None)
+    return year
+
+
+def unposted_between(company: Company, start: date, end: date) -> QuerySet[JournalEntry]:
+    return JournalEntry.objects.of(company).filter(status__in=UNPOSTED, date__range=(start, end))
+
+
+def _check_closable(company: Company, span: FiscalPeriod | FiscalYear) -> None:
+    if span.status == PeriodStatus.CLOSED:
+        raise refusal("status", _("{period} is already closed."), period=span)
+    drafts = unposted_between(company, span.start_date, span.end_date)
+    if first := drafts.order_by("date", "id").first():
+        message = _("{period} still has drafts ({count}), starting with {number}. Post or cancel them first.")
+        raise refusal("status", message, period=span, count=drafts.count(), number=first)
+
+
+def _check_closed(span: FiscalPeriod | FiscalYear) -> None:
+    if span.status == PeriodStatus.OPEN:
+        raise refusal("status", _("{period} is already open."), period=span)
+
+
+def _closing_lines(company: Company, year: FiscalYear) -> list[LineInput]:
+    net: dict[int, Decimal] = defaultdict(Decimal)
+    for total in totals(company, [Dates(year.start_date, year.end_date)]):
+        net[total.account_id] += total.debit - total.credit
+    accounts = Account.objects.of(company).filter(classification__in=PROFIT_AND_LOSS)
+    return [_line(pk, -net[pk]) for pk in accounts.values_list("pk", flat=True) if net[pk]]
+
+
+def _line(account_id: int, net_debit: Decimal) -> LineInput:
+    return LineInput(account_id, debit=max(net_debit, ZERO), credit=max(-net_debit, ZERO))
+
+
+def _post_closing(actor: Actor, year: FiscalYear, lines: list[LineInput]) -> JournalEntry:
+    # The last period opens for this transaction alone, so PostgreSQL's guard needs no exception.
+    last = year.periods.filter(end_date=year.end_date)
+    status = last.get().status
+    last.update(status=PeriodStatus.OPEN)
+    english, arabic = in_both_languages(_("Closing of the year {year}"), year=year.name)
+    entry = EntryInput(
+        year.end_date,
+        lines,
+        EntryType.CLOSING,
+        description=english,
+        description_ar=arabic,
+        source=EntrySource.YEAR_END,
+        post=True,
+    )
+    posted = journal.create(actor, entry)
+    last.update(status=status)
+    return posted
+
+
+def _set_periods(actor: Actor, year: FiscalYear, status: str) -> None:
+    for period in year.periods.exclude(status=status):
+        audit.change(actor, period, status=status)

@@ -1,0 +1,121 @@
+"""Creating a company and changing its settings."""
+
+from collections.abc import Iterator
+from copy import copy
+from functools import cache
+from zoneinfo import available_timezones
+
+import holidays
+from babel.core import get_global
+from django.db import transaction
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import Problem, refuse_any
+from accounting.models import (
+    Account,
+    Classification,
+    Company,
+    ExchangeRate,
+    JournalEntry,
+    LedgerHead,
+    Membership,
+    Role,
+    User,
+)
+from accounting.services import audit, standard_chart
+from accounting.services.records import Values, assign, field_problems
+from accounting.transactions import locked
+
+_SATURDAY_AND_SUNDAY = [5, 6]
+
+
+@cache
+def time_zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime", "Factory"})
+
+
+@transaction.atomic
+def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> Company:
+    """The weekend and public holidays default to those of the time zone's country."""
+    company = Company()
+    assign(company, values)
+    country = get_global("zone_territories").get(company.timezone, "")
+    if "holiday_country" not in values and _has_holidays(country):
+        company.holiday_country = country
+    if "weekend_days" not in values:
+        known = _has_holidays(country)
+        company.weekend_days = (
+            sorted(holidays.country_holidays(country).weekend) if known else _SATURDAY_AND_SUNDAY
+        )
+    company.retained_earnings_account = None
+    _validate(company, None)
+    company.save()
+    LedgerHead.objects.create(company=company)
+    if with_standard_chart:
+        standard_chart.install(company)
+    actor = Actor.of(Membership.objects.create(company=company, user=owner, role=Role.OWNER))
+    audit.log_difference(actor, company, None)
+    return company
+
+
+def update(actor: Actor, values: Values) -> Company:
+    actor.require(Role.OWNER)
+    with locked(actor.company):
+        before = Company.objects.get(pk=actor.company.pk)
+        company = copy(before)
+        assign(company, values)
+        _validate(company, before)
+        company.save()
+        audit.log_difference(actor, company, audit.state_of(before))
+    return company
+
+
+def retained_earnings_problems(company: Company, account_id: int) -> Iterator[Problem]:
+    suitable = Account.objects.of(company).filter(
+        classification=Classification.EQUITY, account_type=Account.Type.DETAIL, status=Account.Status.ACTIVE
+    )
+    if not suitable.filter(pk=account_id).exists():
+        yield Problem(
+            "retained_earnings_account_id",
+            _("Retained earnings need one of this company's active detail accounts in equity."),
+        )
+
+
+def _validate(company: Company, before: Company | None) -> None:
+    company.currency = company.currency.upper()
+    company.holiday_country = company.holiday_country.upper()
+    company.weekend_days = sorted(set(company.weekend_days))
+    refuse_any(field_problems(company, company))
+    refuse_any(_problems(company, before))
+
+
+def _problems(company: Company, before: Company | None) -> Iterator[Problem]:
+    if problem := money.currency_problem("currency", company.currency):
+        yield problem
+    if company.timezone not in time_zones():
+        yield Problem(
+            "timezone", _("“{name}” is not a time zone, such as Asia/Kuwait."), name=company.timezone
+        )
+    if company.holiday_country and not _has_holidays(company.holiday_country):
+        yield Problem(
+            "holiday_country", _("No public holidays are known for “{code}”."), code=company.holiday_country
+        )
+    if len(company.weekend_days) == 7:
+        yield Problem("weekend_days", _("At least one day of the week must be a working day."))
+    if before is None:
+        return
+    if company.retained_earnings_account_id not in (None, before.retained_earnings_account_id):
+        yield from retained_earnings_problems(company, company.retained_earnings_account_id or 0)
+    if company.currency != before.currency and (
+        JournalEntry.objects.of(company).exists() or ExchangeRate.objects.of(company).exists()
+    ):
+        yield Problem(
+            "currency", _("The base currency cannot change once there are entries or exchange rates.")
+        )
+
+
+@cache
+def _has_holidays(country: str) -> bool:
+    return len(country) == 2 and hasattr(holidays, country) and country.isupper()

@@ -1,0 +1,115 @@
+"""The life cycle of a journal entry, as people drive it."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.actor import Actor
+from accounting.errors import refusal, refuse_any
+from accounting.models import EntrySource, EntryStatus, JournalEntry, JournalLine, Role
+from accounting.services import audit, posting
+from accounting.services.posting import EntryInput
+from accounting.services.posting.inputs import stored_inputs
+from accounting.services.posting.service import unposted_problems
+from accounting.services.records import Values
+from accounting.transactions import locked
+
+
+def create(actor: Actor, entry: EntryInput) -> JournalEntry:
+    return _get(actor, posting.record(actor, [entry])[0])
+
+
+def create_batch(actor: Actor, entries: Sequence[EntryInput]) -> list[int]:
+    if not 0 < len(entries) <= limits.ENTRIES_PER_BATCH:
+        raise refusal("entries", _("A batch has 1 to {most:,} entries."), most=limits.ENTRIES_PER_BATCH)
+    return posting.record(actor, entries)
+
+
+def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
+    """Change a draft. `changes` are fields of EntryInput; lines, if given, replace all of the old ones."""
+    actor.require(Role.BOOKKEEPER)
+    with locked(actor.company):
+        draft = _get(actor, pk)
+        entry = stored_inputs(actor.company, [draft])[0]._replace(counts_as="", **changes)
+        posting.rewrite(actor, draft, entry)
+        return post(actor, pk) if entry.post else draft
+
+
+def approve(actor: Actor, pk: int) -> JournalEntry:
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        draft = _get(actor, pk)
+        refuse_any(unposted_problems(draft))
+        if draft.status == EntryStatus.APPROVED:
+            raise refusal("status", _("{number} is already approved."), number=draft)
+        if actor.company.require_approval and draft.author_id == actor.user_id:
+            raise refusal("status", _("You wrote {number}, so someone else has to approve it."), number=draft)
+        audit.change(
+            actor,
+            draft,
+            status=EntryStatus.APPROVED,
+            approved_by_id=actor.user_id,
+            approved_at=timezone.now(),
+        )
+    return draft
+
+
+def post(actor: Actor, pk: int) -> JournalEntry:
+    post_many(actor, [pk])
+    return _get(actor, pk)
+
+
+def post_many(actor: Actor, ids: Sequence[int]) -> None:
+    posting.post(actor, ids)
+
+
+def cancel(actor: Actor, pk: int) -> None:
+    actor.require(Role.BOOKKEEPER)
+    with locked(actor.company):
+        posting.cancel(actor, _get(actor, pk))
+
+
+def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
+    """Post the entry's reversal, by default today, and return it."""
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        original = _get(actor, pk)
+        if original.source == EntrySource.YEAR_END:
+            raise refusal("status", _("To undo a year's closing, reopen the year."))
+        return post_reversal(actor, original, day)
+
+
+def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None) -> JournalEntry:
+    """For the services that own an entry. The caller read it under the lock."""
+    if original.status != EntryStatus.POSTED:
+        raise refusal("status", _("{number} is not posted, so there is nothing to reverse."), number=original)
+    if original.reversal_of_id:
+        raise refusal(
+            "status", _("{number} is itself a reversal. Post a new entry instead."), number=original
+        )
+    if earlier := original.reversed_by:
+        raise refusal(
+            "status", _("{number} was already reversed by {other}."), number=original, other=earlier
+        )
+    day = day or max(actor.company.today(), original.date)
+    if day < original.date:
+        raise refusal("date", _("A reversal cannot be dated before its entry, {date}."), date=original.date)
+    return create(actor, posting.reversal_of(original, stored_inputs(actor.company, [original])[0], day))
+
+
+def search(entries: QuerySet[JournalEntry], text: str) -> QuerySet[JournalEntry]:
+    fields = ("entry_number", "reference", "description", "description_ar")
+    return entries.filter(Q.create([(f"{name}__icontains", text) for name in fields], connector=Q.OR))
+
+
+def with_line(entries: QuerySet[JournalEntry], **line: int) -> QuerySet[JournalEntry]:
+    lines = JournalLine.objects.filter(company=OuterRef("company"), journal_entry=OuterRef("pk"), **line)
+    return entries.filter(Exists(lines))
+
+
+def _get(actor: Actor, pk: int) -> JournalEntry:
+    return JournalEntry.objects.of(actor.company).get(pk=pk)

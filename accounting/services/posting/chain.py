@@ -1,0 +1,59 @@
+"""The hash chain. Its input is a stored format (docs/guarantees.md): changing it breaks every book."""
+
+from datetime import UTC, datetime
+from hashlib import sha256
+
+import orjson
+
+from accounting.money import ONE, plain, plain_rate
+from accounting.services.posting.inputs import EntryInput, LineInput
+from accounting.transactions import Head
+
+START = Head(0, "0" * 64)
+
+Row = list[object]
+
+
+def line_row(line: LineInput) -> Row:
+    return [
+        line.account_id,
+        plain(line.debit),
+        plain(line.credit),
+        line.currency,
+        plain_rate(line.exchange_rate or ONE),
+        plain(line.base_debit),
+        plain(line.base_credit),
+        line.description,
+        line.description_ar,
+        line.cost_center_id,
+        line.partner_id,
+        line.due_date,
+        line.settles,
+    ]
+
+
+def timestamp(moment: datetime) -> str:
+    return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%S.%fZ")
+
+
+def extend(
+    head: Head, entry_number: str, entry: EntryInput, lines: list[Row], posted_at: str, posted_by: int | None
+) -> Head:
+    """The head after this entry."""
+    sequence = head.sequence + 1
+    content = [
+        head.hash,
+        sequence,
+        entry_number,
+        entry.date,
+        entry.entry_type,
+        entry.treatment,
+        entry.reference,
+        entry.description,
+        entry.description_ar,
+        entry.reversal_of_id,
+        posted_at,
+        posted_by,
+        lines,
+    ]
+    return Head(sequence, sha256(orjson.dumps(content)).hexdigest())

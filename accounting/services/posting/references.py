@@ -1,0 +1,86 @@
+"""The accounts, cost centres, partners and rates that some lines refer to."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db import connection
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from accounting.language import localized
+from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
+from accounting.services.posting.inputs import LineInput
+from accounting.services.records import not_found
+
+_QUERY = """
+    SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> ''
+    FROM accounts WHERE company_id = %(company)s AND id = ANY(%(account)s::bigint[])
+    UNION ALL
+    SELECT 'cost_center', id, code, name, name_ar, is_active, false, false
+    FROM cost_centers WHERE company_id = %(company)s AND id = ANY(%(cost_center)s::bigint[])
+    UNION ALL
+    SELECT 'partner', id, '', '', '', true, false, false
+    FROM partners WHERE company_id = %(company)s AND id = ANY(%(partner)s::bigint[])
+"""
+
+
+class _Target(NamedTuple):
+    code: str
+    name: str
+    name_ar: str
+    is_active: bool
+    is_header: bool
+    is_control: bool
+
+    def __str__(self) -> str:
+        return f"{self.code} · {localized(self.name, self.name_ar)}"
+
+
+class References:
+    """Loaded in one query, however many lines there are."""
+
+    def __init__(self, company: Company, lines: Iterable[LineInput]) -> None:
+        self.company = company
+        self._rates: dict[tuple[str, date], Decimal | None] = {}
+        self._found: dict[str, dict[int, _Target]] = {"account": {}, "cost_center": {}, "partner": {}}
+        keys = {(line.account_id, line.cost_center_id, line.partner_id) for line in lines}
+        wanted = {kind: list({key[at] for key in keys} - {None}) for at, kind in enumerate(self._found)}
+        with connection.cursor() as cursor:
+            cursor.execute(_QUERY, {"company": company.pk, **wanted})
+            for kind, pk, *facts in cursor.fetchall():
+                self._found[kind][pk] = _Target(*facts)
+
+    def problems(self, line: LineInput) -> Iterator[Problem]:
+        account = self._found["account"].get(line.account_id)
+        if account is None:
+            yield not_found("account_id", Account, line.account_id)
+        elif account.is_header:
+            message = _("{account} is a header account. Choose a detail account under it.")
+            yield Problem("account_id", message, account=account)
+        elif not account.is_active:
+            message = _("The account {account} is inactive. Activate it or choose another.")
+            yield Problem("account_id", message, account=account)
+        elif account.is_control and line.partner_id is None:
+            message = _("{account} is a control account, so the line needs a partner.")
+            yield Problem("partner_id", message, account=account)
+        if line.cost_center_id is not None:
+            center = self._found["cost_center"].get(line.cost_center_id)
+            if center is None:
+                yield not_found("cost_center_id", CostCenter, line.cost_center_id)
+            elif not center.is_active:
+                message = _("The cost centre {name} is inactive. Activate it or choose another.")
+                yield Problem("cost_center_id", message, name=center)
+        if line.partner_id is not None and line.partner_id not in self._found["partner"]:
+            yield not_found("partner_id", JournalLine.partner.field.related_model, line.partner_id)
+
+    def rate(self, currency: str, day: date) -> Decimal | None:
+        if (currency, day) not in self._rates:
+            self._rates[currency, day] = latest_rate(self.company, currency, day)
+        return self._rates[currency, day]
+
+
+def latest_rate(company: Company, currency: str, day: date) -> Decimal | None:
+    rates = ExchangeRate.objects.of(company).filter(currency=currency, date__lte=day)
+    return rates.order_by("-date").values_list("rate", flat=True).first()

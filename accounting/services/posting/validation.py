@@ -1,0 +1,133 @@
+"""The rules that every entry obeys, and the conversion of its lines into the base currency."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import dates, limits, money
+from accounting.errors import NOT_BALANCED, Problem
+from accounting.models import EntrySource, EntryType
+from accounting.money import ONE, ZERO
+from accounting.services.posting.inputs import EntryInput, LineInput
+from accounting.services.posting.references import References
+from accounting.services.years import Period
+from accounting.text import text_problem
+
+MANUAL_TYPES = (EntryType.STANDARD, EntryType.OPENING)
+
+
+def checked_entry(
+    entry: EntryInput, references: References, periods: dict[date, Period]
+) -> tuple[EntryInput, list[Problem]]:
+    """The entry with its lines converted, and all that is wrong with it."""
+    # What undoes or closes earlier postings has to reach their accounts, even if since retired.
+    follows_history = entry.reversal_of_id is not None or entry.source == EntrySource.YEAR_END
+    lines, problems = checked_lines(entry.lines, references, entry.date, follows_history=follows_history)
+    heading = [problem for problem in _heading_problems(entry, periods) if problem]
+    return entry._replace(lines=lines), heading + problems
+
+
+def checked_lines(
+    given: Sequence[LineInput], references: References, day: date, *, follows_history: bool = False
+) -> tuple[list[LineInput], list[Problem]]:
+    if len(given) < 2:
+        return [], [Problem("lines", _("At least two lines are needed."))]
+    if len(given) > limits.LINES_PER_ENTRY:
+        return [], [Problem("lines", _("At most {most:,} lines are allowed."), most=limits.LINES_PER_ENTRY)]
+    lines, problems = [], []
+    for index, line in enumerate(given):
+        converted = _converted(line, references, day)
+        if isinstance(converted, Problem):
+            problems.append(converted.on_line(index))
+        else:
+            lines.append(converted)
+        problems += [problem.on_line(index) for problem in _detail_problems(line) if problem]
+        if not follows_history:
+            problems += [problem.on_line(index) for problem in references.problems(line)]
+    if len(lines) == len(given):
+        problems += _balance(lines, references.company.currency)
+    return lines, problems
+
+
+def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterator[Problem | None]:
+    for field, day in (("date", entry.date), ("reverse_on", entry.reverse_on)):
+        if day is not None:
+            yield periods[day].closed_problem(field) if day in periods else Problem(field, dates.OUT_OF_RANGE)
+    if entry.reverse_on and entry.reverse_on <= entry.date:
+        yield Problem("reverse_on", _("The reversal has to be dated after the entry."))
+    by_hand = entry.source == EntrySource.MANUAL and entry.reversal_of_id is None
+    if by_hand and entry.entry_type not in MANUAL_TYPES:
+        yield Problem("entry_type", _("An entry made by hand is a standard or an opening entry."))
+    yield text_problem("reference", entry.reference, limits.NAME_LENGTH)
+    yield text_problem("description", entry.description, limits.DESCRIPTION_LENGTH)
+    yield text_problem("description_ar", entry.description_ar, limits.DESCRIPTION_LENGTH)
+
+
+def _detail_problems(line: LineInput) -> Iterator[Problem | None]:
+    if line.description:
+        yield text_problem("description", line.description, limits.DESCRIPTION_LENGTH)
+    if line.description_ar:
+        yield text_problem("description_ar", line.description_ar, limits.DESCRIPTION_LENGTH)
+    if line.settles:
+        yield text_problem("settles", line.settles, limits.NAME_LENGTH)
+    if line.due_date and not dates.in_range(line.due_date):
+        yield Problem("due_date", dates.OUT_OF_RANGE)
+
+
+def _converted(line: LineInput, references: References, day: date) -> LineInput | Problem:
+    base = references.company.currency
+    currency = line.currency.upper() or base
+    side, amount = ("debit", line.debit) if line.debit else ("credit", line.credit)
+    if problem := money.currency_problem("currency", currency) or money.amount_problem(
+        side, amount, currency
+    ):
+        return problem
+    if not amount or (line.debit and line.credit):
+        return Problem("debit", _("A line has either a debit or a credit above zero, and not both."))
+    rate = line.exchange_rate
+    if rate is not None and (problem := money.rate_problem("exchange_rate", rate)):
+        return problem
+    if currency == base:
+        if rate not in (None, ONE):
+            return Problem("exchange_rate", _("The rate of the base currency is 1."))
+        return line._replace(currency=base, exchange_rate=ONE, base_amount=amount)
+    rate = rate or references.rate(currency, day)
+    if rate is None:
+        message = _("There is no {currency} rate on or before {date}. Add one, or give it on the line.")
+        return Problem("exchange_rate", message, currency=currency, date=day)
+    base_amount = money.convert(amount, rate, base) if line.base_amount is None else line.base_amount
+    converted = line._replace(currency=currency, exchange_rate=rate, base_amount=base_amount)
+    return money.amount_problem(side, base_amount, base) or converted
+
+
+def _balance(lines: list[LineInput], base: str) -> list[Problem]:
+    """Absorb a difference that is only rounding; report any other."""
+    debit = sum((line.base_debit for line in lines), ZERO)
+    credit = sum((line.base_credit for line in lines), ZERO)
+    if debit == credit or _absorb_rounding(lines, debit - credit):
+        return []
+    problem = Problem(
+        "lines",
+        _(
+            "The lines are not balanced: debits {debit}, credits {credit}, difference {difference} {currency}."
+        ),
+        debit=money.grouped(debit, base),
+        credit=money.grouped(credit, base),
+        difference=money.grouped(abs(debit - credit), base),
+        currency=base,
+    )
+    return [problem.coded(NOT_BALANCED)]
+
+
+def _absorb_rounding(lines: list[LineInput], excess_debit: Decimal) -> bool:
+    # With two rates the difference is an exchange gain or loss, which needs a line of its own.
+    one_rate = len({(line.currency, line.exchange_rate) for line in lines}) == 1
+    if not one_rate or sum(line.debit - line.credit for line in lines):
+        return False
+    lighter = [line.credit if excess_debit > 0 else line.debit for line in lines]
+    at = lighter.index(max(lighter))
+    adjusted = (lines[at].base_amount or ZERO) + abs(excess_debit)
+    lines[at] = lines[at]._replace(base_amount=adjusted)
+    return adjusted < limits.AMOUNT

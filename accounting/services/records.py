@@ -1,0 +1,139 @@
+"""Creating, changing and deleting a company's records: the steps that all of them share."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
+from typing import Any, Generic, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import Problem, refuse_any
+from accounting.models import Change, Company, Role
+from accounting.models.base import CompanyRecord, SoftDeleted
+from accounting.services import audit
+from accounting.text import text_problem
+from accounting.transactions import locked
+
+R = TypeVar("R", bound=CompanyRecord)
+Values = Mapping[str, Any]
+
+
+class RecordService(Generic[R]):
+    """Subclasses add their own rules. Values are keyed by column name (`parent_id`, not `parent`)."""
+
+    model: type[R]
+    role = Role.BOOKKEEPER
+
+    def save(self, actor: Actor, values: Values, pk: int | None = None) -> R:
+        """Create a record or, given its key, change the fields that are given."""
+        actor.require(self.role)
+        with locked(actor.company):
+            before = None if pk is None else self.model.objects.of(actor.company).get(pk=pk)
+            old_state = self.state(before) if before else None
+            record = copy(before) if before else self.model(company=actor.company)
+            assign(record, values)
+            self.prepare(actor, record, before, values)
+            refuse_any(field_problems(record, actor.company, before))
+            refuse_any(self.check(actor, record, before, values))
+            self.store(actor, record, before, values)
+            audit.log_difference(actor, record, old_state, self.state(record))
+        return record
+
+    def delete(self, actor: Actor, pk: int) -> None:
+        actor.require(self.role)
+        with locked(actor.company):
+            record = self.model.objects.of(actor.company).get(pk=pk)
+            refuse_any(self.check_delete(actor, record))
+            last_state = {name: (value, None) for name, value in self.state(record).items()}
+            audit.log(actor, record, Change.Action.DELETED, **last_state)
+            self.remove(actor, record)
+
+    def prepare(self, actor: Actor, record: R, before: R | None, values: Values) -> None:
+        """Fill in what follows from the given values. Nothing has been validated yet."""
+
+    def check(self, actor: Actor, record: R, before: R | None, values: Values) -> Iterable[Problem]:
+        return ()
+
+    def store(self, actor: Actor, record: R, before: R | None, values: Values) -> None:
+        record.save()
+
+    def state(self, record: R) -> dict[str, Any]:
+        return audit.state_of(record)
+
+    def check_delete(self, actor: Actor, record: R) -> Iterable[Problem]:
+        return () if isinstance(record, SoftDeleted) else in_use_problems(record)
+
+    def remove(self, actor: Actor, record: R) -> None:
+        if isinstance(record, SoftDeleted):
+            record.deleted_at = timezone.now()
+            record.save()
+        else:
+            record.delete()
+
+
+def assign(record: models.Model, values: Values) -> None:
+    for field in record._meta.fields:
+        if field.attname in values:
+            setattr(record, field.attname, values[field.attname])
+
+
+def field_problems(
+    record: models.Model, company: Company, before: models.Model | None = None
+) -> Iterator[Problem]:
+    """What the model's own fields refuse, and new references that lead out of the company."""
+    for field in record._meta.fields:
+        value = getattr(record, field.attname)
+        if isinstance(value, str) and (problem := text_problem(field.name, value, len(value))):
+            yield problem
+    references = [field for field in record._meta.fields if isinstance(field, models.ForeignKey)]
+    try:
+        record.clean_fields(exclude=[field.name for field in references])
+    except ValidationError as error:
+        for name, messages in error.message_dict.items():
+            yield from (Problem(name, message) for message in messages)
+    for field in references:
+        target, pk = field.related_model, getattr(record, field.attname)
+        if not (field.editable and isinstance(target, type) and issubclass(target, CompanyRecord)):
+            continue
+        if before and pk == getattr(before, field.attname):
+            continue
+        if pk is None and not field.null:
+            yield Problem(field.attname, _("This field is required."))
+        elif pk is not None and not target.objects.of(company).filter(pk=pk).exists():
+            yield not_found(field.attname, target, pk)
+
+
+def not_found(field: str, model: type[models.Model], pk: object) -> Problem:
+    return Problem(
+        field, _("This company has no {kind} with the id {id}."), kind=model._meta.verbose_name, id=pk
+    )
+
+
+def code_problems(record: Any) -> Iterator[Problem]:
+    others = type(record).objects.of(record.company).exclude(pk=record.pk)
+    if record.code and (holder := others.filter(code=record.code).first()):
+        yield Problem(
+            "code",
+            _("The code {code} already belongs to “{name}”."),
+            code=record.code,
+            name=holder.local_name,
+        )
+
+
+def in_use_problems(record: CompanyRecord) -> Iterator[Problem]:
+    for relation in record._meta.get_fields(include_hidden=True):
+        if not isinstance(relation, models.ManyToOneRel) or relation.on_delete is models.CASCADE:
+            continue
+        user: Any = relation.related_model
+        owner = "pk" if user is Company else "company_id"
+        if user.objects.filter(**{owner: record.company_id, relation.field.name: record}).exists():
+            yield Problem(
+                "id",
+                _("“{name}” cannot be deleted, because it is used in: {kind}."),
+                name=record,
+                kind=user._meta.verbose_name_plural,
+            )
+            return

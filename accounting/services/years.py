@@ -1,0 +1,164 @@
+"""Fiscal years and their monthly periods: made by hand, or on first use."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator
+from datetime import date, timedelta
+from itertools import count
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from dateutil.relativedelta import relativedelta
+from django.db import connection
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.actor import Actor
+from accounting.dates import month_end, month_label
+from accounting.errors import PERIOD_CLOSED, Problem
+from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
+from accounting.services.records import RecordService, Values
+
+DAY = timedelta(days=1)
+LONGEST_YEAR_MONTHS = 24
+
+
+class Period(NamedTuple):
+    """What posting needs to know about a period and its year."""
+
+    start_date: date
+    end_date: date
+    status: str
+    year_id: int
+    year_code: str
+    last_number: int
+
+    def __str__(self) -> str:
+        return month_label(self.start_date)
+
+    def closed_problem(self, field: str) -> Problem | None:
+        if self.status == PeriodStatus.OPEN:
+            return None
+        return Problem(
+            field,
+            _("Cannot post into a closed period: {period} ({start} to {end}). Reopen it or change the date."),
+            period=self,
+            start=self.start_date,
+            end=self.end_date,
+        ).coded(PERIOD_CLOSED)
+
+
+def periods_for(company: Company, days: Collection[date]) -> dict[date, Period]:
+    """The period of each day, making the years that do not exist yet. The caller holds the lock."""
+    found = _existing_periods(company, days)
+    covered_to = date.min
+    for day in sorted(set(days) - found.keys()):
+        if day > covered_to:
+            start, covered_to = year_bounds(company, day)
+            _store(FiscalYear(company=company, start_date=start, end_date=covered_to))
+    return found if covered_to == date.min else _existing_periods(company, days)
+
+
+def year_bounds(company: Company, day: date) -> tuple[date, date]:
+    """The first and last day of the fiscal year that this day belongs to, or would belong to."""
+    start = date(day.year - (day.month < company.year_start_month), company.year_start_month, 1)
+    end = min(start + relativedelta(years=1) - DAY, limits.LAST_DATE)
+    start = max(start, limits.FIRST_DATE)
+    neighbours = FiscalYear.objects.of(company).filter(start_date__lte=end, end_date__gte=start)
+    for other_start, other_end in neighbours.values_list("start_date", "end_date"):
+        if other_end < day:
+            start = max(start, other_end + DAY)
+        elif other_start > day:
+            end = min(end, other_start - DAY)
+        else:
+            return other_start, other_end
+    return start, end
+
+
+def _existing_periods(company: Company, days: Collection[date]) -> dict[date, Period]:
+    if not days:
+        return {}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT period.start_date, period.end_date, period.status, year.id, year.code,
+                   (SELECT coalesce(max(number), 0) FROM journal_entries
+                    WHERE company_id = year.company_id AND fiscal_year_id = year.id)
+            FROM fiscal_periods period JOIN fiscal_years year ON year.id = period.fiscal_year_id
+            WHERE period.company_id = %s AND period.end_date >= %s AND period.start_date <= %s
+            ORDER BY period.end_date
+            """,
+            [company.pk, min(days), max(days)],
+        )
+        periods = [Period(*row) for row in cursor.fetchall()]
+    ends = [period.end_date for period in periods]
+    candidates = ((day, bisect_left(ends, day)) for day in days)
+    return {day: periods[at] for day, at in candidates if at < len(periods) and periods[at].start_date <= day}
+
+
+def _store(year: FiscalYear) -> None:
+    """Save a year with new dates, and lay out its periods."""
+    first, last = year.start_date.year, year.end_date.year
+    taken = set(FiscalYear.objects.of(year.company).exclude(pk=year.pk).values_list("code", flat=True))
+    suffixes = ["", *ascii_uppercase[1:], *(f"Z{number}" for number in range(366))]
+    year.code = next(code for suffix in suffixes if (code := f"{first}{suffix}") not in taken)
+    year.name = year.name or (str(first) if first == last else f"{first}/{last}")
+    year.save()
+    year.periods.all().delete()
+    FiscalPeriod.objects.bulk_create(_monthly_periods(year))
+
+
+def _monthly_periods(year: FiscalYear) -> Iterator[FiscalPeriod]:
+    start = year.start_date
+    for number in count(1):
+        end = min(month_end(start), year.end_date)
+        yield FiscalPeriod(
+            company=year.company, fiscal_year=year, period_number=number, start_date=start, end_date=end
+        )
+        if end == year.end_date:
+            return
+        start = end + DAY
+
+
+class FiscalYearService(RecordService[FiscalYear]):
+    model = FiscalYear
+    role = Role.ACCOUNTANT
+
+    def check(
+        self, actor: Actor, record: FiscalYear, before: FiscalYear | None, values: Values
+    ) -> Iterator[Problem]:
+        if not _has_new_dates(record, before):
+            return
+        if before and _is_used(before):
+            yield Problem("start_date", _("A year with entries or closed periods keeps its dates."))
+        if record.end_date < record.start_date:
+            yield Problem("end_date", _("The end date is before the start date."))
+        elif record.end_date >= record.start_date + relativedelta(months=LONGEST_YEAR_MONTHS):
+            yield Problem(
+                "end_date", _("A fiscal year lasts at most {months} months."), months=LONGEST_YEAR_MONTHS
+            )
+        others = FiscalYear.objects.of(actor.company).exclude(pk=record.pk)
+        if other := others.filter(start_date__lte=record.end_date, end_date__gte=record.start_date).first():
+            yield Problem("start_date", _("These dates overlap the fiscal year {year}."), year=other)
+
+    def store(self, actor: Actor, record: FiscalYear, before: FiscalYear | None, values: Values) -> None:
+        if before is None or _has_new_dates(record, before):
+            _store(record)
+        else:
+            record.name = record.name or before.name
+            record.save()
+
+    def check_delete(self, actor: Actor, record: FiscalYear) -> Iterator[Problem]:
+        if _is_used(record):
+            yield Problem("id", _("A year with entries or closed periods cannot be deleted."))
+
+
+def _has_new_dates(year: FiscalYear, before: FiscalYear | None) -> bool:
+    return before is None or (year.start_date, year.end_date) != (before.start_date, before.end_date)
+
+
+def _is_used(year: FiscalYear) -> bool:
+    has_entries = JournalEntry.objects.of(year.company).filter(fiscal_year=year).exists()
+    return has_entries or year.periods.filter(status=PeriodStatus.CLOSED).exists()
+
+
+fiscal_years = FiscalYearService()

@@ -1,0 +1,78 @@
+"""Fixtures for the tests of every app.
+
+Do not use `transactional_db` or `live_server`: they clean up with TRUNCATE, which the journal refuses.
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from threading import Barrier
+
+import pytest
+from django.db import connection
+from django.utils import translation
+
+PUBLIC_BOOKS = Path(__file__).resolve().parents[3] / "shared" / "books"
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def new_books(db):
+    """Makes further companies: `new_books(currency="USD", chart=False)`."""
+    from accounting.tests.books import Books
+
+    return Books
+
+
+@pytest.fixture
+def books(new_books):
+    """A KWD company with the standard chart, in a transaction that is rolled back."""
+    return new_books()
+
+
+@pytest.fixture
+def api(books):
+    return books.api()
+
+
+@pytest.fixture
+def committed(django_db_setup, django_db_blocker):
+    """A company whose writes really commit. It stays behind, so no test may count across companies."""
+    from accounting.tests.books import Books
+
+    with django_db_blocker.unblock():
+        yield Books()
+
+
+@pytest.fixture
+def race():
+    """Runs calls at the same moment, each on a connection of its own. An exception is returned as a result."""
+
+    def run(*calls):
+        barrier = Barrier(len(calls))
+
+        def attempt(call):
+            try:
+                connection.ensure_connection()
+                barrier.wait(timeout=60)
+                return call()
+            except Exception as error:
+                return error
+            finally:
+                connection.close()
+
+        with ThreadPoolExecutor(len(calls)) as pool:
+            return list(pool.map(attempt, calls))
+
+    return run
+
+
+@pytest.fixture
+def public_books():
+    if not PUBLIC_BOOKS.is_dir():
+        pytest.skip("The public books are not in ../shared/books")
+    return PUBLIC_BOOKS

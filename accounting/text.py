@@ -1,0 +1,30 @@
+"""What users type, before it is stored."""
+
+import re
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_WESTERN = {
+    **str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫٬−", "01234567890123456789.,-"),
+    **dict.fromkeys(map(ord, "\u200e\u200f\u061c\u202a\u202b\u202c\u2066\u2067\u2068\u2069")),
+}
+
+
+def western_digits(text: str) -> str:
+    """Arabic digits and separators as their Western forms, without invisible direction marks."""
+    return text.translate(_WESTERN)
+
+
+def is_storable(text: str) -> bool:
+    return not _UNSTORABLE.search(text)
+
+
+def text_problem(field: str, text: str, length: int) -> Problem | None:
+    if len(text) > length:
+        return Problem(field, _("This text has more than {length} characters."), length=length)
+    if not is_storable(text):
+        return Problem(field, _("This text has a null or broken character."))
+    return None

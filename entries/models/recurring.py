@@ -1,0 +1,227 @@
+import uuid
+from datetime import date
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from accounting import limits
+from accounting.dates import validate_date
+from accounting.language import localized
+from accounting.models import Account, CostCenter, JournalEntry, User
+from accounting.models.base import (
+    AMOUNT,
+    SAME_COMPANY,
+    CompanyRecord,
+    Described,
+    Named,
+    SoftDeleted,
+    Timestamped,
+)
+from partners.models import Partner
+
+
+class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
+    entry_type = models.CharField(
+        _("category"), max_length=64, blank=True, help_text=_("A label of your own, such as payroll.")
+    )
+    is_active = models.BooleanField(_("active"), default=True)
+    # Made from lines that were given with a schedule, so editing that schedule may change it.
+    made_for_schedule = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        db_table = "entry_templates"
+        ordering = ["name", "id"]
+        verbose_name = _("entry template")
+        verbose_name_plural = _("entry templates")
+
+
+class EntryTemplateLine(CompanyRecord, Described):
+    uuid = models.UUIDField(default=uuid.uuid4, editable=False)
+    entry_template = models.ForeignKey(EntryTemplate, models.CASCADE, related_name="lines", **SAME_COMPANY)
+    line_number = models.PositiveIntegerField()
+    account = models.ForeignKey(Account, models.PROTECT, related_name="+", **SAME_COMPANY)
+    debit = models.DecimalField(_("debit"), **AMOUNT)
+    credit = models.DecimalField(_("credit"), **AMOUNT)
+    cost_center = models.ForeignKey(CostCenter, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
+    partner = models.ForeignKey(Partner, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
+
+    class Meta:
+        db_table = "entry_template_lines"
+        ordering = ["line_number"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["entry_template", "line_number"], name="one_template_line_per_number"
+            )
+        ]
+        verbose_name = _("template line")
+        verbose_name_plural = _("template lines")
+
+
+class Frequency(models.TextChoices):
+    DAILY = "daily", _("Daily")
+    WEEKLY = "weekly", _("Weekly")
+    MONTHLY = "monthly", _("Monthly")
+    QUARTERLY = "quarterly", _("Quarterly")
+    YEARLY = "yearly", _("Yearly")
+
+
+class WeekendRule(models.TextChoices):
+    NONE = "none", _("Keep the date")
+    PREVIOUS = "previous", _("Previous working day")
+    NEXT = "next", _("Next working day")
+
+
+class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
+    """A schedule: a template, a cadence, and how far it has come."""
+
+    class Status(models.TextChoices):
+        ACTIVE = "active", pgettext_lazy("schedule", "Active")
+        FAILING = "failing", pgettext_lazy("schedule", "Failing")
+        PAUSED = "paused", pgettext_lazy("schedule", "Paused")
+        FINISHED = "finished", pgettext_lazy("schedule", "Finished")
+
+    uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    entry_template = models.ForeignKey(
+        EntryTemplate,
+        models.PROTECT,
+        related_name="schedules",
+        verbose_name=_("entry template"),
+        db_constraint=False,
+    )
+    frequency = models.CharField(_("frequency"), max_length=9, choices=Frequency)
+    interval = models.PositiveSmallIntegerField(
+        _("interval"),
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(1000)],
+        help_text=_("2 means every second day, week, month, quarter or year."),
+    )
+    day_of_month = models.PositiveSmallIntegerField(
+        _("day of the month"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(31)],
+        help_text=_("31 means the month's last day. Leave empty for the day of the start date."),
+    )
+    day_of_week = models.PositiveSmallIntegerField(
+        _("day of the week"), null=True, blank=True, choices=list(WEEKDAYS.items())
+    )
+    start_date = models.DateField(_("start date"), validators=[validate_date])
+    end_date = models.DateField(_("end date"), null=True, blank=True, validators=[validate_date])
+    max_executions = models.PositiveIntegerField(
+        _("number of runs"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(100_000)],
+    )
+    weekend_rule = models.CharField(
+        _("on weekends and holidays"), max_length=8, choices=WeekendRule, default=WeekendRule.NONE
+    )
+    memo_template = models.CharField(
+        _("memo"),
+        max_length=limits.DESCRIPTION_LENGTH,
+        blank=True,
+        help_text=_(
+            "May hold {date} {month} {quarter} {year} {n} {name}. Leave empty for the template's name."
+        ),
+    )
+    memo_template_ar = models.CharField(_("Arabic memo"), max_length=limits.DESCRIPTION_LENGTH, blank=True)
+    auto_post = models.BooleanField(
+        _("post automatically"), default=False, help_text=_("Otherwise each run leaves a draft.")
+    )
+    auto_reverse = models.BooleanField(
+        _("reverse automatically"),
+        default=False,
+        help_text=_("For accruals: on the first day of the next month."),
+    )
+    spread_total = models.DecimalField(
+        _("total to spread"),
+        null=True,
+        blank=True,
+        help_text=_(
+            "For prepayments and depreciation: shared among the runs, with the lines as proportions."
+        ),
+        **AMOUNT,
+    )
+    is_active = models.BooleanField(_("active"), default=True)
+
+    # On the cadence, before any weekend rule. After the last run it lies past the end.
+    next_execution_date = models.DateField(_("next run"), editable=False, blank=True)
+    execution_count = models.PositiveIntegerField(_("runs so far"), default=0, editable=False)
+    last_executed_at = models.DateTimeField(_("last run"), null=True, blank=True, editable=False)
+    last_journal_entry = models.ForeignKey(
+        JournalEntry, models.DO_NOTHING, null=True, editable=False, related_name="+", **SAME_COMPANY
+    )
+    # The runs and their sum when the total or the count last changed: only the rest is shared anew.
+    spread_base_count = models.PositiveIntegerField(default=0, editable=False)
+    spread_base_amount = models.DecimalField(max_digits=28, decimal_places=3, default=0, editable=False)
+    last_error = models.TextField(blank=True, editable=False)
+    last_error_ar = models.TextField(blank=True, editable=False)
+
+    class Meta:
+        db_table = "recurring_entries"
+        ordering = ["-is_active", "next_execution_date", "id"]
+        indexes = [
+            models.Index(
+                fields=["company", "next_execution_date"],
+                condition=models.Q(is_active=True, deleted_at=None),
+                name="schedules_running",
+            )
+        ]
+        verbose_name = _("recurring journal")
+        verbose_name_plural = _("recurring journals")
+
+    @property
+    def runs_left(self) -> int | None:
+        return None if self.max_executions is None else max(self.max_executions - self.execution_count, 0)
+
+    @property
+    def last_date(self) -> date:
+        return self.end_date or limits.LAST_DATE
+
+    @property
+    def is_finished(self) -> bool:
+        return self.runs_left == 0 or self.next_execution_date > self.last_date
+
+    @property
+    def status(self) -> "RecurringEntry.Status":
+        if self.is_active:
+            return self.Status.FAILING if self.last_error else self.Status.ACTIVE
+        return self.Status.FINISHED if self.is_finished else self.Status.PAUSED
+
+    @property
+    def local_error(self) -> str:
+        return localized(self.last_error, self.last_error_ar)
+
+
+class Occurrence(CompanyRecord):
+    """A date of a schedule that has been dealt with. Its uniqueness makes each run happen at most once."""
+
+    class Outcome(models.TextChoices):
+        CREATED = "created", pgettext_lazy("occurrence", "Created")
+        SKIPPED = "skipped", pgettext_lazy("occurrence", "Skipped")
+
+    recurring_entry = models.ForeignKey(
+        RecurringEntry, models.PROTECT, related_name="occurrences", **SAME_COMPANY
+    )
+    scheduled_date = models.DateField(_("scheduled date"))
+    outcome = models.CharField(_("outcome"), max_length=7, choices=Outcome)
+    journal_entry = models.ForeignKey(
+        JournalEntry, models.DO_NOTHING, null=True, related_name="+", **SAME_COMPANY
+    )
+    amount = models.DecimalField(_("amount"), max_digits=24, decimal_places=3, default=0)
+    created_by = models.ForeignKey(User, models.DO_NOTHING, null=True, related_name="+", db_index=False)
+    created_at = models.DateTimeField(_("created at"), auto_now_add=True)
+
+    class Meta:
+        db_table = "occurrences"
+        ordering = ["scheduled_date"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["recurring_entry", "scheduled_date"], name="one_occurrence_per_date"
+            )
+        ]
+        verbose_name = _("occurrence")
+        verbose_name_plural = _("occurrences")

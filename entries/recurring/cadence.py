@@ -1,0 +1,79 @@
+"""From a rule to its dates. Nothing here knows the database or the clock."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
+
+import holidays
+from dateutil.relativedelta import relativedelta
+
+DAY = timedelta(days=1)
+DAYS_PER_STEP = {"daily": 1, "weekly": 7}
+MONTHS_PER_STEP = {"monthly": 1, "quarterly": 3, "yearly": 12}
+
+
+@dataclass(frozen=True)
+class Calendar:
+    weekend_days: frozenset[int] = frozenset()
+    country: str = ""
+    extra_holidays: frozenset[date] = frozenset()
+
+    def is_working_day(self, day: date) -> bool:
+        if day.weekday() in self.weekend_days or day in self.extra_holidays:
+            return False
+        return not self.country or day not in _public_holidays(self.country, day.year)
+
+    def working_day(self, day: date, step: timedelta) -> date:
+        """This day, or the first working day in the direction of the step."""
+        while not self.is_working_day(day):
+            day += step
+        return day
+
+
+@lru_cache(maxsize=1024)
+def _public_holidays(country: str, year: int) -> frozenset[date]:
+    return frozenset(holidays.country_holidays(country, years=year))
+
+
+class Slot(NamedTuple):
+    scheduled_date: date
+    entry_date: date
+
+
+class Rule(NamedTuple):
+    frequency: str
+    start_date: date
+    interval: int = 1
+    day_of_month: int | None = None
+    day_of_week: int | None = None
+    weekend_rule: str = "none"
+
+    def slots(self, since: date, calendar: Calendar, until: date) -> Iterator[Slot]:
+        """Those scheduled from `since` to `until`, and then the first one beyond, which marks the end."""
+        for day in self._dates(since):
+            if day > until:
+                yield Slot(day, day)
+                return
+            if self.weekend_rule == "none" or calendar.is_working_day(day):
+                yield Slot(day, day)
+            elif self.frequency != "daily":
+                yield Slot(day, calendar.working_day(day, DAY if self.weekend_rule == "next" else -DAY))
+
+    def _dates(self, since: date) -> Iterator[date]:
+        """Every date is counted from the anchor, so a short month never drags the later ones."""
+        if self.frequency in DAYS_PER_STEP:
+            step = DAYS_PER_STEP[self.frequency] * self.interval
+            wait = 0 if self.day_of_week is None else (self.day_of_week - self.start_date.weekday()) % 7
+            anchor = self.start_date + wait * DAY
+            passed = (since - anchor).days // step
+            dates = (anchor + n * step * DAY for n in count(max(passed, 0)))
+        else:
+            step = MONTHS_PER_STEP[self.frequency] * self.interval
+            day = self.day_of_month or self.start_date.day
+            anchor = self.start_date + relativedelta(months=int(day < self.start_date.day), day=1)
+            passed = ((since.year - anchor.year) * 12 + since.month - anchor.month) // step
+            dates = (anchor + relativedelta(months=n * step, day=day) for n in count(max(passed, 0)))
+        return (candidate for candidate in dates if candidate >= since)

@@ -1,0 +1,72 @@
+"""Pausing, resuming and skipping a schedule."""
+
+from collections.abc import Sequence
+from datetime import date
+from itertools import takewhile
+
+from accounting.actor import Actor
+from accounting.errors import refusal, refuse_any
+from accounting.models import Role
+from accounting.services import audit
+from accounting.transactions import locked
+from entries.models import Occurrence, RecurringEntry
+from entries.recurring.cadence import Slot
+from entries.recurring.plan import remaining_slots
+from entries.recurring.schedules import FINISHED, require_role_for
+from entries.recurring.templates import unusable_problems
+
+
+def pause(actor: Actor, pk: int) -> RecurringEntry:
+    with locked(actor.company):
+        schedule = steerable(actor, pk)
+        audit.change(actor, schedule, is_active=False)
+    return schedule
+
+
+def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntry:
+    """The next run catches up on what was missed, unless that is skipped. Today's is not missed."""
+    with locked(actor.company):
+        schedule = steerable(actor, pk)
+        if schedule.is_finished:
+            raise refusal("is_active", FINISHED)
+        refuse_any(unusable_problems(schedule.entry_template))
+        today = actor.company.today()
+        missed = takewhile(lambda pair: pair[0].entry_date < today, remaining_slots(actor.company, schedule))
+        _pass_over(actor, schedule, list(missed) if skip_missed else [])
+        audit.change(actor, schedule, is_active=not schedule.is_finished)
+    return schedule
+
+
+def skip(actor: Actor, pk: int) -> RecurringEntry:
+    """Pass over the next occurrence. That does not use up the count."""
+    with locked(actor.company):
+        schedule = steerable(actor, pk)
+        following = next(remaining_slots(actor.company, schedule), None)
+        if following is None or schedule.is_finished:
+            raise refusal("is_active", FINISHED)
+        _pass_over(actor, schedule, [following])
+        audit.change(actor, schedule, is_active=schedule.is_active and not schedule.is_finished)
+    return schedule
+
+
+def steerable(actor: Actor, pk: int) -> RecurringEntry:
+    actor.require(Role.BOOKKEEPER)
+    schedule = RecurringEntry.objects.of(actor.company).select_related("entry_template").get(pk=pk)
+    require_role_for(actor, schedule)
+    return schedule
+
+
+def _pass_over(actor: Actor, schedule: RecurringEntry, slots: Sequence[tuple[Slot, date]]) -> None:
+    if not slots:
+        return
+    Occurrence.objects.bulk_create(
+        Occurrence(
+            company=actor.company,
+            recurring_entry=schedule,
+            scheduled_date=slot.scheduled_date,
+            outcome=Occurrence.Outcome.SKIPPED,
+            created_by=actor.user,
+        )
+        for slot, _following in slots
+    )
+    audit.change(actor, schedule, next_execution_date=slots[-1][1], last_error="", last_error_ar="")

@@ -1,0 +1,103 @@
+"""What a schedule will do from where it stands. Preview, forecast and the real run all read this."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import count, islice, pairwise, repeat
+from typing import NamedTuple
+
+from accounting.dates import next_month
+from accounting.models import Company, EntrySource
+from accounting.money import ZERO
+from accounting.services.posting import EntryInput, LineInput
+from entries.models import EntryTemplate, RecurringEntry
+from entries.recurring import amounts, memos
+from entries.recurring.cadence import Calendar, Rule, Slot
+
+LINE_FIELDS = (
+    "account_id",
+    "debit",
+    "credit",
+    "description",
+    "description_ar",
+    "cost_center_id",
+    "partner_id",
+)
+
+
+class Run(NamedTuple):
+    schedule: RecurringEntry
+    scheduled_date: date
+    following_date: date
+    entry: EntryInput
+
+    @property
+    def amount(self) -> Decimal:
+        return sum((line.debit for line in self.entry.lines), ZERO)
+
+
+def calendar_of(company: Company) -> Calendar:
+    return Calendar(
+        frozenset(company.weekend_days), company.holiday_country, frozenset(company.extra_holidays)
+    )
+
+
+def rule_of(schedule: RecurringEntry) -> Rule:
+    return Rule._make(getattr(schedule, name) for name in Rule._fields)
+
+
+def template_lines(template: EntryTemplate) -> list[LineInput]:
+    return [LineInput(**{name: getattr(line, name) for name in LINE_FIELDS}) for line in template.lines.all()]
+
+
+def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tuple[Slot, date]]:
+    """Each slot up to the end date, whatever the count, with the date that follows it."""
+    slots = rule_of(schedule).slots(schedule.next_execution_date, calendar_of(company), schedule.last_date)
+    return ((slot, following.scheduled_date) for slot, following in pairwise(slots))
+
+
+def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:
+    """The runs that are left, as if the schedule were active."""
+    slots = islice(remaining_slots(company, schedule), schedule.runs_left)
+    numbers = count(schedule.execution_count + 1)
+    for (slot, following), number, (share, rest) in zip(
+        slots, numbers, _lines(company, schedule), strict=False
+    ):
+        is_last = number == schedule.max_executions or following > schedule.last_date
+        yield Run(
+            schedule,
+            slot.scheduled_date,
+            following,
+            _entry(schedule, slot, number, rest if is_last else share),
+        )
+
+
+def _lines(company: Company, schedule: RecurringEntry) -> Iterator[tuple[list[LineInput], list[LineInput]]]:
+    lines = template_lines(schedule.entry_template)
+    if schedule.spread_total is None or schedule.max_executions is None:
+        return repeat((lines, lines))
+    total = schedule.spread_total - schedule.spread_base_amount
+    runs = amounts.spread(
+        lines, total, schedule.max_executions - schedule.spread_base_count, company.currency
+    )
+    return islice(runs, schedule.execution_count - schedule.spread_base_count, None)
+
+
+def _entry(schedule: RecurringEntry, slot: Slot, number: int, lines: Sequence[LineInput]) -> EntryInput:
+    template, day = schedule.entry_template, slot.scheduled_date
+    english, arabic = template.name, template.name_ar
+    if schedule.memo_template:
+        english, arabic = memos.fill(schedule.memo_template, day=day, number=number, name=schedule.name), ""
+    if schedule.memo_template_ar:
+        name = schedule.name_ar or schedule.name
+        arabic = memos.fill(schedule.memo_template_ar, day=day, number=number, name=name, arabic=True)
+    return EntryInput(
+        slot.entry_date,
+        lines,
+        description=english,
+        description_ar=arabic,
+        reverse_on=next_month(slot.entry_date) if schedule.auto_reverse else None,
+        post=schedule.auto_post,
+        source=EntrySource.SCHEDULE,
+        recurring_entry_id=schedule.pk,
+    )

@@ -1,0 +1,183 @@
+"""Making the entries of schedules.
+
+An entry, its occurrence and the schedule's advance are one transaction under the company's lock.
+So it does not matter who asks, how often, or whether they die half way.
+"""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import islice, takewhile
+
+import orjson
+from django.db import connection
+from django.db.models import Min, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refusal
+from accounting.language import in_both_languages
+from accounting.models import Company, JournalEntry, Role
+from accounting.money import plain
+from accounting.services import posting
+from accounting.transactions import locked
+from entries.models import RecurringEntry, WeekendRule
+from entries.recurring.cadence import DAY
+from entries.recurring.controls import steerable
+from entries.recurring.plan import Run, calendar_of, upcoming
+from entries.recurring.templates import unusable_problems
+
+# Longer than any run of weekends and holidays that a date could be moved back over.
+_LOOK_AHEAD = timedelta(days=62)
+
+_RECORD_RUNS = """
+    WITH made AS (
+        INSERT INTO occurrences (company_id, recurring_entry_id, scheduled_date, journal_entry_id, amount,
+                                 outcome, created_by_id, created_at)
+        SELECT %(company)s, (run->>0)::bigint, (run->>1)::date, (run->>2)::bigint, (run->>3)::numeric,
+               'created', %(user)s, %(now)s
+        FROM jsonb_array_elements(%(runs)s::jsonb) AS run
+    )
+    UPDATE recurring_entries SET execution_count = (state->>1)::int, next_execution_date = (state->>2)::date,
+           is_active = (state->>3)::boolean, last_journal_entry_id = (state->>4)::bigint,
+           last_executed_at = %(now)s, updated_at = %(now)s, last_error = '', last_error_ar = ''
+    FROM jsonb_array_elements(%(states)s::jsonb) AS state
+    WHERE company_id = %(company)s AND id = (state->>0)::bigint
+"""
+
+
+@dataclass
+class Outcome:
+    entry_ids: list[int] = field(default_factory=list)
+    failures: dict[RecurringEntry, list[Problem]] = field(default_factory=dict)
+
+
+def execute(actor: Actor, pk: int) -> JournalEntry:
+    """Make the next occurrence, even early."""
+    outcome = Outcome()
+    with locked(actor.company):
+        schedule = steerable(actor, pk)
+        run = next(upcoming(actor.company, schedule), None)
+        if run is None or not schedule.is_active:
+            raise refusal("is_active", _("The schedule “{name}” is not active."), name=schedule)
+        _make(actor, [run], outcome)
+    if outcome.failures:  # raised only now, so that the error stays on the schedule
+        raise Refusal(*outcome.failures[schedule])
+    return JournalEntry.objects.of(actor.company).get(pk=outcome.entry_ids[0])
+
+
+def run_due(actor: Actor) -> Outcome:
+    """Make every due occurrence, oldest first, a batch to a transaction. A failure holds up no other schedule."""
+    actor.require(Role.BOOKKEEPER)
+    company, today = actor.company, actor.company.today()
+    outcome, idle = Outcome(), set[int]()
+    while True:
+        with locked(company):
+            waiting = due_schedules(company, today).exclude(pk__in=[*idle, *(s.pk for s in outcome.failures)])
+            waiting = waiting.select_related("entry_template").prefetch_related("entry_template__lines")
+            batch = list(waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH])
+            if not batch:
+                return outcome
+            queues = [
+                takewhile(lambda run: run.entry.date <= today, upcoming(company, each)) for each in batch
+            ]
+            runs = list(
+                islice(heapq.merge(*queues, key=lambda run: run.entry.date), limits.ENTRIES_PER_BATCH)
+            )
+            if not runs:  # their days have become holidays since
+                idle.update(schedule.pk for schedule in batch)
+            _make(actor, runs, outcome)
+
+
+def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
+    """Those whose next entry would be dated on or before the day."""
+    horizons = [
+        Q(weekend_rule=rule, next_execution_date__lte=_horizon(company, rule, day)) for rule in WeekendRule
+    ]
+    return RecurringEntry.objects.of(company).filter(Q.create(horizons, connector=Q.OR), is_active=True)
+
+
+def companies_with_due_schedules() -> list[int]:
+    running = RecurringEntry.objects.filter(
+        is_active=True, deleted_at=None, next_execution_date__lte=timezone.now().date() + _LOOK_AHEAD
+    )
+    earliest = list(
+        running.order_by().values_list("company", "weekend_rule").annotate(Min("next_execution_date"))
+    )
+    companies = Company.objects.in_bulk({pk for pk, _rule, _day in earliest})
+    return sorted(
+        {pk for pk, rule, day in earliest if day <= _horizon(companies[pk], rule, companies[pk].today())}
+    )
+
+
+def _horizon(company: Company, rule: str, day: date) -> date:
+    """The last scheduled date whose entry, under this weekend rule, is dated on or before the day."""
+    if rule == WeekendRule.PREVIOUS:
+        return calendar_of(company).working_day(day + DAY, DAY) - DAY
+    return calendar_of(company).working_day(day, -DAY) if rule == WeekendRule.NEXT else day
+
+
+def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
+    """A schedule stops at its first run that fails."""
+    problems = {index: list(unusable_problems(run.schedule.entry_template)) for index, run in enumerate(runs)}
+    failures: dict[RecurringEntry, list[Problem]] = {}
+    while runs := list(_until_failure(runs, problems, failures)):
+        try:
+            ids = posting.record(actor, [run.entry for run in runs])
+        except Refusal as refused:
+            problems = defaultdict(list)
+            for problem in refused.problems:
+                problems[problem.entry or 0].append(problem)
+        else:
+            _advance(actor, runs, ids)
+            outcome.entry_ids += ids
+            break
+    for schedule, reasons in failures.items():
+        _note_failure(schedule, reasons)
+    outcome.failures |= failures
+
+
+def _until_failure(
+    runs: Iterable[Run], problems: dict[int, list[Problem]], failures: dict[RecurringEntry, list[Problem]]
+) -> Iterator[Run]:
+    stopped = set()
+    for index, run in enumerate(runs):
+        if run.schedule in stopped:
+            continue
+        if problems[index]:
+            stopped.add(run.schedule)
+            failures[run.schedule] = problems[index]
+        else:
+            yield run
+
+
+def _advance(actor: Actor, runs: Sequence[Run], entry_ids: Sequence[int]) -> None:
+    rows, states = [], {}
+    for run, entry_id in zip(runs, entry_ids, strict=True):
+        schedule = run.schedule
+        schedule.execution_count += 1
+        schedule.next_execution_date = run.following_date
+        rows.append([schedule.pk, run.scheduled_date, entry_id, plain(run.amount)])
+        states[schedule] = [
+            schedule.pk,
+            schedule.execution_count,
+            run.following_date,
+            not schedule.is_finished,
+            entry_id,
+        ]
+    parameters = {"runs": orjson.dumps(rows).decode(), "states": orjson.dumps(list(states.values())).decode()}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            _RECORD_RUNS,
+            {**parameters, "company": actor.company.pk, "user": actor.user_id, "now": timezone.now()},
+        )
+
+
+def _note_failure(schedule: RecurringEntry, problems: Sequence[Problem]) -> None:
+    english, arabic = in_both_languages("{reasons}", reasons=Refusal(*problems))
+    texts = {"last_error": english, "last_error_ar": arabic}
+    RecurringEntry.objects.filter(pk=schedule.pk).exclude(**texts).update(**texts)

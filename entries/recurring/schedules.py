@@ -1,0 +1,175 @@
+"""Creating and changing schedules. A change reaches future occurrences only."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import islice, takewhile
+
+from django.db.models import Max, Sum
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.dates import next_month
+from accounting.errors import Problem, refuse_any
+from accounting.models import Company, Role
+from accounting.money import ZERO
+from accounting.services.records import RecordService, Values
+from accounting.transactions import locked
+from entries.models import EntryTemplate, Frequency, RecurringEntry
+from entries.recurring.cadence import DAY, MONTHS_PER_STEP
+from entries.recurring.plan import calendar_of, remaining_slots, rule_of, template_lines
+from entries.recurring.templates import templates, unusable_problems
+
+MOST_PAST_OCCURRENCES = 1_000
+FINISHED = _("This schedule has finished. Give it a later end date or more runs first.")
+
+
+def require_role_for(actor: Actor, *schedules: RecurringEntry | None) -> None:
+    """Whoever steers a schedule that posts must be allowed to post."""
+    posts = any(schedule and schedule.auto_post for schedule in schedules)
+    actor.require(Role.ACCOUNTANT if posts else Role.BOOKKEEPER)
+
+
+class ScheduleService(RecordService[RecurringEntry]):
+    model = RecurringEntry
+
+    def save(self, actor: Actor, values: Values, pk: int | None = None) -> RecurringEntry:
+        """`lines`, if given, become a template of the schedule's own, unless its template has just those."""
+        actor.require(self.role)
+        with locked(actor.company):
+            if "lines" in values:
+                values = {**values, "entry_template_id": _template_for(actor, values, pk)}
+            return super().save(actor, values, pk)
+
+    def prepare(
+        self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
+    ) -> None:
+        require_role_for(actor, record, before)
+        if record.frequency != Frequency.WEEKLY and "day_of_week" not in values:
+            record.day_of_week = None
+        if record.frequency not in MONTHS_PER_STEP and "day_of_month" not in values:
+            record.day_of_month = None
+
+    def check(
+        self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
+    ) -> Iterator[Problem]:
+        refuse_any(_cadence_problems(record))
+        _position(actor.company, record, before)
+        starts = before is None or (record.is_active and not before.is_active)
+        if starts or (before and before.entry_template_id != record.entry_template_id):
+            yield from unusable_problems(record.entry_template)
+        if record.is_finished and before is None:
+            yield Problem("end_date", _("No occurrence falls between the start date and the end date."))
+        elif record.is_finished and starts:
+            yield Problem("is_active", FINISHED)
+        if before is None or rule_of(record) != rule_of(before) or record.runs_left != before.runs_left:
+            yield from _backlog_problems(actor.company, record)
+        yield from _spread_problems(actor.company, record, before)
+
+    def store(
+        self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
+    ) -> None:
+        record.is_active = record.is_active and not record.is_finished
+        record.last_error = record.last_error_ar = ""  # the next attempt says whether it still fails
+        record.save()
+
+    def remove(self, actor: Actor, record: RecurringEntry) -> None:
+        require_role_for(actor, record)
+        record.is_active = False
+        super().remove(actor, record)
+
+
+def _template_for(actor: Actor, values: Values, pk: int | None) -> int:
+    running = RecurringEntry.objects.of(actor.company)
+    template_id = values.get("entry_template_id") or (pk and running.get(pk=pk).entry_template_id)
+    template = EntryTemplate.objects.of(actor.company).filter(pk=template_id).first()
+    content = {name: values[name] for name in ("name", "name_ar", "lines") if name in values}
+    if (
+        template
+        and template.made_for_schedule
+        and {other.pk for other in running.filter(entry_template=template)} == {pk}
+    ):
+        return templates.save(actor, content, template.pk).pk
+    if template and template_lines(template) == list(values["lines"]):
+        return template.pk
+    inherited = {"name": template.name, "name_ar": template.name_ar} if template else {}
+    return templates.save(actor, {**inherited, **content, "made_for_schedule": True}).pk
+
+
+def _cadence_problems(schedule: RecurringEntry) -> Iterator[Problem]:
+    if schedule.day_of_week is not None and schedule.frequency != Frequency.WEEKLY:
+        yield Problem("day_of_week", _("Only a weekly schedule has a day of the week."))
+    if schedule.day_of_month is not None and schedule.frequency not in MONTHS_PER_STEP:
+        yield Problem(
+            "day_of_month", _("Only a monthly, quarterly or yearly schedule has a day of the month.")
+        )
+    if schedule.last_date < schedule.start_date:
+        yield Problem("end_date", _("The end date is before the start date."))
+
+
+def _position(company: Company, schedule: RecurringEntry, before: RecurringEntry | None) -> None:
+    """Put the schedule on its next occurrence, and re-plan what is left of a spread."""
+    since = schedule.start_date
+    if before:
+        done = before.occurrences.aggregate(last=Max("scheduled_date"), amount=Sum("amount", default=ZERO))
+        since = _resumption(company, schedule, before, done["last"]) if done["last"] else since
+        if (schedule.spread_total, schedule.max_executions) != (before.spread_total, before.max_executions):
+            schedule.spread_base_count, schedule.spread_base_amount = before.execution_count, done["amount"]
+    first = next(rule_of(schedule).slots(since, calendar_of(company), schedule.last_date))
+    schedule.next_execution_date = first.scheduled_date
+
+
+def _resumption(company: Company, schedule: RecurringEntry, before: RecurringEntry, last_done: date) -> date:
+    """From when a changed cadence applies, so that no week or month is served twice or dropped."""
+    pending = before.next_execution_date
+    if (schedule.frequency, schedule.interval) != (before.frequency, before.interval):
+        since = min(company.today(), pending)
+    elif schedule.frequency == Frequency.DAILY:
+        since = pending
+    elif schedule.frequency == Frequency.WEEKLY:
+        since = pending - pending.weekday() * DAY
+    else:
+        since = pending.replace(day=1)
+    return max(since, next_month(last_done) if schedule.frequency in MONTHS_PER_STEP else last_done + DAY)
+
+
+def past_occurrences(company: Company, schedule: RecurringEntry) -> int:
+    """How many are due already, counted to one past the limit."""
+    today = company.today()
+    slots = islice(remaining_slots(company, schedule), schedule.runs_left)
+    due = takewhile(lambda pair: pair[0].entry_date <= today, slots)
+    return sum(1 for _slot in islice(due, MOST_PAST_OCCURRENCES + 1))
+
+
+def _backlog_problems(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
+    if past_occurrences(company, schedule) > MOST_PAST_OCCURRENCES:
+        message = _("This schedule would make more than {most:,} past entries. Start it later.")
+        yield Problem("start_date", message, most=MOST_PAST_OCCURRENCES)
+
+
+def _spread_problems(
+    company: Company, schedule: RecurringEntry, before: RecurringEntry | None
+) -> Iterator[Problem]:
+    total, currency = schedule.spread_total, company.currency
+    terms = ("spread_total", "max_executions", "end_date", "next_execution_date")
+    if total is None or (before and all(getattr(before, name) == getattr(schedule, name) for name in terms)):
+        return
+    if schedule.max_executions is None:
+        yield Problem("max_executions", _("A total can only be spread over a given number of runs."))
+    elif problem := money.positive_amount_problem("spread_total", total, currency):
+        yield problem
+    else:
+        left = money.to_minor(total - schedule.spread_base_amount, currency)
+        runs = schedule.max_executions - schedule.spread_base_count
+        if left < runs or (runs <= 0 and left):
+            message = _("{amount} is left to spread, which cannot be shared among {runs} runs.")
+            amount = money.grouped(total - schedule.spread_base_amount, currency)
+            yield Problem("spread_total", message, amount=amount, runs=max(runs, 0))
+        elif (
+            sum(1 for _slot in islice(remaining_slots(company, schedule), schedule.runs_left))
+            != schedule.runs_left
+        ):
+            yield Problem("end_date", _("The schedule would end before its total is spread."))
+
+
+schedules = ScheduleService()

@@ -1,0 +1,97 @@
+"""Entry templates: keeping them, and applying one once."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refuse_any
+from accounting.models import JournalEntry, Role
+from accounting.services import journal
+from accounting.services.posting import EntryInput
+from accounting.services.posting.references import References
+from accounting.services.posting.validation import checked_lines
+from accounting.services.records import RecordService, Values
+from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
+from entries.recurring import amounts
+from entries.recurring.plan import LINE_FIELDS, template_lines
+
+
+class TemplateService(RecordService[EntryTemplate]):
+    """`lines` is a list of LineInput, and replaces all of the old lines."""
+
+    model = EntryTemplate
+
+    def check(
+        self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
+    ) -> Iterator[Problem]:
+        # Otherwise a bookkeeper could decide what gets posted.
+        if (
+            before
+            and RecurringEntry.objects.of(actor.company)
+            .filter(entry_template=before, auto_post=True)
+            .exists()
+        ):
+            actor.require(Role.ACCOUNTANT)
+        if before is None or "lines" in values:
+            lines = values.get("lines", [])
+            yield from checked_lines(lines, References(actor.company, lines), actor.company.today())[1]
+
+    def store(
+        self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
+    ) -> None:
+        record.save()
+        if "lines" in values:
+            record.lines.all().delete()
+            EntryTemplateLine.objects.bulk_create(
+                EntryTemplateLine(
+                    company=actor.company,
+                    entry_template=record,
+                    line_number=number,
+                    **{name: getattr(line, name) for name in LINE_FIELDS},
+                )
+                for number, line in enumerate(values["lines"], 1)
+            )
+
+    def state(self, record: EntryTemplate) -> dict[str, Any]:
+        return {**super().state(record), "lines": list(record.lines.values(*LINE_FIELDS))}
+
+    def check_delete(self, actor: Actor, record: EntryTemplate) -> Iterator[Problem]:
+        if (
+            user := RecurringEntry.objects.of(actor.company)
+            .filter(entry_template=record, is_active=True)
+            .first()
+        ):
+            message = _("The active schedule “{name}” uses this template. Pause or delete it first.")
+            yield Problem("id", message, name=user)
+
+    def apply(self, actor: Actor, pk: int, day: date, amount: Decimal | None = None) -> JournalEntry:
+        """Make a draft from the template, with its lines scaled to the amount if one is given."""
+        actor.require(self.role)
+        template = EntryTemplate.objects.of(actor.company).get(pk=pk)
+        refuse_any(unusable_problems(template))
+        lines = template_lines(template)
+        if amount is not None:
+            if problem := money.positive_amount_problem("amount", amount, actor.company.currency):
+                raise Refusal(problem)
+            lines = amounts.scaled(lines, amount, actor.company.currency)
+        return journal.create(
+            actor, EntryInput(day, lines, description=template.name, description_ar=template.name_ar)
+        )
+
+
+def unusable_problems(template: EntryTemplate) -> Iterator[Problem]:
+    if template.deleted_at:
+        yield Problem(
+            "entry_template_id", _("The template “{name}” was deleted. Choose another."), name=template
+        )
+    elif not template.is_active:
+        message = _("The template “{name}” is inactive. Activate it or choose another.")
+        yield Problem("entry_template_id", message, name=template)
+
+
+templates = TemplateService()

@@ -1,0 +1,39 @@
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+
+from moonledger import environment
+
+
+@pytest.mark.parametrize("url", ["sqlite:///books.db", "nonsense", "postgres://me:secret@db:port/books"])
+def test_a_bad_database_url_is_refused_without_repeating_it(monkeypatch, url):
+    monkeypatch.setenv("DATABASE_URL", url)
+    with pytest.raises(ImproperlyConfigured, match="DATABASE_URL must look like") as refusal:
+        environment.database()
+    assert url not in str(refusal.value)
+
+
+def test_a_database_url_keeps_its_options(monkeypatch):
+    monkeypatch.setenv("DATABASE_URL", "postgresql://me:p%40ss@db.example:6432/books?sslmode=require")
+    config = environment.database()
+    assert (config["HOST"], config["PORT"], config["PASSWORD"]) == ("db.example", 6432, "p@ss")
+    assert config["OPTIONS"]["sslmode"] == "require"
+
+
+def test_a_broker_that_is_not_redis_is_refused(monkeypatch):
+    monkeypatch.setenv("REDIS_URL", "amqp://broker.example")
+    with pytest.raises(ImproperlyConfigured, match="REDIS_URL must start with"):
+        environment.broker_url()
+
+
+def test_a_home_that_is_a_file_is_refused(monkeypatch, tmp_path):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("MOONLEDGER_HOME", str(tmp_path / "file"))
+    with pytest.raises(ImproperlyConfigured, match="as MOONLEDGER_HOME"):
+        environment.home()
+
+
+def test_each_home_has_a_secret_key_of_its_own(monkeypatch, tmp_path):
+    first = environment.secret_key()
+    assert environment.secret_key() == first
+    monkeypatch.setenv("MOONLEDGER_HOME", str(tmp_path))
+    assert environment.secret_key() != first

@@ -1,0 +1,38 @@
+from django.core.validators import MaxValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounting.models.base import CompanyRecord, Named, Timestamped
+
+
+class Partner(CompanyRecord, Named, Timestamped):
+    """Anyone whom the company deals with. Whatever the kind, a partner may both owe and be owed."""
+
+    class Kind(models.TextChoices):
+        CUSTOMER = "customer", _("Customer")
+        VENDOR = "vendor", _("Vendor")
+        EMPLOYEE = "employee", _("Employee")
+        BANK = "bank", _("Bank")
+        BUSINESS = "business", _("Business")
+
+    code = models.CharField(_("code"), max_length=32, blank=True)
+    kind = models.CharField(_("kind"), max_length=8, choices=Kind, default=Kind.BUSINESS)
+    email = models.EmailField(_("email"), blank=True)
+    tax_number = models.CharField(_("tax number"), max_length=64, blank=True)
+    payment_terms_days = models.PositiveSmallIntegerField(
+        _("payment terms in days"),
+        default=0,
+        validators=[MaxValueValidator(3650)],
+        help_text=_("An item without a due date of its own falls due this many days after its date."),
+    )
+
+    class Meta:
+        db_table = "partners"
+        ordering = ["name", "id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["company", "code"], condition=~models.Q(code=""), name="one_partner_per_code"
+            )
+        ]
+        verbose_name = _("partner")
+        verbose_name_plural = _("partners")
