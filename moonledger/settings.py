@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from accounting.api.settings import API_MIDDLEWARE, REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from moonledger import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -15,6 +16,9 @@ DATABASES = {"default": environment.database()}
 MEDIA_ROOT = environment.media_root()
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
+CELERY_BEAT_SCHEDULE = {
+    "run-due-schedules": {"task": "entries.tasks.run_due_schedules", "schedule": 60},
+}
 
 if environment.behind_tls_proxy():
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -34,6 +38,10 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.contrib.postgres",
     "django_celery_beat",
+    "django_filters",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "accounting",
     "partners",
     "entries",
@@ -44,6 +52,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    *API_MIDDLEWARE,
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -52,6 +61,10 @@ MIDDLEWARE = [
 ]
 
 AUTH_USER_MODEL = "accounting.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
 ROOT_URLCONF = "moonledger.urls"
 WSGI_APPLICATION = "moonledger.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -72,6 +85,8 @@ TEMPLATES = [
 ]
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("ar", "العربية")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
 # WhiteNoise serves the files from where they are installed, so nothing has to be collected.

@@ -169,63 +169,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="LedgerTotal",
-            fields=[
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "company",
-                        "scope",
-                        "span",
-                        "start",
-                        "account",
-                        "scope_id",
-                        "counts_as",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                (
-                    "scope",
-                    models.CharField(
-                        choices=[
-                            ("account", "Account"),
-                            ("partner", "Partner"),
-                            ("cost_center", "Cost Center"),
-                        ],
-                        db_collation="C",
-                        max_length=11,
-                    ),
-                ),
-                (
-                    "span",
-                    models.CharField(
-                        choices=[("day", "Day"), ("month", "Month"), ("year", "Year")],
-                        db_collation="C",
-                        max_length=5,
-                    ),
-                ),
-                ("start", models.DateField()),
-                ("scope_id", models.BigIntegerField()),
-                (
-                    "counts_as",
-                    models.CharField(
-                        choices=[("movement", "Movement"), ("opening", "Opening"), ("closing", "Closing")],
-                        db_collation="C",
-                        max_length=8,
-                    ),
-                ),
-                ("debit", models.DecimalField(decimal_places=3, max_digits=28)),
-                ("credit", models.DecimalField(decimal_places=3, max_digits=28)),
-                ("line_count", models.BigIntegerField()),
-            ],
-            options={
-                "db_table": "ledger_totals",
-            },
-        ),
-        migrations.CreateModel(
             name="Membership",
             fields=[
                 (

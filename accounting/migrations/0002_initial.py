@@ -119,27 +119,82 @@ class Migration(migrations.Migration):
                 verbose_name="partner",
             ),
         ),
-        migrations.AddField(
-            model_name="ledgertotal",
-            name="account",
-            field=models.ForeignKey(
-                db_constraint=False,
-                db_index=False,
-                on_delete=django.db.models.deletion.DO_NOTHING,
-                related_name="+",
-                to="accounting.account",
-            ),
-        ),
-        migrations.AddField(
-            model_name="ledgertotal",
-            name="company",
-            field=models.ForeignKey(
-                db_constraint=False,
-                db_index=False,
-                on_delete=django.db.models.deletion.DO_NOTHING,
-                related_name="+",
-                to="accounting.company",
-            ),
+        migrations.CreateModel(
+            name="LedgerTotal",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "company",
+                        "scope",
+                        "span",
+                        "start",
+                        "account",
+                        "scope_id",
+                        "counts_as",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "scope",
+                    models.CharField(
+                        choices=[
+                            ("account", "Account"),
+                            ("partner", "Partner"),
+                            ("cost_center", "Cost Center"),
+                        ],
+                        db_collation="C",
+                        max_length=11,
+                    ),
+                ),
+                (
+                    "span",
+                    models.CharField(
+                        choices=[("day", "Day"), ("month", "Month"), ("year", "Year")],
+                        db_collation="C",
+                        max_length=5,
+                    ),
+                ),
+                ("start", models.DateField()),
+                ("scope_id", models.BigIntegerField()),
+                (
+                    "counts_as",
+                    models.CharField(
+                        choices=[("movement", "Movement"), ("opening", "Opening"), ("closing", "Closing")],
+                        db_collation="C",
+                        max_length=8,
+                    ),
+                ),
+                ("debit", models.DecimalField(decimal_places=3, max_digits=28)),
+                ("credit", models.DecimalField(decimal_places=3, max_digits=28)),
+                ("line_count", models.BigIntegerField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="accounting.account",
+                    ),
+                ),
+                (
+                    "company",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="accounting.company",
+                    ),
+                ),
+            ],
+            options={
+                "db_table": "ledger_totals",
+            },
         ),
         migrations.AddField(
             model_name="membership",

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from django.db import connection
 
@@ -111,7 +111,7 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
     pieces = [(index, *piece) for index, dates in enumerate(ranges) for piece in _pieces(dates)]
     if not pieces:
         return []
-    conditions, values = "", list[object]()
+    conditions, values = "", list[Any]()
     if selection.account_ids is not None:
         conditions += " AND account_id = ANY(%s::bigint[])"
         values.append(list(selection.account_ids))

@@ -98,7 +98,7 @@ def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
     horizons = [
         Q(weekend_rule=rule, next_execution_date__lte=_horizon(company, rule, day)) for rule in WeekendRule
     ]
-    return RecurringEntry.objects.of(company).filter(Q.create(horizons, connector=Q.OR), is_active=True)
+    return RecurringEntry.objects.of(company).filter(Q.create([*horizons], connector=Q.OR), is_active=True)
 
 
 def companies_with_due_schedules() -> list[int]:

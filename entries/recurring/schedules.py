@@ -82,7 +82,7 @@ class ScheduleService(RecordService[RecurringEntry]):
 def _template_for(actor: Actor, values: Values, pk: int | None) -> int:
     running = RecurringEntry.objects.of(actor.company)
     template_id = values.get("entry_template_id") or (pk and running.get(pk=pk).entry_template_id)
-    template = EntryTemplate.objects.of(actor.company).filter(pk=template_id).first()
+    template = EntryTemplate.objects.of(actor.company).filter(pk=template_id or 0).first()
     content = {name: values[name] for name in ("name", "name_ar", "lines") if name in values}
     if (
         template

@@ -22,10 +22,10 @@ _INSERT_LINES = """
     INSERT INTO journal_entry_lines (
         company_id, journal_entry_id, date, line_number, account_id, debit, credit, currency, exchange_rate,
         base_debit, base_credit, description, description_ar, cost_center_id, partner_id, due_date, settles)
-    SELECT %(company)s, given.id, given.date, number, (line->>0)::bigint, (line->>1)::numeric,
+    SELECT %(company)s, given.id, given.date, place, (line->>0)::bigint, (line->>1)::numeric,
            (line->>2)::numeric, line->>3, (line->>4)::numeric, (line->>5)::numeric, (line->>6)::numeric,
            line->>7, line->>8, (line->>9)::bigint, (line->>10)::bigint, (line->>11)::date, line->>12
-    FROM given, jsonb_array_elements(given.lines) WITH ORDINALITY AS lines (line, number)
+    FROM given, jsonb_array_elements(given.lines) WITH ORDINALITY AS lines (line, place)
 """
 
 _INSERT_ENTRIES = f"""

@@ -124,7 +124,7 @@ def _balance(lines: list[LineInput], base: str) -> list[Problem]:
 def _absorb_rounding(lines: list[LineInput], excess_debit: Decimal) -> bool:
     # With two rates the difference is an exchange gain or loss, which needs a line of its own.
     one_rate = len({(line.currency, line.exchange_rate) for line in lines}) == 1
-    if not one_rate or sum(line.debit - line.credit for line in lines):
+    if not one_rate or sum((line.debit - line.credit for line in lines), ZERO):
         return False
     lighter = [line.credit if excess_debit > 0 else line.debit for line in lines]
     at = lighter.index(max(lighter))
