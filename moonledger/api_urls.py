@@ -1,3 +1,18 @@
-from django.urls import URLPattern, URLResolver
+from django.http import HttpRequest, HttpResponse
+from django.urls import include, path, re_path
+from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from accounting.api.formats import json_response
+
+
+@csrf_exempt
+def unknown_route(request: HttpRequest) -> HttpResponse:
+    return json_response({"message": _("There is no such route. They are listed at /api/docs.")}, 404)
+
+
+urlpatterns = [
+    path("api/accounting/", include("accounting.api.reports")),
+    path("api/accounting/", include("entries.imports.api")),
+    re_path(r"^api(?:/|$)", unknown_route),  # stays last
+]

@@ -1,0 +1,134 @@
+"""What every REST view builds on."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, ClassVar
+
+from django.db.models import QuerySet
+from django.http import Http404
+from django.urls import URLPattern, URLResolver
+from django.utils.translation import gettext as _
+from rest_framework.exceptions import ParseError
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.routers import SimpleRouter
+from rest_framework.serializers import BaseSerializer
+from rest_framework.views import APIView
+from rest_framework.viewsets import GenericViewSet
+
+from accounting.actor import Actor
+from accounting.api.body import declared_length
+from accounting.models import Role
+from accounting.services.records import RecordService
+
+SerializerClass = type[BaseSerializer[Any]]
+
+
+@cache
+def _shared(serializer: SerializerClass, partial: bool = False) -> Any:
+    """One instance serves all requests, since building its fields costs more than using them."""
+    instance: Any = serializer()
+    if partial:  # REST framework's own `partial` would also let a nested line leave out its account
+        for field in instance.fields.values():
+            field.required = False
+    return instance
+
+
+def represent(serializer: SerializerClass, record: object) -> dict[str, Any]:
+    return _shared(serializer).to_representation(record)
+
+
+class ApiView(APIView):
+    """Its serializers are shared between requests, so they have no context and keep no state."""
+
+    def given(self, serializer: SerializerClass, *, partial: bool = False) -> dict[str, Any]:
+        """The validated body. If partial, it may leave out any field."""
+        request = self.request
+        if declared_length(request) and not request.negotiator.select_parser(request, request.parsers):
+            kinds = ", ".join(parser.media_type for parser in request.parsers)
+            raise ParseError(_("Send the body with “Content-Type: {kinds}”.").format(kinds=kinds))
+        return _shared(serializer, partial).run_validation(request.data)
+
+    def asked(self, serializer: SerializerClass) -> dict[str, Any]:
+        """The validated query parameters."""
+        return _shared(serializer).run_validation(self.request.query_params)
+
+
+class CompanyView(ApiView):
+    """Needs a token. `self.actor` is its user, in its company."""
+
+    actor: Actor
+    # The least that any write here needs, so that 403 comes before 422. Services may ask for more.
+    write_role = Role.BOOKKEEPER
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.actor = request.actor
+        if request.method not in SAFE_METHODS:
+            self.actor.require(self.write_role)
+
+
+class CompanyViewSet(CompanyView, GenericViewSet[Any]):
+    """Lists and reads a company's rows of `model`, through `serializer_class` and `filterset_class`."""
+
+    model: ClassVar[Any]
+    lookup_value_converter = "int"
+
+    def rows(self) -> QuerySet[Any]:
+        return self.model.objects.of(self.actor.company)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        describing = getattr(self, "swagger_fake_view", False)  # for OpenAPI, where nobody is acting
+        return self.model.objects.none() if describing else self.rows()
+
+    def given(self, serializer: SerializerClass, *, partial: bool = False) -> dict[str, Any]:
+        if self.detail and not self.rows().filter(pk=self.kwargs["pk"]).exists():
+            raise Http404  # before any complaint about the body
+        return super().given(serializer, partial=partial)
+
+    def one(self, pk: int, status: int = 200) -> Response:
+        """The row as it is stored now."""
+        return Response({"data": represent(self.get_serializer_class(), self.rows().get(pk=pk))}, status)
+
+    def many(self, rows: Any, serializer: SerializerClass) -> Response:
+        page = self.paginate_queryset(rows)
+        data = [represent(serializer, row) for row in (rows if page is None else page)]
+        return Response({"data": data}) if page is None else self.get_paginated_response(data)
+
+    def list(self, request: Request) -> Response:
+        return self.many(self.filter_queryset(self.rows()), self.get_serializer_class())
+
+    def retrieve(self, request: Request, pk: int) -> Response:
+        return self.one(pk)
+
+
+class RecordViewSet(CompanyViewSet):
+    """Also creates, changes and deletes them, through `service`."""
+
+    service: ClassVar[RecordService[Any]]
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls.model, cls.write_role = cls.service.model, cls.service.role
+
+    def create(self, request: Request) -> Response:
+        return self.one(self.service.save(self.actor, self.given(self.get_serializer_class())).pk, 201)
+
+    def update(self, request: Request, pk: int) -> Response:
+        self.service.save(self.actor, self.given(self.get_serializer_class(), partial=True), pk)
+        return self.one(pk)
+
+    partial_update = update
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        self.service.delete(self.actor, pk)
+        return Response({"message": _("Deleted.")})
+
+
+def routes(viewsets: Mapping[str, type[GenericViewSet[Any]]]) -> list[URLPattern | URLResolver]:
+    """The URL patterns of some viewsets, by the path of each."""
+    router = SimpleRouter(trailing_slash=False, use_regex_path=False)
+    for prefix, viewset in viewsets.items():
+        router.register(prefix, viewset, basename=f"api-{prefix}")
+    return router.urls

@@ -1,0 +1,175 @@
+"""Serializer fields. They check types and forms; the rules of the books stay in the services."""
+
+import re
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from rest_framework import serializers
+from rest_framework.exceptions import ValidationError
+from rest_framework.fields import empty
+
+from accounting import dates, limits, money
+
+NUMBER_PATTERN = r"-?[0-9]+(\.[0-9]+)?"
+_NUMBER = re.compile(NUMBER_PATTERN)
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_MOST_DIGITS = 30  # on either side of the point, which keeps all arithmetic within money.EXACT
+_MOST_BAD_ITEMS = 100
+
+
+class Text(serializers.CharField):
+    """Optional text that is blank goes out as null, and may come in as null."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"allow_null": options.get("allow_blank", False), **options})
+
+    def run_validation(self, data: Any = empty) -> Any:
+        if data is None and self.allow_blank:
+            return ""
+        if not (data is empty or data is None or isinstance(data, str)):
+            self.fail("invalid")
+        return super().run_validation(data)
+
+    def to_representation(self, value: Any) -> Any:
+        return str(value) or None
+
+
+class Email(Text, serializers.EmailField):
+    pass
+
+
+class Choice(serializers.ChoiceField):
+    """Blank is null here too."""
+
+    default_error_messages = {"invalid_choice": _("Choose one of: {choices}.")}
+
+    def __init__(self, choices: Any, **options: Any) -> None:
+        super().__init__(choices, **{"allow_null": options.get("allow_blank", False), **options})
+
+    def run_validation(self, data: Any = empty) -> Any:
+        return "" if data is None and self.allow_blank else super().run_validation(data)
+
+    def to_internal_value(self, data: Any) -> Any:
+        if type(data) in (str, int) and (data in self.choices or (data == "" and self.allow_blank)):
+            return data
+        return self.fail("invalid_choice", choices=", ".join(map(str, self.choices)))
+
+    def to_representation(self, value: Any) -> Any:
+        return None if value == "" else value
+
+
+class Flag(serializers.BooleanField):
+    """JSON's true or false. For a query or a form, use REST framework's own field."""
+
+    def to_internal_value(self, data: Any) -> bool:
+        return data if isinstance(data, bool) else self.fail("invalid")
+
+
+class WholeNumber(serializers.IntegerField):
+    """A JSON number. For a query or a form, use REST framework's own field."""
+
+    def to_internal_value(self, data: Any) -> int:
+        return super().to_internal_value(data) if type(data) in (int, Decimal) else self.fail("invalid")
+
+
+class Id(WholeNumber):
+    """A reference. It is not looked up here: the service checks all of a request's references at once."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=limits.ID, **options)
+
+
+class OptionalId(Id):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, allow_null=True, **options)
+
+
+class Amount(serializers.Field[Any, Any, Any, Any]):
+    """A string or a number, taken exactly."""
+
+    default_error_messages = {
+        "invalid": _("Give a number such as 1500.250, as a JSON number or a string."),
+        "digits": _("This number has too many digits."),
+    }
+
+    def to_internal_value(self, data: Any) -> Decimal:
+        if not (type(data) in (int, Decimal) or (isinstance(data, str) and _NUMBER.fullmatch(data))):
+            self.fail("invalid")
+        if not (number := Decimal(data)):
+            return money.ZERO
+        if abs(number.adjusted()) >= _MOST_DIGITS or (trimmed := money.EXACT.normalize(number)) != number:
+            self.fail("digits")
+        return money.EXACT.add(trimmed, money.ZERO)  # 1500, not 1.5E+3
+
+    def to_representation(self, value: Decimal) -> str:
+        return money.plain(value)
+
+
+class Rate(Amount):
+    def to_representation(self, value: Decimal) -> str:
+        return money.plain_rate(value)
+
+
+class Day(serializers.DateField):
+    default_error_messages = {"invalid": _("Give a date that exists, in the form 2026-03-31.")}
+
+    def to_internal_value(self, value: Any) -> date:
+        if not (isinstance(value, str) and _DATE.fullmatch(value)):
+            self.fail("invalid")
+        day = super().to_internal_value(value)
+        if not dates.in_range(day):
+            raise ValidationError(dates.OUT_OF_RANGE)
+        return day
+
+    def to_representation(self, value: date) -> str:
+        return value.isoformat()
+
+
+class Timestamp(serializers.DateTimeField):
+    def to_representation(self, value: datetime) -> str:
+        return f"{value.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%f}Z"
+
+
+class Many(serializers.ListSerializer[Any]):
+    """A list of objects. It gives up after so many bad ones, so that a hopeless body costs little."""
+
+    default_error_messages = {"too_many": _("At most {most:,} are allowed.")}
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if not isinstance(data, list):
+            self.fail("not_a_list", input_type=type(data).__name__)
+        if self.max_length is not None and len(data) > self.max_length:
+            self.fail("too_many", most=self.max_length)
+        items, errors = [], {}
+        for index, item in enumerate(data):
+            try:
+                items.append(self.run_child_validation(item))
+            except ValidationError as error:
+                errors[str(index)] = error.detail
+                if len(errors) == _MOST_BAD_ITEMS:
+                    break
+        if errors:
+            raise ValidationError(errors)
+        return items
+
+
+class RecordSerializer(serializers.ModelSerializer[Any]):
+    """Describes a model with the fields above. It never saves: a service does."""
+
+    serializer_choice_field = Choice
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.BooleanField: Flag,
+        models.CharField: Text,
+        models.DateField: Day,
+        models.DateTimeField: Timestamp,
+        models.EmailField: Email,
+        models.PositiveIntegerField: WholeNumber,
+        models.PositiveSmallIntegerField: WholeNumber,
+    }
+
+    def get_validators(self) -> list[Any]:
+        return []  # uniqueness is the service's to check, under the company's lock

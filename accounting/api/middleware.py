@@ -1,0 +1,67 @@
+"""What REST and GraphQL requests share: the token, the language, the size limits and the path's form."""
+
+import re
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.translation.trans_real import parse_accept_lang_header
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.request import Request
+
+from accounting.actor import Actor
+from accounting.api import body
+from accounting.api.errors import error_response
+from accounting.models import ApiToken, User
+from accounting.services.access import authenticate_token
+
+_API_PATH = re.compile(r"/(api|graphql)(/|\Z)")
+_BEARER = re.compile(r"Bearer +([!-~]+) *", re.IGNORECASE)
+
+
+class ApiRequest(HttpRequest):
+    """A request once it has passed the middleware. Both are None without a valid token."""
+
+    actor: Actor | None
+    token: ApiToken | None
+
+
+def is_api(request: HttpRequest) -> bool:
+    return bool(_API_PATH.match(request.path_info))
+
+
+class ApiMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: ApiRequest) -> HttpResponse:
+        if not is_api(request):
+            return self.get_response(request)
+        request.path_info = request.path_info.removesuffix("/")
+        request.encoding = "utf-8"  # whatever charset the Content-Type names
+        bearer = _BEARER.fullmatch(request.headers.get("Authorization", ""))
+        request.actor, request.token = (authenticate_token(bearer[1]) if bearer else None) or (None, None)
+        request.LANGUAGE_CODE = _language(request)
+        translation.activate(request.LANGUAGE_CODE)
+        try:
+            body.receive(request, may_upload=request.actor is not None)
+        except Exception as error:
+            return error_response(error)
+        return self.get_response(request)
+
+
+def _language(request: ApiRequest) -> str:
+    for tag, weight in parse_accept_lang_header(request.headers.get("Accept-Language", "")):
+        if weight and (language := tag.partition("-")[0]) in ("en", "ar"):
+            return language
+    return request.actor.company.language if request.actor else "en"
+
+
+class BearerAuthentication(BaseAuthentication):
+    """Hands the middleware's finding to REST framework. A session never counts."""
+
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
+        return (request.token.user, request.token) if request.token else None
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"

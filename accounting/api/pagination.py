@@ -1,0 +1,73 @@
+"""Lists as `{data, links, meta}`."""
+
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.pagination import BasePagination
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from accounting import limits
+
+PER_PAGE = 15
+
+
+class PageQuery(serializers.Serializer[Any]):
+    page = serializers.IntegerField(min_value=1, max_value=limits.ID, default=1)
+    per_page = serializers.IntegerField(min_value=1, max_value=limits.PER_PAGE, default=PER_PAGE)
+
+
+class Page:
+    """The rows that a request asks for, out of a known number. A page past the end is empty."""
+
+    def __init__(self, request: Request, total: int) -> None:
+        query = PageQuery().run_validation(request.query_params)
+        self.url = request.build_absolute_uri()
+        self.number: int = query["page"]
+        self.size: int = query["per_page"]
+        self.total = total
+        self.start = min((self.number - 1) * self.size, total)
+        self.stop = min(self.start + self.size, total)
+
+    def envelope(self, data: object) -> dict[str, Any]:
+        last = max(-(-self.total // self.size), 1)
+        has_rows = self.start < self.stop
+        return {
+            "data": data,
+            "links": {
+                "first": self._link(1),
+                "last": self._link(last),
+                "prev": self._link(min(self.number - 1, last)) if self.number > 1 else None,
+                "next": self._link(self.number + 1) if self.number < last else None,
+            },
+            "meta": {
+                "current_page": self.number,
+                "from": self.start + 1 if has_rows else None,
+                "last_page": last,
+                "per_page": self.size,
+                "to": self.stop if has_rows else None,
+                "total": self.total,
+            },
+        }
+
+    def _link(self, number: int) -> str:
+        return replace_query_param(self.url, "page", number)
+
+
+class Pagination(BasePagination):
+    """Pages a queryset or a list."""
+
+    def paginate_queryset(self, queryset: Any, request: Request, view: object = None) -> list[Any] | None:
+        self.page = Page(request, len(queryset) if isinstance(queryset, list) else queryset.count())
+        return list(queryset[self.page.start : self.page.stop])
+
+    def get_paginated_response(self, data: object) -> Response:
+        return Response(self.page.envelope(data))
+
+
+class OptionalPagination(Pagination):
+    """The whole list, unless `page` is given."""
+
+    def paginate_queryset(self, queryset: Any, request: Request, view: object = None) -> list[Any] | None:
+        return super().paginate_queryset(queryset, request) if request.query_params.get("page") else None
