@@ -3,6 +3,8 @@ from django.urls import include, path, re_path
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
+from accounting.api.auth import LoginView, LogoutView
+from accounting.api.docs import DocsView, SchemaView
 from accounting.api.formats import json_response
 
 
@@ -12,6 +14,13 @@ def unknown_route(request: HttpRequest) -> HttpResponse:
 
 
 urlpatterns = [
+    path("api/auth/login", LoginView.as_view(), name="api-login"),
+    path("api/auth/logout", LogoutView.as_view(), name="api-logout"),
+    path("api/schema", SchemaView.as_view(), name="api-schema"),
+    path("api/docs", DocsView.as_view(), name="api-docs"),
+    path("api/accounting/", include("accounting.api.urls")),
+    path("api/accounting/", include("partners.api")),
+    path("api/accounting/", include("entries.api.urls")),
     path("api/accounting/", include("accounting.api.reports")),
     path("api/accounting/", include("entries.imports.api")),
     re_path(r"^api(?:/|$)", unknown_route),  # stays last

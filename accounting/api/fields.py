@@ -13,6 +13,7 @@ from rest_framework.fields import empty
 
 from accounting import dates, limits, money
 
+STAMPS = ("created_at", "updated_at")
 NUMBER_PATTERN = r"-?[0-9]+(\.[0-9]+)?"
 _NUMBER = re.compile(NUMBER_PATTERN)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
@@ -39,6 +40,11 @@ class Text(serializers.CharField):
 
 class Email(Text, serializers.EmailField):
     pass
+
+
+class Password(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(trim_whitespace=False, max_length=limits.NAME_LENGTH, **options)
 
 
 class Choice(serializers.ChoiceField):
@@ -85,6 +91,11 @@ class Id(WholeNumber):
 class OptionalId(Id):
     def __init__(self, **options: Any) -> None:
         super().__init__(required=False, allow_null=True, **options)
+
+
+class ShownId(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(read_only=True, **options)
 
 
 class Amount(serializers.Field[Any, Any, Any, Any]):
@@ -156,6 +167,10 @@ class Many(serializers.ListSerializer[Any]):
         return items
 
 
+class MessageSerializer(serializers.Serializer[Any]):
+    message = serializers.CharField()
+
+
 class RecordSerializer(serializers.ModelSerializer[Any]):
     """Describes a model with the fields above. It never saves: a service does."""
 
@@ -170,6 +185,12 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         models.PositiveIntegerField: WholeNumber,
         models.PositiveSmallIntegerField: WholeNumber,
     }
+
+    def build_property_field(self, field_name: str, model_class: Any) -> tuple[Any, dict[str, Any]]:
+        """A reference that is not declared is only shown."""
+        if not field_name.endswith("_id"):
+            return super().build_property_field(field_name, model_class)
+        return ShownId, {"allow_null": model_class._meta.get_field(field_name).null}
 
     def get_validators(self) -> list[Any]:
         return []  # uniqueness is the service's to check, under the company's lock

@@ -65,9 +65,37 @@ class Pagination(BasePagination):
     def get_paginated_response(self, data: object) -> Response:
         return Response(self.page.envelope(data))
 
+    def get_schema_operation_parameters(self, view: object) -> list[Any]:
+        bounds = {"page": {"default": 1}, "per_page": {"default": PER_PAGE, "maximum": limits.PER_PAGE}}
+        return [
+            {"in": "query", "name": name, "schema": {"type": "integer", "minimum": 1, **more}}
+            for name, more in bounds.items()
+        ]
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        links = _object_schema("string", "first", "last", nullable=("prev", "next"))
+        meta = _object_schema(
+            "integer", "current_page", "last_page", "per_page", "total", nullable=("from", "to")
+        )
+        properties = {"data": schema, "links": links, "meta": meta}
+        return {"type": "object", "required": list(properties), "properties": properties}
+
 
 class OptionalPagination(Pagination):
     """The whole list, unless `page` is given."""
 
     def paginate_queryset(self, queryset: Any, request: Request, view: object = None) -> list[Any] | None:
         return super().paginate_queryset(queryset, request) if request.query_params.get("page") else None
+
+    def get_schema_operation_parameters(self, view: object) -> list[Any]:
+        page, per_page = super().get_schema_operation_parameters(view)
+        del page["schema"]["default"]
+        return [{**page, "description": "Without it, the whole list."}, per_page]
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        return {**super().get_paginated_response_schema(schema), "required": ["data"]}
+
+
+def _object_schema(kind: str, *names: str, nullable: tuple[str, ...]) -> dict[str, Any]:
+    properties = {name: {"type": [kind, "null"] if name in nullable else kind} for name in names + nullable}
+    return {"type": "object", "required": list(properties), "properties": properties}

@@ -1,0 +1,77 @@
+"""The caller's companies, and their settings."""
+
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import OuterRef, QuerySet, Subquery
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting.api.base import CompanyViewSet
+from accounting.api.fields import STAMPS, Choice, Day, OptionalId, RecordSerializer
+from accounting.models import Company, Membership, Role
+from accounting.services import companies
+
+MOST_HOLIDAYS = 1_000
+_SETTINGS = (
+    *("name", "name_ar", "currency", "timezone", "year_start_month", "language", "require_approval"),
+    *("weekend_days", "holiday_country", "extra_holidays"),
+)
+
+
+class SettingsSerializer(RecordSerializer):
+    weekend_days = serializers.ListField(
+        child=Choice(list(WEEKDAYS.items())), max_length=7, required=False, help_text="0 is Monday."
+    )
+    extra_holidays = serializers.ListField(child=Day(), max_length=MOST_HOLIDAYS, required=False)
+
+
+class CompanySerializer(SettingsSerializer):
+    role = Choice(Role.choices, read_only=True, help_text="Yours in this company.")
+    retained_earnings_account_id = OptionalId()
+
+    class Meta:
+        model = Company
+        fields = ("id", *_SETTINGS, "retained_earnings_account_id", "role", *STAMPS)
+
+
+class NewCompanySerializer(SettingsSerializer):
+    chart = Choice(["standard", "empty"], default="standard")
+
+    class Meta:
+        model = Company
+        fields = (*_SETTINGS, "chart")
+
+
+class CompanyListViewSet(CompanyViewSet):
+    """The companies that you are a member of. A token works in one of them: log in to the others."""
+
+    model = Company
+    serializer_class = CompanySerializer
+    write_role = Role.VIEWER  # anyone may start a company of their own
+
+    def rows(self) -> QuerySet[Any]:
+        mine = Membership.objects.filter(user=self.actor.user)
+        role = Subquery(mine.filter(company=OuterRef("pk")).values("role"))
+        return Company.objects.filter(pk__in=mine.values("company")).annotate(role=role)
+
+    @extend_schema(request=NewCompanySerializer)
+    def create(self, request: Request) -> Response:
+        """Creates a company with you as its owner."""
+        values = self.given(NewCompanySerializer)
+        standard = values.pop("chart") == "standard"
+        return self.one(companies.create(request.token.user, values, with_standard_chart=standard).pk, 201)
+
+    def update(self, request: Request, pk: int) -> Response:
+        """Changes the settings of the token's company. For owners."""
+        if self.rows().get(pk=pk) != self.actor.company:
+            raise PermissionDenied(_("This token belongs to another company. Log in to this one first."))
+        self.actor.require(Role.OWNER)
+        companies.update(self.actor, self.given(CompanySerializer, partial=True))
+        return self.one(pk)
+
+    partial_update = update

@@ -1,0 +1,43 @@
+"""Query parameters of lists. A value that cannot be understood is refused, never ignored."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Q, QuerySet
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema_field
+
+from accounting import limits
+from accounting.dates import validate_date
+
+
+@extend_schema_field({"type": "integer", "format": "int64", "minimum": 1})
+class IdFilter(filters.Filter):
+    field_class = forms.IntegerField
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, min_value=1, max_value=limits.ID, **options)
+
+
+class DayFilter(filters.DateFilter):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, input_formats=["%Y-%m-%d"], validators=[validate_date], **options)
+
+
+@extend_schema_field(bool)
+class FlagFilter(filters.TypedChoiceFilter):
+    def __init__(self) -> None:
+        choices = [(text, text) for text in ("true", "false", "1", "0")]
+        super().__init__(choices=choices, coerce=lambda text: text in ("true", "1"))
+
+
+class SearchFilter(filters.CharFilter):
+    """Finds the text anywhere in any of the fields, in either case."""
+
+    def __init__(self, *names: str) -> None:
+        super().__init__(help_text=f"Part of: {', '.join(names)}.")
+        self.names = names
+
+    def filter(self, rows: QuerySet[Any], text: str) -> QuerySet[Any]:
+        matches = [(f"{name}__icontains", text) for name in self.names]
+        return rows.filter(Q.create([*matches], connector=Q.OR)) if text else rows

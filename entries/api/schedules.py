@@ -1,0 +1,158 @@
+"""Recurring entries: schedules that run a template."""
+
+from itertools import islice
+from typing import Any
+
+from django.db.models import QuerySet
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting.api.base import RecordViewSet, represent
+from accounting.api.fields import STAMPS, Amount, Choice, Day, Flag, Id, RecordSerializer, ShownId, Text
+from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
+from accounting.api.journal import JournalEntrySerializer, new_entry_response
+from accounting.api.pagination import OptionalPagination
+from accounting.errors import Refusal
+from accounting.language import localized
+from entries.models import EntryTemplate, Frequency, Occurrence, RecurringEntry
+from entries.recurring import controls, plan, runner
+from entries.recurring.schedules import schedules
+
+MOST_PREVIEWED = 1_000
+
+
+class TemplateNameSerializer(RecordSerializer):
+    class Meta:
+        model = EntryTemplate
+        fields = ("id", "name", "name_ar")
+
+
+class RecurringEntrySerializer(RecordSerializer):
+    entry_template_id = Id()
+    template = TemplateNameSerializer(source="entry_template", read_only=True)
+    frequency_label = Text(source="get_frequency_display", read_only=True)
+    spread_total = Amount(
+        required=False, allow_null=True, help_text="Shared among `max_executions` runs, exactly."
+    )
+    status = Choice(RecurringEntry.Status.choices, read_only=True)
+    last_error = Text(source="local_error", read_only=True, allow_null=True)
+
+    class Meta:
+        model = RecurringEntry
+        fields = (
+            *("id", "uuid", "company_id", "entry_template_id", "name", "name_ar"),
+            *("frequency", "frequency_label", "interval", "day_of_month", "day_of_week", "weekend_rule"),
+            *("start_date", "end_date", "next_execution_date", "last_executed_at", "last_journal_entry_id"),
+            *("execution_count", "max_executions", "memo_template", "memo_template_ar"),
+            *("auto_post", "auto_reverse", "spread_total", "is_active", "status", "last_error"),
+            *("template", *STAMPS),
+        )
+
+
+class ResumptionSerializer(serializers.Serializer[Any]):
+    skip_missed = Flag(required=False, help_text="Otherwise the next run catches up.")
+
+
+class PreviewQuery(serializers.Serializer[Any]):
+    count = serializers.IntegerField(min_value=1, max_value=MOST_PREVIEWED, default=6)
+
+
+class PlannedRunSerializer(serializers.Serializer[Any]):
+    date = Day(source="entry.date", help_text="The entry's date, after the weekend rule.")
+    scheduled_date = Day()
+    amount = Amount()
+    memo = serializers.SerializerMethodField()
+
+    def get_memo(self, run: plan.Run) -> str:
+        return localized(run.entry.description, run.entry.description_ar)
+
+
+class OccurrenceSerializer(RecordSerializer):
+    amount = Amount(read_only=True)
+
+    class Meta:
+        model = Occurrence
+        fields = ("scheduled_date", "outcome", "journal_entry_id", "amount", "created_at")
+
+
+class RunFailureSerializer(serializers.Serializer[Any]):
+    recurring_entry_id = ShownId()
+    message = Text()
+
+
+class RunOutcomeSerializer(serializers.Serializer[Any]):
+    created = serializers.IntegerField()
+    journal_entry_ids = serializers.ListField(child=serializers.IntegerField())
+    failures = RunFailureSerializer(many=True)
+
+
+class RecurringEntryFilter(filters.FilterSet):
+    is_active = FlagFilter()
+    frequency = filters.ChoiceFilter(choices=Frequency.choices)
+    entry_template_id = IdFilter()
+    due_by = DayFilter("next_execution_date", "lte", help_text="The latest `next_execution_date`.")
+    search = SearchFilter("name", "name_ar")
+
+
+class RecurringEntryViewSet(RecordViewSet):
+    """Schedules. Each occurrence is made at most once, and its entry is dated on it."""
+
+    service = schedules
+    serializer_class = RecurringEntrySerializer
+    filterset_class = RecurringEntryFilter
+
+    def rows(self) -> QuerySet[RecurringEntry]:
+        return super().rows().select_related("entry_template")
+
+    @extend_schema(request=None, responses={201: JournalEntrySerializer})
+    @action(["POST"], detail=True)
+    def execute(self, request: Request, pk: int) -> Response:
+        """Makes the next occurrence, even early, and gives its entry. A failure stays in `last_error`."""
+        return new_entry_response(self.actor.company, runner.execute(self.actor, pk).pk)
+
+    @extend_schema(request=None)
+    @action(["POST"], detail=True)
+    def pause(self, request: Request, pk: int) -> Response:
+        """Stops the schedule until it is resumed."""
+        return self.one(controls.pause(self.actor, pk).pk)
+
+    @extend_schema(request=ResumptionSerializer)
+    @action(["POST"], detail=True)
+    def resume(self, request: Request, pk: int) -> Response:
+        """Starts a paused schedule again."""
+        return self.one(controls.resume(self.actor, pk, **self.given(ResumptionSerializer)).pk)
+
+    @extend_schema(request=None)
+    @action(["POST"], detail=True)
+    def skip(self, request: Request, pk: int) -> Response:
+        """Passes over the next occurrence, without using up the count."""
+        return self.one(controls.skip(self.actor, pk).pk)
+
+    @extend_schema(parameters=[PreviewQuery], responses=PlannedRunSerializer(many=True))
+    @action(["GET"], detail=True, filterset_class=None, pagination_class=OptionalPagination)
+    def preview(self, request: Request, pk: int) -> Response:
+        """The next runs, as if the schedule were active. Writes nothing."""
+        runs = plan.upcoming(self.actor.company, self.rows().get(pk=pk))
+        return self.many(list(islice(runs, self.asked(PreviewQuery)["count"])), PlannedRunSerializer)
+
+    @extend_schema(responses=OccurrenceSerializer(many=True))
+    @action(["GET"], detail=True, filterset_class=None, pagination_class=OptionalPagination)
+    def history(self, request: Request, pk: int) -> Response:
+        """The occurrences that were made or skipped, oldest first."""
+        return self.many(self.rows().get(pk=pk).occurrences.all(), OccurrenceSerializer)
+
+    @extend_schema(request=None, responses=RunOutcomeSerializer)
+    @action(["POST"], detail=False, url_path="run-due")
+    def run_due(self, request: Request) -> Response:
+        """Makes every due occurrence, oldest first. A schedule that fails holds up no other."""
+        outcome = runner.run_due(self.actor)
+        failures = [
+            {"recurring_entry_id": schedule.pk, "message": str(Refusal(*problems))}
+            for schedule, problems in outcome.failures.items()
+        ]
+        made = {"created": len(outcome.entry_ids), "journal_entry_ids": outcome.entry_ids}
+        return Response({"data": represent(RunOutcomeSerializer, {**made, "failures": failures})})
