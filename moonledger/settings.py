@@ -1,5 +1,6 @@
 """Django settings. What differs between installations comes from `moonledger.environment`."""
 
+from importlib.resources import files
 from pathlib import Path
 
 from accounting.api.settings import API_MIDDLEWARE, REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
@@ -30,13 +31,14 @@ if environment.behind_tls_proxy():
 
 INSTALLED_APPS = [
     "moonledger",
-    "django.contrib.admin",
+    "moonledger.site.LedgerAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.postgres",
+    "django.forms",
     "django_celery_beat",
     "django_filters",
     "rest_framework",
@@ -56,6 +58,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "accounting.middleware.MemberMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
@@ -84,6 +87,13 @@ TEMPLATES = [
     },
 ]
 
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
+# The form of an entry with the most lines allowed.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "admin:index"
+
+FORMAT_MODULE_PATH = "moonledger.formats"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ar", "العربية")]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
@@ -91,5 +101,6 @@ TIME_ZONE = "UTC"
 
 # WhiteNoise serves the files from where they are installed, so nothing has to be collected.
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+FONTS_DIR = Path(str(files("fontpkg_ibm_plex_sans_arabic") / "files"))
+STATICFILES_DIRS = [ASSETS_DIR / "static", ("fonts", FONTS_DIR)]
 WHITENOISE_USE_FINDERS = True

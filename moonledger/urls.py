@@ -1,10 +1,17 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import RedirectView
+from django.views.i18n import set_language
 
 from moonledger.health import healthz
+from moonledger.navigation import switch_company
 
 urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="admin:index")),
     path("healthz", healthz, name="healthz"),
+    path("language", set_language, name="set-language"),
+    path("company", admin.site.admin_view(switch_company), name="switch-company"),
     path("admin/", admin.site.urls),
+    path("reports/", include("accounting.views.urls")),
     path("", include("moonledger.api_urls")),
 ]

@@ -1,0 +1,5 @@
+"""Importing a module registers its screens."""
+
+from accounting.admin import access, chart, company, journal, periods
+
+__all__ = ["access", "chart", "company", "journal", "periods"]

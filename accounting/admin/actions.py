@@ -1,0 +1,90 @@
+"""Buttons that call a service on one record, at once or after a confirmation page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin import ModelAdmin
+from django.db.models import Model
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from accounting.actor import Actor
+from accounting.errors import Refusal
+from accounting.forms.fields import add_problems
+from accounting.links import admin_url, url_of
+from accounting.middleware import actor_of
+from accounting.models import Role
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class ActionForm(forms.Form):
+    """Its cleaned values become the service's keyword arguments."""
+
+    def __init__(self, data: Any, files: Any, *, actor: Actor, record: Any) -> None:
+        super().__init__(data, files)
+        self.actor, self.record = actor, record
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Set the choices and initial values that depend on the company or the record."""
+
+
+@dataclass(frozen=True)
+class Action:
+    """`role` and `offered` only decide whether the button shows; the service has the last word."""
+
+    name: str
+    label: StrOrPromise
+    run: Callable[..., Any]  # (actor, pk, **values)
+    done: StrOrPromise  # may name {record} and {result}
+    role: Role = Role.ACCOUNTANT
+    offered: Callable[[Any], object] = bool
+    question: StrOrPromise = ""  # asked first, on a page of its own; may name {record}
+    form: type[ActionForm] = ActionForm
+    template: str = "admin/action.html"
+    opens_result: bool = False
+
+    def is_offered(self, actor: Actor, record: Model) -> bool:
+        return actor.can(self.role) and bool(self.offered(record))
+
+    def url(self, record: Model) -> str:
+        return admin_url(type(record), "action", record.pk, self.name)
+
+    def respond(self, admin: ModelAdmin[Any], request: HttpRequest, record: Model) -> HttpResponse:
+        actor = actor_of(request)
+        actor.require(self.role)
+        back = request.GET.get("next", "")
+        if not (back.startswith("/") and url_has_allowed_host_and_scheme(back, None)):
+            back = url_of(record)
+        sent = request.method == "POST"
+        form = self.form(request.POST if sent else None, request.FILES or None, actor=actor, record=record)
+        if form.is_valid():
+            try:
+                result = self.run(actor, record.pk, **form.cleaned_data)
+            except Refusal as refused:
+                if not self.question:
+                    messages.error(request, str(refused))
+                    return redirect(back)
+                add_problems(form, refused)
+            else:
+                messages.success(request, str(self.done).format(record=record, result=result))
+                return redirect(url_of(result) if self.opens_result else back)
+        context = {
+            **admin.admin_site.each_context(request),
+            "title": f"{self.label}: {record}",
+            "question": str(self.question).format(record=record),
+            "action": self,
+            "record": record,
+            "form": form,
+            "back": back,
+        }
+        return TemplateResponse(request, self.template, context)

@@ -1,0 +1,265 @@
+"""The stock admin, kept to the member's company and writing only through services."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin.views.main import ChangeList
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action
+from accounting.admin.history import describe_history
+from accounting.errors import Refusal
+from accounting.forms import fields
+from accounting.links import admin_url, url_of
+from accounting.middleware import actor_of, member
+from accounting.models import Role
+from accounting.services.records import RecordService
+from accounting.templatetags.ledger import action_buttons
+
+
+class RecordForm(forms.ModelForm):
+    """Reads what was typed. The rules are the service's, whose refusal comes back as this form's errors."""
+
+    actor: Actor
+    refused: Refusal | None = None
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Set up the fields that depend on the company or the record."""
+
+    def _post_clean(self) -> None:
+        if self.refused:
+            fields.add_problems(self, self.refused)
+
+    def values(self) -> dict[str, Any]:
+        """Keyed by column, as the services take them."""
+        found = {}
+        for name, value in self.cleaned_data.items():
+            if isinstance(self.fields[name], forms.ModelChoiceField):
+                found[f"{name}_id"] = value and value.pk
+            else:
+                found[name] = value
+        return found
+
+
+class RecordList(ChangeList):
+    def url_for_result(self, result: models.Model) -> str:
+        return (
+            url_of(result)
+            if getattr(self.model_admin, "detail_template", "")
+            else super().url_for_result(result)
+        )
+
+
+class ServiceAdmin(admin.ModelAdmin):
+    service: RecordService[Any]
+    record_actions: Sequence[Action] = ()
+    row_actions: Sequence[str] = ()  # the names of those that the list shows too
+    detail_template = ""  # gives each record a page of its own, apart from its form
+    empty_hint: object = ""  # what to do while there is no record
+
+    form = RecordForm
+    list_per_page = 50
+    show_facets = admin.ShowFacets.NEVER
+    show_full_result_count = False
+    formfield_overrides: Any = {
+        models.DateField: {"form_class": fields.DateField, "widget": fields.DateField.widget},
+        models.DecimalField: {"form_class": fields.AmountField},
+        models.IntegerField: {"form_class": fields.IntegerField, "widget": fields.IntegerField.widget},
+    }
+
+    @property
+    def role(self) -> Role:
+        """Who may add, change and delete."""
+        return self.service.role
+
+    def records(self, actor: Actor) -> models.QuerySet[Any]:
+        return self.model.objects.of(actor.company)
+
+    def store(self, actor: Actor, form: RecordForm) -> models.Model:
+        return self.service.save(actor, form.values(), form.instance.pk)
+
+    def details(self, actor: Actor, record: Any) -> dict[str, Any]:
+        """What `detail_template` shows beside the record."""
+        return {}
+
+    # Reading
+
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
+        actor = actor_of(request)
+        return self.records(actor).annotate(base_currency=models.Value(actor.company.currency))
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
+        return RecordList
+
+    def get_list_display(self, request: HttpRequest) -> Any:
+        if not self.row_actions:
+            return self.list_display
+        shown = [action for action in self.record_actions if action.name in self.row_actions]
+
+        @admin.display(description=gettext("Actions"))
+        def buttons(record: models.Model) -> str:
+            return action_buttons(request, record, shown)
+
+        return [*self.list_display, buttons]
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        context = {"title": capfirst(self.opts.verbose_name_plural), "empty_hint": self.empty_hint}
+        return super().changelist_view(request, {**context, **(extra_context or {})})
+
+    def get_urls(self) -> list[URLPattern]:
+        prefix, guarded = f"{self.opts.app_label}_{self.opts.model_name}", self.admin_site.admin_view
+        own = [path("<int:pk>/do/<slug:name>/", guarded(self.action_view), name=f"{prefix}_action")]
+        if self.detail_template:
+            own.append(path("<int:pk>/", guarded(self.detail_view), name=f"{prefix}_detail"))
+        return own + super().get_urls()
+
+    def detail_view(self, request: HttpRequest, pk: int) -> HttpResponse:
+        record = self.found(request, pk)
+        context = {
+            **self._record_context(request, record),
+            "actions": self.record_actions,
+            "can_change": self.has_change_permission(request, record),
+            "can_delete": self.has_delete_permission(request, record),
+            **self.details(actor_of(request), record),
+        }
+        return TemplateResponse(request, self.detail_template, context)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        record = self.found(request, object_id)
+        changes = describe_history(actor_of(request).company, record)
+        return TemplateResponse(
+            request,
+            "admin/record_history.html",
+            {**self._record_context(request, record), "changes": changes},
+        )
+
+    def action_view(self, request: HttpRequest, pk: int, name: str) -> HttpResponse:
+        for action in self.record_actions:
+            if action.name == name:
+                return action.respond(self, request, self.found(request, pk))
+        raise Http404
+
+    def found(self, request: HttpRequest, pk: int | str) -> Any:
+        record = self.get_object(request, str(pk))
+        if record is None:
+            raise Http404
+        return record
+
+    def _record_context(self, request: HttpRequest, record: models.Model) -> dict[str, Any]:
+        return {
+            **self.admin_site.each_context(request),
+            "title": str(record),
+            "record": record,
+            "opts": self.opts,
+        }
+
+    def _get_obj_does_not_exist_redirect(self, *args: object) -> HttpResponse:
+        raise Http404
+
+    # Permissions
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return member(request) is not None
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return member(request) is not None
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.has_role(request, self.role)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_role(request, self.role)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_role(request, self.role)
+
+    def has_role(self, request: HttpRequest, role: Role) -> bool:
+        actor = member(request)
+        return actor is not None and actor.can(role)
+
+    # Writing
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        form: Any = super().get_form(request, obj, change, **kwargs)
+        form.actor, form.refused = member(request), getattr(request, "refused", None)
+        return form
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
+        if isinstance(
+            db_field, models.ForeignKey
+        ):  # without the pop-ups, which would need every screen to play along
+            target: Any = db_field.related_model
+            return db_field.formfield(queryset=target.objects.of(actor_of(request).company))
+        if db_field.name.endswith("_ar"):
+            kwargs["widget"] = forms.TextInput({"class": "vTextField", "dir": "rtl", "lang": "ar"})
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def changeform_view(
+        self,
+        request: HttpRequest,
+        object_id: str | None = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> HttpResponse:
+        if object_id and self.detail_template:
+            record = self.found(request, object_id)
+            if request.method == "GET" and not self.has_change_permission(request, record):
+                return redirect(url_of(record))
+        context = {"show_save_and_continue": False, **(extra_context or {})}
+        try:
+            return super().changeform_view(request, object_id, form_url, context)
+        except Refusal as refused:  # its transaction is undone; show the same form again, with the reasons
+            vars(request)["refused"] = refused
+            return super().changeform_view(request, object_id, form_url, context)
+
+    def save_form(self, request: HttpRequest, form: Any, change: bool) -> models.Model:
+        return self.store(actor_of(request), form)
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
+    ) -> HttpResponse:
+        return self.response_change(request, obj)
+
+    def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
+        messages.success(request, self.saved_message(obj))
+        if "_addanother" in request.POST:
+            return redirect(admin_url(self.model, "add"))
+        return redirect(url_of(obj)) if self.detail_template else self.response_post_save_change(request, obj)
+
+    def saved_message(self, record: Any) -> str:
+        return gettext("“{record}” is saved.").format(record=record)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        record = self.found(request, object_id)
+        if not self.has_delete_permission(request, record):
+            raise PermissionDenied
+        deletion = Action(
+            "delete",
+            gettext("Delete"),
+            self.service.delete,
+            gettext("“{record}” is deleted."),
+            self.role,
+            question=gettext("Delete “{record}”? This cannot be undone."),
+        )
+        response = deletion.respond(self, request, record)
+        return redirect(admin_url(self.model, "changelist")) if response.status_code == 302 else response
+
+    def _left_to_the_service(self, *args: Any, **kwargs: Any) -> Any:
+        """It has stored the record, and logged the change."""
+
+    save_model = save_related = log_addition = log_change = construct_change_message = _left_to_the_service

@@ -1,0 +1,109 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.dates import MONTHS, WEEKDAYS
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.links import url_of
+from accounting.middleware import actor_of, choose_company
+from accounting.models import Account, Classification, Company, Role, User
+from accounting.services import companies
+
+_BASICS = ["name", "name_ar", "currency", "timezone", "year_start_month", "language"]
+
+
+class CompanyForm(RecordForm):
+    timezone = forms.ChoiceField(
+        label=_("Time zone"),
+        initial="Asia/Kuwait",
+        choices=lambda: [(zone, zone) for zone in companies.time_zones()],
+    )
+    year_start_month = forms.TypedChoiceField(
+        label=_("First month of the fiscal year"), coerce=int, choices=list(MONTHS.items())
+    )
+
+
+class NewCompanyForm(CompanyForm):
+    with_standard_chart = forms.BooleanField(
+        label=_("Start with the standard chart of accounts"),
+        help_text=_("Turn this off if you will import your own."),
+        initial=True,
+        required=False,
+    )
+
+
+class SettingsForm(CompanyForm):
+    weekend_days = forms.TypedMultipleChoiceField(
+        label=_("Weekend days"),
+        coerce=int,
+        choices=list(WEEKDAYS.items()),
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        required=False,
+    )
+
+    def prepare(self) -> None:
+        if field := self.fields.get("retained_earnings_account"):
+            field.queryset = equity_accounts(self.actor.company)  # type: ignore[attr-defined]
+
+
+def equity_accounts(company: Company) -> QuerySet[Account]:
+    return Account.objects.of(company).filter(classification=Classification.EQUITY, account_type="detail")
+
+
+@admin.register(Company)
+class CompanyAdmin(ServiceAdmin):
+    role = Role.OWNER
+
+    def records(self, actor: Actor) -> QuerySet[Company]:
+        return Company.objects.filter(pk=actor.company.pk)
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        if obj is None:
+            return [(None, {"fields": [*_BASICS, "with_standard_chart"]})]
+        return [
+            (None, {"fields": _BASICS}),
+            (_("Posting"), {"fields": ["require_approval", "retained_earnings_account"]}),
+            (
+                _("Working days, for schedules"),
+                {"fields": ["weekend_days", "holiday_country", "extra_holidays"]},
+            ),
+        ]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        return super().get_form(request, obj, change, form=SettingsForm if obj else NewCompanyForm, **kwargs)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect(url_of(actor_of(request).company))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return True
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def changeform_view(
+        self,
+        request: HttpRequest,
+        object_id: str | None = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> HttpResponse:
+        return super().changeform_view(request, object_id, form_url, {"show_save_and_add_another": False})
+
+    def save_form(self, request: HttpRequest, form: Any, change: bool) -> Company:
+        values = form.values()
+        if change:
+            return companies.update(actor_of(request), values)
+        assert isinstance(request.user, User)
+        company = companies.create(request.user, values, with_standard_chart=values["with_standard_chart"])
+        choose_company(request, company.pk)
+        return company
+
+    def response_post_save_change(self, request: HttpRequest, obj: Any) -> Any:
+        return redirect("admin:index")

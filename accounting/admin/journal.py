@@ -1,0 +1,182 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action, ActionForm
+from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.admin.filters import DateRangeFilter
+from accounting.errors import Refusal
+from accounting.forms.fields import DateField
+from accounting.forms.lines import HEADINGS, LinesField
+from accounting.middleware import actor_of
+from accounting.models import EntrySource, EntryStatus, JournalEntry, Role
+from accounting.models.journal import UNPOSTED
+from accounting.services import journal
+from accounting.services.posting import EntryInput
+from accounting.services.posting.inputs import stored_inputs
+from accounting.services.posting.service import needs_approval
+from accounting.services.posting.validation import MANUAL_TYPES
+from accounting.templatetags.ledger import amount, badge, isolated
+
+
+class EntryForm(RecordForm):
+    entry_type = forms.ChoiceField(
+        label=_("Type"), choices=[(kind.value, kind.label) for kind in MANUAL_TYPES]
+    )
+    lines = forms.Field()
+
+    def prepare(self) -> None:
+        company = self.actor.company
+        lines = stored_inputs(company, [self.instance])[0].lines if self.instance.pk else []
+        self.fields["lines"] = LinesField(company, list(HEADINGS), lines)
+        self.fields["date"].initial = company.today()
+
+    def values(self) -> dict[str, Any]:
+        return {**super().values(), "post": "_post" in self.data}
+
+
+class ReverseForm(ActionForm):
+    date = DateField(label=_("Date of the reversal"))
+
+    def prepare(self) -> None:
+        self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
+
+
+def _is_reversible(entry: JournalEntry) -> bool:
+    is_own = entry.source != EntrySource.YEAR_END and not entry.reversal_of_id
+    return entry.status == EntryStatus.POSTED and is_own and not entry.reversed_by
+
+
+@admin.register(JournalEntry)
+class JournalEntryAdmin(ServiceAdmin):
+    role = Role.BOOKKEEPER
+    form = EntryForm
+    fieldsets = [
+        (
+            None,
+            {
+                "fields": [
+                    ("date", "reference", "entry_type", "reverse_on"),
+                    ("description", "description_ar"),
+                ]
+            },
+        ),
+        (None, {"fields": ["lines"]}),
+    ]
+    change_form_template = "accounting/entry_form.html"
+    detail_template = "accounting/entry.html"
+    list_display = ["entry_number", "date", "text", "reference", "amount", "state"]
+    list_filter = ["status", DateRangeFilter, "entry_type", "source"]
+    sortable_by = ["date"]
+    search_fields = ["entry_number"]  # shows the box; the service knows where to look
+    actions = ["post_selected"]
+    empty_hint = _("Add your first entry, or import a journal.")
+    record_actions = [
+        Action(
+            "approve",
+            _("Approve"),
+            journal.approve,
+            _("{record} is approved."),
+            offered=lambda entry: needs_approval(entry.company, entry),
+        ),
+        Action(
+            "post",
+            _("Post"),
+            journal.post,
+            _("{record} is posted."),
+            offered=lambda entry: entry.is_unposted and not needs_approval(entry.company, entry),
+        ),
+        Action(
+            "cancel",
+            _("Cancel the draft"),
+            journal.cancel,
+            _("{record} is cancelled."),
+            Role.BOOKKEEPER,
+            lambda entry: entry.is_unposted,
+            _("{record} keeps its number, but can no longer be changed or posted."),
+        ),
+        Action(
+            "reverse",
+            _("Reverse"),
+            lambda actor, pk, date: journal.reverse(actor, pk, date),
+            _("{record} is reversed by {result}."),
+            offered=_is_reversible,
+            question=_(
+                "A new entry with the debits and credits of {record} swapped is posted. Both stay in the books."
+            ),
+            form=ReverseForm,
+            opens_result=True,
+        ),
+    ]
+
+    @admin.display(description=_("description"))
+    def text(self, entry: JournalEntry) -> str:
+        return isolated(entry.local_description)
+
+    @admin.display(description=_("amount"))
+    def amount(self, entry: Any) -> str:
+        return amount(entry.total, entry.base_currency)
+
+    @admin.display(description=_("status"))
+    def state(self, entry: JournalEntry) -> str:
+        return badge(entry)
+
+    @admin.action(description=_("Post the selected drafts"), permissions=["post"])
+    def post_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> None:
+        drafts = list(
+            entries.filter(status__in=UNPOSTED).order_by("date", "pk").values_list("pk", "entry_number")
+        )
+        try:
+            journal.post_many(actor_of(request), [pk for pk, _number in drafts])
+        except Refusal as refused:
+            messages.error(request, gettext("Nothing was posted."))
+            for problem in refused.problems[:20]:
+                messages.error(request, f"{drafts[problem.entry or 0][1]}: {problem}")
+        else:
+            messages.success(request, gettext("Entries posted: {count}.").format(count=len(drafts)))
+
+    def has_post_permission(self, request: HttpRequest) -> bool:
+        return self.has_role(request, Role.ACCOUNTANT)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_change_permission(request) and (obj is None or obj.is_unposted)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        context["can_post"] = (
+            self.has_post_permission(request) and not actor_of(request).company.require_approval
+        )
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
+        return (journal.search(queryset, search_term.strip()) if search_term.strip() else queryset), False
+
+    def store(self, actor: Actor, form: RecordForm) -> JournalEntry:
+        if form.instance.pk:
+            return journal.update(actor, form.instance.pk, form.values())
+        return journal.create(actor, EntryInput(**form.values()))
+
+    def saved_message(self, record: JournalEntry) -> str:
+        message = (
+            gettext("{record} is saved as a draft.") if record.is_unposted else gettext("{record} is posted.")
+        )
+        return message.format(record=record)
+
+    def details(self, actor: Actor, record: JournalEntry) -> dict[str, Any]:
+        lines = list(record.lines.select_related("account", "partner", "cost_center"))
+        return {
+            "lines": lines,
+            "has_foreign": any(line.currency != actor.company.currency for line in lines),
+            "has_partners": any(line.partner_id for line in lines),
+            "has_cost_centers": any(line.cost_center_id for line in lines),
+        }

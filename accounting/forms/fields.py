@@ -1,0 +1,75 @@
+"""Form fields that read Arabic digits, and keep to one company."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib.admin.widgets import AdminDateWidget
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits, money
+from accounting.dates import validate_date
+from accounting.errors import Refusal
+from accounting.text import western_digits
+
+# A comma only ever groups thousands, so that "1,5" is refused and not read as 15.
+_NUMBER = re.compile(r"-?(([1-9]\d{0,2}(,\d{3}){1,6}|\d{1,20})(\.\d{0,20})?|\.\d{1,20})", re.ASCII)
+
+
+def _western(value: Any) -> Any:
+    return western_digits(value).strip() if isinstance(value, str) else value
+
+
+class DateField(forms.DateField):
+    widget = AdminDateWidget(attrs={"placeholder": "YYYY-MM-DD", "dir": "ltr", "autocomplete": "off"})
+    input_formats = ["%Y-%m-%d"]
+    default_validators = [validate_date]
+    default_error_messages = {"invalid": _("Enter a date as year, month and day, such as 2026-03-01.")}
+
+    def to_python(self, value: Any) -> date | None:
+        return super().to_python(_western(value))
+
+
+class IntegerField(forms.IntegerField):
+    widget = forms.TextInput(attrs={"inputmode": "numeric", "dir": "ltr", "size": 6})
+
+    def to_python(self, value: Any) -> int | None:
+        return super().to_python(_western(value))
+
+
+class IdField(IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=limits.ID, **options)
+
+
+class AmountField(forms.Field):
+    """Also for rates. The services say how many decimals are allowed."""
+
+    widget = forms.TextInput(
+        attrs={"inputmode": "decimal", "dir": "ltr", "class": "amount", "autocomplete": "off"}
+    )
+
+    def __init__(self, *, max_digits: int = 0, decimal_places: int = 0, **options: Any) -> None:
+        super().__init__(**options)  # a model's field passes its two limits
+
+    def prepare_value(self, value: Any) -> Any:
+        return money.plain_rate(value) if isinstance(value, Decimal) else value
+
+    def to_python(self, value: Any) -> Decimal | None:
+        text = _western(value)
+        if text in self.empty_values:
+            return None
+        if not _NUMBER.fullmatch(str(text)):
+            raise ValidationError(_("Enter a number, such as 1,500.250."), code="invalid")
+        return Decimal(str(text).replace(",", ""))
+
+
+def add_problems(form: forms.BaseForm, refused: Refusal) -> None:
+    """Show each of a service's problems beside its field, or above the form if it has none."""
+    for problem in refused.problems:
+        name = "lines" if problem.line is not None else problem.field
+        field = next((each for each in (name, name.removesuffix("_id")) if each in form.fields), None)
+        form.add_error(field, str(problem))

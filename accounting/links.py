@@ -1,0 +1,16 @@
+"""The addresses of records' pages."""
+
+from django.contrib import admin
+from django.db.models import Model
+from django.urls import reverse
+
+
+def admin_url(model: type[Model], page: str, *args: object, **query: object) -> str:
+    name = f"admin:{model._meta.app_label}_{model._meta.model_name}_{page}"
+    return reverse(name, args=args, query={key: value for key, value in query.items() if value is not None})
+
+
+def url_of(record: Model) -> str:
+    """Its own page if it has one, or else its form."""
+    has_page = getattr(admin.site.get_model_admin(type(record)), "detail_template", "")
+    return admin_url(type(record), "detail" if has_page else "change", record.pk)

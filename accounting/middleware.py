@@ -1,0 +1,72 @@
+"""Gives each request for a page its company, role, language and time zone."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone, translation
+from django.utils.translation import gettext
+
+from accounting.actor import Actor
+from accounting.models import Membership, User
+from accounting.services.access import memberships_of
+from accounting.text import is_storable
+
+_CHOSEN_COMPANY = "company_id"
+
+
+class MemberMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        if request.path_info.startswith(("/api/", "/graphql")):  # tokens only
+            return self.get_response(request)
+        texts = [
+            request.path,
+            *request.GET,
+            *(text for _name, given in request.GET.lists() for text in given),
+        ]
+        if not all(map(is_storable, texts)):
+            raise BadRequest
+        user = request.user
+        found = list(memberships_of(user)) if isinstance(user, User) else []
+        if not found:
+            return self.get_response(request)
+        chosen = request.session.get(_CHOSEN_COMPANY)
+        actor = Actor.of(next((each for each in found if each.company_id == chosen), found[0]))
+        vars(request).update(memberships=found, member=actor)
+        if not _asks_for_a_language(request):
+            translation.activate(actor.company.language)
+        with timezone.override(actor.company.timezone):
+            return self.get_response(request)
+
+
+def member(request: HttpRequest) -> Actor | None:
+    return getattr(request, "member", None)
+
+
+def memberships(request: HttpRequest) -> list[Membership]:
+    return getattr(request, "memberships", [])
+
+
+def actor_of(request: HttpRequest) -> Actor:
+    actor = member(request)
+    if actor is None:
+        raise PermissionDenied(gettext("You are not a member of any company."))
+    # The company is chosen per browser, not per tab, so a form says which one it was opened in.
+    if request.method == "POST" and request.POST.get("_company") not in (None, str(actor.company.pk)):
+        raise PermissionDenied(gettext("This page was opened in another company. Switch back to send it."))
+    return actor
+
+
+def choose_company(request: HttpRequest, company_id: int) -> None:
+    request.session[_CHOSEN_COMPANY] = company_id
+
+
+def _asks_for_a_language(request: HttpRequest) -> bool:
+    accepted = {part.strip()[:2].lower() for part in request.headers.get("Accept-Language", "").split(",")}
+    return settings.LANGUAGE_COOKIE_NAME in request.COOKIES or not accepted.isdisjoint(
+        dict(settings.LANGUAGES)
+    )

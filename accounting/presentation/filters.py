@@ -1,0 +1,95 @@
+"""The parameters of reports. One form reads them for the page and for the API."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db.models import Model
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem, Refusal
+from accounting.forms.fields import DateField, IdField
+from accounting.models import Company
+from accounting.reports.totals import Dates
+from accounting.services.records import not_found
+
+
+class RecordField(forms.ModelChoiceField):
+    """One of the company's records, by id. The form gives it its choices."""
+
+    def __init__(self, model: Any, **options: Any) -> None:
+        super().__init__(model.objects.none(), **{"required": False, **options})
+        self.model = model
+
+    def to_python(self, value: Any) -> Model | None:
+        pk = IdField(required=False).clean(value)
+        try:
+            return super().to_python(pk)
+        except ValidationError as error:
+            raise ValidationError(not_found("", self.model, pk).text) from error
+
+
+class FlagField(forms.Field):
+    """A checkbox that refuses what is neither yes nor no."""
+
+    class Checkbox(forms.CheckboxInput):
+        def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+            return data.get(name, "")
+
+    _MEANINGS = {"true": True, "1": True, "on": True, "false": False, "0": False, "": False}
+
+    def __init__(self, **options: Any) -> None:
+        widget = self.Checkbox(check_test=lambda value: self._MEANINGS.get(str(value).lower(), False))
+        super().__init__(required=False, widget=widget, **options)
+
+    def to_python(self, value: Any) -> bool:
+        if str(value).lower() not in self._MEANINGS:
+            raise ValidationError(gettext("This is either true or false."))
+        return self._MEANINGS[str(value).lower()]
+
+
+class ReportForm(forms.Form):
+    def __init__(self, data: Any, *, company: Company) -> None:
+        super().__init__(data, label_suffix="")
+        self.company = company
+        for field in self.fields.values():
+            if isinstance(field, RecordField):
+                field.queryset = field.model.objects.of(company)
+
+    def require_valid(self) -> None:
+        if not self.is_valid():
+            raise Refusal(
+                *(Problem(name, str(text)) for name, texts in self.errors.items() for text in texts)
+            )
+
+
+class RangeForm(ReportForm):
+    """The contract names the two dates differently from report to report."""
+
+    start_name, end_name = "date_from", "date_to"
+    dates_required = False
+
+    def __init__(self, data: Any, *, company: Company) -> None:
+        super().__init__(data, company=company)
+        self.fields = {**self.fields, **self.date_fields()}
+        self.order_fields([*(self.field_order or ()), self.start_name, self.end_name])
+
+    @classmethod
+    def date_fields(cls) -> dict[str, forms.Field]:
+        return {
+            cls.start_name: DateField(label=_("From"), required=cls.dates_required),
+            cls.end_name: DateField(label=_("To"), required=cls.dates_required),
+        }
+
+    @classmethod
+    def query(cls, dates: Dates) -> dict[str, object]:
+        return {cls.start_name: dates.start or "", cls.end_name: dates.end or ""}
+
+    @property
+    def dates(self) -> Dates:
+        return Dates(self.cleaned_data.get(self.start_name), self.cleaned_data.get(self.end_name))
+
+    def clean(self) -> None:
+        if self.dates.last < self.dates.first:
+            self.add_error(self.end_name, gettext("The end date is before the start date."))

@@ -1,0 +1,96 @@
+from collections.abc import Callable, Iterator, Mapping
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.models import Account, Company, CostCenter
+from accounting.presentation.filters import RangeForm, RecordField
+from accounting.presentation.links import entry_url
+from accounting.presentation.presets import this_year
+from accounting.presentation.report import WHOLE, Report, worded
+from accounting.presentation.table import Column, Kind, Row, Style, Table
+from accounting.reports.ledger import Ledger, LedgerLine, account_ledger
+
+
+def line_text(line: LedgerLine, base_currency: str) -> str:
+    parts = list(dict.fromkeys(filter(None, (line.local_entry_description, line.local_description))))
+    if line.currency != base_currency:
+        foreign = money.grouped(line.debit + line.credit, line.currency)
+        parts.append(f"{line.currency} {foreign} @ {money.plain_rate(line.exchange_rate)}")
+    return " · ".join(parts)
+
+
+def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Table:
+    """Lines with their running balance. A page in the middle starts with the balance brought forward."""
+    columns = [
+        Column(gettext("Date"), Kind.DATE),
+        Column(gettext("Entry number"), Kind.CODE),
+        Column(gettext("Reference"), Kind.CODE),
+        Column(gettext("Description")),
+        *(Column(name, Kind.AMOUNT) for name in (gettext("Debit"), gettext("Credit"), gettext("Balance"))),
+    ]
+    return Table(columns, _rows(ledger, part, text))
+
+
+def _rows(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Iterator[Row]:
+    page = None if part == WHOLE else ledger[part]
+    if page and part.start:
+        opening = [None, "", "", gettext("Brought forward"), None, None, ledger.balance_before(page[0])]
+    else:
+        opening = [ledger.dates.start, "", "", gettext("Opening balance"), None, None, ledger.opening_balance]
+    yield Row(opening, Style.HEADING)
+    for line in ledger if page is None else page:
+        amounts = line.base_debit or None, line.base_credit or None, line.running_balance
+        yield Row(
+            [line.date, line.entry_number, line.reference, text(line), *amounts],
+            links={1: entry_url(line.journal_entry_id)},
+        )
+    totals = ledger.movement.debit, ledger.movement.credit, ledger.closing_balance
+    yield Row([ledger.dates.end, "", "", gettext("Period totals and closing balance"), *totals], Style.TOTAL)
+
+
+class LedgerForm(RangeForm):
+    start_name, end_name = "from_date", "to_date"
+    field_order = ["account_id"]
+
+    account_id = RecordField(Account, label=_("Account"), required=True)
+    cost_center_id = RecordField(CostCenter, label=_("Cost centre"), empty_label=_("All"))
+
+
+class LedgerReport(Report[LedgerForm]):
+    name = "account-ledger"
+    title = _("Account ledger")
+    form_class = LedgerForm
+
+    def __init__(self, form: LedgerForm) -> None:
+        super().__init__(form)
+        self.cost_center = form.cleaned_data["cost_center_id"]
+        self.result = account_ledger(
+            self.company,
+            form.cleaned_data["account_id"].pk,
+            form.dates,
+            self.cost_center and self.cost_center.pk,
+        )
+        self.rows = self.result.ledger
+
+    @classmethod
+    def defaults(cls, company: Company) -> Mapping[str, object]:
+        first = Account.objects.of(company).filter(account_type=Account.Type.DETAIL).first()
+        return {"account_id": first.pk if first else "", **cls.form_class.query(this_year(company))}
+
+    @property
+    def subtitles(self) -> list[str]:
+        center = [f"{gettext('Cost centre')}: {self.cost_center}"] if self.cost_center else []
+        return [str(self.result.account), *center, worded(self.form.dates)]
+
+    def tables(self, part: slice = WHOLE) -> list[Table]:
+        return [ledger_table(self.rows, part, self._text)]
+
+    def _text(self, line: LedgerLine) -> str:
+        text = line_text(line, self.company.currency)
+        return (
+            f"{self.result.chart[line.account_id].local_name}: {text}"
+            if self.result.account.is_header
+            else text
+        )

@@ -1,0 +1,26 @@
+"""The periods that people ask for most, counted from the company's today."""
+
+from dateutil.relativedelta import relativedelta
+from django.utils.translation import gettext
+
+from accounting.dates import month_end
+from accounting.models import Company
+from accounting.reports.totals import DAY, Dates
+from accounting.services.years import year_bounds
+
+
+def this_year(company: Company) -> Dates:
+    return Dates(*year_bounds(company, company.today()))
+
+
+def ranges(company: Company) -> list[tuple[str, Dates]]:
+    today, year = company.today(), this_year(company)
+    month = today.replace(day=1)
+    quarter = month - relativedelta(months=(month.month - year.first.month) % 3)
+    return [
+        (gettext("This month"), Dates(month, month_end(month))),
+        (gettext("Last month"), Dates((month - DAY).replace(day=1), month - DAY)),
+        (gettext("This quarter"), Dates(quarter, quarter + relativedelta(months=3) - DAY)),
+        (gettext("This year"), year),
+        (gettext("Last year"), Dates(*year_bounds(company, year.first - DAY))),
+    ]

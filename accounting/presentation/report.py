@@ -1,0 +1,55 @@
+"""What every report offers to the page, the API and the exports."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+
+from django.utils.translation import gettext
+
+from accounting.models import Company
+from accounting.presentation.filters import ReportForm
+from accounting.presentation.table import Table
+from accounting.reports.totals import Dates
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+F = TypeVar("F", bound=ReportForm)
+WHOLE = slice(None)
+
+
+class Report(Generic[F]):
+    """Worked out from a valid form. `rows` is the part of it that can be paged."""
+
+    name: ClassVar[str]  # of its page's address, and of its files
+    title: ClassVar[StrOrPromise]
+    form_class: type[F]
+    rows: Any
+    warnings: Sequence[str] = ()
+
+    def __init__(self, form: F) -> None:
+        self.form = form
+        self.company = form.company
+
+    @classmethod
+    def defaults(cls, company: Company) -> Mapping[str, object]:
+        """The filters of a page that is opened without any."""
+        return {}
+
+    @property
+    def subtitles(self) -> list[str]:
+        raise NotImplementedError
+
+    def tables(self, part: slice = WHOLE) -> list[Table]:
+        raise NotImplementedError
+
+
+def worded(dates: Dates) -> str:
+    # Isolated, or Arabic text before a date would turn its parts around.
+    start, end = (day and f"\u2066{day}\u2069" for day in dates)
+    if start and end:
+        return gettext("From {start} to {end}").format(start=start, end=end)
+    if start:
+        return gettext("From {start}").format(start=start)
+    return gettext("As at {date}").format(date=end) if end else gettext("All dates")

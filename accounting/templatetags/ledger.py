@@ -1,0 +1,76 @@
+"""How amounts, statuses, links and buttons appear on every page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlencode
+
+from django import template
+from django.db.models import Model
+from django.http import HttpRequest
+from django.utils.html import format_html, format_html_join
+
+from accounting import money
+from accounting.links import url_of
+from accounting.middleware import actor_of
+
+if TYPE_CHECKING:
+    from accounting.admin.actions import Action
+
+register = template.Library()
+register.filter("url_of", url_of)
+register.filter("rate", money.plain_rate)
+
+
+@register.filter
+def amount(value: Decimal | None, currency: str) -> str:
+    """Left to right in either language, so that the sign stays in front."""
+    return (
+        "" if value is None else format_html('<span class="amount">{}</span>', money.grouped(value, currency))
+    )
+
+
+@register.filter
+def nonzero_amount(value: Decimal | None, currency: str) -> str:
+    return amount(value or None, currency)
+
+
+@register.filter
+def isolated(text: object) -> str:
+    """A user's text in its own direction, whatever surrounds it."""
+    return format_html("<bdi>{}</bdi>", text)
+
+
+@register.filter
+def link(record: Model | None) -> str:
+    return format_html('<a href="{}"><bdi>{}</bdi></a>', url_of(record), record) if record else ""
+
+
+@register.filter
+def badge(record: Any, field: str = "status") -> str:
+    value = getattr(record, field)
+    label = getattr(value, "label", None) or getattr(record, f"get_{field}_display")()
+    return format_html('<span class="badge {}">{}</span>', str(value).lower(), label)
+
+
+@register.simple_tag
+def action_buttons(request: HttpRequest, record: Model, actions: Iterable[Action]) -> str:
+    """They send the page's own `actions` form, so they can stand anywhere, even within another form."""
+    actor, back = actor_of(request), urlencode({"next": request.get_full_path()})
+    buttons = (
+        format_html(
+            '<a class="btn" href="{}?{}">{}</a>'
+            if action.question
+            else '<button class="btn" form="actions" formaction="{}?{}">{}</button>',
+            action.url(record),
+            back,
+            action.label,
+        )
+        for action in actions
+        if action.is_offered(actor, record)
+    )
+    return format_html(
+        '<span class="buttons">{}</span>', format_html_join("", "{}", ((each,) for each in buttons))
+    )

@@ -1,0 +1,101 @@
+"""The page of any report: its filters, its periods, and its tables."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import admin
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
+from django.utils.html import format_html, format_html_join
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+
+from accounting import money
+from accounting.errors import Refusal
+from accounting.forms.fields import add_problems
+from accounting.middleware import actor_of
+from accounting.presentation.filters import RangeForm, ReportForm
+from accounting.presentation.presets import ranges
+from accounting.presentation.report import Report
+from accounting.presentation.table import Row, Table, Value
+from accounting.reports.totals import Dates
+
+ROWS_PER_PAGE = 500
+
+
+def report_path(report: type[Report[Any]], template: str = "accounting/report.html") -> URLPattern:
+    view = admin.site.admin_view(require_safe(lambda request: _page(request, report, template)))
+    return path(report.name, view, name=report.name)
+
+
+def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpResponse:
+    company = actor_of(request).company
+    query = request.GET.copy()
+    if not query.keys() - {"page"}:
+        query.update({name: str(value) for name, value in kind.defaults(company).items()})
+    form = kind.form_class(query, company=company)
+    context = {**admin.site.each_context(request), "title": kind.title, "form": form, "query": query}
+    if form.is_valid():
+        try:
+            report = kind(form)
+        except Refusal as refused:
+            add_problems(form, refused)
+        else:
+            page = Paginator(report.rows, ROWS_PER_PAGE).get_page(query.get("page"))
+            part = slice((page.number - 1) * ROWS_PER_PAGE, page.number * ROWS_PER_PAGE)
+            tables = [(table, _body(table, company.currency)) for table in report.tables(part)]
+            context |= {"report": report, "page": page, "tables": tables}
+    context["presets"] = list(_presets(form, query))
+    return TemplateResponse(request, template, context)
+
+
+def _presets(form: ReportForm, query: Any) -> Iterator[tuple[str, str, bool]]:
+    if not isinstance(form, RangeForm):
+        return
+    everything = [] if form.dates_required else [(gettext("All dates"), Dates())]
+    for label, dates in ranges(form.company) + everything:
+        changed = query.copy()
+        for name, value in form.query(dates).items():
+            changed[name] = str(value)
+        for name in ("page", "fiscal_year_id"):
+            changed.pop(name, None)
+        yield label, changed.urlencode(), dates == form.dates
+
+
+# In Python, since a template takes about ten times as long for each cell.
+def _body(table: Table, currency: str) -> str:
+    indented = table.indented_column
+    return format_html_join(
+        "\n",
+        '<tr class="{}">{}</tr>',
+        ((row.style, _cells(table, row, indented, currency)) for row in table.rows),
+    )
+
+
+def _cells(table: Table, row: Row, indented: int, currency: str) -> str:
+    return format_html_join(
+        "",
+        '<td class="{} depth-{}">{}</td>',
+        (
+            (
+                column.kind,
+                min(row.depth, 6) if at == indented else 0,
+                _content(value, (row.links or {}).get(at), currency),
+            )
+            for at, (column, value) in enumerate(zip(table.columns, row.values, strict=True))
+        ),
+    )
+
+
+def _content(value: Value, url: object, currency: str) -> str:
+    if value is None or value == "":
+        return ""
+    if isinstance(value, Decimal):
+        text = format_html('<span class="amount">{}</span>', money.grouped(value, currency))
+    else:
+        text = format_html("<bdi>{}</bdi>", value.isoformat() if isinstance(value, date) else value)
+    return format_html('<a href="{}">{}</a>', url, text) if url else text

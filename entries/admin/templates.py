@@ -1,0 +1,97 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import Count, QuerySet, Sum
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action, ActionForm
+from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.forms.fields import AmountField, DateField
+from accounting.forms.lines import LinesField
+from accounting.models import Role
+from accounting.templatetags.ledger import amount, isolated
+from entries.models import EntryTemplate, RecurringEntry
+from entries.recurring.plan import LINE_FIELDS, template_lines
+from entries.recurring.templates import templates
+
+
+class TemplateForm(RecordForm):
+    lines = forms.Field()
+
+    def prepare(self) -> None:
+        lines = template_lines(self.instance) if self.instance.pk else []
+        self.fields["lines"] = LinesField(self.actor.company, LINE_FIELDS, lines)
+
+
+class ApplyForm(ActionForm):
+    date = DateField(label=_("Date"))
+    amount = AmountField(
+        label=_("Amount"),
+        required=False,
+        help_text=_("The lines are scaled to this total. Leave empty for the template's own amounts."),
+    )
+
+    def prepare(self) -> None:
+        self.fields["date"].initial = self.actor.company.today()
+
+
+def shown_lines(template: EntryTemplate) -> dict[str, Any]:
+    """The context of entries/template_lines.html."""
+    lines = list(template.lines.select_related("account", "partner", "cost_center"))
+    return {"lines": lines, "total": sum(line.debit for line in lines)}
+
+
+@admin.register(EntryTemplate)
+class EntryTemplateAdmin(ServiceAdmin):
+    service = templates
+    form = TemplateForm
+    fieldsets = [
+        (
+            None,
+            {"fields": [("name", "name_ar"), ("description", "description_ar"), ("entry_type", "is_active")]},
+        ),
+        (None, {"fields": ["lines"]}),
+    ]
+    detail_template = "entries/template.html"
+    list_display = ["title", "entry_type", "line_count", "amount", "is_active"]
+    list_filter = ["is_active"]
+    ordering = ["name"]
+    search_fields = ["name", "name_ar", "entry_type"]
+    empty_hint = _(
+        "Add a template for an entry that you make often. Apply it by hand, or give it a schedule."
+    )
+    record_actions = [
+        Action(
+            "apply",
+            _("Make an entry"),
+            lambda actor, pk, date, amount: templates.apply(actor, pk, date, amount),
+            _("{result} is saved as a draft."),
+            Role.BOOKKEEPER,
+            lambda template: template.is_active,
+            _("A draft is made from “{record}”."),
+            ApplyForm,
+            opens_result=True,
+        )
+    ]
+    row_actions = ["apply"]
+
+    def records(self, actor: Actor) -> QuerySet[EntryTemplate]:
+        return super().records(actor).annotate(line_count=Count("lines"), total=Sum("lines__debit"))
+
+    @admin.display(description=_("name"), ordering="name")
+    def title(self, template: EntryTemplate) -> str:
+        return isolated(template)
+
+    @admin.display(description=_("lines"))
+    def line_count(self, template: Any) -> int:
+        return template.line_count
+
+    @admin.display(description=_("amount"), ordering="total")
+    def amount(self, template: Any) -> str:
+        return amount(template.total, template.base_currency)
+
+    def details(self, actor: Actor, record: EntryTemplate) -> dict[str, Any]:
+        schedules = RecurringEntry.objects.of(actor.company).filter(entry_template=record)
+        return {**shown_lines(record), "schedules": schedules}

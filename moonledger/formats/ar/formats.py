@@ -1,0 +1,1 @@
+from moonledger.formats.en.formats import *  # noqa: F403

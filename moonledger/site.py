@@ -1,0 +1,42 @@
+"""The admin site, which is also the frame of every other page."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.http import HttpRequest
+from django.shortcuts import redirect
+
+
+class LedgerAdminConfig(AdminConfig):
+    default_site = "moonledger.site.LedgerSite"
+
+
+class LedgerSite(admin.AdminSite):
+    site_header = site_title = "moonledger"
+    site_url = None
+    enable_nav_sidebar = False
+    final_catch_all_view = False
+    empty_value_display = ""
+
+    def __init__(self, name: str = "admin") -> None:
+        super().__init__(name)
+        self.disable_action("delete_selected")
+
+    # This module is loaded before the models are, so what needs them is imported on use.
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        from moonledger.navigation import frame
+
+        return {**super().each_context(request), **frame(request)}
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        from moonledger.home import home
+
+        return home(request)
+
+    def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
+        return redirect("admin:index")
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        return []  # the navigation goes by subject, not by app

@@ -1,0 +1,28 @@
+// What every page does beyond plain HTML.
+"use strict";
+
+if (matchMedia("(max-width: 1024px)").matches) {
+  document.querySelector("#menu details")?.removeAttribute("open");
+}
+
+function closeDropdowns(except) {
+  for (const dropdown of document.querySelectorAll(".dropdown[open]")) {
+    if (!dropdown.contains(except)) dropdown.removeAttribute("open");
+  }
+}
+
+document.addEventListener("keydown", (event) => event.key === "Escape" && closeDropdowns(null));
+document.addEventListener("click", (event) => {
+  closeDropdowns(event.target);
+  if (event.target.closest("[data-print]")) window.print();
+});
+
+// A double click must not post an entry, or run a schedule, twice.
+let isSending = false;
+document.addEventListener("submit", (event) => {
+  if (event.target.method !== "post" || event.defaultPrevented) return;
+  if (isSending) event.preventDefault();
+  isSending = true;
+  setTimeout(() => (isSending = false), 10000);
+});
+window.addEventListener("pageshow", () => (isSending = false));

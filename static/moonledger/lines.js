@@ -1,0 +1,84 @@
+// The grid of lines: rows that grow as they are filled, and a live check of the balance.
+// Amounts are counted in thousandths, as BigInt, so that the check is exact.
+"use strict";
+
+document.addEventListener("DOMContentLoaded", () => {
+  const WESTERN = { "٫": ".", "٬": "," };
+  const NUMBER = /^([1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.(\d{0,3})0*)?$/;
+
+  function read(text) {
+    const western = text
+      .trim()
+      .replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16)
+      .replace(/[٫٬]/g, (mark) => WESTERN[mark]);
+    const parts = NUMBER.exec(western);
+    return parts && BigInt(parts[1].replaceAll(",", "") + (parts[2] ?? "").padEnd(3, "0"));
+  }
+
+  function write(thousandths, places) {
+    const decimals = String(thousandths % 1000n).padStart(3, "0").replace(/0+$/, "").padEnd(places, "0");
+    return (thousandths / 1000n).toLocaleString("en") + (decimals && `.${decimals}`);
+  }
+
+  for (const grid of document.querySelectorAll(".lines")) {
+    const { name, currency, places } = grid.dataset;
+    const body = grid.querySelector("tbody");
+    const status = grid.querySelector(".balance");
+    const cell = (row, column) => row.querySelector(`.line-${column} input`);
+    let rowsMade = body.rows.length;
+
+    function addRow() {
+      const row = body.lastElementChild.cloneNode(true);
+      for (const input of row.querySelectorAll("input")) {
+        input.name = `${name}-${rowsMade}-${input.name.split("-").pop()}`;
+        input.value = "";
+      }
+      rowsMade += 1;
+      return body.appendChild(row);
+    }
+
+    function check() {
+      const totals = { debit: 0n, credit: 0n };
+      let state = "";
+      for (const row of body.rows) {
+        const own = cell(row, "currency")?.value.trim().toUpperCase();
+        for (const side of ["debit", "credit"]) {
+          const amount = read(cell(row, side).value);
+          cell(row, side).setAttribute("aria-invalid", amount === null);
+          if (amount === null) state = "unreadable";
+          else if (own && own !== currency) state ||= "foreign";
+          else totals[side] += amount;
+        }
+      }
+      for (const side in totals) {
+        grid.querySelector(`[data-total=${side}]`).value = state ? "" : write(totals[side], places);
+      }
+      const difference = totals.debit - totals.credit;
+      state ||= difference ? "unbalanced" : totals.debit ? "balanced" : "";
+      status.className = `balance ${state}`;
+      status.textContent = status.dataset[state] ?? "";
+      if (state === "unbalanced") status.append(` ${write(difference < 0n ? -difference : difference, places)}`);
+    }
+
+    grid.addEventListener("input", (event) => {
+      if (event.target.closest("tr") === body.lastElementChild) addRow();
+      check();
+    });
+    grid.addEventListener("keydown", (event) => {
+      // Enter goes down a line. Sending the form from here would save half an entry.
+      if (event.key !== "Enter" || !event.target.matches("input")) return;
+      event.preventDefault();
+      cell(event.target.closest("tr").nextElementSibling ?? addRow(), "account_id").focus();
+    });
+    grid.addEventListener("click", ({ target }) => {
+      if (target.matches("[data-add]")) cell(addRow(), "account_id").focus();
+      if (target.matches("[data-more]")) target.setAttribute("aria-pressed", grid.classList.toggle("shows-all"));
+      if (target.matches(".remove")) {
+        if (body.rows.length <= 2) addRow();
+        target.closest("tr").remove();
+        check();
+      }
+    });
+    check();
+  }
+});
