@@ -62,5 +62,5 @@ class LogoutView(CompanyView):
     @extend_schema(request=None, responses=MessageSerializer)
     def post(self, request: Request) -> Response:
         """Revokes the token that the request carries."""
-        access.revoke_token(self.actor, request.token.pk)
+        access.revoke_token(self.actor, self.token.pk)
         return Response({"message": _("You are logged out.")})

@@ -1,8 +1,8 @@
 """What every REST view builds on."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django.db.models import QuerySet
 from django.http import Http404
@@ -19,10 +19,10 @@ from rest_framework.viewsets import GenericViewSet
 
 from accounting.actor import Actor
 from accounting.api.body import declared_length
-from accounting.models import Role
+from accounting.models import ApiToken, Role
 from accounting.services.records import RecordService
 
-SerializerClass = type[BaseSerializer[Any]]
+SerializerClass = Callable[[], BaseSerializer[Any]]
 
 
 @cache
@@ -44,9 +44,9 @@ class ApiView(APIView):
 
     def given(self, serializer: SerializerClass, *, partial: bool = False) -> dict[str, Any]:
         """The validated body. If partial, it may leave out any field."""
-        request = self.request
-        if declared_length(request) and not request.negotiator.select_parser(request, request.parsers):
-            kinds = ", ".join(parser.media_type for parser in request.parsers)
+        request, parsers = self.request, self.get_parsers()
+        if declared_length(request) and not self.get_content_negotiator().select_parser(request, parsers):
+            kinds = ", ".join(parser.media_type for parser in parsers)
             raise ParseError(_("Send the body with “Content-Type: {kinds}”.").format(kinds=kinds))
         return _shared(serializer, partial).run_validation(request.data)
 
@@ -59,12 +59,13 @@ class CompanyView(ApiView):
     """Needs a token. `self.actor` is its user, in its company."""
 
     actor: Actor
+    token: ApiToken
     # The least that any write here needs, so that 403 comes before 422. Services may ask for more.
     write_role = Role.BOOKKEEPER
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        self.actor = request.actor
+        self.actor, self.token = cast(Any, request).actor, cast(ApiToken, request.auth)
         if request.method not in SAFE_METHODS:
             self.actor.require(self.write_role)
 

@@ -64,7 +64,7 @@ class CompanyListViewSet(CompanyViewSet):
         """Creates a company with you as its owner."""
         values = self.given(NewCompanySerializer)
         standard = values.pop("chart") == "standard"
-        return self.one(companies.create(request.token.user, values, with_standard_chart=standard).pk, 201)
+        return self.one(companies.create(self.token.user, values, with_standard_chart=standard).pk, 201)
 
     def update(self, request: Request, pk: int) -> Response:
         """Changes the settings of the token's company. For owners."""

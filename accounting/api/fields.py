@@ -147,6 +147,7 @@ class Timestamp(serializers.DateTimeField):
 class Many(serializers.ListSerializer[Any]):
     """A list of objects. It gives up after so many bad ones, so that a hopeless body costs little."""
 
+    max_length: int | None
     default_error_messages = {"too_many": _("At most {most:,} are allowed.")}
 
     def to_internal_value(self, data: Any) -> list[Any]:

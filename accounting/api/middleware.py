@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import cast
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
@@ -61,7 +62,8 @@ class BearerAuthentication(BaseAuthentication):
     """Hands the middleware's finding to REST framework. A session never counts."""
 
     def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
-        return (request.token.user, request.token) if request.token else None
+        token = cast(ApiRequest, request).token
+        return (token.user, token) if token else None
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"

@@ -59,7 +59,7 @@ class AutoSchema(openapi.AutoSchema):
         return [self.path.removeprefix("/api/").removeprefix("accounting/").partition("/")[0]]
 
     def get_request_serializer(self) -> Any:
-        serializer = super().get_request_serializer()
+        serializer: Any = super().get_request_serializer()
         return type(serializer)(partial=True) if self.method == "PUT" else serializer
 
     def _get_response_bodies(self, direction: Direction = "response") -> Schema:
