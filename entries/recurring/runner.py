@@ -70,20 +70,27 @@ def execute(actor: Actor, pk: int) -> JournalEntry:
     return JournalEntry.objects.of(actor.company).get(pk=outcome.entry_ids[0])
 
 
-def run_due(actor: Actor) -> Outcome:
-    """Make every due occurrence, oldest first, a batch to a transaction. A failure holds up no other schedule."""
+def run_due(actor: Actor, *, until: date = limits.LAST_DATE) -> Outcome:
+    """Make every due occurrence, oldest first, a batch to a transaction.
+
+    A failure holds up no other schedule. Those that post wait for someone who may post.
+    """
     actor.require(Role.BOOKKEEPER)
-    company, today = actor.company, actor.company.today()
+    company, last_day = actor.company, min(until, actor.company.today())
     outcome, idle = Outcome(), set[int]()
     while True:
         with locked(company):
-            waiting = due_schedules(company, today).exclude(pk__in=[*idle, *(s.pk for s in outcome.failures)])
+            waiting = due_schedules(company, last_day).exclude(
+                pk__in=[*idle, *(s.pk for s in outcome.failures)]
+            )
+            if not actor.can(Role.ACCOUNTANT):
+                waiting = waiting.filter(auto_post=False)
             waiting = waiting.select_related("entry_template").prefetch_related("entry_template__lines")
             batch = list(waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH])
             if not batch:
                 return outcome
             queues = [
-                takewhile(lambda run: run.entry.date <= today, upcoming(company, each)) for each in batch
+                takewhile(lambda run: run.entry.date <= last_day, upcoming(company, each)) for each in batch
             ]
             runs = list(
                 islice(heapq.merge(*queues, key=lambda run: run.entry.date), limits.ENTRIES_PER_BATCH)

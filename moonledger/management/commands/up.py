@@ -12,6 +12,7 @@ from django.db import connections
 from django.utils.translation import gettext as _
 
 from moonledger import environment
+from moonledger.demo import ensure_demo
 from moonledger.runtime import services
 from moonledger.runtime.broker import broker_answers
 from moonledger.runtime.database import database_running, migrate_if_needed
@@ -99,12 +100,11 @@ def _greeting() -> list[str]:
 
 
 def _demo_greeting() -> list[str]:
-    from moonledger.demo import ensure_demo
-
     demo = ensure_demo()
+    changed = _("(changed; to set another, run: moonledger changepassword %(email)s)") % {"email": demo.email}
     return [
         _("Login:    %(email)s") % {"email": demo.email},
-        _("Password: %(password)s") % {"password": demo.password},
+        _("Password: %(password)s") % {"password": demo.password or changed},
         _("Company:  %(id)s") % {"id": demo.company_id},
         _("Token:    %(token)s") % {"token": demo.token},
     ]

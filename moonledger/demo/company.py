@@ -1,0 +1,22 @@
+"""The company itself, a supplier of hotels and restaurants, with its cost centres."""
+
+from accounting.actor import Actor
+from accounting.models import Role, User
+from accounting.services import chart, companies
+from moonledger.demo import codes
+from moonledger.demo.books import Books, Text
+
+NAME = Text("Dhow Star Trading Co. (demo)", "شركة نجمة البوم للتجارة (تجريبية)")
+COST_CENTERS = {
+    codes.OFFICE: Text("Head office", "الإدارة العامة"),
+    codes.SHOWROOM: Text("Shuwaikh showroom", "معرض الشويخ"),
+    codes.WHOLESALE: Text("Wholesale and warehouse", "الجملة والمخزن"),
+}
+
+
+def create(owner: User) -> Books:
+    company = companies.create(owner, {**NAME.as_name, "currency": "KWD", "timezone": "Asia/Kuwait"})
+    books = Books(Actor(company, Role.OWNER, owner), company.today())
+    for code, name in COST_CENTERS.items():
+        books.cost_centers[code] = chart.cost_centers.save(books.actor, {"code": code, **name.as_name}).pk
+    return books

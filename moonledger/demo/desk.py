@@ -1,0 +1,53 @@
+"""The accountant's own work: a mistake put right, the drafts that wait, and closing."""
+
+from datetime import date
+
+from accounting.models import FiscalPeriod, FiscalYear
+from accounting.services import closing, journal
+from accounting.services.posting import LineInput
+from moonledger.demo import codes, parties
+from moonledger.demo.books import Books, Text, entry
+
+
+def correct_a_mistake(books: Books, month: date) -> None:
+    """A repair is booked with two digits swapped, reversed, and booked again."""
+    text = Text("Repair of the delivery van", "إصلاح سيارة التوصيل")
+    day = books.working_day(month, 11)
+    noticed = books.working_day(day, 3)
+
+    def lines(amount: str) -> list[LineInput]:
+        return [books.dr(codes.REPAIRS, amount, center=codes.WHOLESALE), books.cr(codes.BANK, amount)]
+
+    wrong = journal.create(books.actor, entry(day, text, *lines("412.500")))
+    journal.reverse(books.actor, wrong.pk, noticed)
+    journal.create(books.actor, entry(noticed, text, *lines("142.500")))
+
+
+def leave_drafts(books: Books) -> None:
+    customer = parties.CUSTOMERS[1]
+    drafts = {
+        Text("Advance against an order", "دفعة مقدمة على طلبية").about(customer.name): [
+            books.dr(codes.BANK, 1500),
+            books.cr(codes.RECEIVABLE, 1500, partner=customer.code),
+        ],
+        Text("Renewal of the trading licence", "تجديد الرخصة التجارية"): [
+            books.dr(codes.FEES, 165, center=codes.OFFICE),
+            books.cr(codes.BANK, 165),
+        ],
+        Text("Servicing of the air conditioning", "صيانة أجهزة التكييف"): [
+            books.dr(codes.REPAIRS, "48.750", center=codes.SHOWROOM),
+            books.cr(codes.CASH, "48.750"),
+        ],
+    }
+    journal.create_batch(
+        books.actor, [entry(books.today, text, *lines, post=False) for text, lines in drafts.items()]
+    )
+
+
+def close_earlier_months(books: Books) -> None:
+    """Last month stays open, as if its month end were still in hand."""
+    company, last_month = books.actor.company, books.months[-2]
+    for period in FiscalPeriod.objects.of(company).filter(end_date__lt=last_month):
+        closing.close_period(books.actor, period.pk)
+    for year in FiscalYear.objects.of(company).filter(end_date__lt=last_month):
+        closing.close_year(books.actor, year.pk)

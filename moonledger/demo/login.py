@@ -1,0 +1,50 @@
+"""Finding or making the demo company, and a way into it. No secret is stored."""
+
+from itertools import count
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef
+from django.utils.crypto import salted_hmac
+
+from accounting.actor import Actor
+from accounting.models import Membership, User
+from accounting.services import access
+from moonledger.demo.story import write_books
+from moonledger.models import DemoCompany
+
+
+class Demo(NamedTuple):
+    email: str
+    password: str | None  # None once someone has changed it: theirs is kept, and cannot be known here
+    company_id: int
+    token: str
+
+
+@transaction.atomic
+def ensure_demo() -> Demo:
+    """Each call issues a new token, so earlier ones go on working and a revoked one stays revoked."""
+    membership = _existing() or _created()
+    user = membership.user
+    password = _password(user.email)
+    _record, token = access.issue_token(Actor.of(membership), "demo")
+    return Demo(user.email, password if user.check_password(password) else None, membership.company_id, token)
+
+
+def _existing() -> Membership | None:
+    """A company that has put its demo login out has been taken over, and is left alone."""
+    marked = DemoCompany.objects.filter(company=OuterRef("company"), user=OuterRef("user"))
+    return Membership.objects.filter(Exists(marked), user__is_active=True).last()
+
+
+def _created() -> Membership:
+    addresses = (f"demo{number if number > 1 else ''}@example.com" for number in count(1))
+    email = next(address for address in addresses if not User.objects.filter(email=address).exists())
+    user = User.objects.create_user(email, _password(email))
+    DemoCompany.objects.create(company=write_books(user), user=user)
+    return access.memberships_of(user).get()
+
+
+def _password(email: str) -> str:
+    """The same at every start, and known only to whoever has this installation's secret key."""
+    return salted_hmac("moonledger.demo.password", email, algorithm="sha256").hexdigest()[:20]

@@ -1,0 +1,45 @@
+"""The company's customers and vendors."""
+
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from moonledger.demo.books import Books, Text
+from partners.models import Partner
+from partners.services import partners
+
+
+class Party(NamedTuple):
+    code: str
+    name: Text
+    terms_days: int
+
+    def due_date(self, invoiced: date) -> date:
+        return invoiced + timedelta(self.terms_days)
+
+
+CUSTOMERS = [
+    Party("C-001", Text("Coral Lantern Hotel", "فندق فانوس المرجان"), 45),
+    Party("C-002", Text("Saffron Sail Restaurants", "مطاعم شراع الزعفران"), 30),
+    Party("C-003", Text("Two Anchors Catering", "شركة المرساتين للتجهيزات الغذائية"), 30),
+    Party("C-004", Text("Cardamom Corner Cafés", "مقاهي زاوية الهيل"), 15),
+    Party("C-005", Text("Tide and Palm Resort", "منتجع المد والنخيل"), 60),
+    Party("C-006", Text("Morning Oven Bakeries", "مخابز تنور الصباح"), 30),
+]
+VENDORS = [
+    Party("V-001", Text("Copper Dune Kitchenware", "شركة الكثيب النحاسي لأدوات المطابخ"), 30),
+    Party("V-002", Text("White Gull Packaging", "مصنع النورس الأبيض للتغليف"), 30),
+    Party("V-003", Text("Clear Bay Glassware", "شركة الجون الصافي للزجاجيات"), 45),
+]
+FOREIGN_VENDOR = Party("V-004", Text("Larkfield Ovens Inc.", "شركة لاركفيلد للأفران"), 45)
+
+_BY_KIND = {
+    Partner.Kind.CUSTOMER.value: CUSTOMERS,
+    Partner.Kind.VENDOR.value: [*VENDORS, FOREIGN_VENDOR],
+}
+
+
+def create(books: Books) -> None:
+    for kind, group in _BY_KIND.items():
+        for party in group:
+            values = {"code": party.code, "kind": kind, "payment_terms_days": party.terms_days}
+            books.partners[party.code] = partners.save(books.actor, {**values, **party.name.as_name}).pk

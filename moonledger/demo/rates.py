@@ -1,0 +1,21 @@
+"""An exchange rate for each month, near the real one but invented."""
+
+from datetime import date
+from decimal import Decimal
+from random import Random
+
+from accounting.services.chart import exchange_rates
+from moonledger.demo.books import Books
+
+_MIDDLE = {"USD": Decimal("0.30700"), "EUR": Decimal("0.34500")}
+
+
+def rate_on(currency: str, day: date) -> Decimal:
+    return _MIDDLE[currency] + Decimal(Random(f"{currency} {day:%Y-%m}").randint(-150, 150)).scaleb(-5)
+
+
+def create(books: Books) -> None:
+    for month in books.months:
+        for currency in _MIDDLE:
+            values = {"currency": currency, "date": month, "rate": rate_on(currency, month), "source": "demo"}
+            exchange_rates.save(books.actor, values)

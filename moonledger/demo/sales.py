@@ -1,0 +1,69 @@
+"""Wholesale invoices with their receipts, and the showroom's takings. Each sale is followed by its cost."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from itertools import count
+from random import Random
+
+from accounting.money import round_to
+from accounting.services.posting import EntryInput
+from moonledger.demo import codes, parties, settlements
+from moonledger.demo.books import Books, Text, dinars, entry
+
+INVOICES_PER_MONTH = 10
+
+
+def entries(books: Books) -> Iterator[EntryInput]:
+    random, numbers = Random("sales"), count(1001)
+    for month in books.months:
+        for days in sorted(random.sample(range(27), INVOICES_PER_MONTH)):
+            yield from _invoice(books, random, books.working_day(month, days), f"INV-{next(numbers)}")
+        for days in (5, 12, 19, 26):
+            yield from _takings(books, random, books.working_day(month, days))
+
+
+def _invoice(books: Books, random: Random, day: date, reference: str) -> Iterator[EntryInput]:
+    customer, amount = random.choice(parties.CUSTOMERS), dinars(random, 1700, 4300)
+    due = customer.due_date(day)
+    yield entry(
+        day,
+        Text("Sales invoice", "فاتورة مبيعات").about(customer.name),
+        books.dr(codes.RECEIVABLE, amount, partner=customer.code, due_date=due),
+        books.cr(codes.SALES, amount, center=codes.WHOLESALE),
+        reference=reference,
+    )
+    yield _cost(
+        books, day, Text(reference, reference), amount * random.randint(62, 68) / 100, codes.WHOLESALE
+    )
+    yield settlements.receipt(
+        books, books.working_day(due, random.randint(-7, 18)), customer, amount, reference
+    )
+
+
+def _takings(books: Books, random: Random, day: date) -> Iterator[EntryInput]:
+    amount = dinars(random, 700, 1300)
+    yield entry(
+        day,
+        Text("Showroom cash sales for the week", "مبيعات المعرض النقدية للأسبوع"),
+        books.dr(codes.CASH, amount),
+        books.cr(codes.SALES, amount, center=codes.SHOWROOM),
+    )
+    yield _cost(books, day, Text("showroom", "المعرض"), amount * random.randint(52, 58) / 100, codes.SHOWROOM)
+    banked = amount // 20 * 20  # the rest stays in the till
+    yield entry(
+        books.working_day(day, 1),
+        Text("Takings paid into the bank", "إيداع المتحصلات في البنك"),
+        books.dr(codes.BANK, banked),
+        books.cr(codes.CASH, banked),
+    )
+
+
+def _cost(books: Books, day: date, sale: Text, cost: Decimal, center: str) -> EntryInput:
+    cost = round_to(cost, books.actor.company.currency)
+    return entry(
+        day,
+        Text("Cost of sales", "تكلفة المبيعات").about(sale),
+        books.dr(codes.COST_OF_SALES, cost, center=center),
+        books.cr(codes.STOCK, cost),
+    )

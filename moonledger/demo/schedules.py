@@ -1,0 +1,105 @@
+"""Templates and their schedules: one of each kind that an accountant keeps."""
+
+from typing import Any
+
+from accounting.dates import month_end
+from accounting.services.posting import LineInput
+from entries.recurring.schedules import schedules
+from entries.recurring.templates import templates
+from moonledger.demo import codes
+from moonledger.demo.books import Books, Text
+
+INSURANCE_RENEWAL_MONTH = 4  # counted from the first month of the books
+INSURANCE_BROUGHT_FORWARD = 760
+INSURANCE_PREMIUM = 2500
+LEFT_TO_DEPRECIATE = 20_000
+
+
+def create(books: Books) -> None:
+    _rent(books)
+    _payroll(books)
+    _insurance(books)
+    _depreciation(books)
+    _accrual(books)
+
+
+def create_campaign(books: Books) -> int:
+    """The schedule that gets paused. Returns its id."""
+    name = Text("Online advertising", "الإعلانات الإلكترونية")
+    lines = [books.dr(codes.ADVERTISING, 180, center=codes.SHOWROOM), books.cr(codes.BANK, 180)]
+    return _schedule(
+        books, _template(books, name, "expense", lines), name, day_of_month=15, weekend_rule="next"
+    )
+
+
+def _rent(books: Books) -> None:
+    name = Text("Rent", "الإيجار")
+    lines = [
+        books.dr(codes.RENT, 750, center=codes.SHOWROOM),
+        books.dr(codes.RENT, 500, center=codes.WHOLESALE),
+        books.cr(codes.BANK, 1250),
+    ]
+    _schedule(books, _template(books, name, "expense", lines), name, day_of_month=1, weekend_rule="next")
+
+
+def _payroll(books: Books) -> None:
+    name = Text("Payroll", "الرواتب")
+    lines = [
+        books.dr(codes.SALARIES, 2150, center=codes.OFFICE),
+        books.dr(codes.SALARIES, 1280, center=codes.SHOWROOM),
+        books.dr(codes.SALARIES, 1920, center=codes.WHOLESALE),
+        books.dr(codes.END_OF_SERVICE, "257.200", center=codes.OFFICE),
+        books.cr(codes.BANK, 5350),
+        books.cr(codes.END_OF_SERVICE_PROVISION, "257.200"),
+    ]
+    _schedule(books, _template(books, name, "payroll", lines), name, day_of_month=25, weekend_rule="previous")
+
+
+def _insurance(books: Books) -> None:
+    """Last year's policy runs out, and this year's is under way."""
+    name = Text("Insurance", "التأمين")
+    lines = [books.dr(codes.INSURANCE, 200, center=codes.OFFICE), books.cr(codes.PREPAID, 200)]
+    template = _template(books, name, "prepayment", lines)
+    _schedule(
+        books,
+        template,
+        Text("Insurance, previous policy", "التأمين، الوثيقة السابقة"),
+        spread_total=INSURANCE_BROUGHT_FORWARD,
+        max_executions=INSURANCE_RENEWAL_MONTH,
+    )
+    renewed = month_end(books.months[INSURANCE_RENEWAL_MONTH])
+    _schedule(books, template, name, start_date=renewed, spread_total=INSURANCE_PREMIUM, max_executions=12)
+
+
+def _depreciation(books: Books) -> None:
+    name = Text("Depreciation", "الإهلاك")
+    lines = [
+        books.dr(codes.DEPRECIATION, 104, center=codes.SHOWROOM),
+        books.dr(codes.DEPRECIATION, 146, center=codes.WHOLESALE),
+        books.cr(codes.ACCUMULATED_DEPRECIATION, 250),
+    ]
+    template = _template(books, name, "depreciation", lines)
+    _schedule(books, template, name, spread_total=LEFT_TO_DEPRECIATE, max_executions=48)
+
+
+def _accrual(books: Books) -> None:
+    name = Text("Accrued electricity and water", "الكهرباء والماء المستحقة")
+    lines = [books.dr(codes.UTILITIES, 240, center=codes.SHOWROOM), books.cr(codes.ACCRUED, 240)]
+    _schedule(books, _template(books, name, "accrual", lines), name, auto_reverse=True)
+
+
+def _template(books: Books, name: Text, category: str, lines: list[LineInput]) -> int:
+    return templates.save(books.actor, {**name.as_name, "entry_type": category, "lines": lines}).pk
+
+
+def _schedule(books: Books, template_id: int, name: Text, **terms: Any) -> int:
+    usual = {
+        "entry_template_id": template_id,
+        "frequency": "monthly",
+        "day_of_month": 31,
+        "start_date": books.months[0],
+        "auto_post": True,
+        "memo_template": "{name}, {month} {year}",
+        "memo_template_ar": "{name}، {month} {year}",
+    }
+    return schedules.save(books.actor, {**usual, **name.as_name, **terms}).pk

@@ -1,0 +1,38 @@
+"""Puts the subjects together, month by month, so that the entries' numbers follow the calendar."""
+
+from accounting.dates import month_end
+from accounting.models import Company, User
+from accounting.services import journal
+from entries.recurring import controls, runner
+from moonledger.demo import company, desk, opening, overheads, parties, purchases, rates, sales, schedules
+from moonledger.demo.books import Books
+
+MISTAKE_MONTH = 7
+CAMPAIGN_LAST_MONTH = 9
+
+
+def write_books(owner: User) -> Company:
+    books = company.create(owner)
+    rates.create(books)
+    parties.create(books)
+    schedules.create(books)
+    _write_months(books, campaign_id=schedules.create_campaign(books))
+    desk.leave_drafts(books)
+    desk.close_earlier_months(books)
+    return books.actor.company
+
+
+def _write_months(books: Books, campaign_id: int) -> None:
+    """The subjects plan whole months and beyond; what lies after today has not happened yet."""
+    sold = list(sales.entries(books))
+    planned = [*opening.entries(books), *purchases.entries(books, sold), *sold, *overheads.entries(books)]
+    planned.sort(key=lambda entry: entry.date)
+    for index, month in enumerate(books.months):
+        last_day = min(month_end(month), books.today)
+        if entries := [entry for entry in planned if month <= entry.date <= last_day]:
+            journal.create_batch(books.actor, entries)
+        if index == MISTAKE_MONTH:
+            desk.correct_a_mistake(books, month)
+        runner.run_due(books.actor, until=last_day)
+        if index == CAMPAIGN_LAST_MONTH:
+            controls.pause(books.actor, campaign_id)

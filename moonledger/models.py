@@ -1,0 +1,16 @@
+from django.db import models
+
+from accounting.models import Company, User
+
+
+class DemoCompany(models.Model):
+    """Marks a company and a login as made by `up --demo`. A name or an address could be a real one's too."""
+
+    company = models.OneToOneField(Company, models.PROTECT, primary_key=True, related_name="+")
+    user = models.OneToOneField(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        db_table = "demo_companies"
+
+    def __str__(self) -> str:
+        return str(self.pk)

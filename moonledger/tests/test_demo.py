@@ -1,0 +1,139 @@
+from datetime import date
+
+import pytest
+import time_machine
+from django.contrib.auth import authenticate
+
+from accounting.models import FiscalPeriod, JournalEntry, JournalLine, Membership, Role, User
+from accounting.reports import integrity
+from accounting.reports.ledger import account_ledger
+from accounting.reports.totals import Dates
+from accounting.reports.trial_balance import trial_balance
+from accounting.services import access, companies
+from accounting.tests.books import PASSWORD
+from entries.models import RecurringEntry
+from entries.recurring import runner
+from moonledger.demo import codes, ensure_demo, story
+
+pytestmark = pytest.mark.django_db
+
+
+def actor_of(demo):
+    return access.authenticate_token(demo.token)[0]
+
+
+def assert_believable(company, today):
+    entries, lines = JournalEntry.objects.of(company), JournalLine.objects.of(company)
+    assert integrity.check(company).messages == []
+    assert 365 <= (today - entries.get(entry_type="opening").date).days <= 397
+    assert not entries.filter(date__gt=today, reversal_of=None).exists()
+    assert not entries.filter(description_ar="").exists()
+    assert entries.filter(status="draft", date=today).count() == 3
+    assert entries.filter(entry_type="reversal", source="manual").count() == 1
+    assert lines.filter(currency="USD").exists()
+    invoices = set(lines.exclude(due_date=None).values_list("partner", "journal_entry__reference"))
+    assert set() < set(lines.exclude(settles="").values_list("partner", "settles")) < invoices
+
+    report = trial_balance(company, Dates())
+    assert report.warnings == []
+    ids = {row.account.code: row.account.id for row in report.rows}
+    for code in (codes.CASH, codes.BANK, codes.STOCK, codes.PREPAID, codes.RECEIVABLE, codes.PAYABLE):
+        assert min(line.running_balance for line in account_ledger(company, ids[code], Dates()).ledger) >= 0
+    trading = lines.filter(journal_entry__status="posted", journal_entry__counts_as="movement")
+    revenue, expenses = (
+        sum(line.base_credit - line.base_debit for line in trading.filter(account__classification=kind))
+        for kind in ("revenue", "expenses")
+    )
+    assert revenue * 5 / 100 < revenue + expenses < revenue * 20 / 100
+
+    statuses = sorted(schedule.status for schedule in RecurringEntry.objects.of(company))
+    assert statuses == ["active"] * 5 + ["finished", "paused"]
+    assert not runner.due_schedules(company, today).exists()
+    periods = FiscalPeriod.objects.of(company).filter(start_date__lte=today).order_by("-start_date")
+    assert [period.status for period in periods[:13]] == ["open"] * 2 + ["closed"] * 11
+
+
+@pytest.mark.parametrize(
+    ("moment", "today"),
+    [
+        ("2026-12-31 21:30Z", date(2027, 1, 1)),  # a Friday and a holiday, and still last year in UTC
+        ("2028-02-29 09:00Z", date(2028, 2, 29)),
+        ("2027-12-31 09:00Z", date(2027, 12, 31)),
+    ],
+)
+def test_the_books_are_believable_on_any_day(moment, today):
+    with time_machine.travel(moment):
+        assert_believable(actor_of(ensure_demo()).company, today)
+
+
+def test_a_failure_leaves_no_half_made_demo(monkeypatch):
+    def fail(books):
+        raise OSError("disk full")
+
+    monkeypatch.setattr(story.rates, "create", fail)
+    with pytest.raises(OSError, match="disk full"):
+        ensure_demo()
+
+    assert not User.objects.filter(email="demo@example.com").exists()
+
+
+class TestTheLogin:
+    @pytest.fixture(autouse=True)
+    def _empty_books(self, monkeypatch):
+        """These tests are about who gets in, and need no year of entries."""
+        monkeypatch.setattr(
+            "moonledger.demo.login.write_books",
+            lambda owner: companies.create(owner, {"name": "Demo"}, with_standard_chart=False),
+        )
+
+    def test_a_second_start_finds_the_company_and_every_secret_works(self):
+        first, second = ensure_demo(), ensure_demo()
+
+        assert (second.email, second.password, second.company_id) == first[:3]
+        assert actor_of(first) == actor_of(second)
+        assert authenticate(username=second.email, password=second.password) == actor_of(second).user
+
+    def test_the_password_depends_on_the_secret_key(self, settings):
+        here = ensure_demo()
+        settings.SECRET_KEY = "the key of another installation"
+
+        assert ensure_demo().password is None
+        assert authenticate(username=here.email, password=here.password)
+
+    def test_a_changed_password_and_a_revoked_token_stay_so(self):
+        first = ensure_demo()
+        actor, token = access.authenticate_token(first.token)
+        actor.user.set_password(PASSWORD)
+        actor.user.save()
+        access.revoke_token(actor, token.pk)
+        second = ensure_demo()
+
+        assert second.password is None
+        assert authenticate(username=second.email, password=PASSWORD) == actor_of(second).user
+        assert access.authenticate_token(first.token) is None
+
+    def test_a_real_company_with_the_same_name_and_address_is_left_alone(self):
+        owner = User.objects.create_user("demo@example.com", PASSWORD)
+        real = companies.create(owner, {"name": "Demo"}, with_standard_chart=False)
+        demo = ensure_demo()
+
+        assert demo.email == "demo2@example.com"
+        assert demo.company_id != real.pk
+        assert [each.company for each in access.memberships_of(owner)] == [real]
+        assert authenticate(username=owner.email, password=PASSWORD) == owner
+
+    def test_the_token_is_not_for_a_real_company_that_the_login_has_joined(self):
+        first = ensure_demo()
+        companies.create(actor_of(first).user, {"name": "Real"}, with_standard_chart=False)
+
+        assert actor_of(ensure_demo()).company.pk == first.company_id
+
+    def test_a_company_that_has_put_the_login_out_is_not_entered_again(self):
+        first = ensure_demo()
+        actor = actor_of(first)
+        heir, _ = access.members.add(actor, email="heir@example.com", role=Role.OWNER)
+        access.members.delete(actor, access.memberships_of(actor.user).get().pk)
+        second = ensure_demo()
+
+        assert actor_of(second).company != actor.company
+        assert list(Membership.objects.of(actor.company)) == [heir]
