@@ -17,6 +17,9 @@ from accounting.services.posting.inputs import EntryInput
 from accounting.services.years import Period
 from accounting.transactions import Head
 
+# Whoever imports a file is its entries' author; otherwise a file would be a way around approval.
+_WRITTEN_BY_HAND = (EntrySource.MANUAL, EntrySource.IMPORT)
+
 # `given` has an id, a date and an array of chain.line_row for each entry.
 _INSERT_LINES = """
     INSERT INTO journal_entry_lines (
@@ -94,7 +97,7 @@ def insert(actor: Actor, head: Head, entries: Sequence[EntryInput], periods: dic
                 "reversal_of": entry.reversal_of_id,
                 "schedule": entry.recurring_entry_id,
                 "total": plain(entry.total),
-                "author": actor.user_id if entry.source == EntrySource.MANUAL else None,
+                "author": actor.user_id if entry.source in _WRITTEN_BY_HAND else None,
                 "sequence": head.sequence if entry.post else None,
                 "hash": head.hash if entry.post else "",
                 "lines": lines,
