@@ -2,6 +2,7 @@ from celery import shared_task
 
 from accounting.actor import Actor
 from accounting.models import Company
+from entries.imports import service as imports
 from entries.recurring import runner
 
 
@@ -10,8 +11,14 @@ def run_due_schedules() -> None:
     """Beat's tick. One task per company, so that more workers mean more throughput."""
     for company_id in runner.companies_with_due_schedules():
         run_company_schedules.delay(company_id)
+    imports.recover()
 
 
 @shared_task
 def run_company_schedules(company_id: int) -> None:
     runner.run_due(Actor.system(Company.objects.get(pk=company_id)))
+
+
+@shared_task
+def run_import(import_id: int) -> None:
+    imports.run_waiting(import_id)

@@ -1,3 +1,136 @@
-from django.urls import URLPattern
+"""Imports over REST."""
 
-urlpatterns: list[URLPattern] = []
+from typing import Any
+
+import orjson
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting.api.base import CompanyViewSet, represent, routes
+from accounting.api.errors import TooLarge
+from accounting.api.fields import Choice, RecordSerializer
+from accounting.errors import refusal
+from entries.imports import service
+from entries.imports.options import DATE_ORDERS, DECIMAL_MARKS, Options
+from entries.imports.outcome import Count, excerpt
+from entries.models import Import
+
+_STATUS_CODES = {Import.Status.DONE.value: 201, Import.Status.FAILED.value: 422}
+_SHOWN_STATUSES = [status for status in Import.Status.values if status != Import.Status.WAITING]
+
+
+class UploadSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(allow_empty_file=True)
+    post = serializers.BooleanField(default=False, help_text="Post the entries. Otherwise they are drafts.")
+    dry_run = serializers.BooleanField(default=False, help_text="Check everything, and write nothing.")
+    columns = serializers.CharField(
+        required=False, help_text='JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+    )
+    date_order = Choice(DATE_ORDERS, required=False)
+    decimal_mark = Choice(DECIMAL_MARKS, required=False)
+    encoding = serializers.CharField(required=False, help_text="Such as `windows-1256`, if it is not UTF-8.")
+
+    def validate_columns(self, text: str) -> object:
+        try:
+            return orjson.loads(text)
+        except ValueError as error:
+            message = gettext("This is not JSON: {reason}").format(reason=error)
+            raise serializers.ValidationError(message) from None
+
+
+class RowErrorSerializer(serializers.Serializer[Any]):
+    row = serializers.IntegerField(allow_null=True, help_text="As a spreadsheet shows it. Null for the file.")
+    message = serializers.CharField()
+
+
+class ImportSerializer(RecordSerializer):
+    status = serializers.SerializerMethodField()
+    counts = serializers.SerializerMethodField()
+    errors = RowErrorSerializer(source="local_errors", many=True)  # type: ignore[assignment]
+
+    class Meta:
+        model = Import
+        fields = (
+            *("id", "kind", "status", "progress", "created", "counts", "errors", "dry_run", "options"),
+            *("file_name", "sha256", "columns", "ignored_columns"),
+            *("created_by_id", "created_at", "started_at", "finished_at"),
+        )
+
+    @extend_schema_field(serializers.ChoiceField(_SHOWN_STATUSES))
+    def get_status(self, job: Import) -> str:
+        return Import.Status.RUNNING.value if job.status == Import.Status.WAITING else job.status
+
+    def get_counts(self, job: Import) -> dict[str, int]:
+        return {name: job.counts.get(name, 0) for name in Count.values}
+
+
+class ImportFilter(filters.FilterSet):
+    kind = filters.ChoiceFilter(choices=Import.Kind.choices)
+
+
+_UPLOAD_SCHEMA = extend_schema(
+    request=UploadSerializer,
+    responses={
+        201: OpenApiResponse(ImportSerializer, "Done."),
+        202: OpenApiResponse(ImportSerializer, "A worker runs it. Follow it at `/imports/{id}`."),
+    },
+)
+
+
+class ImportViewSet(CompanyViewSet):
+    """Imports of CSV files. Each is all or nothing; one that fails answers 422, with its rows' errors in `data`."""
+
+    model = Import
+    serializer_class = ImportSerializer
+    filterset_class = ImportFilter
+    parser_classes = [MultiPartParser]
+
+    def rows(self) -> QuerySet[Import]:
+        return service.imports_of(self.actor.company)
+
+    @_UPLOAD_SCHEMA
+    @action(["POST"], detail=False)
+    def accounts(self, request: Request) -> Response:
+        """Columns: `code, name, classification`, and optionally `name_ar, account_type, parent_code, control`."""
+        return self._submit(Import.Kind.ACCOUNTS)
+
+    @_UPLOAD_SCHEMA
+    @action(["POST"], detail=False)
+    def journal(self, request: Request) -> Response:
+        """Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally
+        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`.
+        """
+        return self._submit(Import.Kind.JOURNAL)
+
+    def _submit(self, kind: str) -> Response:
+        given = self.given(UploadSerializer)
+        _refuse_what_would_be_ignored(self.request)
+        file, dry_run = given.pop("file"), given.pop("dry_run")
+        try:
+            job = service.submit(self.actor, kind, file, Options(**given), dry_run=dry_run)
+        except service.FileTooLarge:
+            raise TooLarge(service.MAX_BYTES) from None
+        answer: dict[str, Any] = {"data": represent(ImportSerializer, job)}
+        if texts := [str(error) for error in job.local_errors]:
+            answer.update(message=texts[0], errors={"file": texts})  # the form of every other 422
+        return Response(answer, _STATUS_CODES.get(job.status, 202))
+
+
+def _refuse_what_would_be_ignored(request: Request) -> None:
+    """A misspelt or misplaced `dry_run` must not become a real import."""
+    known = list(UploadSerializer().fields)
+    for name in [*request.query_params, *(name for name in request.data if name not in known)]:
+        message = gettext("An import takes only these fields, in its form: {known}.")
+        raise refusal(excerpt(name), message, known=", ".join(known))
+    if len(request.FILES.getlist("file")) > 1:
+        raise refusal("file", gettext("Send one file at a time."))
+
+
+urlpatterns = routes({"imports": ImportViewSet})

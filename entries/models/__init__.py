@@ -1,3 +1,4 @@
+from entries.models.imports import Import
 from entries.models.recurring import (
     EntryTemplate,
     EntryTemplateLine,
@@ -7,4 +8,12 @@ from entries.models.recurring import (
     WeekendRule,
 )
 
-__all__ = ["EntryTemplate", "EntryTemplateLine", "Frequency", "Occurrence", "RecurringEntry", "WeekendRule"]
+__all__ = [
+    "EntryTemplate",
+    "EntryTemplateLine",
+    "Frequency",
+    "Import",
+    "Occurrence",
+    "RecurringEntry",
+    "WeekendRule",
+]

@@ -1,0 +1,84 @@
+"""What `import_accounts` and `import_journal` share."""
+
+import json
+from argparse import ArgumentTypeError
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from django.core.files import File
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext
+
+from accounting.actor import Actor
+from accounting.errors import Refusal
+from accounting.models import Company
+from entries.imports import service
+from entries.imports.options import Options
+from entries.imports.outcome import Count, excerpt
+from entries.models import Import
+
+
+class ImportCommand(BaseCommand):
+    kind: str
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE", help="a CSV file")
+        parser.add_argument("--company", type=int, required=True, metavar="ID")
+        parser.add_argument("--dry-run", action="store_true", help="check everything, and write nothing")
+        parser.add_argument(
+            "--columns", type=_json, metavar="JSON", help="our columns to the file's headings"
+        )
+        parser.add_argument("--encoding", default="", help="such as windows-1256, if the file is not UTF-8")
+
+    def created_line(self, job: Import) -> str:
+        raise NotImplementedError
+
+    def handle(self, *, file: Path, company: int, dry_run: bool, **arguments: Any) -> None:
+        options = Options(**{name: arguments[name] for name in Options._fields if name in arguments})
+        try:
+            with _open(file) as content:
+                job = service.run_now(_actor(company), self.kind, File(content), options, dry_run=dry_run)
+        except Refusal as refused:
+            raise CommandError(str(refused)) from None
+        if job.status == Import.Status.FAILED:
+            for error in job.local_errors:
+                self.stderr.write(str(error))
+            raise CommandError(gettext("Nothing was imported."))
+        for line in self._summary(job):
+            self.stdout.write(line)
+
+    def _summary(self, job: Import) -> Iterator[str]:
+        if job.dry_run:
+            yield gettext("Dry run: the file has no errors, and nothing was written. An import would give:")
+        yield self.created_line(job)
+        for count in Count:
+            if number := job.counts.get(count):
+                yield f"{count.label}: {number}"
+        if job.ignored_columns:
+            yield gettext("Columns ignored: {names}").format(
+                names=", ".join(map(excerpt, job.ignored_columns))
+            )
+
+
+def _json(text: str) -> object:
+    try:
+        return json.loads(text)
+    except ValueError as error:
+        raise ArgumentTypeError(gettext("This is not JSON: {reason}").format(reason=error)) from None
+
+
+def _actor(company_id: int) -> Actor:
+    if (company := Company.objects.filter(pk=company_id).first()) is None:
+        raise CommandError(gettext("There is no company with the id {id}.").format(id=company_id))
+    return Actor.system(company)
+
+
+def _open(path: Path) -> BinaryIO:
+    try:
+        if path.is_file():
+            return path.open("rb")
+        reason = gettext("There is no such file.")
+    except OSError as error:
+        reason = str(error.strerror)
+    raise CommandError(gettext("Cannot read {path}: {reason}").format(path=path, reason=reason))

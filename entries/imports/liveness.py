@@ -1,0 +1,65 @@
+"""Telling the outside about an import whose own transaction nobody can see yet: that it lives, and how far it is.
+
+Whoever runs an import holds a PostgreSQL advisory lock from before it shows as running until after it
+shows as finished. The lock goes with the connection, so "running" without it means that the process died.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+
+from django.db import DEFAULT_DB_ALIAS, Error, connection, connections, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from entries.imports.outcome import stored_error
+from entries.models import Import
+
+QUIET_ROWS = 10_000  # a smaller import is over before anyone asks
+
+_LOCK_CLASS = int.from_bytes(b"impt")
+_INTERRUPTED = _("The import was interrupted, and wrote nothing. Import the file again.")
+
+
+def hold(job: Import, until: ExitStack) -> None:
+    """Call it in the transaction that marks the import as running."""
+    _lock("pg_advisory_lock", job.pk)
+    until.callback(_release, job.pk)
+
+
+def fail_abandoned(imports: QuerySet[Import]) -> None:
+    running = imports.filter(status=Import.Status.RUNNING)
+    for pk in running.values_list("pk", flat=True):
+        with transaction.atomic():
+            if _lock("pg_try_advisory_xact_lock_shared", pk):
+                running.filter(pk=pk).update(
+                    status=Import.Status.FAILED,
+                    errors=[stored_error(None, Problem("", _INTERRUPTED))],
+                    finished_at=timezone.now(),
+                )
+
+
+@contextmanager
+def progress_of(job: Import) -> Iterator[Callable[[int, int], None]]:
+    """Stores progress through a connection of its own, which opens on first use."""
+    with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as outside:
+
+        def show(done: int, total: int) -> None:
+            if total > QUIET_ROWS and (percent := min(100 * done // total, 99)) > job.progress:
+                job.progress = percent
+                with outside.cursor() as cursor:
+                    cursor.execute("UPDATE imports SET progress = %s WHERE id = %s", [percent, job.pk])
+
+        yield show
+
+
+def _release(pk: int) -> None:
+    with suppress(Error):  # a broken connection has already lost its locks
+        _lock("pg_advisory_unlock", pk)
+
+
+def _lock(function: str, pk: int) -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {function}(%s::int, %s::int)", [_LOCK_CLASS, pk % 2**31])
+        return bool(cursor.fetchone()[0])

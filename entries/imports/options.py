@@ -1,0 +1,65 @@
+"""What the user says about a file, where the file cannot say it itself."""
+
+import codecs
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from accounting.text import is_storable
+from entries.imports.columns import Layout
+
+DATE_ORDERS = ("dmy", "mdy")
+DECIMAL_MARKS = (".", ",")
+
+# Python knows these as encodings, but no file is saved in them.
+_NOT_FOR_FILES = {"idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7"}
+
+
+class Options(NamedTuple):
+    post: bool = False
+    columns: Mapping[str, str | list[str] | None] | None = None
+    date_order: str = ""
+    decimal_mark: str = ""
+    encoding: str = ""
+
+    def problems(self, layout: Layout) -> Iterator[Problem]:
+        if self.date_order and self.date_order not in DATE_ORDERS:
+            yield Problem("date_order", _("The date order is dmy or mdy."))
+        if self.decimal_mark and self.decimal_mark not in DECIMAL_MARKS:
+            yield Problem("decimal_mark", _("The decimal mark is “.” or “,”."))
+        if self.encoding and not _is_encoding(self.encoding):
+            yield Problem("encoding", _("This is not a known encoding, such as utf-8 or windows-1256."))
+        if self.columns is not None:
+            yield from _mapping_problems(self.columns, layout)
+
+
+def _is_encoding(name: str) -> bool:
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        return False
+    return codecs.lookup(name).name not in _NOT_FOR_FILES
+
+
+def _mapping_problems(columns: object, layout: Layout) -> Iterator[Problem]:
+    if not isinstance(columns, Mapping):
+        yield Problem(
+            "columns", _("Give the columns as a JSON object, from our names to the file's headings.")
+        )
+        return
+    for column, given in columns.items():
+        headings = given if isinstance(given, list) else [given]
+        if column not in layout.columns:
+            message = _("There is no column {column}. The columns are: {known}.")
+            yield Problem("columns", message, column=repr(column), known=", ".join(layout.columns))
+        elif given is not None and not (headings and all(map(_is_heading, headings))):
+            message = _("For {column}, give a heading of the file, or null to leave the column out.")
+            yield Problem("columns", message, column=column)
+        elif len(headings) > 1 and column != layout.key:
+            yield Problem("columns", _("The column {column} takes one heading only."), column=column)
+
+
+def _is_heading(value: object) -> bool:
+    return isinstance(value, str) and bool(value.strip()) and is_storable(value)

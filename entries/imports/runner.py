@@ -1,0 +1,59 @@
+"""Running an import: one transaction under the company's lock, which also marks it as done."""
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import Problem
+from accounting.transactions import locked
+from entries.imports import accounts, journal, liveness
+from entries.imports.columns import read_records
+from entries.imports.options import Options
+from entries.imports.outcome import Outcome, Unreadable
+from entries.imports.table import read_table
+from entries.models import Import
+
+LAYOUTS = {Import.Kind.ACCOUNTS.value: accounts.LAYOUT, Import.Kind.JOURNAL.value: journal.LAYOUT}
+_LOADERS = {Import.Kind.ACCOUNTS.value: accounts.load, Import.Kind.JOURNAL.value: journal.load}
+
+
+def run(actor: Actor, job: Import) -> None:
+    """The caller holds the import's liveness lock."""
+    with liveness.progress_of(job) as show_progress, locked(actor.company):
+        outcome = Outcome(show_progress)
+        if problem := repeat_problem(job):
+            outcome.refuse(None, problem)
+        else:
+            _load(actor, job, outcome)
+        job.columns, job.ignored_columns = outcome.columns, outcome.ignored_columns
+        job.errors = outcome.errors()
+        if not job.errors:
+            job.created, job.counts, job.progress = outcome.created, dict(outcome.counts), 100
+        finish(job)
+
+
+def finish(job: Import) -> None:
+    job.status = Import.Status.FAILED if job.errors else Import.Status.DONE
+    job.finished_at = timezone.now()
+    job.save()
+
+
+def repeat_problem(job: Import) -> Problem | None:
+    done = Import.objects.of(job.company).filter(status=Import.Status.DONE, dry_run=False)
+    if earlier := done.filter(kind=job.kind, sha256=job.sha256).first():
+        message = _("This file has already been imported, as “{name}” (import {id}). A repeat is refused.")
+        return Problem("", message, name=earlier.file_name, id=earlier.pk)
+    return None
+
+
+def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
+    options = Options(**job.options)
+    with transaction.atomic(), job.file.storage.open(job.file.name) as file:
+        try:
+            rows = read_table(file, options.encoding)
+            records = read_records(rows, LAYOUTS[job.kind], options.columns or {}, outcome)
+            _LOADERS[job.kind](actor, records, options, outcome)
+        except Unreadable as error:
+            outcome.refuse(error.row, error.problem)
+        transaction.set_rollback(job.dry_run or bool(outcome.problems))

@@ -1,0 +1,153 @@
+"""Starting imports, here or on the worker, and looking them up."""
+
+import hashlib
+import logging
+from contextlib import ExitStack
+from pathlib import PurePath
+from uuid import uuid4
+
+from celery import current_app
+from django.core.exceptions import PermissionDenied
+from django.core.files import File
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from kombu.exceptions import OperationalError
+
+from accounting import limits
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refusal, refuse_any
+from accounting.models import Company, Membership, Role
+from entries.imports import liveness, runner
+from entries.imports.options import Options
+from entries.imports.outcome import stored_error
+from entries.models import Import
+
+MAX_BYTES = 200 * 1024 * 1024
+WORKER_BYTES = 1024 * 1024  # a larger file would keep a request waiting
+
+logger = logging.getLogger(__name__)
+
+
+class FileTooLarge(Refusal):
+    def __init__(self) -> None:
+        message = _("A file to import has at most {most} MB. Split it into smaller files.")
+        super().__init__(Problem("file", message, most=MAX_BYTES // 1024**2))
+
+
+def run_now(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
+    """Import a file of any size in this process. What is wrong inside it is in the result, not raised."""
+    job = _new(actor, kind, file, options, dry_run)
+    with ExitStack() as running:
+        with transaction.atomic():
+            _start(job, running)
+        runner.run(actor, job)
+    return job
+
+
+def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
+    """Import a small file at once, and leave a large one waiting for the worker."""
+    if file.size <= WORKER_BYTES:
+        return run_now(actor, kind, file, options, dry_run=dry_run)
+    job = _new(actor, kind, file, options, dry_run)
+    if problem := runner.repeat_problem(job):
+        _fail(job, problem)
+    else:
+        job.save()
+        transaction.on_commit(lambda: _call_worker(job.pk))
+    return job
+
+
+def run_waiting(pk: int) -> None:
+    """Does nothing unless the import still waits, so a message may come twice."""
+    waiting = Import.objects.filter(pk=pk, status=Import.Status.WAITING)
+    with ExitStack() as running:
+        with transaction.atomic():
+            if (job := waiting.select_for_update(skip_locked=True).first()) is None:
+                return
+            _start(job, running)
+        try:
+            actor = _actor_of(job)
+            _authorize(actor, job.kind, Options(**job.options))
+        except (Membership.DoesNotExist, PermissionDenied, Refusal):
+            _fail(job, Problem("", _("Whoever sent this file is no longer allowed to import it.")))
+        else:
+            runner.run(actor, job)
+
+
+def recover() -> None:
+    """Make up for dead workers and lost messages, in every company."""
+    liveness.fail_abandoned(Import.objects.all())
+    for pk in Import.objects.filter(status=Import.Status.WAITING).order_by("pk").values_list("pk", flat=True):
+        _call_worker(pk)
+
+
+def imports_of(company: Company) -> QuerySet[Import]:
+    """The company's imports, none of which claims to run without doing so."""
+    imports = Import.objects.of(company)
+    liveness.fail_abandoned(imports)
+    return imports
+
+
+def _authorize(actor: Actor, kind: str, options: Options) -> None:
+    is_journal = kind == Import.Kind.JOURNAL
+    actor.require(Role.BOOKKEEPER if is_journal and not options.post else Role.ACCOUNTANT)
+    if is_journal and options.post and actor.user and actor.company.require_approval:
+        message = _(
+            "This company requires approval. Import the entries as drafts, for someone else to approve."
+        )
+        raise refusal("post", message)
+
+
+def _actor_of(job: Import) -> Actor:
+    """With the role that the sender has by now."""
+    if job.created_by_id is None:
+        return Actor.system(job.company)
+    return Actor.of(Membership.objects.of(job.company).get(user=job.created_by_id, user__is_active=True))
+
+
+def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -> Import:
+    """An import that is not saved yet, although its file is."""
+    _authorize(actor, kind, options)
+    if file.size > MAX_BYTES:
+        raise FileTooLarge
+    refuse_any(options.problems(runner.LAYOUTS[kind]))
+    digest = hashlib.sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    name = "".join(filter(str.isprintable, PurePath(file.name or "").name))
+    job = Import(
+        company=actor.company,
+        kind=kind,
+        file_name=name[-limits.NAME_LENGTH :],
+        sha256=digest.hexdigest(),
+        dry_run=dry_run,
+        options=options._asdict(),
+        status=Import.Status.WAITING,
+        created_by=actor.user,
+    )
+    copies = Import.objects.of(actor.company).filter(sha256=job.sha256).values_list("file", flat=True)
+    if (copy := copies.first()) and job.file.storage.exists(copy):
+        job.file = copy
+    else:
+        job.file.save(f"imports/{actor.company.pk}/{uuid4().hex}", file, save=False)
+    return job
+
+
+def _start(job: Import, running: ExitStack) -> None:
+    job.status, job.started_at = Import.Status.RUNNING, timezone.now()
+    job.save()
+    liveness.hold(job, until=running)
+
+
+def _fail(job: Import, problem: Problem) -> None:
+    job.errors = [stored_error(None, problem)]
+    runner.finish(job)
+
+
+def _call_worker(pk: int) -> None:
+    try:
+        current_app.send_task("entries.tasks.run_import", [pk])
+    except OperationalError as error:
+        logger.warning("Import %s waits for the next tick, as the broker did not answer: %s", pk, error)

@@ -1,0 +1,12 @@
+from django.utils.translation import gettext
+
+from entries.imports.command import ImportCommand
+from entries.models import Import
+
+
+class Command(ImportCommand):
+    help = "Add the accounts of a CSV file to a company's chart: all of them, or none."
+    kind = Import.Kind.ACCOUNTS
+
+    def created_line(self, job: Import) -> str:
+        return gettext("Accounts created: {count}").format(count=job.created)

@@ -1,0 +1,80 @@
+from typing import NamedTuple
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.language import localized
+from accounting.models import User
+from accounting.models.base import CompanyRecord
+
+
+class RowError(NamedTuple):
+    row: int | None  # None for an error of the whole file
+    message: str
+
+    def __str__(self) -> str:
+        return gettext("Row {row}: {message}").format(**self._asdict()) if self.row else self.message
+
+
+class Import(CompanyRecord):
+    """One attempt to bring in a file. A preview is a dry run; attempts at the same file share its copy."""
+
+    class Kind(models.TextChoices):
+        ACCOUNTS = "accounts", _("Chart of accounts")
+        JOURNAL = "journal", _("Journal")
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", pgettext_lazy("import", "Waiting")
+        RUNNING = "running", pgettext_lazy("import", "Running")
+        DONE = "done", pgettext_lazy("import", "Done")
+        FAILED = "failed", pgettext_lazy("import", "Failed")
+
+    kind = models.CharField(_("kind"), max_length=8, choices=Kind)
+    file = models.FileField(_("file"), max_length=limits.NAME_LENGTH)
+    file_name = models.CharField(_("file name"), max_length=limits.NAME_LENGTH)
+    sha256 = models.CharField(max_length=64)
+    dry_run = models.BooleanField(_("dry run"), default=False)
+    options = models.JSONField(default=dict)  # entries.imports.options.Options
+    status = models.CharField(_("status"), max_length=7, choices=Status)
+    progress = models.PositiveSmallIntegerField(_("progress"), default=0)  # per cent
+    columns = models.JSONField(default=dict)  # as they were read: {our column: [the file's headings]}
+    ignored_columns = models.JSONField(default=list)
+    created = models.PositiveIntegerField(_("created"), default=0)  # accounts or entries
+    counts = models.JSONField(default=dict)  # by entries.imports.outcome.Count
+    errors = models.JSONField(default=list)  # [{row, message, message_ar}]
+    created_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", db_index=False, verbose_name=_("created by")
+    )
+    created_at = models.DateTimeField(_("created at"), auto_now_add=True)
+    started_at = models.DateTimeField(_("started at"), null=True)
+    finished_at = models.DateTimeField(_("finished at"), null=True)
+
+    class Meta:
+        db_table = "imports"
+        ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["company", "kind", "sha256"],
+                condition=Q(status="done", dry_run=False),
+                name="file_is_imported_once",
+            )
+        ]
+        indexes = [
+            models.Index(
+                fields=["status"], condition=Q(status__in=["waiting", "running"]), name="imports_unfinished"
+            )
+        ]
+        verbose_name = _("import")
+        verbose_name_plural = _("imports")
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    @property
+    def local_errors(self) -> list[RowError]:
+        return [
+            RowError(error["row"], localized(error["message"], error["message_ar"])) for error in self.errors
+        ]

@@ -1,0 +1,110 @@
+"""Large files: the worker, lost messages and killed processes."""
+
+import json
+import multiprocessing
+import urllib.request
+from decimal import Decimal
+from signal import pause
+
+import pytest
+from django.db import connection
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
+from accounting.models import Membership
+from accounting.tests.books import CASH
+from entries import tasks
+from entries.imports import journal, liveness, service
+from entries.imports.options import Options
+from entries.tests.importing import as_file, import_journal, only_error, sales, stored_lines
+from moonledger.runtime.processes import wait_until
+
+
+@pytest.fixture
+def submit(monkeypatch):
+    """Hands in a file that counts as large. These tests have no broker, so its message is lost."""
+    monkeypatch.setattr(service, "WORKER_BYTES", 0)
+    return lambda actor, content: service.submit(actor, "journal", as_file(content), Options(post=True))
+
+
+def current(job):
+    return service.imports_of(job.company).get(pk=job.pk)
+
+
+def test_the_tick_sends_a_lost_message_again_and_a_second_one_does_nothing(committed, submit, monkeypatch):
+    job = submit(committed.owner, sales(2))
+    assert current(job).status == "waiting"
+    sent = []
+    monkeypatch.setattr(
+        service.current_app, "send_task", lambda name, arguments: sent.append((name, *arguments))
+    )
+    monkeypatch.setattr(tasks.runner, "companies_with_due_schedules", list)
+
+    tasks.run_due_schedules()
+    assert sent == [(tasks.run_import.name, job.pk)]
+    tasks.run_import(job.pk)
+    tasks.run_import(job.pk)
+
+    assert (current(job).status, committed.balance(CASH)) == ("done", Decimal("2.5"))
+    assert "already been imported" in only_error(submit(committed.owner, sales(2)))
+
+
+def test_the_worker_goes_by_the_role_that_the_sender_has_by_then(books, submit):
+    sender = books.member("accountant")
+    job = submit(sender, sales(1))
+    Membership.objects.of(books.company).filter(user=sender.user).update(role="viewer")
+
+    tasks.run_import(job.pk)
+
+    assert "no longer allowed" in only_error(current(job))
+    assert stored_lines(books) == []
+
+
+def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed, submit, monkeypatch):
+    job = submit(committed.owner, sales(4))
+    record = journal._record
+
+    def stall_at_the_third_entry(actor, batch, outcome):
+        if outcome.created == 2:
+            pause()
+        record(actor, batch, outcome)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(journal, "_record", stall_at_the_third_entry)
+        patch.setattr(journal, "BATCH_ROWS", 2)
+        patch.setattr(liveness, "QUIET_ROWS", 0)
+        connection.close()  # the child opens its own
+        worker = multiprocessing.get_context("fork").Process(target=tasks.run_import, args=[job.pk])
+        worker.start()
+    try:
+        wait_until(lambda: current(job).progress == 50, 60)
+        assert (current(job).status, current(job).progress) == ("running", 50)
+    finally:
+        worker.kill()
+        worker.join()
+    wait_until(lambda: current(job).status != "running", 60)
+
+    assert "interrupted" in only_error(current(job))
+    assert stored_lines(committed) == []
+    assert import_journal(committed, sales(4)).status == "done"
+
+
+def test_the_real_worker_finishes_a_large_file(stack):
+    token = stack.run("create_company", "Imports", "--owner", "imports@example.com").stdout.split()[-1]
+
+    def call(path, form=None):
+        headers = {"Authorization": f"Bearer {token}", "Content-Type": MULTIPART_CONTENT}
+        body = form and encode_multipart(BOUNDARY, form)
+        request = urllib.request.Request(f"{stack.url}/api/accounting{path}", body, headers)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+            request, timeout=60
+        ) as response:
+            return response.status, json.load(response)["data"]
+
+    status, job = call("/imports/journal", {"file": as_file(sales(600, memo="m" * 1800)), "post": "true"})
+    assert (status, job["status"]) == (202, "running")
+    wait_until(lambda: call(f"/imports/{job['id']}")[1]["status"] != "running", 120)
+
+    _, job = call(f"/imports/{job['id']}")
+    assert (job["status"], job["created"], job["errors"]) == ("done", 600, [])
+    _, (latest,) = call("/journal-entries?per_page=1")
+    assert (latest["entry_number"], latest["status"]) == ("JE-2026-0600", "posted")
