@@ -76,7 +76,7 @@ class ServiceAdmin(admin.ModelAdmin):
     list_per_page = 50
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
-    formfield_overrides: Any = {
+    formfield_overrides = {
         models.DateField: {"form_class": fields.DateField, "widget": fields.DateField.widget},
         models.DecimalField: {"form_class": fields.AmountField},
         models.IntegerField: {"form_class": fields.IntegerField, "widget": fields.IntegerField.widget},

@@ -54,7 +54,8 @@ class AccountAdmin(ServiceAdmin):
 @admin.register(CostCenter)
 class CostCenterAdmin(ServiceAdmin):
     service = chart.cost_centers
-    fields = list_display = ["code", "name", "name_ar", "is_active"]
+    fields = ["code", "name", "name_ar", "is_active"]
+    list_display = ["code", "name", "name_ar", "is_active"]
     search_fields = ["code", "name", "name_ar"]
     empty_hint = _("Add a cost centre for each branch or department whose results you want to see apart.")
 

@@ -9,7 +9,7 @@ from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.links import entry_url
 from accounting.presentation.presets import this_year
 from accounting.presentation.report import WHOLE, Report, worded
-from accounting.presentation.table import Column, Kind, Row, Style, Table
+from accounting.presentation.table import Column, Kind, Row, Style, Table, Value
 from accounting.reports.ledger import Ledger, LedgerLine, account_ledger
 
 
@@ -35,6 +35,7 @@ def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str])
 
 def _rows(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Iterator[Row]:
     page = None if part == WHOLE else ledger[part]
+    opening: list[Value]
     if page and part.start:
         opening = [None, "", "", gettext("Brought forward"), None, None, ledger.balance_before(page[0])]
     else:

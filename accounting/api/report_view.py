@@ -1,0 +1,82 @@
+"""The route of any report: the page's own form reads its parameters."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, ClassVar, NamedTuple
+
+import orjson
+from django import forms
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting import limits, money
+from accounting.api.base import CompanyView, represent
+from accounting.api.pagination import Page
+from accounting.forms.fields import DateField
+from accounting.presentation.filters import FlagField, RangeForm, RecordField
+from accounting.presentation.report import WHOLE, Report
+
+_TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
+
+
+class Answer(NamedTuple):
+    """What a report's serializer reads: the report, and those of its rows that were asked for."""
+
+    report: Any
+    rows: Any
+
+
+@extend_schema_field(OpenApiTypes.NUMBER)
+class Number(serializers.Field[Any, Any, Any, Any]):
+    """An amount as a JSON number, written digit for digit."""
+
+    def to_representation(self, value: Decimal) -> orjson.Fragment:
+        return orjson.Fragment(money.plain(value) if value else "0")
+
+
+def answer_of(name: str, fields: dict[str, Any]) -> type[serializers.Serializer[Any]]:
+    """The serializer of a whole answer. Its fields read an Answer."""
+    return type(name, (serializers.Serializer,), fields)
+
+
+class ReportView(CompanyView):
+    report: ClassVar[type[Report[Any]]]
+    answer: ClassVar[type[serializers.Serializer[Any]]]
+    in_path: ClassVar[str] = ""  # the form's field that the path's id fills
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        extend_schema(parameters=list(cls._parameters()), responses=cls.answer)(cls)
+
+    def get(self, request: Request, pk: int | None = None) -> Response:
+        company, query = self.actor.company, {**request.query_params.dict(), self.in_path: pk}
+        form = self.report.form_class(query, company=company)
+        if self.in_path:
+            form.fields[self.in_path].queryset.get(pk=pk)  # 404, not 422
+        form.require_valid()
+        report = self.report(form)
+        if not query.get("page"):
+            return Response(represent(self.answer, Answer(report, report.rows[WHOLE])))
+        page = Page(request, len(report.rows))
+        answer = represent(self.answer, Answer(report, report.rows[page.start : page.stop]))
+        return Response(answer | page.envelope(answer["data"]))
+
+    @classmethod
+    def _parameters(cls) -> Iterator[OpenApiParameter]:
+        form = cls.report.form_class
+        fields = {**(form.date_fields() if issubclass(form, RangeForm) else {}), **form.base_fields}
+        for name, field in fields.items():
+            if name != cls.in_path:
+                yield OpenApiParameter(
+                    name,
+                    _TYPES.get(type(field), OpenApiTypes.STR),
+                    required=field.required,
+                    description=str(field.help_text),
+                    enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
+                )
+        paging = "With it, the answer holds one page of the rows, and also `links` and `meta`."
+        yield OpenApiParameter("page", {"type": "integer", "minimum": 1}, description=paging)
+        yield OpenApiParameter("per_page", {"type": "integer", "minimum": 1, "maximum": limits.PER_PAGE})

@@ -1,0 +1,25 @@
+"""Reading pages, and filling in the admin's forms, without a browser."""
+
+import re
+from html import unescape
+
+from django.utils.html import strip_tags
+
+
+def text(response):
+    return " ".join(unescape(strip_tags(response.content.decode().replace("><", "> <"))).split())
+
+
+def table_rows(response):
+    rows = re.findall(r"<tr\b.*?</tr>", response.content.decode(), re.DOTALL)
+    cells = (re.findall(r"<t[dh]\b.*?</t[dh]>", row, re.DOTALL) for row in rows)
+    return [[unescape(strip_tags(cell)).strip() for cell in row] for row in cells]
+
+
+def grid(*lines):
+    """Each line is an account, a debit, a credit and perhaps a dict of other columns."""
+    return {
+        f"lines-{index}-{column}": value
+        for index, (account, debit, credit, *more) in enumerate(lines)
+        for column, value in {"account_id": account, "debit": debit, "credit": credit, **dict(*more)}.items()
+    }
