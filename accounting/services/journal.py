@@ -15,6 +15,7 @@ from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.service import unposted_problems
+from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
 from accounting.services.records import Values
 from accounting.transactions import locked
 
@@ -35,6 +36,8 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
     with locked(actor.company):
         draft = _get(actor, pk)
         entry = stored_inputs(actor.company, [draft])[0]._replace(counts_as="", **changes)
+        if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
+            raise refusal("entry_type", NOT_A_MANUAL_TYPE)
         posting.rewrite(actor, draft, entry)
         return post(actor, pk) if entry.post else draft
 

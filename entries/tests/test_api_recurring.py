@@ -290,6 +290,11 @@ def test_a_template_is_applied_once(api, template):
     assert list(errors(api.post(url, {"date": "2026-02-11", "amount": "0"}))) == ["amount"]
 
 
+def test_a_scheduled_draft_cannot_be_edited_into_a_closing_entry(api, schedule):
+    url = f"{ENTRIES}/{data(api.post(f'{schedule()}/execute'), 201)['id']}"
+    assert list(errors(api.put(url, {"entry_type": "closing"}))) == ["entry_type"]
+
+
 def test_only_an_accountant_steers_a_schedule_that_posts(books, schedule):
     viewer, bookkeeper = (books.api(books.member(role)) for role in (Role.VIEWER, Role.BOOKKEEPER))
     drafting, posting = schedule(), schedule(auto_post=True)

@@ -16,6 +16,7 @@ from accounting.services.years import Period
 from accounting.text import text_problem
 
 MANUAL_TYPES = (EntryType.STANDARD, EntryType.OPENING)
+NOT_A_MANUAL_TYPE = _("An entry made by hand is a standard or an opening entry.")
 
 
 def checked_entry(
@@ -59,7 +60,7 @@ def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterato
         yield Problem("reverse_on", _("The reversal has to be dated after the entry."))
     by_hand = entry.source == EntrySource.MANUAL and entry.reversal_of_id is None
     if by_hand and entry.entry_type not in MANUAL_TYPES:
-        yield Problem("entry_type", _("An entry made by hand is a standard or an opening entry."))
+        yield Problem("entry_type", NOT_A_MANUAL_TYPE)
     yield text_problem("reference", entry.reference, limits.NAME_LENGTH)
     yield text_problem("description", entry.description, limits.DESCRIPTION_LENGTH)
     yield text_problem("description_ar", entry.description_ar, limits.DESCRIPTION_LENGTH)
