@@ -35,6 +35,9 @@ class AutoSchema(openapi.AutoSchema):
         operation = super().get_operation(*args, **kwargs)
         if operation is None:
             return None
+        for parameter in operation.get("parameters", ()):
+            if parameter["in"] == "query" and not parameter.get("required"):
+                parameter["allowEmptyValue"] = True  # an empty one counts as absent
         is_keyed = self.method == "POST" and "security" in operation
         if is_keyed:
             operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
