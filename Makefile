@@ -3,13 +3,15 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test lint format install lock
+CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
+
+.PHONY: demo test lint format messages install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 # The checks load the settings, so they get a home of their own and never see real books.
 lint: $(INSTALLED)
@@ -24,6 +26,11 @@ lint: $(INSTALLED)
 format: $(INSTALLED)
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+# Needs GNU gettext. Run it once to collect new strings, and again after translating them.
+messages: $(INSTALLED)
+	$(BIN)/moonledger makemessages --locale ar --no-location --no-obsolete --no-wrap --ignore tests --ignore benchmarks
+	msgfmt --check-format --output-file $(CATALOGUE).mo $(CATALOGUE).po
 
 install: $(INSTALLED)
 
