@@ -36,19 +36,20 @@ _LINE_COLUMNS = {
 def load(actor: Actor, records: Iterable[Record], options: Options, outcome: Outcome) -> None:
     reader = EntryReader(actor, options, outcome)
     with by_entry(map(reader.observe, records)) as (total, groups):
-        for batch in _batches(filter(None, map(reader.entry, groups)), outcome):
+        for batch in _batches(map(reader.entry, groups), outcome):
             _record(actor, batch, outcome)
             outcome.show_progress(reader.rows_read, total)
     if not outcome.created and not outcome.problems:
         outcome.refuse(None, Problem("", _("The file has no entry with an amount.")))
 
 
-def _batches(entries: Iterator[Entry], outcome: Outcome) -> Iterator[list[Entry]]:
+def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list[Entry]]:
     batch: list[Entry] = []
     rows = 0
     for entry in entries:
-        batch.append(entry)
-        rows += len(entry.line_rows)
+        if entry:
+            batch.append(entry)
+            rows += len(entry.line_rows)
         if outcome.is_full:
             break
         if rows >= BATCH_ROWS or len(batch) == limits.ENTRIES_PER_BATCH:
@@ -80,6 +81,9 @@ def _place(problem: Problem, entry: Entry, unread: set[int | None], outcome: Out
             outcome.refuse(row, Problem(column, problem.template, **problem.values))
     elif problem.field == "lines":
         if len(entry.line_rows) > 1 or entry.line_rows[0] not in unread:
+            if entry.dropped_row:
+                message = _("{problem} Row {row} has no amount, so it does not count.")
+                problem = Problem("", message, problem=problem, row=entry.dropped_row)
             label = f"entry {excerpt(entry.key)}"
             outcome.refuse(entry.first_row, Problem(label, problem.template, **problem.values))
     elif not (problem.field == "date" and entry.content.date == NO_DATE):

@@ -38,6 +38,7 @@ class Entry(NamedTuple):
     key: str
     first_row: int
     line_rows: list[int]
+    dropped_row: int | None  # its first zero line, which may be an amount left out by mistake
     content: EntryInput
 
 
@@ -78,6 +79,7 @@ class EntryReader:
         heading: dict[str, Any] = {}
         description = ""
         lines: dict[int, LineInput] = {}
+        dropped_row = None
         key = first.text("entry")
         for record in chain([first], records):
             self.rows_read += 1
@@ -86,6 +88,8 @@ class EntryReader:
                 self._read_heading(record, heading, is_first=record is first)
                 if line := self._line(record, description):
                     lines[record.row] = line
+                else:
+                    dropped_row = dropped_row or record.row
             if len(lines) > limits.LINES_PER_ENTRY or (self._outcome.is_full and not key):
                 break
         if not lines:
@@ -100,7 +104,7 @@ class EntryReader:
             post=self._post,
             source=EntrySource.IMPORT,
         )
-        return Entry(key, first.row, list(lines), content)
+        return Entry(key, first.row, list(lines), dropped_row, content)
 
     def _read_heading(self, record: Record, heading: dict[str, Any], *, is_first: bool) -> None:
         """What the whole entry shares may be repeated on its rows or left blank, but not contradicted."""

@@ -68,6 +68,12 @@ def test_a_signed_amount_and_zero_lines(books):
     assert entries(books, "status", "description", "reference") == [("draft", "Sale", "1")]
 
 
+def test_a_forgotten_amount_is_pointed_out(books):
+    job = import_journal(books, f"{HEADINGS}\n1,2026-03-01,1101,5,\n1,2026-03-01,4101,,")
+
+    assert only_error(job).endswith("two lines are needed. Row 3 has no amount, so it does not count.")
+
+
 def test_an_amount_may_not_contradict_its_debit(books):
     job = import_journal(books, f"{HEADINGS},amount\n1,2026-03-01,1101,5,,6\n1,2026-03-01,4101,,5,-5")
 
