@@ -19,18 +19,18 @@ Scope = LedgerTotal.Scope
 
 
 class Dates(NamedTuple):
-    """An inclusive range, either end of which may be open."""
+    """An inclusive range, either end of which may be open or lie beyond the dates that entries can have."""
 
     start: date | None = None
     end: date | None = None
 
     @property
     def first(self) -> date:
-        return self.start or limits.FIRST_DATE
+        return min(max(self.start or date.min, limits.FIRST_DATE), limits.LAST_DATE + DAY)
 
     @property
     def last(self) -> date:
-        return self.end or limits.LAST_DATE
+        return max(min(self.end or date.max, limits.LAST_DATE), limits.FIRST_DATE - DAY)
 
     def before(self) -> "Dates":
         return Dates(None, self.first - DAY)
@@ -120,11 +120,14 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
         values.append(selection.scope_id)
     part = f"""SELECT %s AS range, account_id, scope_id, counts_as, debit, credit FROM ledger_totals
                WHERE span = %s AND start >= %s AND start < %s AND company_id = %s AND scope = %s{conditions}"""
+    parameters: list[Any] = [
+        value for piece in pieces for value in (*piece, company.pk, selection.scope, *values)
+    ]
     with connection.cursor() as cursor:
         cursor.execute(
             f"""SELECT range, account_id, scope_id, counts_as, sum(debit), sum(credit)
                 FROM ({" UNION ALL ".join([part] * len(pieces))}) AS pieces GROUP BY 1, 2, 3, 4""",
-            [value for piece in pieces for value in (*piece, company.pk, selection.scope, *values)],
+            parameters,
         )
         return list(map(Total._make, cursor.fetchall()))
 

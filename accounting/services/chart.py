@@ -56,7 +56,7 @@ def _parent_problems(account: Account) -> Iterator[Problem]:
     parent = accounts.get(pk=account.parent_id)
     if not parent.is_header:
         yield Problem("parent_id", _("{account} is not a header account."), account=parent)
-    if account.pk:
+    elif account.pk:
         parents = dict(accounts.values_list("pk", "parent_id"))
         ancestor: int | None = parent.pk
         while ancestor is not None and ancestor != account.pk:

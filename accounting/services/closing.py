@@ -24,7 +24,7 @@ from accounting.models import (
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.models.journal import UNPOSTED
 from accounting.money import ZERO
-from accounting.reports.totals import Dates, totals
+from accounting.reports.totals import Dates, Scope, Selection, totals
 from accounting.services import audit, journal
 from accounting.services.companies import retained_earnings_problems
 from accounting.services.posting import EntryInput, LineInput
@@ -101,11 +101,20 @@ def _check_closed(span: FiscalPeriod | FiscalYear) -> None:
 
 
 def _closing_lines(company: Company, year: FiscalYear) -> list[LineInput]:
-    net: dict[int, Decimal] = defaultdict(Decimal)
-    for total in totals(company, [Dates(year.start_date, year.end_date)]):
-        net[total.account_id] += total.debit - total.credit
+    """A line for each account and cost centre, so that a cost centre's ledger starts afresh too."""
     accounts = Account.objects.of(company).filter(classification__in=PROFIT_AND_LOSS)
-    return [_line(pk, -net[pk]) for pk in accounts.values_list("pk", flat=True) if net[pk]]
+    net = {pk: defaultdict[int, Decimal](Decimal) for pk in accounts.values_list("pk", flat=True)}
+    for scope in (Scope.ACCOUNT, Scope.COST_CENTER):
+        for total in totals(company, [Dates(year.start_date, year.end_date)], Selection(net.keys(), scope)):
+            net[total.account_id][total.scope_id] += total.debit - total.credit
+            if total.scope_id:  # 0 is left with what has no cost centre
+                net[total.account_id][0] -= total.debit - total.credit
+    return [
+        _line(pk, -amount)._replace(cost_center_id=center or None)
+        for pk, centers in net.items()
+        for center, amount in sorted(centers.items())
+        if amount
+    ]
 
 
 def _line(account_id: int, net_debit: Decimal) -> LineInput:

@@ -14,7 +14,7 @@ from accounting.models import EntrySource, EntryStatus, JournalEntry, JournalLin
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
-from accounting.services.posting.service import unposted_problems
+from accounting.services.posting.service import needs_approval, unposted_problems
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
 from accounting.services.records import Values
 from accounting.transactions import locked
@@ -47,7 +47,7 @@ def approve(actor: Actor, pk: int) -> JournalEntry:
     with locked(actor.company):
         draft = _get(actor, pk)
         refuse_any(unposted_problems(draft))
-        if draft.status == EntryStatus.APPROVED:
+        if draft.status == EntryStatus.APPROVED and not needs_approval(actor.company, draft):
             raise refusal("status", _("{number} is already approved."), number=draft)
         if actor.company.require_approval and draft.author_id == actor.user_id:
             raise refusal("status", _("You wrote {number}, so someone else has to approve it."), number=draft)

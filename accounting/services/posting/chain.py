@@ -5,22 +5,26 @@ from hashlib import sha256
 
 import orjson
 
+from accounting.models import JournalEntry
 from accounting.money import ONE, plain, plain_rate
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.transactions import Head
 
 START = Head(0, "0" * 64)
 
+LINE_COLUMNS = (*(name for name in LineInput._fields if name != "base_amount"), "base_debit", "base_credit")
+
 Row = list[object]
 
 
 def line_row(line: LineInput) -> Row:
+    """Also takes a stored line's LINE_COLUMNS, as a named row."""
     return [
         line.account_id,
         plain(line.debit),
         plain(line.credit),
         line.currency,
-        plain_rate(line.exchange_rate or ONE),
+        plain_rate(ONE if line.exchange_rate is None else line.exchange_rate),
         plain(line.base_debit),
         plain(line.base_credit),
         line.description,
@@ -37,7 +41,12 @@ def timestamp(moment: datetime) -> str:
 
 
 def extend(
-    head: Head, entry_number: str, entry: EntryInput, lines: list[Row], posted_at: str, posted_by: int | None
+    head: Head,
+    entry_number: str,
+    entry: EntryInput | JournalEntry,
+    lines: list[Row],
+    posted_at: str,
+    posted_by: int | None,
 ) -> Head:
     """The head after this entry."""
     sequence = head.sequence + 1
@@ -47,7 +56,7 @@ def extend(
         entry_number,
         entry.date,
         entry.entry_type,
-        entry.treatment,
+        entry.counts_as,
         entry.reference,
         entry.description,
         entry.description_ar,

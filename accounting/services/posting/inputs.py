@@ -52,7 +52,9 @@ class EntryInput(NamedTuple):
 
     @property
     def treatment(self) -> str:
-        return self.counts_as or (self.entry_type if self.entry_type in CountsAs else CountsAs.MOVEMENT)
+        return self.counts_as or (
+            self.entry_type if self.entry_type in CountsAs.values else CountsAs.MOVEMENT
+        )
 
     @property
     def total(self) -> Decimal:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db import connection
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.errors import Problem
 from accounting.language import localized
 from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
@@ -46,7 +47,10 @@ class References:
         self._rates: dict[tuple[str, date], Decimal | None] = {}
         self._found: dict[str, dict[int, _Target]] = {"account": {}, "cost_center": {}, "partner": {}}
         keys = {(line.account_id, line.cost_center_id, line.partner_id) for line in lines}
-        wanted = {kind: list({key[at] for key in keys} - {None}) for at, kind in enumerate(self._found)}
+        wanted = {
+            kind: [pk for pk in {key[at] for key in keys} if pk and 0 < pk <= limits.ID]
+            for at, kind in enumerate(self._found)
+        }
         with connection.cursor() as cursor:
             cursor.execute(_QUERY, {"company": company.pk, **wanted})
             for kind, pk, *facts in cursor.fetchall():

@@ -11,7 +11,7 @@ from accounting.errors import Problem, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
 from accounting.services import audit
-from accounting.services.posting import storage
+from accounting.services.posting import chain, storage
 from accounting.services.posting.inputs import EntryInput, stored_inputs
 from accounting.services.posting.references import References
 from accounting.services.posting.validation import checked_entry
@@ -69,6 +69,7 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
     old_date = draft.date
     moved = periods[entry.date].year_id != draft.fiscal_year_id
     number = next(storage.next_numbers([entry.date], periods)) if moved else old_number
+    old_lines = _state_of_lines(draft)
     draft.lines.all().delete()
     heading = ("date", "entry_type", "reference", "description", "description_ar", "reverse_on", "total")
     audit.change(
@@ -84,6 +85,7 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
         approved_at=None,
     )
     storage.insert_lines(actor, draft.pk, entry)
+    audit.log_difference(actor, draft, old_lines, _state_of_lines(draft))
     if moved:  # the old year keeps the number, so that its sequence has no gap
         english, arabic = in_both_languages(_("Renumbered as {number}"), number=number.entry_number)
         JournalEntry.objects.create(
@@ -133,7 +135,9 @@ def unposted_problems(entry: JournalEntry) -> Iterator[Problem]:
 
 def needs_approval(company: Company, entry: JournalEntry) -> bool:
     by_hand = entry.source == EntrySource.MANUAL or entry.author_id is not None
-    return company.require_approval and by_hand and entry.status == EntryStatus.DRAFT
+    # An author may have approved their own entry before the company came to require approval.
+    self_approved = entry.status == EntryStatus.APPROVED and entry.approved_by_id == entry.author_id
+    return company.require_approval and by_hand and (entry.status == EntryStatus.DRAFT or self_approved)
 
 
 def _readiness_problems(company: Company, draft: JournalEntry) -> Iterator[Problem]:
@@ -149,6 +153,10 @@ def _checked(company: Company, entries: Sequence[EntryInput]) -> tuple[list[Entr
     results = [checked_entry(entry, references, periods) for entry in entries]
     refuse_any(problem.in_entry(index) for index, result in enumerate(results) for problem in result[1])
     return [result[0] for result in results], periods
+
+
+def _state_of_lines(entry: JournalEntry) -> dict[str, object]:
+    return {"lines": list(entry.lines.values(*chain.LINE_COLUMNS))}
 
 
 def _post_planned_reversals(

@@ -23,11 +23,11 @@ def checked_entry(
     entry: EntryInput, references: References, periods: dict[date, Period]
 ) -> tuple[EntryInput, list[Problem]]:
     """The entry with its lines converted, and all that is wrong with it."""
-    # What undoes or closes earlier postings has to reach their accounts, even if since retired.
+    # What undoes or closes earlier postings has to reach all of their accounts, even if since retired.
     follows_history = entry.reversal_of_id is not None or entry.source == EntrySource.YEAR_END
     lines, problems = checked_lines(entry.lines, references, entry.date, follows_history=follows_history)
     heading = [problem for problem in _heading_problems(entry, periods) if problem]
-    return entry._replace(lines=lines), heading + problems
+    return entry._replace(lines=lines, counts_as=entry.treatment), heading + problems
 
 
 def checked_lines(
@@ -35,7 +35,7 @@ def checked_lines(
 ) -> tuple[list[LineInput], list[Problem]]:
     if len(given) < 2:
         return [], [Problem("lines", _("At least two lines are needed."))]
-    if len(given) > limits.LINES_PER_ENTRY:
+    if len(given) > limits.LINES_PER_ENTRY and not follows_history:
         return [], [Problem("lines", _("At most {most:,} lines are allowed."), most=limits.LINES_PER_ENTRY)]
     lines, problems = [], []
     for index, line in enumerate(given):
