@@ -1,16 +1,17 @@
 """Checks the books by a second path: from the lines, trusting neither the guards nor the totals."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models import Company, EntryStatus, JournalEntry, LedgerHead
+from accounting.models import Company, EntryStatus, JournalEntry, JournalLine, LedgerHead
 from accounting.services.posting import chain
-from accounting.services.posting.inputs import stored_inputs
 from accounting.transactions import Head, locked, snapshot
 
 FINDINGS_PER_CHECK = 100
@@ -58,13 +59,14 @@ _CHECKS = {
     ),
     "number_gaps": (
         """
-        SELECT year.id AS fiscal_year_id, year.name AS fiscal_year, previous + 1 AS first, number - 1 AS last
+        SELECT year.id AS fiscal_year_id, year.name AS fiscal_year, year.code AS year_code,
+               previous + 1 AS first, number - 1 AS last
         FROM (SELECT fiscal_year_id, number,
                      lag(number, 1, 0) OVER (PARTITION BY fiscal_year_id ORDER BY number) AS previous
               FROM journal_entries WHERE company_id = %(company)s) numbers
-        JOIN fiscal_years year ON year.id = fiscal_year_id WHERE number <> previous + 1 ORDER BY 1, 3
+        JOIN fiscal_years year ON year.id = fiscal_year_id WHERE number <> previous + 1 ORDER BY 1, number
         """,
-        _("The numbers {first} to {last} of the year {fiscal_year} are missing."),
+        _("The entries JE-{year_code}-{first:04} to JE-{year_code}-{last:04} are missing."),
     ),
     "balance_drift": (
         f"""
@@ -115,10 +117,7 @@ def check(company: Company) -> Integrity:
 
 def chain_contains(company: Company, earlier_head: str) -> bool:
     """Whether a head that was noted earlier is still a link. With a whole chain, nothing before it changed."""
-    return (
-        earlier_head == chain.START.hash
-        or JournalEntry.objects.of(company).filter(hash=earlier_head).exists()
-    )
+    return earlier_head == chain.START.hash or _posted(company).filter(hash=earlier_head).exists()
 
 
 def rebuild_totals(company: Company) -> None:
@@ -146,30 +145,34 @@ def _finding(sentence: object, **facts: object) -> Finding:
 def _chain_findings(company: Company, stored_head: Head) -> Iterator[Finding]:
     """Each link is checked against the stored one before it, so one fault gives one finding."""
     head = chain.START
-    posted = JournalEntry.objects.of(company).filter(status=EntryStatus.POSTED).order_by("posting_sequence")
-    rows = posted.iterator(ENTRIES_PER_QUERY)
-    while entries := list(islice(rows, ENTRIES_PER_QUERY)):
-        for entry, content in zip(entries, stored_inputs(company, entries), strict=True):
-            link = Head(entry.posting_sequence or 0, entry.hash)
-            facts = {
-                "journal_entry_id": entry.pk,
-                "entry_number": entry.entry_number,
-                "sequence": link.sequence,
-            }
-            lines = [chain.line_row(line) for line in content.lines]
-            posted_at = chain.timestamp(entry.posted_at or entry.created_at)
-            if link.sequence > head.sequence + 1:
-                sentence = _("The postings {first} to {last}, just before {entry_number}, were removed.")
-                yield _finding(sentence, **facts, first=head.sequence + 1, last=link.sequence - 1)
-            elif link != chain.extend(
-                head, entry.entry_number, content, lines, posted_at, entry.posted_by_id
-            ):
-                yield _finding(
-                    _("{entry_number} does not match its hash: it was changed or inserted."), **facts
-                )
+    for entry, lines in _postings(company):
+        link = Head(entry.posting_sequence or 0, entry.hash)
+        facts = {"journal_entry_id": entry.pk, "entry_number": entry.entry_number, "sequence": link.sequence}
+        posted_at = chain.timestamp(entry.posted_at or entry.created_at)
+        if link.sequence > head.sequence + 1:
+            sentence = _("The postings {first} to {last}, just before {entry_number}, were removed.")
+            yield _finding(sentence, **facts, first=head.sequence + 1, last=link.sequence - 1)
+        elif link != chain.extend(head, entry.entry_number, entry, lines, posted_at, entry.posted_by_id):
+            yield _finding(_("{entry_number} does not match its hash: it was changed or inserted."), **facts)
+        if link.sequence > head.sequence:
             head = link
     if head != stored_head:
         sentence = _(
             "The chain ends at posting {sequence}, which is not its recorded end, posting {expected}."
         )
         yield _finding(sentence, sequence=head.sequence, expected=stored_head.sequence)
+
+
+def _postings(company: Company) -> Iterator[tuple[JournalEntry, list[chain.Row]]]:
+    """In order, each column exactly as it is stored: whatever was derived from another could hide a change."""
+    rows = _posted(company).order_by("posting_sequence").iterator(ENTRIES_PER_QUERY)
+    while entries := list(islice(rows, ENTRIES_PER_QUERY)):
+        stored = JournalLine.objects.of(company).filter(journal_entry__in=[entry.pk for entry in entries])
+        lines = defaultdict(list)
+        for line in stored.values_list("journal_entry_id", *chain.LINE_COLUMNS, named=True):
+            lines[line.journal_entry_id].append(chain.line_row(line))
+        yield from ((entry, lines[entry.pk]) for entry in entries)
+
+
+def _posted(company: Company) -> QuerySet[JournalEntry]:
+    return JournalEntry.objects.of(company).filter(status=EntryStatus.POSTED)
