@@ -52,7 +52,10 @@ OPERATORS_MENU = {_("Operations"): [(_("Periodic tasks"), _list("django_celery_b
 
 def frame(request: HttpRequest) -> dict[str, Any]:
     actor = member(request)
-    sections: dict[Any, Any] = {**(MENU if actor else {}), **(OPERATORS_MENU if request.user.is_superuser else {})}
+    sections: dict[Any, Any] = {
+        **(MENU if actor else {}),
+        **(OPERATORS_MENU if request.user.is_superuser else {}),
+    }
     return {
         "actor": actor,
         "company": actor and actor.company,

@@ -93,7 +93,7 @@ class ServiceAdmin(admin.ModelAdmin):
     def store(self, actor: Actor, form: RecordForm) -> models.Model:
         return self.service.save(actor, form.values(), form.instance.pk)
 
-    def details(self, actor: Actor, record: Any) -> dict[str, Any]:
+    def details(self, request: HttpRequest, record: Any) -> dict[str, Any]:
         """What `detail_template` shows beside the record."""
         return {}
 
@@ -135,7 +135,7 @@ class ServiceAdmin(admin.ModelAdmin):
             "actions": self.record_actions,
             "can_change": self.has_change_permission(request, record),
             "can_delete": self.has_delete_permission(request, record),
-            **self.details(actor_of(request), record),
+            **self.details(request, record),
         }
         return TemplateResponse(request, self.detail_template, context)
 

@@ -172,11 +172,12 @@ class JournalEntryAdmin(ServiceAdmin):
         )
         return message.format(record=record)
 
-    def details(self, actor: Actor, record: JournalEntry) -> dict[str, Any]:
+    def details(self, request: HttpRequest, record: JournalEntry) -> dict[str, Any]:
+        currency = actor_of(request).company.currency
         lines = list(record.lines.select_related("account", "partner", "cost_center"))
         return {
             "lines": lines,
-            "has_foreign": any(line.currency != actor.company.currency for line in lines),
+            "has_foreign": any(line.currency != currency for line in lines),
             "has_partners": any(line.partner_id for line in lines),
             "has_cost_centers": any(line.cost_center_id for line in lines),
         }

@@ -104,5 +104,5 @@ class FiscalYearAdmin(ServiceAdmin):
     def state(self, year: FiscalYear) -> str:
         return badge(year)
 
-    def details(self, actor: Actor, record: FiscalYear) -> dict[str, Any]:
+    def details(self, request: HttpRequest, record: FiscalYear) -> dict[str, Any]:
         return {"periods": record.periods.all(), "period_actions": FiscalPeriodAdmin.record_actions}

@@ -119,7 +119,7 @@ class LinesWidget(forms.Widget):
         return [row for row in rows if any(row.values())]
 
     def get_context(self, name: str, value: Iterable[Row | LineInput] | None, attrs: Any) -> dict[str, Any]:
-        rows = [row if isinstance(row, dict) else self._as_typed(row) for row in value or ()]
+        rows = [row if isinstance(row, dict) else self.as_typed(row) for row in value or ()]
         columns = [
             {"name": column, "heading": HEADINGS[column], "on_request": column in _ON_REQUEST}
             for column in self.columns
@@ -137,7 +137,7 @@ class LinesWidget(forms.Widget):
             "places": money.PLACES[self.currency],
         }
 
-    def _as_typed(self, line: LineInput) -> Row:
+    def as_typed(self, line: LineInput) -> Row:
         currency = line.currency or self.currency
         if currency == self.currency:
             line = line._replace(currency="", exchange_rate=None)

@@ -1,21 +1,212 @@
-from django.contrib import admin
+from itertools import islice
+from typing import Any
 
+from django import forms
+from django.contrib import admin, messages
+from django.core.paginator import Paginator
+from django.db.models import Count, QuerySet, Sum
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import ServiceAdmin
-from entries.models import RecurringEntry
-from entries.recurring.schedules import schedules
+from accounting.links import admin_url
+from accounting.middleware import actor_of
+from accounting.models import Role
+from accounting.templatetags.ledger import amount, badge, isolated
+from entries.admin.schedule_form import DATES_SHOWN, ScheduleForm, outlook
+from entries.admin.templates import shown_lines
+from entries.models import Occurrence, RecurringEntry
+from entries.recurring import controls, runner
+from entries.recurring.plan import next_entry_date, upcoming
+from entries.recurring.schedules import past_occurrences, role_to_steer, schedules
+from entries.recurring.wording import cadence_in_words
+
+Status = RecurringEntry.Status
+HISTORY_PER_PAGE = 24
+
+
+class StatusFilter(admin.SimpleListFilter):
+    title = _("status")
+    parameter_name = "status"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
+        return Status.choices
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        status = self.value()
+        return queryset.filter(RecurringEntry.having(Status(status))) if status in Status.values else queryset
+
+
+class ResumeForm(ActionForm):
+    skip_missed = forms.BooleanField(label=_("Skip the missed occurrences"), required=False)
+
+    def prepare(self) -> None:
+        note = gettext("Occurrences due by now: {count}. Unless they are skipped, their entries are made.")
+        self.fields["skip_missed"].help_text = note.format(
+            count=past_occurrences(self.actor.company, self.record)
+        )
+
+
+class ScheduleAction(Action):
+    def is_offered(self, actor: Actor, record: Any) -> bool:
+        return actor.can(role_to_steer(record)) and super().is_offered(actor, record)
+
+
+def _is_running(schedule: RecurringEntry) -> bool:
+    return schedule.is_active
 
 
 @admin.register(RecurringEntry)
 class ScheduleAdmin(ServiceAdmin):
     service = schedules
-    fields = [
-        "name",
-        "name_ar",
-        "entry_template",
-        "frequency",
-        "start_date",
-        "end_date",
-        "max_executions",
-        "is_active",
+    form = ScheduleForm
+    fieldsets = [
+        (None, {"fields": [("name", "name_ar", "is_active")]}),
+        (
+            _("When"),
+            {
+                "classes": ["cadence"],
+                "fields": [
+                    ("frequency", "interval", "day_of_month", "day_of_week", "weekend_rule"),
+                    ("start_date", "end_date", "max_executions"),
+                ],
+            },
+        ),
+        (_("Lines"), {"fields": ["entry_template", "lines"]}),
+        (
+            _("Each entry"),
+            {
+                "fields": [
+                    ("memo_template", "memo_template_ar"),
+                    ("spread_total", "auto_post", "auto_reverse"),
+                ]
+            },
+        ),
     ]
-    list_display = ["name", "frequency", "next_execution_date", "last_executed_at", "is_active"]
+    change_form_template = "entries/schedule_form.html"
+    change_list_template = "entries/schedule_list.html"
+    detail_template = "entries/schedule.html"
+    list_display = ["title", "state", "next_run", "last_run", "line_count", "amount"]
+    list_filter = [StatusFilter, "frequency"]
+    ordering = ["-is_active", "next_execution_date"]
+    search_fields = ["name", "name_ar"]
+    empty_hint = _(
+        "Add a recurring journal for rent, payroll or depreciation, and its entries are made by themselves."
+    )
+    record_actions = [
+        ScheduleAction(
+            "run", _("Run now"), runner.execute, _("“{record}” made {result}."), Role.BOOKKEEPER, _is_running
+        ),
+        ScheduleAction(
+            "skip",
+            _("Skip"),
+            controls.skip,
+            _("An occurrence of “{record}” is skipped."),
+            Role.BOOKKEEPER,
+            lambda schedule: not schedule.is_finished,
+        ),
+        ScheduleAction(
+            "pause", _("Pause"), controls.pause, _("“{record}” is paused."), Role.BOOKKEEPER, _is_running
+        ),
+        ScheduleAction(
+            "resume",
+            _("Resume"),
+            controls.resume,
+            _("“{record}” is running again."),
+            Role.BOOKKEEPER,
+            lambda schedule: schedule.status == Status.PAUSED,
+            _("“{record}” goes on from the occurrence at which it was paused."),
+            ResumeForm,
+        ),
+    ]
+    row_actions = ["run", "skip", "pause", "resume"]
+
+    def records(self, actor: Actor) -> QuerySet[RecurringEntry]:
+        lines = "entry_template__lines"
+        found = super().records(actor).select_related("company", "last_journal_entry")
+        return found.annotate(line_count=Count(lines), total=Sum(f"{lines}__debit"))
+
+    @admin.display(description=_("name"), ordering="name")
+    def title(self, schedule: RecurringEntry) -> str:
+        return format_html("{}<small>{}</small>", isolated(schedule), cadence_in_words(schedule))
+
+    @admin.display(description=_("status"))
+    def state(self, schedule: RecurringEntry) -> str:
+        return badge(schedule)
+
+    @admin.display(description=_("next run"), ordering="next_execution_date")
+    def next_run(self, schedule: RecurringEntry) -> str:
+        return format_html("<strong>{}</strong>", isolated(next_entry_date(schedule.company, schedule) or ""))
+
+    @admin.display(description=_("last run"), ordering="last_executed_at")
+    def last_run(self, schedule: RecurringEntry) -> str:
+        entry = schedule.last_journal_entry
+        return (
+            format_html('<a href="{}">{}</a>', admin_url(type(entry), "detail", entry.pk), entry.date)
+            if entry
+            else ""
+        )
+
+    @admin.display(description=_("lines"))
+    def line_count(self, schedule: Any) -> int:
+        return schedule.line_count
+
+    @admin.display(description=_("amount"))
+    def amount(self, schedule: Any) -> str:
+        if schedule.spread_total is None:
+            return amount(schedule.total, schedule.base_currency)
+        return format_html(
+            "{}<small>{}</small>", amount(schedule.spread_total, schedule.base_currency), _("in all")
+        )
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_role(request, role_to_steer(obj))
+
+    has_delete_permission = has_change_permission
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        failing = RecurringEntry.objects.of(actor_of(request).company).filter(
+            RecurringEntry.having(Status.FAILING)
+        )
+        return super().changelist_view(request, {"failing": failing[:10]})
+
+    def details(self, request: HttpRequest, record: RecurringEntry) -> dict[str, Any]:
+        company = actor_of(request).company
+        history = Occurrence.objects.of(company).filter(recurring_entry=record).order_by("-scheduled_date")
+        history = history.select_related("journal_entry")
+        return {
+            **shown_lines(record.entry_template),
+            "cadence": cadence_in_words(record),
+            "runs": list(islice(upcoming(company, record), DATES_SHOWN)),
+            "page": Paginator(history, HISTORY_PER_PAGE).get_page(request.GET.get("page")),
+        }
+
+    def get_urls(self) -> list[URLPattern]:
+        views = {"run-due": self.run_due_view, "outlook": self.outlook_view}
+        return [
+            path(
+                f"{name}/",
+                self.admin_site.admin_view(require_POST(view)),
+                name=f"entries_recurringentry_{name}",
+            )
+            for name, view in views.items()
+        ] + super().get_urls()
+
+    def run_due_view(self, request: HttpRequest) -> HttpResponse:
+        made = runner.run_due(actor_of(request)).entry_ids
+        messages.success(request, gettext("Entries made: {count}.").format(count=len(made)))
+        return redirect(admin_url(RecurringEntry, "changelist"))
+
+    def outlook_view(self, request: HttpRequest) -> HttpResponse:
+        actor = actor_of(request)
+        actor.require(self.role)
+        schedule = self.found(request, request.GET["id"]) if request.GET.get("id") else None
+        form = self.get_form(request, schedule)(request.POST, instance=schedule)
+        return JsonResponse(outlook(actor, form))

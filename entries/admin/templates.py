@@ -3,13 +3,16 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.db.models import Count, QuerySet, Sum
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.forms.fields import AmountField, DateField
-from accounting.forms.lines import LinesField
+from accounting.forms.lines import LinesField, LinesWidget
+from accounting.middleware import actor_of
 from accounting.models import Role
 from accounting.templatetags.ledger import amount, isolated
 from entries.models import EntryTemplate, RecurringEntry
@@ -92,6 +95,17 @@ class EntryTemplateAdmin(ServiceAdmin):
     def amount(self, template: Any) -> str:
         return amount(template.total, template.base_currency)
 
-    def details(self, actor: Actor, record: EntryTemplate) -> dict[str, Any]:
-        schedules = RecurringEntry.objects.of(actor.company).filter(entry_template=record)
+    def details(self, request: HttpRequest, record: EntryTemplate) -> dict[str, Any]:
+        schedules = RecurringEntry.objects.of(actor_of(request).company).filter(entry_template=record)
         return {**shown_lines(record), "schedules": schedules}
+
+    def get_urls(self) -> list[URLPattern]:
+        rows = path("rows/", self.admin_site.admin_view(self.rows_view), name="entries_entrytemplate_rows")
+        return [rows, *super().get_urls()]
+
+    def rows_view(self, request: HttpRequest) -> HttpResponse:
+        """A template as it would be typed into a form."""
+        template = self.found(request, request.GET.get("id", ""))
+        grid = LinesWidget(actor_of(request).company, LINE_FIELDS)
+        rows = [grid.as_typed(line) for line in template_lines(template)]
+        return JsonResponse({"name": template.name, "name_ar": template.name_ar, "rows": rows})

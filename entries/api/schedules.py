@@ -17,7 +17,6 @@ from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
 from accounting.api.journal import JournalEntrySerializer, new_entry_response
 from accounting.api.pagination import OptionalPagination
 from accounting.errors import Refusal
-from accounting.language import localized
 from entries.models import EntryTemplate, Frequency, Occurrence, RecurringEntry
 from entries.recurring import controls, plan, runner
 from entries.recurring.schedules import schedules
@@ -65,10 +64,7 @@ class PlannedRunSerializer(serializers.Serializer[Any]):
     date = Day(source="entry.date", help_text="The entry's date, after the weekend rule.")
     scheduled_date = Day()
     amount = Amount()
-    memo = serializers.SerializerMethodField()
-
-    def get_memo(self, run: plan.Run) -> str:
-        return localized(run.entry.description, run.entry.description_ar)
+    memo = serializers.CharField()
 
 
 class OccurrenceSerializer(RecordSerializer):

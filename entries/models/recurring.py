@@ -3,6 +3,7 @@ from datetime import date
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.functions import Coalesce
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -190,6 +191,18 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         if self.is_active:
             return self.Status.FAILING if self.last_error else self.Status.ACTIVE
         return self.Status.FINISHED if self.is_finished else self.Status.PAUSED
+
+    @classmethod
+    def having(cls, status: "RecurringEntry.Status") -> models.Q:
+        """`status` as a condition."""
+        finished = models.Q(max_executions__lte=models.F("execution_count")) | models.Q(
+            next_execution_date__gt=Coalesce("end_date", limits.LAST_DATE)
+        )
+        if status in (cls.Status.PAUSED, cls.Status.FINISHED):
+            return models.Q(is_active=False) & (finished if status == cls.Status.FINISHED else ~finished)
+        return models.Q(is_active=True) & (
+            models.Q(last_error="") if status == cls.Status.ACTIVE else ~models.Q(last_error="")
+        )
 
     @property
     def local_error(self) -> str:

@@ -12,7 +12,7 @@ from accounting.transactions import locked
 from entries.models import Occurrence, RecurringEntry
 from entries.recurring.cadence import Slot
 from entries.recurring.plan import remaining_slots
-from entries.recurring.schedules import FINISHED, require_role_for
+from entries.recurring.schedules import FINISHED, role_to_steer
 from entries.recurring.templates import unusable_problems
 
 
@@ -52,7 +52,7 @@ def skip(actor: Actor, pk: int) -> RecurringEntry:
 def steerable(actor: Actor, pk: int) -> RecurringEntry:
     actor.require(Role.BOOKKEEPER)
     schedule = RecurringEntry.objects.of(actor.company).select_related("entry_template").get(pk=pk)
-    require_role_for(actor, schedule)
+    actor.require(role_to_steer(schedule))
     return schedule
 
 

@@ -7,6 +7,7 @@ from itertools import count, islice, pairwise, repeat
 from typing import NamedTuple
 
 from accounting.dates import next_month
+from accounting.language import localized
 from accounting.models import Company, EntrySource
 from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
@@ -35,6 +36,10 @@ class Run(NamedTuple):
     def amount(self) -> Decimal:
         return sum((line.debit for line in self.entry.lines), ZERO)
 
+    @property
+    def memo(self) -> str:
+        return localized(self.entry.description, self.entry.description_ar)
+
 
 def calendar_of(company: Company) -> Calendar:
     return Calendar(
@@ -54,6 +59,11 @@ def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tupl
     """Each slot up to the end date, whatever the count, with the date that follows it."""
     slots = rule_of(schedule).slots(schedule.next_execution_date, calendar_of(company), schedule.last_date)
     return ((slot, following.scheduled_date) for slot, following in pairwise(slots))
+
+
+def next_entry_date(company: Company, schedule: RecurringEntry) -> date | None:
+    slots = islice(remaining_slots(company, schedule), schedule.runs_left)
+    return next((slot.entry_date for slot, _following in slots), None)
 
 
 def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:

@@ -1,6 +1,7 @@
 """Creating and changing schedules. A change reaches future occurrences only."""
 
 from collections.abc import Iterator
+from copy import copy
 from datetime import date
 from itertools import islice, takewhile
 
@@ -13,7 +14,7 @@ from accounting.dates import next_month
 from accounting.errors import Problem, refuse_any
 from accounting.models import Company, Role
 from accounting.money import ZERO
-from accounting.services.records import RecordService, Values
+from accounting.services.records import RecordService, Values, assign, field_problems
 from accounting.transactions import locked
 from entries.models import EntryTemplate, Frequency, RecurringEntry
 from entries.recurring.cadence import DAY, MONTHS_PER_STEP
@@ -24,10 +25,10 @@ MOST_PAST_OCCURRENCES = 1_000
 FINISHED = _("This schedule has finished. Give it a later end date or more runs first.")
 
 
-def require_role_for(actor: Actor, *schedules: RecurringEntry | None) -> None:
+def role_to_steer(*schedules: RecurringEntry | None) -> Role:
     """Whoever steers a schedule that posts must be allowed to post."""
     posts = any(schedule and schedule.auto_post for schedule in schedules)
-    actor.require(Role.ACCOUNTANT if posts else Role.BOOKKEEPER)
+    return Role.ACCOUNTANT if posts else Role.BOOKKEEPER
 
 
 class ScheduleService(RecordService[RecurringEntry]):
@@ -41,10 +42,23 @@ class ScheduleService(RecordService[RecurringEntry]):
                 values = {**values, "entry_template_id": _template_for(actor, values, pk)}
             return super().save(actor, values, pk)
 
+    def rehearse(self, actor: Actor, cadence: Values, pk: int | None = None) -> RecurringEntry:
+        """The schedule as it would stand with this cadence. Nothing is stored."""
+        before = None if pk is None else RecurringEntry.objects.of(actor.company).get(pk=pk)
+        record = copy(before) if before else RecurringEntry(company=actor.company)
+        assign(record, cadence)
+        refuse_any(
+            problem for problem in field_problems(record, actor.company, before) if problem.field in cadence
+        )
+        refuse_any(_cadence_problems(record))
+        _position(actor.company, record, before)
+        refuse_any(_backlog_problems(actor.company, record))
+        return record
+
     def prepare(
         self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
     ) -> None:
-        require_role_for(actor, record, before)
+        actor.require(role_to_steer(record, before))
         if record.frequency != Frequency.WEEKLY and "day_of_week" not in values:
             record.day_of_week = None
         if record.frequency not in MONTHS_PER_STEP and "day_of_month" not in values:
@@ -74,7 +88,7 @@ class ScheduleService(RecordService[RecurringEntry]):
         record.save()
 
     def remove(self, actor: Actor, record: RecurringEntry) -> None:
-        require_role_for(actor, record)
+        actor.require(role_to_steer(record))
         record.is_active = False
         super().remove(actor, record)
 

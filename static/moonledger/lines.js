@@ -79,6 +79,20 @@ document.addEventListener("DOMContentLoaded", () => {
         check();
       }
     });
+    document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
+      if (!target.value) return;
+      const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
+      const old = [...body.rows];
+      for (const line of [...template.rows, {}]) {
+        const row = addRow();
+        for (const column in line) cell(row, column).value = line[column];
+      }
+      for (const row of old) row.remove();
+      const fields = target.form.elements;
+      (fields.name ?? fields.description).value ||= template.name;
+      (fields.name_ar ?? fields.description_ar).value ||= template.name_ar;
+      check();
+    });
     check();
   }
 });

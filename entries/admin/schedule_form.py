@@ -1,0 +1,76 @@
+"""The one form of a schedule: its cadence, its lines, and what saving it will do."""
+
+from itertools import islice
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.base import RecordForm
+from accounting.errors import Refusal
+from accounting.forms.lines import LinesField
+from accounting.links import admin_url
+from entries.models import EntryTemplate, Frequency
+from entries.recurring.cadence import MONTHS_PER_STEP, Rule
+from entries.recurring.plan import LINE_FIELDS, remaining_slots, template_lines
+from entries.recurring.schedules import past_occurrences, schedules
+
+DATES_SHOWN = 6
+_CADENCE = (*Rule._fields, "end_date", "max_executions")
+
+
+class ScheduleForm(RecordForm):
+    lines = forms.Field()
+
+    class Media:
+        js = ["moonledger/cadence.js"]
+
+    def prepare(self) -> None:
+        company, picker = self.actor.company, self.fields["entry_template"]
+        assert isinstance(picker, forms.ModelChoiceField)
+        usable = Q(is_active=True, made_for_schedule=False) | Q(pk=self.instance.entry_template_id)
+        picker.queryset = templates = EntryTemplate.objects.of(company).filter(usable)
+        picker.required = False
+        picker.help_text = _(
+            "Choosing one fills in the lines. If you change them, the schedule gets its own copy."
+        )
+        picker.widget.attrs["data-fills-lines"] = admin_url(EntryTemplate, "rows")
+        chosen = str(self.initial.get("entry_template") or "")
+        template = templates.filter(pk=chosen).first() if chosen.isdecimal() else None
+        self.fields["lines"] = LinesField(company, LINE_FIELDS, template_lines(template) if template else [])
+        if self.instance.pk is None:
+            self.initial = {"frequency": Frequency.MONTHLY, "start_date": company.today(), **self.initial}
+            if template:
+                self.initial |= {"name": template.name, "name_ar": template.name_ar}
+
+    def values(self) -> dict[str, Any]:
+        values = super().values()
+        if values.get("entry_template_id") and not values.get("lines"):
+            values.pop("lines", None)
+        # The picker hides the day that the frequency does not use, but the browser still sends it.
+        if values.get("frequency") != Frequency.WEEKLY:
+            values["day_of_week"] = None
+        if values.get("frequency") not in MONTHS_PER_STEP:
+            values["day_of_month"] = None
+        return values
+
+
+def outlook(actor: Actor, form: ScheduleForm) -> dict[str, Any]:
+    """The next dates of the cadence as it is typed so far, and a warning about those that have passed."""
+    if form.errors.keys() & _CADENCE:
+        return {"dates": [], "warning": ""}
+    values = {name: value for name, value in form.values().items() if name in _CADENCE}
+    try:
+        schedule = schedules.rehearse(actor, values, form.instance.pk)
+    except Refusal as refused:
+        return {"dates": [], "warning": str(refused)}
+    slots = islice(islice(remaining_slots(actor.company, schedule), schedule.runs_left), DATES_SHOWN)
+    past = past_occurrences(actor.company, schedule) if form.cleaned_data.get("is_active") else 0
+    warning = gettext("Occurrences already due: {count}. Their entries are made within a minute of saving.")
+    return {
+        "dates": [slot.entry_date for slot, _following in slots],
+        "warning": warning.format(count=past) if past else "",
+    }

@@ -1,0 +1,41 @@
+// The cadence picker. The server works out the dates, so the rule is not written a second time here.
+"use strict";
+
+document.addEventListener("DOMContentLoaded", () => {
+  const outlook = document.getElementById("outlook");
+  const form = outlook.closest("form");
+  const [dates, warning] = outlook.children;
+  let latest, timer;
+  form.querySelector("fieldset.cadence").append(outlook);
+
+  function showDay(name, isUsed) {
+    const box = form.querySelector(`.fieldBox.field-${name}`).parentElement;
+    box.hidden = !isUsed;
+  }
+
+  async function refresh() {
+    const frequency = form.elements.frequency.value;
+    showDay("day_of_week", frequency === "weekly");
+    showDay("day_of_month", !["daily", "weekly"].includes(frequency));
+    const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !name.startsWith("lines-")));
+    const asked = (latest = fetch(outlook.dataset.url, { method: "POST", body }).then((answer) => answer.json()));
+    const found = await asked;
+    if (asked !== latest) return;
+    dates.hidden = !found.dates.length;
+    dates.lastElementChild.replaceChildren(
+      ...found.dates.map((day) => Object.assign(document.createElement("bdi"), { textContent: day })),
+    );
+    warning.hidden = !found.warning;
+    warning.textContent = found.warning;
+  }
+
+  // The calendar sets a date without an input event, and then gives the field the focus.
+  for (const event of ["input", "focusin"]) {
+    form.addEventListener(event, ({ target }) => {
+      if (!target.closest(".cadence") && target.name !== "is_active") return;
+      clearTimeout(timer);
+      timer = setTimeout(refresh, 150);
+    });
+  }
+  refresh();
+});
