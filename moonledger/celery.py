@@ -3,6 +3,8 @@
 import os
 
 from celery import Celery
+from celery.beat import Service
+from celery.signals import beat_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "moonledger.settings")
 
@@ -24,3 +26,10 @@ app.add_defaults(
 )
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@beat_init.connect
+def tick_at_once(sender: Service, **details: object) -> None:
+    """Beat would wait a whole interval first, while whatever fell due during the downtime waits too."""
+    if tick := sender.scheduler.schedule.get("run-due-schedules"):  # unless an operator has disabled it
+        sender.scheduler.apply_entry(tick)

@@ -8,7 +8,7 @@ from moonledger.demo import company, desk, opening, overheads, parties, purchase
 from moonledger.demo.books import Books
 
 MISTAKE_MONTH = 7
-CAMPAIGN_LAST_MONTH = 9
+CAMPAIGN_LAST_MONTH = 10  # the last closed one, so that resuming it can catch up
 
 
 def write_books(owner: User) -> Company:

@@ -13,15 +13,28 @@ import redis
 from moonledger.runtime.home import Home
 from moonledger.runtime.processes import is_alive, wait_until
 from moonledger.tests.stack import COMMAND, ROOT, free_port, temporary_stack
+from moonledger.tests.visitor import Visitor, printed
 
 WITH_CURSOR = "from django.db import connection; cursor = connection.cursor(); "
+
+# Resumes the demo's paused schedule, and puts off Beat's minute so that only its tick at the start is left.
+DUE_AT_THE_NEXT_START = """
+from django_celery_beat.models import PeriodicTask
+from accounting.actor import Actor
+from entries.models import RecurringEntry
+from entries.recurring import controls
+(paused,) = [schedule for schedule in RecurringEntry.objects.all() if schedule.status == "paused"]
+controls.resume(Actor.system(paused.company), paused.pk)
+PeriodicTask.objects.update(last_run_at="2199-01-01T00:00Z")
+print([paused.pk, paused.execution_count])
+"""
 
 
 @pytest.fixture(scope="module")
 def used_home():
     # Too long for a socket's address, and with characters that URLs and host lists give a meaning.
     with temporary_stack("دفاتر, 100% my books #1 " + "x" * 100) as stack:
-        sql(stack, "CREATE TABLE kept AS SELECT 'still here' AS note")
+        assert stack.run("migrate").returncode == 0
         yield stack
 
 
@@ -160,15 +173,30 @@ def test_a_terminated_command_stops_the_database(own):
     assert own.processes() == []
 
 
-def test_ctrl_c_leaves_no_process_and_the_data_stays(own):
-    key = (own.home / "secret_key").read_text()
-    own.start()
+def test_the_demo_works_stops_cleanly_and_is_found_again(own):
+    own.start("--demo")
+    login = printed("Login", own.log), printed("Password", own.log)
+    first = Visitor(own, printed("Token", own.log))
+    first.log_in(*login)
+    note = first.api("/cost-centers", {"code": "MINE", "name": "Added by hand"})
     assert worker_runs_a_task(own)
     assert own.stop(signal.SIGINT) == 0
     assert own.processes() == []
     assert "Traceback" not in own.log
-    assert sql(own, "SELECT note FROM kept") == "still here"
-    assert (own.home / "secret_key").read_text() == key
+
+    schedule, runs = json.loads(python(own, DUE_AT_THE_NEXT_START))
+    own.start("--demo")
+    assert (printed("Login", own.log), printed("Password", own.log)) == login
+    second = Visitor(own, printed("Token", own.log))
+    second.log_in(*login)
+    assert "Dhow Star Trading" in first.page("/reports/trial-balance")  # the session has lasted too
+    assert second.api(f"/cost-centers/{note['id']}") == first.api(f"/cost-centers/{note['id']}") == note
+
+    assert wait_until(lambda: second.api(f"/recurring-entries/{schedule}")["execution_count"] > runs, 60), (
+        own.log
+    )
+    assert own.stop() == 0
+    assert own.processes() == []
 
 
 @pytest.mark.parametrize("moment", ["postgres.new", "run/broker.json"])
