@@ -1,6 +1,6 @@
 """Running an import: one transaction under the company's lock, which also marks it as done."""
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -10,12 +10,13 @@ from accounting.transactions import locked
 from entries.imports import accounts, journal, liveness
 from entries.imports.columns import read_records
 from entries.imports.options import Options
-from entries.imports.outcome import Outcome, Unreadable
+from entries.imports.outcome import Count, Outcome, Unreadable
 from entries.imports.table import read_table
 from entries.models import Import
 
 LAYOUTS = {Import.Kind.ACCOUNTS.value: accounts.LAYOUT, Import.Kind.JOURNAL.value: journal.LAYOUT}
 _LOADERS = {Import.Kind.ACCOUNTS.value: accounts.load, Import.Kind.JOURNAL.value: journal.load}
+ANALYZE_LINES = 20_000
 
 
 def run(actor: Actor, job: Import) -> None:
@@ -31,6 +32,8 @@ def run(actor: Actor, job: Import) -> None:
         if not job.errors:
             job.created, job.counts, job.progress = outcome.created, dict(outcome.counts), 100
         finish(job)
+    if not job.dry_run and job.counts.get(Count.LINES, 0) >= ANALYZE_LINES:
+        _refresh_statistics()
 
 
 def finish(job: Import) -> None:
@@ -57,3 +60,9 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
         transaction.set_rollback(job.dry_run or bool(outcome.problems))
+
+
+def _refresh_statistics() -> None:
+    """Until autovacuum gets to it, PostgreSQL would plan queries as if the imported rows were not there."""
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE (SKIP_LOCKED) journal_entries, journal_entry_lines, ledger_totals, partners")

@@ -9,11 +9,12 @@ from signal import pause
 import pytest
 from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+from django.test.utils import CaptureQueriesContext
 
 from accounting.models import Membership
 from accounting.tests.books import CASH
 from entries import tasks
-from entries.imports import journal, liveness, service
+from entries.imports import journal, liveness, runner, service
 from entries.imports.options import Options
 from entries.tests.importing import as_file, import_journal, only_error, sales, stored_lines
 from moonledger.runtime.processes import wait_until
@@ -86,6 +87,17 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
     assert "interrupted" in only_error(current(job))
     assert stored_lines(committed) == []
     assert import_journal(committed, sales(4)).status == "done"
+
+
+def test_a_large_import_refreshes_the_planners_statistics(books, monkeypatch):
+    monkeypatch.setattr(runner, "ANALYZE_LINES", 4)
+
+    with CaptureQueriesContext(connection) as queries:
+        import_journal(books, sales(1))
+        import_journal(books, sales(2), dry_run=True)
+        import_journal(books, sales(2))
+
+    assert [query for query in queries if query["sql"].startswith("ANALYZE")] == [queries[-2]]
 
 
 def test_the_real_worker_finishes_a_large_file(stack):
