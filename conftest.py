@@ -6,7 +6,7 @@ import pytest
 
 from moonledger.runtime.database import database_running
 
-pytest_plugins = ["accounting.tests.fixtures", "moonledger.tests.stack"]
+pytest_plugins = ["accounting.tests.fixtures", "moonledger.tests.stack", "moonledger.tests.desk"]
 
 
 @pytest.fixture(scope="session")

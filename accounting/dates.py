@@ -1,5 +1,6 @@
 """Calendar helpers shared by periods, reports and schedules."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from babel.dates import format_date
@@ -33,3 +34,14 @@ def next_month(day: date) -> date:
 
 def month_label(day: date) -> str:
     return format_date(day, "LLLL yyyy", locale=current_language())
+
+
+def short_month_label(day: date) -> str:
+    return format_date(day, "LLL yyyy", locale=current_language())
+
+
+def months_between(first: date, last: date) -> Iterator[tuple[date, date]]:
+    """The first and last day of each month, cut off at these two days."""
+    while first <= last:
+        yield first, min(month_end(first), last)
+        first = next_month(first)

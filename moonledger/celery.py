@@ -1,12 +1,16 @@
 """The Celery app. The database says what is due, so the broker may lose or repeat a message."""
 
 import os
+import warnings
 
 from celery import Celery
 from celery.beat import Service
 from celery.signals import beat_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "moonledger.settings")
+
+# Under root it advises `--uid`, an option that `moonledger up` does not have.
+warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 
 app = Celery("moonledger")
 app.add_defaults(

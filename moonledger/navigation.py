@@ -31,6 +31,7 @@ MENU = {
     _("Reports"): [
         (_("Trial balance"), "trial-balance"),
         (_("Account ledger"), "account-ledger"),
+        (_("Forecast"), "forecast"),
     ],
     _("Partners"): [
         (_("Partners"), _list("partners_partner")),

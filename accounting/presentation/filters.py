@@ -30,6 +30,11 @@ class RecordField(forms.ModelChoiceField):
             raise ValidationError(not_found("", self.model, pk).text) from error
 
 
+class IdsField(forms.CharField):
+    def clean(self, value: Any) -> list[int] | None:
+        return [IdField().clean(part) for part in super().clean(value).split(",") if part.strip()] or None
+
+
 class FlagField(forms.Field):
     """A checkbox that refuses what is neither yes nor no."""
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 
 from accounting.models import Company
 from accounting.presentation.filters import ReportForm
-from accounting.presentation.table import Table
+from accounting.presentation.table import Column, Kind, Table
 from accounting.reports.totals import Dates
 
 if TYPE_CHECKING:
@@ -43,6 +43,10 @@ class Report(Generic[F]):
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         raise NotImplementedError
+
+
+def account_columns() -> list[Column]:
+    return [Column(gettext("Code"), Kind.CODE), Column(gettext("Account"))]
 
 
 def worded(dates: Dates) -> str:

@@ -1,23 +1,18 @@
 from collections.abc import Mapping
-from typing import Any
 
 from django import forms
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting.forms.fields import DateField, IdField
+from accounting.forms.fields import DateField
 from accounting.models import Company, FiscalYear
-from accounting.presentation.filters import FlagField, RangeForm, RecordField, ReportForm
+from accounting.presentation.filters import FlagField, IdsField, RangeForm, RecordField, ReportForm
 from accounting.presentation.links import ledger_url
 from accounting.presentation.presets import this_year
-from accounting.presentation.report import WHOLE, Report, worded
+from accounting.presentation.report import WHOLE, Report, account_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import AccountRow, Level, balances, trial_balance
-
-
-def _account_columns() -> list[Column]:
-    return [Column(gettext("Code"), Kind.CODE), Column(gettext("Account"))]
 
 
 class TrialBalanceForm(RangeForm):
@@ -63,9 +58,7 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
             pgettext("trial balance", "Closing balance"),
         )
         sides = gettext("Debit"), gettext("Credit")
-        columns = _account_columns() + [
-            Column(side, Kind.AMOUNT, group) for group in groups for side in sides
-        ]
+        columns = account_columns() + [Column(side, Kind.AMOUNT, group) for group in groups for side in sides]
         total = Row(["", gettext("Total"), *self.result.totals], Style.TOTAL)
         return [Table(columns, [*map(self._row, self.rows[part]), total])]
 
@@ -77,11 +70,6 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
             row.depth,
             dict.fromkeys(range(1, 8), ledger_url(account.id, self.result.dates)),
         )
-
-
-class IdsField(forms.CharField):
-    def clean(self, value: Any) -> list[int] | None:
-        return [IdField().clean(part) for part in super().clean(value).split(",") if part.strip()] or None
 
 
 class BalancesForm(ReportForm):
@@ -121,4 +109,4 @@ class BalancesReport(Report[BalancesForm]):
             )
             for row in self.rows[part]
         ]
-        return [Table(_account_columns() + amounts, rows)]
+        return [Table(account_columns() + amounts, rows)]

@@ -3,7 +3,6 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from datetime import date, timedelta
-from itertools import count
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.dates import month_end, month_label
+from accounting.dates import month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
 from accounting.services.records import RecordService, Values
@@ -108,15 +107,10 @@ def _store(year: FiscalYear) -> None:
 
 
 def _monthly_periods(year: FiscalYear) -> Iterator[FiscalPeriod]:
-    start = year.start_date
-    for number in count(1):
-        end = min(month_end(start), year.end_date)
+    for number, (start, end) in enumerate(months_between(year.start_date, year.end_date), 1):
         yield FiscalPeriod(
             company=year.company, fiscal_year=year, period_number=number, start_date=start, end_date=end
         )
-        if end == year.end_date:
-            return
-        start = end + DAY
 
 
 class FiscalYearService(RecordService[FiscalYear]):

@@ -1,0 +1,42 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from accounting.api.fields import Amount, Day
+from accounting.api.report_view import ReportView, answer_of
+from accounting.api.reports import NamedAccountSerializer
+from entries.forecast.query import ForecastRow
+from entries.forecast.report import ForecastReport
+
+
+class MonthEndSerializer(serializers.Serializer[Any]):
+    date = Day()
+    balance = Amount(help_text="Positive on the account's natural side.")
+    expected = Amount(help_text="The part of the balance that is not posted yet.")
+
+
+class ForecastRowSerializer(NamedAccountSerializer):
+    classification = serializers.CharField(source="account.classification")
+    nature = serializers.CharField(source="account.nature")
+    balances = serializers.SerializerMethodField()
+
+    @extend_schema_field(MonthEndSerializer(many=True))
+    def get_balances(self, row: ForecastRow) -> list[dict[str, Any]]:
+        return [
+            {"date": day, "balance": balance, "expected": expected}
+            for day, balance, expected in zip(row.months, row.balances, row.expected, strict=True)
+        ]
+
+
+class ForecastView(ReportView):
+    """Month-end balances per account: posted entries, the schedules' drafts, and occurrences to come."""
+
+    report = ForecastReport
+    answer = answer_of(
+        "Forecast",
+        {
+            "data": ForecastRowSerializer(source="rows", many=True),
+            "months": serializers.ListField(child=Day(), source="report.result.months"),
+        },
+    )

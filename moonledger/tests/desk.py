@@ -1,0 +1,42 @@
+"""An owner at a browser, logged in to a new company on the running stack."""
+
+from uuid import uuid4
+
+import pytest
+
+from moonledger.tests.visitor import Visitor, printed
+
+
+class Desk:
+    def __init__(self, stack, page):
+        self.page, self.url, email = page, stack.url, f"{uuid4().hex[:12]}@example.com"
+        created = stack.run("create_company", "Browser Company", "--owner", email).stdout
+        self.api = Visitor(stack, created.splitlines()[-1]).api
+        self.accounts = {account["code"]: account["id"] for account in self.api("/accounts?per_page=500")}
+        self.script_errors = []
+        page.on("pageerror", self.script_errors.append)
+        page.goto(f"{stack.url}/admin/login/")
+        page.fill("[name=username]", email)
+        page.fill("[name=password]", printed("Password", created))
+        page.click("[type=submit]")
+
+    def open(self, label):
+        """From the menu."""
+        self.page.locator("#menu").get_by_role("link", name=label, exact=True).click()
+
+    def click(self, label, within="main"):
+        """A link or a button."""
+        area = self.page.locator(within)
+        targets = (area.get_by_role(role, name=label, exact=True) for role in ("link", "button"))
+        next(targets).or_(next(targets)).first.click()
+
+    def type_line(self, index, **cells):
+        for column, text in cells.items():
+            self.page.fill(f"[name=lines-{index}-{column}]", text)
+
+
+@pytest.fixture
+def desk(stack, page):
+    seated = Desk(stack, page)
+    yield seated
+    assert seated.script_errors == []
