@@ -6,6 +6,7 @@ from django.views.decorators.csrf import csrf_exempt
 from accounting.api.auth import LoginView, LogoutView
 from accounting.api.docs import DocsView, SchemaView
 from accounting.api.formats import json_response
+from entries.graphql.view import GraphQLView
 
 
 @csrf_exempt
@@ -18,6 +19,7 @@ urlpatterns = [
     path("api/auth/logout", LogoutView.as_view(), name="api-logout"),
     path("api/schema", SchemaView.as_view(), name="api-schema"),
     path("api/docs", DocsView.as_view(), name="api-docs"),
+    path("graphql", GraphQLView.as_view(), name="graphql"),
     path("api/accounting/", include("accounting.api.urls")),
     path("api/accounting/", include("partners.api")),
     path("api/accounting/", include("entries.api.urls")),

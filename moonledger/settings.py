@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    "graphene_django_graphiql_static",  # only for its copy of GraphiQL
     "accounting",
     "partners",
     "entries",

@@ -1,0 +1,88 @@
+"""Every way of saying no, as GraphQL errors with `extensions.code`."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+from uuid import UUID
+
+from django.core.exceptions import ObjectDoesNotExist, PermissionDenied
+from django.db.models import Model
+from django.utils.translation import gettext_lazy as _
+from graphql import GraphQLError
+from strawberry.utils.str_converters import to_camel_case
+
+from accounting.api.errors import MOST_ERRORS
+from accounting.errors import NOT_BALANCED, PERIOD_CLOSED, Problem, Refusal
+from accounting.services.records import not_found
+
+logger = logging.getLogger(__name__)
+
+BAD_REQUEST = "BAD_REQUEST"
+FORBIDDEN = "FORBIDDEN"
+INTERNAL_ERROR = "INTERNAL_ERROR"
+INVALID = "INVALID"
+NOT_FOUND = "NOT_FOUND"
+
+# Front ends show these as they are. The service's own text goes into `extensions.detail`.
+_FIXED_MESSAGES = {
+    NOT_BALANCED: _("Lines must balance: debits = credits."),
+    PERIOD_CLOSED: _("Cannot post into a closed period. Reopen the period or change the run date."),
+}
+
+# Where the services' name for a field is not simply this schema's in snake case.
+_FIELD_NAMES = {
+    "credit": "creditAmount",
+    "date": "nextRunDate",
+    "debit": "debitAmount",
+    "description": "memo",
+    "description_ar": "memoAr",
+    "max_executions": "occurrencesRemaining",
+}
+
+Error = dict[str, Any]
+
+
+def missing(field: str, model: type[Model], uuid: UUID) -> Problem:
+    return not_found(field, model, uuid).coded(NOT_FOUND)
+
+
+def worded(errors: Iterable[GraphQLError]) -> list[Error]:
+    """The errors as the client gets them: one for each problem of a refusal."""
+    each = (
+        {**error.formatted, "message": str(message), "extensions": extensions}
+        for error in errors
+        for message, extensions in _explained(error)
+    )
+    return list(islice(each, MOST_ERRORS))
+
+
+def is_server_fault(error: Error) -> bool:
+    return error["extensions"]["code"] == INTERNAL_ERROR
+
+
+def _explained(error: GraphQLError) -> Iterator[tuple[object, dict[str, str]]]:
+    cause = error.original_error
+    about_the_text = error.nodes and not error.path  # found before any resolver ran
+    if isinstance(cause, Refusal):
+        yield from map(_refused, cause.problems)
+    elif isinstance(cause, PermissionDenied):
+        yield cause, {"code": FORBIDDEN}
+    elif isinstance(cause, ObjectDoesNotExist):
+        yield _("There is no such record in this company."), {"code": NOT_FOUND}
+    elif isinstance(cause, RecursionError) and not error.path:
+        yield _("The body is nested too deeply."), {"code": BAD_REQUEST}
+    elif cause is None or isinstance(cause, GraphQLError) or about_the_text:
+        yield error.message, {"code": BAD_REQUEST}
+    else:
+        logger.error("GraphQL failed at %s", error.path, exc_info=cause)
+        message = _("The fault is in the server's log. Try again, or tell whoever runs the server.")
+        yield message, {"code": INTERNAL_ERROR}
+
+
+def _refused(problem: Problem) -> tuple[object, dict[str, str]]:
+    name = _FIELD_NAMES.get(problem.field) or to_camel_case(problem.field)
+    extensions = {"code": problem.code or INVALID, "field": problem.path.removesuffix(problem.field) + name}
+    if problem.code in _FIXED_MESSAGES:
+        return _FIXED_MESSAGES[problem.code], {**extensions, "detail": str(problem)}
+    return problem, extensions

@@ -1,0 +1,134 @@
+"""The queries and mutations. The rules and roles are those of the services that they call."""
+
+from collections.abc import Callable
+from functools import partial
+from uuid import UUID
+
+import strawberry
+from django.db.models import Prefetch, QuerySet
+from graphql import GraphQLError
+from strawberry.extensions import MaxAliasesLimiter, MaxTokensLimiter, QueryDepthLimiter
+from strawberry.schema.config import StrawberryConfig
+from strawberry.types import ExecutionContext
+
+from accounting.actor import Actor
+from accounting.errors import Refusal
+from accounting.models import Account, Company, JournalEntry, JournalLine
+from entries.graphql import outputs
+from entries.graphql.errors import missing
+from entries.graphql.inputs import RecurringJournalInput
+from entries.graphql.outputs import LedgerEntry, RecurringJournal
+from entries.graphql.scalars import SCALARS
+from entries.models import EntryTemplateLine, RecurringEntry
+from entries.recurring import controls, runner
+from entries.recurring.schedules import schedules
+
+MOST_DEPTH = 10
+MOST_ALIASES = 30
+MOST_TOKENS = 10_000
+
+Info = strawberry.Info[Actor, None]
+
+
+@strawberry.type
+class Query:
+    @strawberry.field(description="Active ones first, by their next run.")
+    def recurring_journals(self, info: Info) -> list[RecurringJournal]:
+        company = info.context.company
+        return [RecurringJournal.of(schedule, company) for schedule in _full_schedules(company)]
+
+    @strawberry.field
+    def recurring_journal(self, info: Info, recurring_journal_id: UUID) -> RecurringJournal:
+        company = info.context.company
+        return _stored(company, _schedule(company, recurring_journal_id).pk)
+
+    @strawberry.field(description="The entries that a recurring journal has made, oldest first.")
+    def entries_for_recurring_journal(self, info: Info, id: UUID) -> list[LedgerEntry]:
+        company = info.context.company
+        schedule = _schedule(company, id, argument="id")
+        lines = Prefetch("lines", JournalLine.objects.of(company).select_related("account"))
+        entries = JournalEntry.objects.of(company).filter(recurring_entry=schedule).prefetch_related(lines)
+        return [LedgerEntry.of(entry, schedule) for entry in entries.order_by("date", "pk")]
+
+    @strawberry.field(description="The chart of accounts, by code.")
+    def accounts(self, info: Info) -> list[outputs.Account]:
+        return [outputs.Account.of(account) for account in Account.objects.of(info.context.company)]
+
+
+@strawberry.type
+class Mutation:
+    @strawberry.mutation(description="Makes no entry yet, even if the start date has passed.")
+    def create_recurring_journal(
+        self, info: Info, recurring_journal: RecurringJournalInput
+    ) -> RecurringJournal:
+        actor = info.context
+        actor.require(schedules.role)  # before any complaint about the input
+        return _stored(actor.company, schedules.save(actor, recurring_journal.values(actor.company)).pk)
+
+    @strawberry.mutation(description="Stops the journal until it is resumed.")
+    def pause_recurring_journal(self, info: Info, recurring_journal_id: UUID) -> RecurringJournal:
+        return _steered(info.context, recurring_journal_id, controls.pause)
+
+    @strawberry.mutation(description="The next run catches up on what was missed, unless `skipMissed`.")
+    def resume_recurring_journal(
+        self, info: Info, recurring_journal_id: UUID, skip_missed: bool | None = False
+    ) -> RecurringJournal:
+        resume = partial(controls.resume, skip_missed=bool(skip_missed))
+        return _steered(info.context, recurring_journal_id, resume)
+
+    @strawberry.mutation(description="Passes over the next occurrence, without using up the count.")
+    def skip_recurring_journal(self, info: Info, recurring_journal_id: UUID) -> RecurringJournal:
+        return _steered(info.context, recurring_journal_id, controls.skip)
+
+    @strawberry.mutation(description="Makes the next occurrence, even early. A failure stays in `lastError`.")
+    def materialize_recurring_journal(self, info: Info, recurring_journal_id: UUID) -> RecurringJournal:
+        return _steered(info.context, recurring_journal_id, runner.execute)
+
+    @strawberry.mutation(
+        description="Makes every due occurrence, and counts the entries made. "
+        "A journal that fails holds up no other, and says why in `lastError`."
+    )
+    def run_recurring_journals_due_today(self, info: Info) -> int:
+        return len(runner.run_due(info.context).entry_ids)
+
+
+def _full_schedules(company: Company) -> QuerySet[RecurringEntry]:
+    """With all that a RecurringJournal shows, in two queries."""
+    lines = Prefetch("entry_template__lines", EntryTemplateLine.objects.of(company).select_related("account"))
+    rows = RecurringEntry.objects.of(company)
+    return rows.select_related("entry_template", "last_journal_entry").prefetch_related(lines)
+
+
+def _stored(company: Company, pk: int) -> RecurringJournal:
+    return RecurringJournal.of(_full_schedules(company).get(pk=pk), company)
+
+
+def _schedule(company: Company, uuid: UUID, argument: str = "recurring_journal_id") -> RecurringEntry:
+    if schedule := RecurringEntry.objects.of(company).filter(uuid=uuid).first():
+        return schedule
+    raise Refusal(missing(argument, RecurringEntry, uuid))
+
+
+def _steered(actor: Actor, uuid: UUID, steer: Callable[[Actor, int], object]) -> RecurringJournal:
+    pk = _schedule(actor.company, uuid).pk
+    steer(actor, pk)
+    return _stored(actor.company, pk)
+
+
+class _Schema(strawberry.Schema):
+    def process_errors(
+        self, errors: list[GraphQLError], execution_context: ExecutionContext | None = None
+    ) -> None:
+        """Strawberry would log every refusal. `errors.worded` logs only the server's own faults."""
+
+
+schema = _Schema(
+    Query,
+    Mutation,
+    config=StrawberryConfig(scalar_map=SCALARS),
+    extensions=[
+        partial(QueryDepthLimiter, MOST_DEPTH),
+        partial(MaxAliasesLimiter, MOST_ALIASES),
+        partial(MaxTokensLimiter, MOST_TOKENS),
+    ],
+)
