@@ -1,53 +1,59 @@
 """Scaling a template's lines to an amount, and spreading a total over runs, to the exact minor unit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from accounting import money
 from accounting.money import ZERO
 from accounting.services.posting import LineInput
 
-Sides = tuple[list[int], list[int]]  # each line's debit and each line's credit, in minor units
-
 
 def scaled(lines: Sequence[LineInput], amount: Decimal, currency: str) -> list[LineInput]:
-    return _with_amounts(lines, _shares(money.to_minor(amount, currency), _sides(lines, currency)), currency)
+    units = money.to_minor(amount, currency)
+    return _shared_out(lines, lambda weights: money.allocate(units, weights), currency)
 
 
-def spread(
-    lines: Sequence[LineInput], total: Decimal, runs: int, currency: str
-) -> Iterator[tuple[list[LineInput], list[LineInput]]]:
-    """For each run, its lines and the lines that would take all that is left instead.
+def portion(lines: Sequence[LineInput], start: int, end: int, currency: str) -> list[LineInput]:
+    """The lines of the run that takes a spread from `start` minor units to `end`.
 
-    A run is shared out in proportion to what each line has left, so rounding never piles up on one.
+    Each line gets what it is owed by `end`, less what it was owed by `start`. So its total depends
+    on the whole amount alone, not on how runs, skips and edits have cut that up.
     """
-    units = money.to_minor(total, currency)
-    left = _shares(units, _sides(lines, currency))
-    for _run in range(runs):
-        taken = _shares(units // runs, left)
-        yield _with_amounts(lines, taken, currency), _with_amounts(lines, left, currency)
-        left = (_less(left[0], taken[0]), _less(left[1], taken[1]))
+
+    def growth(weights: list[int]) -> list[int]:
+        return [now - then for now, then in zip(_owed(end, weights), _owed(start, weights), strict=True)]
+
+    return _shared_out(lines, growth, currency)
 
 
-def _sides(lines: Sequence[LineInput], currency: str) -> Sides:
-    debits = [money.to_minor(line.debit, currency) for line in lines]
-    return debits, [money.to_minor(line.credit, currency) for line in lines]
+def _owed(units: int, weights: list[int]) -> list[int]:
+    """Largest first, each takes its rounded part of what is left.
+
+    Unlike `money.allocate`, this never gives a line less out of a larger amount.
+    """
+    shares, weight_left = [0] * len(weights), sum(weights)
+    for place in sorted(range(len(weights)), key=lambda place: -weights[place]):
+        if weights[place]:
+            shares[place] = (2 * units * weights[place] + weight_left) // (2 * weight_left)
+            units -= shares[place]
+            weight_left -= weights[place]
+    return shares
 
 
-def _shares(units: int, weights: Sides) -> Sides:
-    return money.allocate(units, weights[0]), money.allocate(units, weights[1])
-
-
-def _less(amounts: list[int], taken: list[int]) -> list[int]:
-    return [amount - part for amount, part in zip(amounts, taken, strict=True)]
-
-
-def _with_amounts(lines: Sequence[LineInput], sides: Sides, currency: str) -> list[LineInput]:
-    """A line whose share rounds to nothing is left out."""
+def _shared_out(
+    lines: Sequence[LineInput], share: Callable[[list[int]], list[int]], currency: str
+) -> list[LineInput]:
+    """Each side is shared among its own lines. A line whose share rounds to nothing is left out."""
+    debits = share([_weight(line.debit) for line in lines])
+    credits = share([_weight(line.credit) for line in lines])
     return [
         line._replace(
             debit=money.from_minor(debit, currency) or ZERO, credit=money.from_minor(credit, currency) or ZERO
         )
-        for line, debit, credit in zip(lines, *sides, strict=True)
+        for line, debit, credit in zip(lines, debits, credits, strict=True)
         if debit or credit
     ]
+
+
+def _weight(amount: Decimal) -> int:
+    return int(amount.scaleb(money.STORED_PLACES))

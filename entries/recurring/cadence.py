@@ -32,6 +32,11 @@ class Calendar:
             day += step
         return day
 
+    def week_start(self, day: date) -> date:
+        """A week starts after the weekend, or else on Monday."""
+        first = min({(rest + 1) % 7 for rest in self.weekend_days} - self.weekend_days, default=0)
+        return day - (day.weekday() - first) % 7 * DAY
+
 
 @lru_cache(maxsize=1024)
 def _public_holidays(country: str, year: int) -> frozenset[date]:
@@ -51,9 +56,15 @@ class Rule(NamedTuple):
     day_of_week: int | None = None
     weekend_rule: str = "none"
 
+    @property
+    def step(self) -> timedelta | relativedelta:
+        if self.frequency in DAYS_PER_STEP:
+            return DAYS_PER_STEP[self.frequency] * self.interval * DAY
+        return relativedelta(months=MONTHS_PER_STEP[self.frequency] * self.interval)
+
     def slots(self, since: date, calendar: Calendar, until: date) -> Iterator[Slot]:
         """Those scheduled from `since` to `until`, and then the first one beyond, which marks the end."""
-        for day in self._dates(since):
+        for day in self.dates(since):
             if day > until:
                 yield Slot(day, day)
                 return
@@ -62,18 +73,14 @@ class Rule(NamedTuple):
             elif self.frequency != "daily":
                 yield Slot(day, calendar.working_day(day, DAY if self.weekend_rule == "next" else -DAY))
 
-    def _dates(self, since: date) -> Iterator[date]:
-        """Every date is counted from the anchor, so a short month never drags the later ones."""
-        if self.frequency in DAYS_PER_STEP:
-            step = DAYS_PER_STEP[self.frequency] * self.interval
-            wait = 0 if self.day_of_week is None else (self.day_of_week - self.start_date.weekday()) % 7
-            anchor = self.start_date + wait * DAY
-            passed = (since - anchor).days // step
-            dates = (anchor + n * step * DAY for n in count(max(passed, 0)))
-        else:
-            step = MONTHS_PER_STEP[self.frequency] * self.interval
+    def dates(self, since: date) -> Iterator[date]:
+        """From the rule's first day on or after `since`, a step apart. A short month drags no later one."""
+        step = self.step
+        if self.frequency in MONTHS_PER_STEP:
             day = self.day_of_month or self.start_date.day
-            anchor = self.start_date + relativedelta(months=int(day < self.start_date.day), day=1)
-            passed = ((since.year - anchor.year) * 12 + since.month - anchor.month) // step
-            dates = (anchor + relativedelta(months=n * step, day=day) for n in count(max(passed, 0)))
-        return (candidate for candidate in dates if candidate >= since)
+            month = since + relativedelta(months=int(day < since.day), day=1)
+            return (month + n * step + relativedelta(day=day) for n in count())
+        if self.frequency == "weekly":
+            weekday = self.start_date.weekday() if self.day_of_week is None else self.day_of_week
+            since += (weekday - since.weekday()) % 7 * DAY
+        return (since + n * step for n in count())

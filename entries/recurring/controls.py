@@ -12,7 +12,7 @@ from accounting.transactions import locked
 from entries.models import Occurrence, RecurringEntry
 from entries.recurring.cadence import Slot
 from entries.recurring.plan import remaining_slots
-from entries.recurring.schedules import FINISHED, role_to_steer
+from entries.recurring.schedules import ENDS_BEFORE_SPREAD, FINISHED, role_to_steer
 from entries.recurring.templates import unusable_problems
 
 
@@ -59,6 +59,9 @@ def steerable(actor: Actor, pk: int) -> RecurringEntry:
 def _pass_over(actor: Actor, schedule: RecurringEntry, slots: Sequence[tuple[Slot, date]]) -> None:
     if not slots:
         return
+    following = slots[-1][1]
+    if schedule.spread_total is not None and following > schedule.last_date:
+        raise refusal("end_date", ENDS_BEFORE_SPREAD)
     Occurrence.objects.bulk_create(
         Occurrence(
             company=actor.company,
@@ -69,4 +72,4 @@ def _pass_over(actor: Actor, schedule: RecurringEntry, slots: Sequence[tuple[Slo
         )
         for slot, _following in slots
     )
-    audit.change(actor, schedule, next_execution_date=slots[-1][1], last_error="", last_error_ar="")
+    audit.change(actor, schedule, next_execution_date=following, last_error="", last_error_ar="")

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import count, islice, pairwise, repeat
+from itertools import islice, pairwise
 from typing import NamedTuple
 
+from accounting import money
 from accounting.dates import next_month
 from accounting.language import localized
 from accounting.models import Company, EntrySource
@@ -61,6 +62,11 @@ def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tupl
     return ((slot, following.scheduled_date) for slot, following in pairwise(slots))
 
 
+def first_scheduled(company: Company, schedule: RecurringEntry, since: date) -> date:
+    """The first date from then on that is not left out. It lies past the end if there is none."""
+    return next(rule_of(schedule).slots(since, calendar_of(company), schedule.last_date)).scheduled_date
+
+
 def next_entry_date(company: Company, schedule: RecurringEntry) -> date | None:
     slots = islice(remaining_slots(company, schedule), schedule.runs_left)
     return next((slot.entry_date for slot, _following in slots), None)
@@ -69,28 +75,24 @@ def next_entry_date(company: Company, schedule: RecurringEntry) -> date | None:
 def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:
     """The runs that are left, as if the schedule were active."""
     slots = islice(remaining_slots(company, schedule), schedule.runs_left)
-    numbers = count(schedule.execution_count + 1)
-    for (slot, following), number, (share, rest) in zip(
-        slots, numbers, _lines(company, schedule), strict=False
-    ):
-        is_last = number == schedule.max_executions or following > schedule.last_date
-        yield Run(
-            schedule,
-            slot.scheduled_date,
-            following,
-            _entry(schedule, slot, number, rest if is_last else share),
-        )
-
-
-def _lines(company: Company, schedule: RecurringEntry) -> Iterator[tuple[list[LineInput], list[LineInput]]]:
     lines = template_lines(schedule.entry_template)
+    for number, (slot, following) in enumerate(slots, schedule.execution_count + 1):
+        is_last = number == schedule.max_executions or following > schedule.last_date
+        share = _share(schedule, lines, number, is_last, company.currency)
+        yield Run(schedule, slot.scheduled_date, following, _entry(schedule, slot, number, share))
+
+
+def _share(
+    schedule: RecurringEntry, lines: list[LineInput], number: int, is_last: bool, currency: str
+) -> list[LineInput]:
+    """Each run of a spread takes the rounded-down share, and the last one the rest."""
     if schedule.spread_total is None or schedule.max_executions is None:
-        return repeat((lines, lines))
-    total = schedule.spread_total - schedule.spread_base_amount
-    runs = amounts.spread(
-        lines, total, schedule.max_executions - schedule.spread_base_count, company.currency
-    )
-    return islice(runs, schedule.execution_count - schedule.spread_base_count, None)
+        return lines
+    base = money.to_minor(schedule.spread_base_amount, currency)
+    total = money.to_minor(schedule.spread_total, currency)
+    each = (total - base) // (schedule.max_executions - schedule.spread_base_count)
+    start = base + each * (number - 1 - schedule.spread_base_count)
+    return amounts.portion(lines, start, total if is_last else start + each, currency)
 
 
 def _entry(schedule: RecurringEntry, slot: Slot, number: int, lines: Sequence[LineInput]) -> EntryInput:

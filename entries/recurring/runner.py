@@ -17,22 +17,24 @@ from django.db.models import Min, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
+from accounting import limits, money
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
 from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
-from accounting.money import plain
-from accounting.services import posting
+from accounting.services import audit, posting
 from accounting.transactions import locked
 from entries.models import RecurringEntry, WeekendRule
 from entries.recurring.cadence import DAY
 from entries.recurring.controls import steerable
-from entries.recurring.plan import Run, calendar_of, upcoming
+from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming
+from entries.recurring.schedules import ENDS_BEFORE_SPREAD
 from entries.recurring.templates import unusable_problems
 
 # Longer than any run of weekends and holidays that a date could be moved back over.
 _LOOK_AHEAD = timedelta(days=62)
+# A batch goes to PostgreSQL as one value, and a thousand of the longest entries would not fit.
+_LINES_PER_BATCH = 50_000
 
 _RECORD_RUNS = """
     WITH made AS (
@@ -92,12 +94,12 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE) -> Outcome:
             queues = [
                 takewhile(lambda run: run.entry.date <= last_day, upcoming(company, each)) for each in batch
             ]
-            runs = list(
-                islice(heapq.merge(*queues, key=lambda run: run.entry.date), limits.ENTRIES_PER_BATCH)
-            )
-            if not runs:  # their days have become holidays since
-                idle.update(schedule.pk for schedule in batch)
-            _make(actor, runs, outcome)
+            if runs := list(_one_batch(heapq.merge(*queues, key=lambda run: run.entry.date))):
+                _make(actor, runs, outcome)
+                continue
+            for schedule in batch:  # their days have become holidays since
+                idle.add(schedule.pk)
+                _finish_if_no_day_is_left(actor, schedule, outcome)
 
 
 def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
@@ -128,9 +130,28 @@ def _horizon(company: Company, rule: str, day: date) -> date:
     return calendar_of(company).working_day(day, -DAY) if rule == WeekendRule.NEXT else day
 
 
+def _one_batch(runs: Iterable[Run]) -> Iterator[Run]:
+    lines = 0
+    for run in islice(runs, limits.ENTRIES_PER_BATCH):
+        yield run
+        lines += len(run.entry.lines)
+        if lines >= _LINES_PER_BATCH:
+            return
+
+
+def _finish_if_no_day_is_left(actor: Actor, schedule: RecurringEntry, outcome: Outcome) -> None:
+    first = first_scheduled(actor.company, schedule, schedule.next_execution_date)
+    if first <= schedule.last_date:
+        return
+    if schedule.spread_total is None:
+        audit.change(actor, schedule, next_execution_date=first, is_active=False)
+    else:
+        _note_failure(schedule, [Problem("end_date", ENDS_BEFORE_SPREAD)], outcome)
+
+
 def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
     """A schedule stops at its first run that fails."""
-    problems = {index: list(unusable_problems(run.schedule.entry_template)) for index, run in enumerate(runs)}
+    problems = {index: list(_obstacles(actor.company, run.schedule)) for index, run in enumerate(runs)}
     failures: dict[RecurringEntry, list[Problem]] = {}
     while runs := list(_until_failure(runs, problems, failures)):
         try:
@@ -144,8 +165,16 @@ def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
             outcome.entry_ids += ids
             break
     for schedule, reasons in failures.items():
-        _note_failure(schedule, reasons)
-    outcome.failures |= failures
+        _note_failure(schedule, reasons, outcome)
+
+
+def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
+    """What posting cannot see. The base currency may have changed since the total was given."""
+    yield from unusable_problems(schedule.entry_template)
+    if schedule.spread_total and (
+        problem := money.amount_problem("spread_total", schedule.spread_total, company.currency)
+    ):
+        yield problem
 
 
 def _until_failure(
@@ -168,7 +197,7 @@ def _advance(actor: Actor, runs: Sequence[Run], entry_ids: Sequence[int]) -> Non
         schedule = run.schedule
         schedule.execution_count += 1
         schedule.next_execution_date = run.following_date
-        rows.append([schedule.pk, run.scheduled_date, entry_id, plain(run.amount)])
+        rows.append([schedule.pk, run.scheduled_date, entry_id, money.plain(run.amount)])
         states[schedule] = [
             schedule.pk,
             schedule.execution_count,
@@ -184,7 +213,8 @@ def _advance(actor: Actor, runs: Sequence[Run], entry_ids: Sequence[int]) -> Non
         )
 
 
-def _note_failure(schedule: RecurringEntry, problems: Sequence[Problem]) -> None:
+def _note_failure(schedule: RecurringEntry, problems: list[Problem], outcome: Outcome) -> None:
+    outcome.failures[schedule] = problems
     english, arabic = in_both_languages("{reasons}", reasons=Refusal(*problems))
     texts = {"last_error": english, "last_error_ar": arabic}
     RecurringEntry.objects.filter(pk=schedule.pk).exclude(**texts).update(**texts)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from copy import copy
-from datetime import date
 from itertools import islice, takewhile
 
 from django.db.models import Max, Sum
@@ -10,19 +9,20 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.actor import Actor
-from accounting.dates import next_month
 from accounting.errors import Problem, refuse_any
 from accounting.models import Company, Role
 from accounting.money import ZERO
 from accounting.services.records import RecordService, Values, assign, field_problems
 from accounting.transactions import locked
 from entries.models import EntryTemplate, Frequency, RecurringEntry
-from entries.recurring.cadence import DAY, MONTHS_PER_STEP
-from entries.recurring.plan import calendar_of, remaining_slots, rule_of, template_lines
+from entries.recurring import carry_over
+from entries.recurring.cadence import MONTHS_PER_STEP, Rule
+from entries.recurring.plan import calendar_of, first_scheduled, remaining_slots, rule_of, template_lines
 from entries.recurring.templates import templates, unusable_problems
 
 MOST_PAST_OCCURRENCES = 1_000
 FINISHED = _("This schedule has finished. Give it a later end date or more runs first.")
+ENDS_BEFORE_SPREAD = _("The schedule would end before its total is spread.")
 
 
 def role_to_steer(*schedules: RecurringEntry | None) -> Role:
@@ -126,25 +126,22 @@ def _position(company: Company, schedule: RecurringEntry, before: RecurringEntry
     since = schedule.start_date
     if before:
         done = before.occurrences.aggregate(last=Max("scheduled_date"), amount=Sum("amount", default=ZERO))
-        since = _resumption(company, schedule, before, done["last"]) if done["last"] else since
-        if (schedule.spread_total, schedule.max_executions) != (before.spread_total, before.max_executions):
+        if done["last"]:
+            since = carry_over.next_date(
+                rule_of(before),
+                rule_of(schedule),
+                last_done=done["last"],
+                pending=before.next_execution_date,
+                today=company.today(),
+                calendar=calendar_of(company),
+            )
+        resized = (schedule.spread_total, schedule.max_executions) != (
+            before.spread_total,
+            before.max_executions,
+        )
+        if resized or before.is_finished:  # the last run took more than a share
             schedule.spread_base_count, schedule.spread_base_amount = before.execution_count, done["amount"]
-    first = next(rule_of(schedule).slots(since, calendar_of(company), schedule.last_date))
-    schedule.next_execution_date = first.scheduled_date
-
-
-def _resumption(company: Company, schedule: RecurringEntry, before: RecurringEntry, last_done: date) -> date:
-    """From when a changed cadence applies, so that no week or month is served twice or dropped."""
-    pending = before.next_execution_date
-    if (schedule.frequency, schedule.interval) != (before.frequency, before.interval):
-        since = min(company.today(), pending)
-    elif schedule.frequency == Frequency.DAILY:
-        since = pending
-    elif schedule.frequency == Frequency.WEEKLY:
-        since = pending - pending.weekday() * DAY
-    else:
-        since = pending.replace(day=1)
-    return max(since, next_month(last_done) if schedule.frequency in MONTHS_PER_STEP else last_done + DAY)
+    schedule.next_execution_date = first_scheduled(company, schedule, since)
 
 
 def past_occurrences(company: Company, schedule: RecurringEntry) -> int:
@@ -165,7 +162,7 @@ def _spread_problems(
     company: Company, schedule: RecurringEntry, before: RecurringEntry | None
 ) -> Iterator[Problem]:
     total, currency = schedule.spread_total, company.currency
-    terms = ("spread_total", "max_executions", "end_date", "next_execution_date")
+    terms = ("spread_total", "max_executions", "end_date", "next_execution_date", *Rule._fields)
     if total is None or (before and all(getattr(before, name) == getattr(schedule, name) for name in terms)):
         return
     if schedule.max_executions is None:
@@ -183,7 +180,7 @@ def _spread_problems(
             sum(1 for _slot in islice(remaining_slots(company, schedule), schedule.runs_left))
             != schedule.runs_left
         ):
-            yield Problem("end_date", _("The schedule would end before its total is spread."))
+            yield Problem("end_date", ENDS_BEFORE_SPREAD)
 
 
 schedules = ScheduleService()

@@ -29,14 +29,8 @@ class TemplateService(RecordService[EntryTemplate]):
     def check(
         self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
     ) -> Iterator[Problem]:
-        # Otherwise a bookkeeper could decide what gets posted.
-        if (
-            before
-            and RecurringEntry.objects.of(actor.company)
-            .filter(entry_template=before, auto_post=True)
-            .exists()
-        ):
-            actor.require(Role.ACCOUNTANT)
+        if before:
+            _require_right_to_change(actor, before)
         if before is None or "lines" in values:
             lines = values.get("lines", [])
             yield from checked_lines(lines, References(actor.company, lines), actor.company.today())[1]
@@ -61,6 +55,7 @@ class TemplateService(RecordService[EntryTemplate]):
         return {**super().state(record), "lines": list(record.lines.values(*LINE_FIELDS))}
 
     def check_delete(self, actor: Actor, record: EntryTemplate) -> Iterator[Problem]:
+        _require_right_to_change(actor, record)
         if (
             user := RecurringEntry.objects.of(actor.company)
             .filter(entry_template=record, is_active=True)
@@ -82,6 +77,12 @@ class TemplateService(RecordService[EntryTemplate]):
         return journal.create(
             actor, EntryInput(day, lines, description=template.name, description_ar=template.name_ar)
         )
+
+
+def _require_right_to_change(actor: Actor, template: EntryTemplate) -> None:
+    """Otherwise a bookkeeper could decide what gets posted."""
+    if RecurringEntry.objects.of(actor.company).filter(entry_template=template, auto_post=True).exists():
+        actor.require(Role.ACCOUNTANT)
 
 
 def unusable_problems(template: EntryTemplate) -> Iterator[Problem]:

@@ -7,8 +7,6 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.language import current_language
 from entries.models import Frequency, RecurringEntry
-from entries.recurring.cadence import Calendar
-from entries.recurring.plan import rule_of
 
 _EVERY = {
     Frequency.DAILY: _("Every {count} days"),
@@ -26,12 +24,11 @@ def cadence_in_words(schedule: RecurringEntry) -> str:
     )
     if frequency == Frequency.DAILY:
         return pace
-    first = next(rule_of(schedule).slots(schedule.start_date, Calendar(), schedule.last_date)).scheduled_date
     number = schedule.day_of_month or schedule.start_date.day
     if frequency == Frequency.WEEKLY:
-        day = str(WEEKDAYS[first.weekday()])
+        day = str(WEEKDAYS[schedule.next_execution_date.weekday()])
     elif frequency == Frequency.YEARLY:
-        day = format_date(first, "d MMMM", locale=current_language())
+        day = format_date(schedule.next_execution_date, "d MMMM", locale=current_language())
     else:
         day = (
             gettext("last day of the month")
