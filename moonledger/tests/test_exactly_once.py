@@ -1,0 +1,208 @@
+"""Each occurrence is made exactly once, whatever races, dies or is lost: real workers, Beat and broker.
+
+A run is held at a known place by locking a row that it has to write, so no test depends on timing.
+"""
+
+import json
+import subprocess
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import date, timedelta
+from urllib.error import HTTPError
+from uuid import uuid4
+
+import psycopg
+import pytest
+import redis
+
+from accounting.limits import ENTRIES_PER_BATCH
+from accounting.tests.books import BANK, RENT
+from moonledger.runtime.home import Home
+from moonledger.runtime.processes import kill_group, wait_until
+from moonledger.tests.stack import ROOT
+from moonledger.tests.visitor import Visitor, printed
+
+PATIENCE_SECONDS = 60
+WORKER_PROCESSES = 2  # in the worker of `moonledger up`
+SECOND_WORKER = "second-worker"
+# Daily schedules as (start, runs, posts). The first fills a batch, and the others share two more.
+BACKLOG = [
+    (date(2020, 1, 1), ENTRIES_PER_BATCH, False),
+    (date(2023, 1, 1), 600, True),
+    (date(2023, 1, 1), 600, False),
+]
+
+
+def connect(stack, **options):
+    host = str(Home(stack.home).postgres_socket_directory)
+    return psycopg.connect(
+        host=host, port=Home.DATABASE_PORT, user=Home.DATABASE_USER, dbname=Home.DATABASE_NAME, **options
+    )
+
+
+@pytest.fixture(scope="module")
+def database(stack):
+    with connect(stack, autocommit=True) as connection:
+        yield connection
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _beat_every_second(database):
+    def set_interval(seconds):
+        changed = database.execute(
+            "UPDATE django_celery_beat_intervalschedule SET every = %s WHERE id = "
+            "(SELECT interval_id FROM django_celery_beat_periodictask WHERE name = 'run-due-schedules')",
+            [seconds],
+        )
+        database.execute("UPDATE django_celery_beat_periodictasks SET last_update = now()")
+        return changed.rowcount
+
+    assert wait_until(lambda: set_interval(1), PATIENCE_SECONDS)
+    yield
+    set_interval(60)
+
+
+@pytest.fixture
+def second_worker(stack, tmp_path):
+    """Gives the file that it logs to."""
+    command = [sys.executable, "-m", "celery", "--app=moonledger", "worker", f"--hostname={SECOND_WORKER}"]
+    with (tmp_path / "worker.log").open("w") as log:
+        worker = subprocess.Popen(
+            [*command, "--concurrency=1", "--without-mingle", "--without-gossip"],
+            cwd=ROOT,
+            env={**stack.env, "PGAPPNAME": SECOND_WORKER},
+            stdout=log,
+            stderr=log,
+            start_new_session=True,
+        )
+    yield tmp_path / "worker.log"
+    kill_group(worker.pid)
+    worker.wait()
+
+
+class Backlog:
+    """A new company with schedules that are years behind, and inactive until `fall_due`."""
+
+    def __init__(self, stack, database, plans=BACKLOG):
+        created = stack.run("create_company", "Backlog", "--owner", f"{uuid4().hex}@example.com").stdout
+        self.stack, self.database, self.id = stack, database, int(printed("Company", created))
+        self.api = Visitor(stack, created.splitlines()[-1]).api
+        accounts = {account["code"]: account["id"] for account in self.api("/accounts?per_page=500")}
+        lines = [{"account_id": accounts[RENT], "debit": 1}, {"account_id": accounts[BANK], "credit": 1}]
+        template = self.api("/entry-templates", {"name": "Rent", "lines": lines})["id"]
+        usual = {"name": "Rent", "entry_template_id": template, "frequency": "daily", "is_active": False}
+        self.schedules, self.occurrences = [], Counter()
+        for start, runs, posts in plans:
+            terms = {"start_date": str(start), "max_executions": runs, "auto_post": posts}
+            pk = self.api("/recurring-entries", {**usual, **terms})["id"]
+            self.schedules.append(pk)
+            self.occurrences.update((pk, start + timedelta(days)) for days in range(runs))
+
+    def fall_due(self):
+        self._sql("UPDATE recurring_entries SET is_active = true WHERE company_id = %s")
+
+    @contextmanager
+    def held_in_the_second_batch(self):
+        """Gives the id of the transaction that has written that batch's entries and cannot finish."""
+        with connect(self.stack) as holder:
+            self.fall_due()
+            holder.execute("SELECT FROM recurring_entries WHERE id = %s FOR SHARE", [self.schedules[-1]])
+            held = """
+                SELECT backend_xid FROM pg_stat_activity JOIN pg_locks USING (pid)
+                WHERE %s = ANY(pg_blocking_pids(pid))
+                  AND relation = 'journal_entries'::regclass AND mode = 'RowExclusiveLock'
+            """
+
+            def writer():
+                return self.database.execute(held, [holder.info.backend_pid]).fetchone()
+
+            assert wait_until(writer, PATIENCE_SECONDS), self.stack.log
+            assert self.entries().total() == ENTRIES_PER_BATCH
+            yield writer()[0]
+
+    def entries(self):
+        return Counter(
+            self._sql("SELECT recurring_entry_id, date FROM journal_entries WHERE company_id = %s")
+        )
+
+    def assert_each_is_made_once(self):
+        running = "SELECT FROM recurring_entries WHERE company_id = %s AND is_active"
+        assert wait_until(lambda: not self._sql(running).rowcount, PATIENCE_SECONDS), self.stack.log
+        assert wait_until(lambda: not waiting(self.database), PATIENCE_SECONDS)
+        assert self.entries() == self.occurrences
+        history = """
+            SELECT entry.recurring_entry_id, scheduled_date FROM occurrences
+            JOIN journal_entries entry ON entry.id = journal_entry_id WHERE entry.company_id = %s
+        """
+        assert Counter(self._sql(history)) == self.occurrences
+        assert self.api("/integrity-check")["ok"]
+
+    def _sql(self, statement):
+        return self.database.execute(statement, [self.id])
+
+
+def waiting(database):
+    """The application name of each connection that waits for a lock."""
+    rows = database.execute("SELECT application_name FROM pg_stat_activity WHERE wait_event_type = 'Lock'")
+    return [name for (name,) in rows]
+
+
+def fate(database, transaction):
+    return database.execute("SELECT pg_xact_status(%s::xid8)", [transaction]).fetchone()[0]
+
+
+def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
+    backlog, logged = Backlog(stack, database), len(stack.log)
+    paths = ["run-due", "run-due", *(f"{pk}/execute" for pk in backlog.schedules)]
+
+    def call(path):
+        try:
+            backlog.api(f"/recurring-entries/{path}", {})
+        except HTTPError as error:
+            return error.code
+        return 200
+
+    with ThreadPoolExecutor(len(paths)) as callers, backlog.held_in_the_second_batch():
+        workers = WORKER_PROCESSES + 1
+        assert wait_until(lambda: len(waiting(database)) == workers, PATIENCE_SECONDS)
+        assert SECOND_WORKER in waiting(database)
+        answers = callers.map(call, paths)
+        assert wait_until(lambda: len(waiting(database)) == workers + len(paths), PATIENCE_SECONDS)
+
+    backlog.assert_each_is_made_once()
+    first_run, second_run, *executions = answers
+    assert (first_run, second_run) == (200, 200)
+    assert set(executions) <= {200, 422}  # refused if the others have finished that schedule
+    assert "Traceback" not in stack.log[logged:] + second_worker.read_text()
+
+
+def test_a_worker_is_killed_with_a_batch_half_written(stack, database):
+    backlog = Backlog(stack, database)
+    worker, _started = json.loads((Home(stack.home).run / "application.json").read_text())["worker"]
+
+    with backlog.held_in_the_second_batch() as transaction:
+        kill_group(worker)
+
+    backlog.assert_each_is_made_once()
+    assert fate(database, transaction) == "aborted"
+
+
+def test_the_broker_is_emptied_with_one_run_under_way_and_another_waiting(stack, database):
+    running, queued = Backlog(stack, database), Backlog(stack, database, [(date(2024, 1, 1), 10, True)])
+
+    with (
+        redis.Redis(unix_socket_path=str(Home(stack.home).broker_socket)) as broker,
+        running.held_in_the_second_batch() as transaction,
+    ):
+        assert wait_until(lambda: len(waiting(database)) == WORKER_PROCESSES, PATIENCE_SECONDS)
+        queued.fall_due()
+        earlier = broker.llen("celery")
+        assert wait_until(lambda: broker.llen("celery") > earlier, PATIENCE_SECONDS)
+        broker.flushall()
+        assert (fate(database, transaction), queued.entries()) == ("in progress", {})
+
+    running.assert_each_is_made_once()
+    queued.assert_each_is_made_once()
+    assert fate(database, transaction) == "committed"
