@@ -21,7 +21,7 @@ urlpatterns = [
     path("api/docs", DocsView.as_view(), name="api-docs"),
     path("graphql", GraphQLView.as_view(), name="graphql"),
     path("api/accounting/", include("accounting.api.urls")),
-    path("api/accounting/", include("partners.api")),
+    path("api/accounting/", include("partners.api.urls")),
     path("api/accounting/", include("entries.api.urls")),
     path("api/accounting/", include("accounting.api.reports")),
     path("api/accounting/", include("entries.imports.api")),

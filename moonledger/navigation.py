@@ -35,6 +35,9 @@ MENU = {
     ],
     _("Partners"): [
         (_("Partners"), _list("partners_partner")),
+        (_("Receivables"), "receivables"),
+        (_("Payables"), "payables"),
+        (_("Aging"), "aging"),
     ],
     _("Books"): [
         (_("Chart of accounts"), _list("accounting_account")),

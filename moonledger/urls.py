@@ -13,6 +13,7 @@ urlpatterns = [
     path("company", admin.site.admin_view(switch_company), name="switch-company"),
     path("admin/", admin.site.urls),
     path("reports/", include("accounting.views.urls")),
+    path("reports/", include("partners.urls")),
     path("reports/", include("entries.urls")),
     path("", include("moonledger.api_urls")),
 ]

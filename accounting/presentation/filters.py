@@ -62,6 +62,11 @@ class ReportForm(forms.Form):
             if isinstance(field, RecordField):
                 field.queryset = field.model.objects.of(company)
 
+    def chosen(self, name: str) -> int | None:
+        """The id in a RecordField."""
+        record = self.cleaned_data[name]
+        return record and record.pk
+
     def require_valid(self) -> None:
         if not self.is_valid():
             raise Refusal(

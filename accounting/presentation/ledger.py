@@ -8,7 +8,7 @@ from accounting.models import Account, Company, CostCenter
 from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.links import entry_url
 from accounting.presentation.presets import this_year
-from accounting.presentation.report import WHOLE, Report, worded
+from accounting.presentation.report import WHOLE, Report, amount_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table, Value
 from accounting.reports.ledger import Ledger, LedgerLine, account_ledger
 
@@ -28,7 +28,7 @@ def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str])
         Column(gettext("Entry number"), Kind.CODE),
         Column(gettext("Reference"), Kind.CODE),
         Column(gettext("Description")),
-        *(Column(name, Kind.AMOUNT) for name in (gettext("Debit"), gettext("Credit"), gettext("Balance"))),
+        *amount_columns(),
     ]
     return Table(columns, _rows(ledger, part, text))
 

@@ -1,5 +1,7 @@
 """The periods that people ask for most, counted from the company's today."""
 
+from datetime import date
+
 from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext
 
@@ -11,6 +13,10 @@ from accounting.services.years import year_bounds
 
 def this_year(company: Company) -> Dates:
     return Dates(*year_bounds(company, company.today()))
+
+
+def year_up_to(company: Company, day: date) -> Dates:
+    return Dates(year_bounds(company, day)[0], day)
 
 
 def ranges(company: Company) -> list[tuple[str, Dates]]:

@@ -49,6 +49,10 @@ def account_columns() -> list[Column]:
     return [Column(gettext("Code"), Kind.CODE), Column(gettext("Account"))]
 
 
+def amount_columns() -> list[Column]:
+    return [Column(name, Kind.AMOUNT) for name in (gettext("Debit"), gettext("Credit"), gettext("Balance"))]
+
+
 def worded(dates: Dates) -> str:
     # Isolated, or Arabic text before a date would turn its parts around.
     start, end = (day and f"\u2066{day}\u2069" for day in dates)

@@ -9,7 +9,7 @@ from accounting.models import Company, FiscalYear
 from accounting.presentation.filters import FlagField, IdsField, RangeForm, RecordField, ReportForm
 from accounting.presentation.links import ledger_url
 from accounting.presentation.presets import this_year
-from accounting.presentation.report import WHOLE, Report, account_columns, worded
+from accounting.presentation.report import WHOLE, Report, account_columns, amount_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import AccountRow, Level, balances, trial_balance
@@ -94,9 +94,6 @@ class BalancesReport(Report[BalancesForm]):
         return [worded(Dates(None, self.as_of))]
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
-        amounts = [
-            Column(name, Kind.AMOUNT) for name in (gettext("Debit"), gettext("Credit"), gettext("Balance"))
-        ]
         rows = [
             Row(
                 [
@@ -109,4 +106,4 @@ class BalancesReport(Report[BalancesForm]):
             )
             for row in self.rows[part]
         ]
-        return [Table(account_columns() + amounts, rows)]
+        return [Table(account_columns() + amount_columns(), rows)]

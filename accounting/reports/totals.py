@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, Self
 
 from django.db import connection
+from django.db.models import Q
 
 from accounting import limits
 from accounting.dates import next_month
@@ -130,6 +131,13 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
             parameters,
         )
         return list(map(Total._make, cursor.fetchall()))
+
+
+def covering(dates: Dates) -> Q:
+    """Picks the stored totals that cover these dates exactly once."""
+    return Q.create(
+        [Q(span=span, start__gte=start, start__lt=stop) for span, start, stop in _pieces(dates)], Q.OR
+    )
 
 
 def _pieces(dates: Dates) -> Iterator[tuple[str, date, date]]:

@@ -1,0 +1,58 @@
+from typing import Any
+
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting.api.base import RecordViewSet, represent
+from accounting.api.fields import STAMPS, Amount, Day, RecordSerializer
+from accounting.api.filters import SearchFilter
+from partners import netting
+from partners.models import Partner
+from partners.services import partners
+
+
+class PartnerSerializer(RecordSerializer):
+    class Meta:
+        model = Partner
+        fields = (
+            *("id", "company_id", "code", "name", "name_ar", "kind"),
+            *("email", "tax_number", "payment_terms_days", *STAMPS),
+        )
+
+
+class PositionQuery(serializers.Serializer[Any]):
+    date = Day(required=False, help_text="By default today.")
+
+
+class PositionSerializer(serializers.Serializer[Any]):
+    partner_id = serializers.IntegerField(source="partner.pk")
+    date = Day()
+    receivable = Amount()
+    payable = Amount()
+    net = Amount(help_text="The receivable less the payable.")
+    nettable = Amount()
+
+
+class PartnerFilter(filters.FilterSet):
+    code = filters.CharFilter()
+    kind = filters.ChoiceFilter(choices=Partner.Kind.choices)
+    search = SearchFilter("code", "name", "name_ar", "email", "tax_number")
+
+
+class PartnerViewSet(RecordViewSet):
+    """Customers, vendors and others. Any partner may have receivables and payables."""
+
+    service = partners
+    serializer_class = PartnerSerializer
+    filterset_class = PartnerFilter
+
+    @extend_schema(parameters=[PositionQuery], responses=PositionSerializer)
+    @action(["GET"], detail=True)
+    def position(self, request: Request, pk: int) -> Response:
+        """Both balances, and the most that could be netted. It posts nothing."""
+        found = netting.position(self.actor.company, pk, self.asked(PositionQuery).get("date"))
+        return Response({"data": represent(PositionSerializer, found)})

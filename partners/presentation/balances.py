@@ -1,0 +1,66 @@
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import ClassVar
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.forms.fields import DateField
+from accounting.models import Company
+from accounting.money import ZERO
+from accounting.presentation.filters import RecordField, ReportForm
+from accounting.presentation.presets import year_up_to
+from accounting.presentation.report import WHOLE, Report, amount_columns, worded
+from accounting.presentation.table import Column, Row, Style, Table
+from accounting.reports.totals import Dates
+from partners.models import Partner
+from partners.presentation.links import open_items_url, statement_url
+from partners.reports.balances import PartnerBalance, balances
+from partners.reports.sides import Side
+
+
+class BalancesForm(ReportForm):
+    as_of_date = DateField(label=_("As at"), required=False)
+    partner_id = RecordField(Partner, label=_("Partner"), empty_label=_("All"))
+
+
+class BalancesReport(Report[BalancesForm]):
+    side: ClassVar[Side]
+    form_class = BalancesForm
+
+    def __init__(self, form: BalancesForm) -> None:
+        super().__init__(form)
+        self.as_of = form.cleaned_data["as_of_date"]
+        self.rows = balances(self.company, self.side, self.as_of, form.chosen("partner_id"))
+
+    @classmethod
+    def defaults(cls, company: Company) -> Mapping[str, object]:
+        return {"as_of_date": company.today()}
+
+    @property
+    def subtitles(self) -> list[str]:
+        return [worded(Dates(None, self.as_of))]
+
+    def tables(self, part: slice = WHOLE) -> list[Table]:
+        columns = [Column(gettext("Partner")), Column(gettext("Account")), *amount_columns()]
+        year = year_up_to(self.company, self.as_of or self.company.today())
+        rows = [self._row(row, Dates(year.start, self.as_of)) for row in self.rows[part]]
+        totals = (sum(column, ZERO) for column in zip((ZERO,) * 3, *map(_amounts, self.rows), strict=True))
+        return [Table(columns, [*rows, Row([gettext("Total"), "", *totals], Style.TOTAL)])]
+
+    def _row(self, row: PartnerBalance, dates: Dates) -> Row:
+        links = dict.fromkeys((0, 2, 3), statement_url(self.side, row.partner.id, dates))
+        links[4] = open_items_url(self.side, dates.last, row.partner.id) if self.as_of else links[0]
+        return Row([row.partner.local_name, str(row.account), *_amounts(row)], links=links)
+
+
+def _amounts(row: PartnerBalance) -> tuple[Decimal, Decimal, Decimal]:
+    return row.movement.total_debit, row.movement.total_credit, row.balance
+
+
+class ReceivablesReport(BalancesReport):
+    name, title, side = "receivables", _("Receivables"), Side.RECEIVABLE
+
+
+class PayablesReport(BalancesReport):
+    name, title, side = "payables", _("Payables"), Side.PAYABLE

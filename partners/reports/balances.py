@@ -1,0 +1,90 @@
+"""What each partner owes and is owed."""
+
+from collections.abc import Collection
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import F, OuterRef, Subquery, Sum
+
+from accounting.language import localized
+from accounting.models import Company, LedgerTotal
+from accounting.reports.chart import Chart, ChartAccount
+from accounting.reports.ledger import Ledger
+from accounting.reports.totals import Dates, Movement, Scope, Selection, covering, movements
+from accounting.transactions import snapshot
+from partners.models import Partner
+from partners.reports.sides import Side
+
+
+class PartnerName(NamedTuple):
+    id: int
+    code: str
+    name: str
+    name_ar: str
+
+    @property
+    def local_name(self) -> str:
+        return localized(self.name, self.name_ar)
+
+
+class PartnerBalance(NamedTuple):
+    partner: PartnerName
+    account: ChartAccount
+    movement: Movement
+    balance: Decimal
+
+
+def names(company: Company, ids: Collection[int]) -> list[PartnerName]:
+    """In the order of their names."""
+    rows = Partner.objects.of(company).values_list(*PartnerName._fields)
+    # Reading all of the company's partners is quicker than sending it a long list.
+    return [
+        PartnerName(*row) for row in (rows.filter(pk__in=ids) if len(ids) < 100 else rows) if row[0] in ids
+    ]
+
+
+def partner_movements(
+    company: Company, side: Side, as_of: date | None, partner_id: int | None = None
+) -> dict[tuple[int, int], Movement]:
+    """By control account and partner."""
+    return movements(
+        company, Dates(None, as_of), Selection(side.account_ids(company), Scope.PARTNER, partner_id)
+    )
+
+
+def balances(
+    company: Company, side: Side, as_of: date | None = None, partner_id: int | None = None
+) -> list[PartnerBalance]:
+    """One for each control account on which a partner has postings, even if it has come to zero."""
+    with snapshot():
+        chart, found = Chart(company), partner_movements(company, side, as_of, partner_id)
+        partners = names(company, {partner for _account, partner in found})
+    used = {account for account, _partner in found}
+    accounts = [account for account in chart.accounts.values() if account.id in used]
+    return [
+        PartnerBalance(partner, account, movement, side.sign * movement.closing)
+        for partner in partners
+        for account in accounts
+        if (movement := found.get((account.id, partner.id)))
+    ]
+
+
+def balance_of_each(company: Company, side: Side, as_of: date) -> Subquery:
+    """An annotation for a list of partners."""
+    rows = LedgerTotal.objects.of(company).filter(
+        covering(Dates(None, as_of)),
+        scope=Scope.PARTNER,
+        scope_id=OuterRef("pk"),
+        account__in=side.account_ids(company),
+    )
+    return Subquery(
+        rows.values("scope_id").annotate(sum=Sum(side.sign * (F("debit") - F("credit")))).values("sum")
+    )
+
+
+def statement(company: Company, side: Side, partner_id: int, dates: Dates) -> Ledger:
+    """Over all of the side's control accounts."""
+    return Ledger(
+        company, Selection(side.account_ids(company), Scope.PARTNER, partner_id), dates, side.nature
+    )
