@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from strawberry.schema.exceptions import CannotGetOperationTypeError, InvalidOperationTypeError
 from strawberry.types.graphql import OperationType
 
+from accounting import limits
 from accounting.api.base import ApiView
 from accounting.api.fields import Text
 from accounting.api.formats import JSON, Parser
@@ -22,6 +23,7 @@ from entries.graphql import errors
 from entries.graphql.schema import schema
 
 MOST_QUERY_LENGTH = 100_000
+MOST_VALUES = 10 * limits.LINES_PER_ENTRY  # room for the longest journal, with every field given
 
 
 class _Variables(serializers.Field[Any, Any, Any, Any]):
@@ -35,7 +37,20 @@ class _Variables(serializers.Field[Any, Any, Any, Any]):
             data = None
         if not isinstance(data, dict):
             raise ValidationError(_("The variables have to be a JSON object."))
+        if _has_too_many_values(data):
+            raise ValidationError(_("The variables hold more than {most:,} values.").format(most=MOST_VALUES))
         return data
+
+
+def _has_too_many_values(variables: dict[str, Any]) -> bool:
+    """Each would be converted before a service could say that there are too many lines."""
+    values = list(variables.values())
+    for value in values:
+        if isinstance(value, dict | list):
+            values.extend(value.values() if isinstance(value, dict) else value)
+        if len(values) > MOST_VALUES:
+            return True
+    return False
 
 
 class OperationSerializer(serializers.Serializer[Any]):

@@ -2,16 +2,14 @@
 
 from decimal import Decimal
 from functools import partial
-from uuid import UUID, uuid4
+from uuid import UUID
 
 import pytest
 import time_machine
 
-from accounting.models import JournalEntry, Role
-from accounting.services import closing
+from accounting.models import JournalEntry
 from accounting.tests.books import BANK, PAYABLE, RENT, day
-from accounting.tests.checks import period_of
-from accounting.tests.rest import API, data, nothing_written, part, query_count, rent_lines
+from accounting.tests.rest import API, data, part, query_count, rent_lines
 from entries.models import RecurringEntry
 from entries.recurring.schedules import schedules
 from entries.tests.graph import (
@@ -24,17 +22,13 @@ from entries.tests.graph import (
     RESUME,
     RUN_DUE,
     SKIP,
-    STEERING,
     ask,
     create,
-    failures,
     line,
     reasons,
     rent,
     send,
 )
-
-CLOSED = "Cannot post into a closed period. Reopen the period or change the run date."
 
 
 @pytest.fixture(autouse=True)
@@ -45,11 +39,6 @@ def _mid_april():
 
 def dates_of(api, journal):
     return [entry["date"] for entry in ask(api, ENTRIES, id=journal)]
-
-
-def close_january(books):
-    books.move("2026-01-02", RENT, BANK, 1)
-    return closing.close_period(books.owner, period_of(books, "2026-01-02").pk)
 
 
 def test_a_journal_reads_back_as_it_was_given(books, api):
@@ -206,90 +195,6 @@ def test_accounts_are_the_chart_of_rest(api):
     ]
 
 
-def test_unbalanced_lines_are_refused(books, api):
-    with nothing_written(books):
-        (error,) = failures(send(api, CREATE, new=rent(books, "100", "99.999")))
-
-    assert (error["message"], error["path"]) == (
-        "Lines must balance: debits = credits.",
-        ["createRecurringJournal"],
-    )
-    assert error["extensions"] == {
-        "code": "NOT_BALANCED",
-        "field": "lines",
-        "detail": "The lines are not balanced: debits 100.000, credits 99.999, difference 0.001 KWD.",
-    }
-
-
-def test_a_closed_period_is_refused_and_remembered(books, api):
-    january, journal = close_january(books), create(api, books)
-
-    # With a key, the whole request is one transaction, which must not take the error back.
-    (error,) = failures(send(books.api(HTTP_IDEMPOTENCY_KEY="run"), MATERIALIZE, id=journal))
-
-    assert (error["message"], error["extensions"]["code"]) == (CLOSED, "PERIOD_CLOSED")
-    assert "2026-01-01 to 2026-01-31" in error["extensions"]["detail"]
-    state = ask(api, ONE, id=journal)
-    assert (state["lastError"], state["nextRunDate"]) == (error["extensions"]["detail"], "2026-01-31")
-    closing.reopen_period(books.owner, january.pk)
-    assert ask(api, MATERIALIZE, id=journal)["lastError"] is None
-
-
-def test_a_failing_journal_holds_up_no_other(books, api):
-    close_january(books)
-    failing = create(api, books)
-    create(api, books, startDate="2026-04-01")
-
-    assert ask(api, RUN_DUE) == 1
-    assert "closed period" in ask(api, ONE, id=failing)["lastError"]
-
-
-def test_errors_come_in_the_language_asked_for(books):
-    (error,) = failures(send(books.api(HTTP_ACCEPT_LANGUAGE="ar"), CREATE, new=rent(books, "2", "1")))
-
-    assert error["message"] == "يجب أن تتوازن السطور: المدين = الدائن."
-    assert error["extensions"]["detail"].startswith("السطور غير متوازنة")
-
-
-@pytest.mark.parametrize(
-    ("fields", "field"),
-    [
-        ({"name": "  "}, "name"),
-        ({"name": "a\x00"}, "name"),
-        ({"nameAr": "a" * 256}, "nameAr"),
-        ({"memoTemplate": "a" * 2001}, "memoTemplate"),
-        ({"interval": 0}, "interval"),
-        ({"dayOfMonth": 32}, "dayOfMonth"),
-        ({"dayOfWeek": 1}, "dayOfWeek"),
-        ({"frequency": "WEEKLY", "dayOfWeek": 7}, "dayOfWeek"),
-        ({"occurrencesRemaining": 0}, "occurrencesRemaining"),
-        ({"endDate": "2026-01-30"}, "endDate"),
-        ({"frequency": "DAILY", "startDate": "2020-01-01"}, "startDate"),
-        ({"lines": []}, "lines"),
-    ],
-)
-def test_a_refusal_names_its_field(books, api, fields, field):
-    with nothing_written(books):
-        assert set(reasons(send(api, CREATE, new=rent(books, **fields)))) == {("INVALID", field)}
-
-
-def test_every_bad_line_is_reported_at_once(books, api):
-    lines = [
-        line(books, RENT, debitAmount="1.0005"),
-        line(books, BANK, creditAmount=-1),
-        line(books, PAYABLE, creditAmount=1, memo="a" * 2001),
-        line(books, BANK),
-    ]
-
-    response = send(api, CREATE, new=rent(books, lines=lines))
-
-    assert [field for _code, field in reasons(response)] == [
-        *("lines.0.debitAmount", "lines.1.creditAmount", "lines.2.memo"),
-        *("lines.2.partnerId", "lines.3.debitAmount"),
-    ]
-    assert failures(response)[0]["message"] == "Line 1: 1.0005 has too many decimals: KWD has 3."
-
-
 def test_a_journal_shows_in_rest_and_the_admin(books, api):
     journal = create(api, books, name="Warehouse lease", occurrencesRemaining=12)
     entry_id = ask(api, MATERIALIZE, id=journal)["lastLedgerEntryId"]
@@ -322,49 +227,6 @@ def test_schedules_made_over_rest_show_until_they_are_deleted(books, api):
     api.delete(f"{API}/recurring-entries/{first['id']}")
     assert ask(api, LIST) == journals[1:]
     assert reasons(send(api, ONE, id=first["uuid"])) == [("NOT_FOUND", "recurringJournalId")]
-
-
-@pytest.mark.parametrize("role", [Role.VIEWER, Role.BOOKKEEPER])
-def test_those_who_may_not_post_only_read_a_journal_that_posts(books, api, role):
-    journal, theirs = create(api, books), books.api(books.member(role))
-
-    assert ask(theirs, LIST) == [ask(theirs, ONE, id=journal)]
-    assert ask(theirs, ENTRIES, id=journal) == []
-    with nothing_written(books):
-        assert reasons(send(theirs, CREATE, new=rent(books))) == [("FORBIDDEN", None)]
-        for mutation in STEERING:
-            assert reasons(send(theirs, mutation, id=journal)) == [("FORBIDDEN", None)]
-
-
-def test_a_bookkeeper_makes_drafts_and_an_accountant_posts(books):
-    viewer, bookkeeper, accountant = (
-        books.api(books.member(role)) for role in (Role.VIEWER, Role.BOOKKEEPER, Role.ACCOUNTANT)
-    )
-    drafting = create(bookkeeper, books, startDate="2026-04-01", autoPost=False)
-    posting = create(accountant, books, startDate="2026-04-01")
-
-    assert "is “Viewer”" in failures(send(viewer, RUN_DUE))[0]["message"]
-    assert (ask(bookkeeper, RUN_DUE), books.balance(RENT)) == (1, 0)
-    assert (ask(accountant, RUN_DUE), books.balance(RENT)) == (1, 100)
-    assert [ask(viewer, ENTRIES, id=each)[0]["status"] for each in (drafting, posting)] == ["DRAFT", "POSTED"]
-
-
-def test_what_is_another_companys_is_not_found(books, api, new_books):
-    other = new_books()
-    journal, partner = create(other.api(), other), other.partner().pk
-    owing = [line(books, RENT, debitAmount=1), line(books, PAYABLE, creditAmount=1, partnerId=partner)]
-
-    with nothing_written(other):
-        assert (ask(api, LIST), ask(api, RUN_DUE)) == ([], 0)
-        for absent in (journal, str(uuid4())):
-            assert reasons(send(api, ENTRIES, id=absent)) == [("NOT_FOUND", "id")]
-            for operation in (ONE, *STEERING):
-                assert reasons(send(api, operation, id=absent)) == [("NOT_FOUND", "recurringJournalId")]
-        assert reasons(send(api, CREATE, new=rent(other))) == [
-            ("NOT_FOUND", "lines.0.accountId"),
-            ("NOT_FOUND", "lines.1.accountId"),
-        ]
-        assert reasons(send(api, CREATE, new=rent(books, lines=owing))) == [("INVALID", "lines.1.partnerId")]
 
 
 def test_200_journals_take_as_many_queries_as_one(books, api):

@@ -14,7 +14,6 @@ from accounting.tests.books import BANK, RENT
 from accounting.tests.rest import errors, message, nothing_written
 from entries.recurring import runner
 from entries.tests.graph import (
-    CREATE,
     ENTRIES,
     LIST,
     MATERIALIZE,
@@ -31,6 +30,8 @@ from entries.tests.graph import (
     send,
 )
 
+CREATE = """mutation ($new: RecurringJournalInput!) {
+    createRecurringJournal(recurringJournal: $new) { lines { debitAmount creditAmount } } }"""
 BAD_REQUEST = ("BAD_REQUEST", None)
 # As JSON and as GraphQL literals alike.
 ODD_VALUES = [
@@ -221,13 +222,12 @@ def test_an_error_may_quote_a_broken_character(books, api):
 
 
 def test_a_journal_may_have_the_most_lines_and_no_more(books, api):
-    pair = [line(books, RENT, debitAmount=1), line(books, BANK, creditAmount=1)]
-    query = (
-        "mutation ($new: RecurringJournalInput!) { createRecurringJournal(recurringJournal: $new) { name } }"
-    )
+    blank = dict.fromkeys(["debitAmount", "creditAmount", "memo", "memoAr", "partnerId", "costCenterId"])
+    pair = [blank | line(books, RENT, debitAmount=1), blank | line(books, BANK, creditAmount=1)]
 
-    assert ask(api, query, new=rent(books, lines=pair * 2500)) == {"name": "Rent"}
-    assert reasons(send(api, query, new=rent(books, lines=pair * 2501))) == [("INVALID", "lines")]
+    assert len(ask(api, CREATE, new=rent(books, lines=pair * 2500))["lines"]) == 5000
+    assert reasons(send(api, CREATE, new=rent(books, lines=pair * 2501))) == [("INVALID", "lines")]
+    assert "50,000" in errors(send(api, CREATE, new=rent(books, lines=pair * 3200)))["variables"][0]
 
 
 def test_a_fault_of_the_server_is_masked_and_logged_and_may_be_retried(books, monkeypatch, caplog):
