@@ -31,7 +31,7 @@ class Expected(NamedTuple):
     """An amount that is not posted yet, debit positive."""
 
     account_id: int
-    date: date
+    day: date
     reverse_on: date | None
     amount: Decimal
 
@@ -64,7 +64,7 @@ def forecast(company: Company, until: date) -> Forecast:
         for total in totals(company, ranges):
             posted[total.account_id][total.range_index] += total.debit - total.credit
         for item in _expected(company, until):
-            for day, amount in ((item.date, item.amount), (item.reverse_on, -item.amount)):
+            for day, amount in ((item.day, item.amount), (item.reverse_on, -item.amount)):
                 if day and day <= until:
                     expected[item.account_id][bisect_left(months, day)] += amount
     rows = []
