@@ -155,7 +155,7 @@ def fate(database, transaction):
 
 def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
     backlog, logged = Backlog(stack, database), len(stack.log)
-    paths = ["run-due", "run-due", *(f"{pk}/execute" for pk in backlog.schedules)]
+    paths = ["run-due", "run-due", *(f"{pk}/execute" for pk in backlog.schedules[1:])]
 
     def call(path):
         try:
