@@ -1,7 +1,10 @@
 """The company's customers and vendors."""
 
 from datetime import date, timedelta
+from random import Random
 from typing import NamedTuple
+
+from django.utils.text import slugify
 
 from moonledger.demo.books import Books, Text
 from partners.models import Partner
@@ -31,15 +34,25 @@ VENDORS = [
     Party("V-003", Text("Clear Bay Glassware", "شركة الجون الصافي للزجاجيات"), 45),
 ]
 FOREIGN_VENDOR = Party("V-004", Text("Larkfield Ovens Inc.", "شركة لاركفيلد للأفران"), 45)
+NEW_CUSTOMER = Party("C-007", Text("Sidra Terrace Bistro", "مطعم شرفة السدرة"), 30)
+CUSTOMER_AND_VENDOR = Party("B-001", Text("Reed Basket Events", "شركة سلة القصب لتنظيم المعارض"), 30)
 
 _BY_KIND = {
-    Partner.Kind.CUSTOMER.value: CUSTOMERS,
+    Partner.Kind.CUSTOMER.value: [*CUSTOMERS, NEW_CUSTOMER],
     Partner.Kind.VENDOR.value: [*VENDORS, FOREIGN_VENDOR],
+    Partner.Kind.BUSINESS.value: [CUSTOMER_AND_VENDOR],
 }
 
 
 def create(books: Books) -> None:
     for kind, group in _BY_KIND.items():
         for party in group:
-            values = {"code": party.code, "kind": kind, "payment_terms_days": party.terms_days}
-            books.partners[party.code] = partners.save(books.actor, {**values, **party.name.as_name}).pk
+            values = {
+                **party.name.as_name,
+                "code": party.code,
+                "kind": kind,
+                "email": f"{slugify(party.name.english)}@example.com",
+                "tax_number": str(Random(party.code).randrange(10**8, 10**9)),
+                "payment_terms_days": party.terms_days,
+            }
+            books.partners[party.code] = partners.save(books.actor, values).pk

@@ -18,27 +18,29 @@ def entries(books: Books) -> Iterator[EntryInput]:
     random, numbers = Random("sales"), count(1001)
     for month in books.months:
         for days in sorted(random.sample(range(27), INVOICES_PER_MONTH)):
-            yield from _invoice(books, random, books.working_day(month, days), f"INV-{next(numbers)}")
+            yield from _paid_sale(books, random, books.working_day(month, days), f"INV-{next(numbers)}")
         for days in (5, 12, 19, 26):
             yield from _takings(books, random, books.working_day(month, days))
 
 
-def _invoice(books: Books, random: Random, day: date, reference: str) -> Iterator[EntryInput]:
-    customer, amount = random.choice(parties.CUSTOMERS), dinars(random, 1700, 4300)
-    due = customer.due_date(day)
+def invoice(
+    books: Books, day: date, customer: parties.Party, amount: Decimal, reference: str, cost_percentage: int
+) -> Iterator[EntryInput]:
     yield entry(
         day,
         Text("Sales invoice", "فاتورة مبيعات").about(customer.name),
-        books.dr(codes.RECEIVABLE, amount, partner=customer.code, due_date=due),
+        books.dr(codes.RECEIVABLE, amount, partner=customer.code, due_date=customer.due_date(day)),
         books.cr(codes.SALES, amount, center=codes.WHOLESALE),
         reference=reference,
     )
-    yield _cost(
-        books, day, Text(reference, reference), amount * random.randint(62, 68) / 100, codes.WHOLESALE
-    )
-    yield settlements.receipt(
-        books, books.working_day(due, random.randint(-7, 18)), customer, amount, reference
-    )
+    yield _cost(books, day, Text(reference, reference), amount * cost_percentage / 100, codes.WHOLESALE)
+
+
+def _paid_sale(books: Books, random: Random, day: date, reference: str) -> Iterator[EntryInput]:
+    customer, amount = random.choice(parties.CUSTOMERS), dinars(random, 1700, 4300)
+    yield from invoice(books, day, customer, amount, reference, random.randint(62, 68))
+    paid_on = books.working_day(customer.due_date(day), random.randint(-7, 18))
+    yield settlements.receipt(books, paid_on, customer, amount, reference)
 
 
 def _takings(books: Books, random: Random, day: date) -> Iterator[EntryInput]:

@@ -4,7 +4,19 @@ from accounting.dates import month_end
 from accounting.models import Company, User
 from accounting.services import journal
 from entries.recurring import controls, runner
-from moonledger.demo import company, desk, opening, overheads, parties, purchases, rates, sales, schedules
+from moonledger.demo import (
+    arrears,
+    company,
+    dealings,
+    desk,
+    opening,
+    overheads,
+    parties,
+    purchases,
+    rates,
+    sales,
+    schedules,
+)
 from moonledger.demo.books import Books
 
 MISTAKE_MONTH = 7
@@ -25,12 +37,15 @@ def write_books(owner: User) -> Company:
 def _write_months(books: Books, campaign_id: int) -> None:
     """The subjects plan whole months and beyond; what lies after today has not happened yet."""
     sold = list(sales.entries(books))
-    planned = [*opening.entries(books), *purchases.entries(books, sold), *sold, *overheads.entries(books)]
+    trade = arrears.left_in(books, [*purchases.entries(books, sold), *sold])
+    planned = [*opening.entries(books), *trade, *dealings.entries(books), *overheads.entries(books)]
     planned.sort(key=lambda entry: entry.date)
     for index, month in enumerate(books.months):
         last_day = min(month_end(month), books.today)
         if entries := [entry for entry in planned if month <= entry.date <= last_day]:
             journal.create_batch(books.actor, entries)
+        if index == dealings.NETTING_MONTH:
+            dealings.net_the_first_exchange(books)
         if index == MISTAKE_MONTH:
             desk.correct_a_mistake(books, month)
         runner.run_due(books.actor, until=last_day)

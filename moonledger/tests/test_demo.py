@@ -14,6 +14,10 @@ from accounting.tests.books import PASSWORD
 from entries.models import RecurringEntry
 from entries.recurring import runner
 from moonledger.demo import codes, ensure_demo, story
+from partners import netting
+from partners.models import Partner
+from partners.reports.aging import aging
+from partners.reports.sides import Side
 
 pytestmark = pytest.mark.django_db
 
@@ -53,6 +57,17 @@ def assert_believable(company, today):
     assert [period.status for period in periods[:13]] == ["open"] * 2 + ["closed"] * 11
 
 
+def assert_partners_show_every_case(company, today):
+    receivable, payable = (aging(company, side, today) for side in Side)
+    assert all(receivable.amounts.values())
+    assert [bucket for bucket, amount in payable.amounts.items() if not amount] == ["unapplied"]
+    assert [row.balance for row in receivable.rows if row.balance < 0] == [-750]
+    partners = Partner.objects.of(company)
+    assert all(each.tax_number and each.email.endswith("@example.com") for each in partners)
+    assert netting.position(company, partners.get(kind="business").pk).nettable == 860
+    assert JournalEntry.objects.of(company).filter(entry_type="netting", date__lt=today).count() == 1
+
+
 @pytest.mark.parametrize(
     ("moment", "today"),
     [
@@ -63,7 +78,9 @@ def assert_believable(company, today):
 )
 def test_the_books_are_believable_on_any_day(moment, today):
     with time_machine.travel(moment):
-        assert_believable(actor_of(ensure_demo()).company, today)
+        company = actor_of(ensure_demo()).company
+        assert_believable(company, today)
+        assert_partners_show_every_case(company, today)
 
 
 def test_a_failure_leaves_no_half_made_demo(monkeypatch):

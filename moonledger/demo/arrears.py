@@ -1,0 +1,45 @@
+"""Invoices that were not paid in full, so that the aging has something of every age on both sides."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from accounting.services.posting import EntryInput
+from moonledger.demo import codes
+from moonledger.demo.books import Books
+
+# The most days that the invoice is late, and the percentage of it that was paid. Old ones are disputes over a part.
+_LATE = {30: 0, 60: 40, 90: 70, 150: 85}
+
+
+def left_in(books: Books, planned: Sequence[EntryInput]) -> Iterator[EntryInput]:
+    """The planned entries, with the payments of a few invoices cut down or left out."""
+    percentages = {
+        _oldest_invoice(books, planned, account, days): percentage
+        for account in (codes.RECEIVABLE, codes.PAYABLE)
+        for days, percentage in _LATE.items()
+    }
+    for entry in planned:
+        settled = next((line.settles for line in entry.lines if line.settles in percentages), None)
+        if settled is None:
+            yield entry
+        elif percentage := percentages[settled]:
+            yield _in_part(entry, percentage)
+
+
+def _oldest_invoice(books: Books, planned: Sequence[EntryInput], account: str, most_days_late: int) -> str:
+    invoices: list[tuple[date, str]] = [
+        (line.due_date, entry.reference)
+        for entry in planned
+        for line in entry.lines
+        if line.due_date and line.account_id == books.accounts[account] and not line.currency
+    ]
+    return min(each for each in invoices if (books.today - each[0]).days <= most_days_late)[1]
+
+
+def _in_part(payment: EntryInput, percentage: int) -> EntryInput:
+    """In whole dinars."""
+    lines = [
+        line._replace(debit=line.debit * percentage // 100, credit=line.credit * percentage // 100)
+        for line in payment.lines
+    ]
+    return payment._replace(lines=lines)
