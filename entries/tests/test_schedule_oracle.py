@@ -5,6 +5,7 @@ from collections import defaultdict
 from contextlib import contextmanager
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import islice, pairwise
 
 import holidays
 from django.db import transaction
@@ -105,16 +106,16 @@ def adopt(books, calendar):
 
 
 @seeded(400)
-@given(rule=rules(), calendar=calendars, length=st.integers(0, 2200), place=st.integers(0, 1000))
-def test_the_cadence_is_the_oracles_from_the_start_and_from_any_occurrence(rule, calendar, length, place):
+@given(rule=rules(), calendar=calendars, length=st.integers(0, 90) | st.integers(700, 2200))
+def test_the_cadence_is_the_oracles_from_the_start_and_from_each_occurrence(rule, calendar, length):
     last = rule.start_date + length * DAY
     expected = oracle(rule, calendar, last)
 
     *slots, beyond = rule.slots(rule.start_date, calendar, last)
     assert slots == expected
     assert beyond.scheduled_date > last
-    if rest := expected[place % max(len(expected), 1) :]:
-        assert list(rule.slots(rest[0][0], calendar, last)) == [*rest, beyond]
+    for slot, following in pairwise([*expected, beyond]):
+        assert tuple(islice(rule.slots(slot[0], calendar, last), 2)) == (slot, following)
 
 
 def preview_of(api, record):
