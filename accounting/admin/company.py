@@ -12,7 +12,7 @@ from accounting.actor import Actor
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
-from accounting.models import Account, Classification, Company, Role, User
+from accounting.models import Account, Classification, Company, DocumentType, Role, User
 from accounting.services import companies
 
 _BASICS = ["name", "name_ar", "currency", "timezone", "year_start_month", "language"]
@@ -47,6 +47,13 @@ class SettingsForm(CompanyForm):
         required=False,
     )
 
+    required_documents = forms.MultipleChoiceField(
+        label=_("Documents that make an entry complete"),
+        choices=DocumentType.choices,
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        required=False,
+    )
+
     def prepare(self) -> None:
         if field := self.fields.get("retained_earnings_account"):
             field.queryset = equity_accounts(self.actor.company)  # type: ignore[attr-defined]
@@ -69,6 +76,16 @@ class CompanyAdmin(ServiceAdmin):
         return [
             (None, {"fields": _BASICS}),
             (_("Posting"), {"fields": ["require_approval", "retained_earnings_account"]}),
+            (
+                _("Income and expenses"),
+                {
+                    "fields": [
+                        ("input_tax_account", "output_tax_account"),
+                        "required_documents",
+                        "require_complete_entries",
+                    ]
+                },
+            ),
             (
                 _("Working days, for schedules"),
                 {"fields": ["weekend_days", "holiday_country", "extra_holidays"]},

@@ -15,7 +15,7 @@ from accounting.errors import Refusal
 from accounting.forms.fields import DateField
 from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
-from accounting.models import EntrySource, EntryStatus, JournalEntry, Role
+from accounting.models import JournalEntry, Role
 from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
@@ -46,11 +46,6 @@ class ReverseForm(ActionForm):
 
     def prepare(self) -> None:
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
-
-
-def _is_reversible(entry: JournalEntry) -> bool:
-    is_own = entry.source != EntrySource.YEAR_END and not entry.reversal_of_id
-    return entry.status == EntryStatus.POSTED and is_own and not entry.reversed_by
 
 
 @admin.register(JournalEntry)
@@ -106,7 +101,7 @@ class JournalEntryAdmin(ServiceAdmin):
             _("Reverse"),
             lambda actor, pk, date: journal.reverse(actor, pk, date),
             _("{record} is reversed by {result}."),
-            offered=_is_reversible,
+            offered=journal.is_reversible,
             question=_(
                 "A new entry with the debits and credits of {record} swapped is posted. Both stay in the books."
             ),
@@ -145,7 +140,9 @@ class JournalEntryAdmin(ServiceAdmin):
         return self.has_role(request, Role.ACCOUNTANT)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return super().has_change_permission(request) and (obj is None or obj.is_unposted)
+        return super().has_change_permission(request) and (
+            obj is None or (obj.is_unposted and not journal.keeper_of(obj))
+        )
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

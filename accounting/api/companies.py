@@ -33,10 +33,22 @@ class SettingsSerializer(RecordSerializer):
 class CompanySerializer(SettingsSerializer):
     role = Choice(Role.choices, read_only=True, help_text="Yours in this company.")
     retained_earnings_account_id = OptionalId()
+    input_tax_account_id = OptionalId()
+    output_tax_account_id = OptionalId()
 
     class Meta:
         model = Company
-        fields = ("id", *_SETTINGS, "retained_earnings_account_id", "role", *STAMPS)
+        fields = (
+            "id",
+            *_SETTINGS,
+            "retained_earnings_account_id",
+            "input_tax_account_id",
+            "output_tax_account_id",
+            "required_documents",
+            "require_complete_entries",
+            "role",
+            *STAMPS,
+        )
 
 
 class NewCompanySerializer(SettingsSerializer):

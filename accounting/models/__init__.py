@@ -1,7 +1,7 @@
 from accounting.models.access import ApiToken, IdempotencyRecord, Membership, Role, User
 from accounting.models.audit import Change
 from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
-from accounting.models.company import Company
+from accounting.models.company import Company, DocumentType
 from accounting.models.journal import (
     CountsAs,
     EntrySource,
@@ -23,6 +23,7 @@ __all__ = [
     "Control",
     "CostCenter",
     "CountsAs",
+    "DocumentType",
     "EntrySource",
     "EntryStatus",
     "EntryType",

@@ -1,4 +1,5 @@
 from datetime import date
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.contrib.postgres.fields import ArrayField
@@ -10,6 +11,20 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.dates import validate_date
 from accounting.models.base import SAME_COMPANY, Named, Timestamped
+
+
+class DocumentType(models.TextChoices):
+    BASIS = "BASIS", _("Invoice or other basis")
+    PAYMENT_PROOF = "PAYMENT_PROOF", _("Proof of payment")
+    SUPPORTING = "SUPPORTING", _("Supporting document")
+    CREDIT_NOTE = "CREDIT_NOTE", _("Credit note")
+
+
+def usual_documents() -> list[str]:
+    return [DocumentType.BASIS.value, DocumentType.PAYMENT_PROOF.value]
+
+
+_ACCOUNT: dict[str, Any] = {"blank": True, "related_name": "+", **SAME_COMPANY}
 
 
 class Company(Named, Timestamped):
@@ -32,11 +47,30 @@ class Company(Named, Timestamped):
         "accounting.Account",
         models.PROTECT,
         null=True,
-        blank=True,
-        related_name="+",
         verbose_name=_("retained earnings account"),
-        **SAME_COMPANY,
+        **_ACCOUNT,
     )
+    input_tax_account = models.ForeignKey(
+        "accounting.Account",
+        models.PROTECT,
+        null=True,
+        verbose_name=_("account for tax on expenses"),
+        **_ACCOUNT,
+    )
+    output_tax_account = models.ForeignKey(
+        "accounting.Account",
+        models.PROTECT,
+        null=True,
+        verbose_name=_("account for tax on income"),
+        **_ACCOUNT,
+    )
+    required_documents = ArrayField(
+        models.CharField(max_length=13, choices=DocumentType),
+        default=usual_documents,
+        blank=True,
+        verbose_name=_("documents that make an entry complete"),
+    )
+    require_complete_entries = models.BooleanField(_("approve only complete entries"), default=False)
     weekend_days = ArrayField(
         models.PositiveSmallIntegerField(choices=list(WEEKDAYS.items())),
         default=list,

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db.models import Model, QuerySet
+from moneyed import Money
 
 from accounting.actor import Actor
 from accounting.models import Change, Company
@@ -12,7 +13,8 @@ _UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
 
 def state_of(record: Model) -> dict[str, Any]:
     names = (field.attname for field in record._meta.fields)
-    return {name: getattr(record, name) for name in names if name not in _UNRECORDED}
+    values = {name: getattr(record, name) for name in names if name not in _UNRECORDED}
+    return {name: value.amount if isinstance(value, Money) else value for name, value in values.items()}
 
 
 def log(actor: Actor, record: Model, action: Change.Action, **fields: tuple[Any, Any]) -> None:

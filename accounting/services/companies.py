@@ -49,7 +49,7 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
         company.weekend_days = (
             sorted(holidays.country_holidays(country).weekend) if known else _SATURDAY_AND_SUNDAY
         )
-    company.retained_earnings_account = None
+    company.retained_earnings_account = company.input_tax_account = company.output_tax_account = None
     _validate(company, None)
     company.save()
     LedgerHead.objects.create(company=company)
@@ -87,6 +87,7 @@ def _validate(company: Company, before: Company | None) -> None:
     company.currency = company.currency.upper()
     company.holiday_country = company.holiday_country.upper()
     company.weekend_days = sorted(set(company.weekend_days))
+    company.required_documents = list(dict.fromkeys(company.required_documents))
     refuse_any(field_problems(company, company))
     refuse_any(_problems(company, before))
 
@@ -108,6 +109,13 @@ def _problems(company: Company, before: Company | None) -> Iterator[Problem]:
         return
     if company.retained_earnings_account_id not in (None, before.retained_earnings_account_id):
         yield from retained_earnings_problems(company, company.retained_earnings_account_id or 0)
+    for name in ("input_tax_account_id", "output_tax_account_id"):
+        if (
+            Account.objects.of(company)
+            .filter(pk=getattr(company, name), account_type=Account.Type.HEADER)
+            .exists()
+        ):
+            yield Problem(name, _("Tax needs a detail account."))
     if company.currency != before.currency and (
         JournalEntry.objects.of(company).exists() or ExchangeRate.objects.of(company).exists()
     ):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from typing import Protocol
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
@@ -9,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.errors import refusal, refuse_any
+from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import EntrySource, EntryStatus, JournalEntry, JournalLine, Role
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
@@ -18,6 +19,19 @@ from accounting.services.posting.service import needs_approval, unposted_problem
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
 from accounting.services.records import Values
 from accounting.transactions import locked
+
+
+class Keeper(Protocol):
+    """A service whose own records have to move in step with the entries that it made."""
+
+    def post(self, actor: Actor, draft: JournalEntry) -> None: ...
+    def cancel(self, actor: Actor, draft: JournalEntry) -> None: ...
+    def reverse(self, actor: Actor, posted: JournalEntry, day: date | None) -> None: ...
+    def refusal_to_edit(self, draft: JournalEntry) -> Refusal: ...
+
+
+# By the entries' source. The apps above this one register theirs.
+keepers: dict[str, Keeper] = {}
 
 
 def create(actor: Actor, entry: EntryInput) -> JournalEntry:
@@ -35,6 +49,8 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
         draft = _get(actor, pk)
+        if keeper := keeper_of(draft):
+            raise keeper.refusal_to_edit(draft)
         entry = stored_inputs(actor.company, [draft])[0]._replace(counts_as="", **changes)
         if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
             raise refusal("entry_type", NOT_A_MANUAL_TYPE)
@@ -67,13 +83,26 @@ def post(actor: Actor, pk: int) -> JournalEntry:
 
 
 def post_many(actor: Actor, ids: Sequence[int]) -> None:
-    posting.post(actor, ids)
+    """All or none, in the order given."""
+    with locked(actor.company):
+        if not JournalEntry.objects.of(actor.company).filter(pk__in=ids, source__in=keepers).exists():
+            posting.post(actor, ids)
+            return
+        for index, pk in enumerate(dict.fromkeys(ids)):
+            try:
+                if keeper := keeper_of(draft := _get(actor, pk)):
+                    keeper.post(actor, draft)
+                else:
+                    posting.post(actor, [pk])
+            except Refusal as refused:
+                raise Refusal(*(problem.in_entry(index) for problem in refused.problems)) from refused
 
 
 def cancel(actor: Actor, pk: int) -> None:
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
-        posting.cancel(actor, _get(actor, pk))
+        draft = _get(actor, pk)
+        (keeper_of(draft) or posting).cancel(actor, draft)
 
 
 def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
@@ -83,7 +112,20 @@ def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
         original = _get(actor, pk)
         if original.source == EntrySource.YEAR_END:
             raise refusal("status", _("To undo a year's closing, reopen the year."))
-        return post_reversal(actor, original, day)
+        keeper = keepers.get(original.source)
+        if not (keeper and is_reversible(original)):
+            return post_reversal(actor, original, day)
+        keeper.reverse(actor, original, day)
+        return original.reversals.get()
+
+
+def is_reversible(entry: JournalEntry) -> bool:
+    is_own = entry.source != EntrySource.YEAR_END and not entry.reversal_of_id
+    return entry.status == EntryStatus.POSTED and is_own and not entry.reversed_by
+
+
+def keeper_of(draft: JournalEntry) -> Keeper | None:
+    return keepers.get(draft.source) if draft.is_unposted else None
 
 
 def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None) -> JournalEntry:

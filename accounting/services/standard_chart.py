@@ -3,7 +3,7 @@
 from accounting.models import Account, Classification, Company
 from accounting.services.chart import natural_side
 
-RETAINED_EARNINGS = "3301"
+RETAINED_EARNINGS, INPUT_TAX, OUTPUT_TAX = "3301", "1305", "2105"
 
 # An account's parent is the longest other code that its own starts with.
 _NAMES = {
@@ -91,4 +91,5 @@ def install(company: Company) -> None:
             control=_CONTROL.get(code, ""),
         )
     company.retained_earnings_account = made[RETAINED_EARNINGS]
+    company.input_tax_account, company.output_tax_account = made[INPUT_TAX], made[OUTPUT_TAX]
     company.save()

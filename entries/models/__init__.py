@@ -7,10 +7,15 @@ from entries.models.recurring import (
     RecurringEntry,
     WeekendRule,
 )
+from entries.models.review import EntryDocument, EntryItem, EntryNote, FinancialEntry
 
 __all__ = [
+    "EntryDocument",
+    "EntryItem",
+    "EntryNote",
     "EntryTemplate",
     "EntryTemplateLine",
+    "FinancialEntry",
     "Frequency",
     "Import",
     "Occurrence",

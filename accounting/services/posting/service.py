@@ -80,7 +80,8 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
         counts_as=entry.treatment,
         line_count=len(entry.lines),
         status=EntryStatus.DRAFT,
-        author_id=actor.user_id,
+        # A service that brings its own entry up to date does not become its author.
+        author_id=draft.author_id if draft.source == EntrySource.REVIEW else actor.user_id,
         approved_by_id=None,
         approved_at=None,
     )

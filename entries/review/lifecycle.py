@@ -1,0 +1,242 @@
+"""Submitting, approving, rejecting and voiding. Each step moves an entry and its journal entry together."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounting import limits
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refusal, refuse_any
+from accounting.models import DocumentType, JournalEntry, Role
+from accounting.services import audit, journal, posting
+from accounting.services.posting import EntryInput
+from accounting.services.posting.inputs import stored_inputs
+from accounting.text import text_problem
+from accounting.transactions import locked
+from entries.models import FinancialEntry
+from entries.review.booking import booking
+from entries.review.queries import followers, missing_documents, sum_of
+
+Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
+_UNBOOKED = (Status.PENDING, Status.UNDER_REVIEW, Status.REJECTED)
+
+
+def submit(
+    actor: Actor,
+    pk: int,
+    category_account_id: int | None = None,
+    payment_account_id: int | None = None,
+    cost_center_id: int | None = None,
+) -> FinancialEntry:
+    """Make the draft journal entry. A refund or correction may leave out accounts, to use its original's."""
+    actor.require(Role.BOOKKEEPER)
+    with locked(actor.company):
+        entry = _in_status(actor, pk, Status.PENDING)
+        before = audit.state_of(entry)
+        if (original := entry.related_entry) and entry.relation_type != Relation.REIMBURSEMENT:
+            if not category_account_id or category_account_id == original.category_account_id:
+                category_account_id = original.category_account_id
+                cost_center_id = cost_center_id or original.cost_center_id
+            payment_account_id = payment_account_id or original.payment_account_id
+        entry.category_account_id, entry.payment_account_id = category_account_id, payment_account_id
+        entry.cost_center_id = cost_center_id
+        content = _book(actor, entry)
+        with _naming_fields(entry, content):
+            (entry.journal_entry_id,) = posting.record(actor, [content])
+        entry.status = Status.UNDER_REVIEW
+        entry.save()
+        audit.log_difference(actor, entry, before)
+    return entry
+
+
+def approve(actor: Actor, pk: int) -> FinancialEntry:
+    """Post it. That may also void its original: by completing its refunds, or by replacing it."""
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        entry = _in_status(actor, pk, Status.UNDER_REVIEW)
+        draft, original, before = _journal_entry(entry), entry.related_entry, audit.state_of(entry)
+        refuse_any(_approval_problems(actor, entry))
+        content = stored = stored_inputs(actor.company, [draft])[0]
+        if entry.depends_on_original:  # the original and its other refunds may have moved on since
+            content = _book(actor, entry)
+        with _naming_fields(entry, content):
+            if list(content.lines) != list(stored.lines):
+                posting.rewrite(actor, draft, content)
+            if original and entry.relation_type == Relation.CORRECTION:
+                _void(actor, original, day=max(original.date, entry.date), spare=entry)
+            posting.post(actor, [draft.pk])
+        entry.status = Status.COMPLETED
+        entry.save()
+        audit.log_difference(actor, entry, before)
+        if original and is_refunded(original):
+            _mark_voided(actor, original)  # its journal entry stays: the refunds have undone it
+    return entry
+
+
+def approve_many(actor: Actor, ids: Sequence[int]) -> dict[int, Refusal]:
+    """Each on its own, originals before their refunds. Returns why any was not approved."""
+    refused = {}
+    for pk in sorted(ids):
+        try:
+            approve(actor, pk)
+        except Refusal as error:
+            refused[pk] = error
+    return refused
+
+
+def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        entry = _in_status(actor, pk, Status.UNDER_REVIEW)
+        refuse_any(reason_problems(reason))
+        posting.cancel(actor, _journal_entry(entry))
+        audit.change(actor, entry, status=Status.REJECTED, status_reason=reason)
+    return entry
+
+
+def void(actor: Actor, pk: int, reason: str, day: date | None = None) -> FinancialEntry:
+    """Final. A posted journal entry is reversed, by default today."""
+    actor.require(Role.BOOKKEEPER)
+    with locked(actor.company):
+        entry = _in_status(actor, pk, *_UNBOOKED, Status.COMPLETED)
+        actor.require(role_to_void(entry))
+        refuse_any(reason_problems(reason))
+        original = entry.related_entry
+        if original and entry.relation_type == Relation.REFUND and original.status == Status.VOIDED:
+            message = _(
+                "With this refund, {entry} was refunded in full, which is final. Record a new entry instead."
+            )
+            raise refusal("status", message, entry=original)
+        _void(actor, entry, reason, day)
+    return entry
+
+
+def reconcile(actor: Actor, pk: int, is_reconciled: bool = True) -> FinancialEntry:
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
+        if is_reconciled != entry.is_reconciled:
+            when, who = (timezone.now(), actor.user_id) if is_reconciled else (None, None)
+            audit.change(actor, entry, reconciled_at=when, reconciled_by_id=who)
+    return entry
+
+
+def role_to_void(entry: FinancialEntry) -> Role:
+    return Role.BOOKKEEPER if entry.is_editable else Role.ACCOUNTANT
+
+
+def is_refunded(entry: FinancialEntry) -> bool:
+    return sum_of(followers(entry, Relation.REFUND, statuses=[Status.COMPLETED])) == entry.total
+
+
+def completed_dependant_problems(entry: FinancialEntry) -> Iterator[Problem]:
+    """Reversing the entry would leave them in the books on their own."""
+    for other in followers(entry, Relation.REFUND, Relation.REIMBURSEMENT, statuses=[Status.COMPLETED])[:1]:
+        message = _("{entry} has a completed refund or reimbursement, {other}. Void that first.")
+        yield Problem("status", message, entry=entry, other=other)
+
+
+def reason_problems(reason: str) -> Iterator[Problem]:
+    if not reason.strip():
+        yield Problem("reason", _("Give a reason."))
+    elif problem := text_problem("reason", reason, limits.DESCRIPTION_LENGTH):
+        yield problem
+
+
+def _in_status(actor: Actor, pk: int, *statuses: FinancialEntry.Status) -> FinancialEntry:
+    entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
+    if entry.status == Status.VOIDED:
+        raise refusal("status", _("{entry} is voided, which is final."), entry=entry)
+    if entry.status not in statuses:
+        message = _("{entry} is “{status}”, and this needs it to be “{needed}”.")
+        raise refusal(
+            "status", message, entry=entry, status=Status(entry.status).label, needed=statuses[0].label
+        )
+    return entry
+
+
+def _journal_entry(entry: FinancialEntry) -> JournalEntry:
+    assert entry.journal_entry
+    return entry.journal_entry
+
+
+def _book(actor: Actor, entry: FinancialEntry) -> EntryInput:
+    """The entry's journal entry. Also sets, but does not save, the figures that its refunds will need."""
+    if (original := entry.related_entry) and entry.relation_type == Relation.REIMBURSEMENT:
+        if original.payment_account_id is None:
+            raise refusal(
+                "status", _("Submit {entry} first, so that the debt has an account."), entry=original
+            )
+        entry.category_account_id, entry.cost_center_id = original.payment_account_id, None
+    elif entry.category_account_id and entry.category_account_id == entry.payment_account_id:
+        raise refusal("payment_account_id", _("The category and the payment need different accounts."))
+    refuse_any(
+        Problem(name, _("This field is required."))
+        for name in ("category_account_id", "payment_account_id")
+        if getattr(entry, name) is None
+    )
+    content, figures = booking(actor.company, entry)
+    entry.tax_account_id, (entry.booked_tax, entry.booked_base_tax) = figures.tax_account_id, figures.tax
+    return content
+
+
+@contextmanager
+def _naming_fields(entry: FinancialEntry, content: EntryInput) -> Iterator[None]:
+    """The user chose accounts, not lines, so a problem with a line is given as one with its account."""
+    try:
+        yield
+    except Refusal as refused:
+        fields = {
+            entry.category_account_id: "category_account_id",
+            entry.payment_account_id: "payment_account_id",
+        }
+        for problem in refused.problems:
+            if problem.line is not None and problem.field != "cost_center_id":
+                is_amount = problem.field in ("debit", "credit")
+                problem.field = (
+                    "amount_cents"
+                    if is_amount
+                    else fields.get(content.lines[problem.line].account_id, "items")
+                )
+            problem.line = problem.entry = None
+        raise
+
+
+def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]:
+    company, original = actor.company, entry.related_entry
+    if company.require_approval and actor.user_id and _journal_entry(entry).created_by_id == actor.user_id:
+        yield Problem("status", _("You submitted {entry}, so someone else has to approve it."), entry=entry)
+    if company.require_complete_entries and (missing := missing_documents(company, entry)):
+        for kind in missing:
+            message = _("{entry} needs an approved document of the type “{type}”.")
+            yield Problem("is_complete", message, entry=entry, type=DocumentType(kind).label)
+    if original and original.status != Status.COMPLETED:
+        yield Problem("status", _("Approve {entry} first: this one follows from it."), entry=original)
+
+
+def _void(
+    actor: Actor,
+    entry: FinancialEntry,
+    reason: str = "",
+    day: date | None = None,
+    spare: FinancialEntry | None = None,
+) -> None:
+    if entry.status == Status.COMPLETED:
+        refuse_any(completed_dependant_problems(entry))
+        journal.post_reversal(actor, _journal_entry(entry), day)
+    elif entry.status == Status.UNDER_REVIEW:
+        posting.cancel(actor, _journal_entry(entry))
+    _mark_voided(actor, entry, reason, spare)
+
+
+def _mark_voided(
+    actor: Actor, entry: FinancialEntry, reason: str = "", spare: FinancialEntry | None = None
+) -> None:
+    """What follows from it and is not booked could never be approved now, so it is voided too."""
+    audit.change(actor, entry, status=Status.VOIDED, status_reason=reason)
+    for follower in followers(entry, statuses=_UNBOOKED):
+        if follower != spare:
+            _void(actor, follower, reason)

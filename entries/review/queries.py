@@ -1,0 +1,72 @@
+"""Finding entries, and what is known about them."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from django.db.models import BooleanField, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
+
+from accounting.models import Company
+from accounting.money import ZERO
+from entries.models import EntryDocument, FinancialEntry
+
+Status = FinancialEntry.Status
+STANDING = (Status.PENDING, Status.UNDER_REVIEW, Status.COMPLETED)
+
+
+def entries_of(company: Company) -> QuerySet[FinancialEntry]:
+    """With `is_complete`, which is worked out on reading and so follows the company's requirements."""
+    approved = EntryDocument.objects.of(company).filter(
+        entry=OuterRef("pk"), status=EntryDocument.Status.APPROVED
+    )
+    proofs = Q(
+        *(Exists(approved.filter(document_type=kind)) for kind in company.required_documents), company=company
+    )
+    return FinancialEntry.objects.of(company).annotate(is_complete=ExpressionWrapper(proofs, BooleanField()))
+
+
+def missing_documents(company: Company, entry: FinancialEntry) -> list[str]:
+    approved = {
+        each.document_type for each in entry.documents.all() if each.status == EntryDocument.Status.APPROVED
+    }
+    return [kind for kind in company.required_documents if kind not in approved]
+
+
+def with_party(entries: QuerySet[FinancialEntry], partner_id: int) -> QuerySet[FinancialEntry]:
+    return entries.filter(Q(from_party=partner_id) | Q(to_party=partner_id))
+
+
+def followers(
+    entry: FinancialEntry, *relations: str, statuses: Iterable[str] = STANDING
+) -> list[FinancialEntry]:
+    """The entry's refunds, reimbursements or corrections; by default all that are not rejected or voided."""
+    found = FinancialEntry.objects.filter(company=entry.company_id, related_entry=entry, status__in=statuses)
+    wanted = found.filter(relation_type__in=relations) if relations else found
+    return list(wanted.select_related("journal_entry").order_by("pk"))
+
+
+def sum_of(entries: Iterable[FinancialEntry]) -> Decimal:
+    return sum((entry.total for entry in entries), ZERO)
+
+
+def suggested_accounts(company: Company, entry: FinancialEntry) -> dict[str, int | None]:
+    """The entry's own from an earlier review, else its original's, else those of its parties' last entry."""
+    model: FinancialEntry | None = entry
+    if entry.payment_account_id is None and entry.relation_type not in (
+        "",
+        FinancialEntry.Relation.REIMBURSEMENT,
+    ):
+        model = entry.related_entry
+    if model is None or model.payment_account_id is None:
+        model = (
+            FinancialEntry.objects.of(company)
+            .filter(entry_type=entry.entry_type, from_party=entry.from_party_id, to_party=entry.to_party_id)
+            .filter(status__in=(Status.UNDER_REVIEW, Status.COMPLETED))
+            .filter(
+                relation_type__in=[entry.relation_type] if entry.depends_on_original else ["", "CORRECTION"]
+            )
+            .first()
+        )
+    return {
+        name: getattr(model, name, None)
+        for name in ("category_account_id", "payment_account_id", "cost_center_id")
+    }

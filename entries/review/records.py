@@ -1,0 +1,173 @@
+"""Receiving and editing entries."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refusal
+from accounting.services.records import RecordService, Values
+from accounting.transactions import locked
+from entries.models import FinancialEntry
+from entries.review import content
+from entries.review.queries import followers, sum_of
+
+Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
+CONFLICT = "CONFLICT"
+
+# What an original and its refunds and reimbursements have to agree on.
+_SHARED = ("entry_type", "currency", "from_party_id", "to_party_id")
+
+
+class FinancialEntryService(RecordService[FinancialEntry]):
+    """Beside its columns, an entry's values are `amount_cents`, `items` (content.Item) and `fx` (content.Fx)."""
+
+    model = FinancialEntry
+
+    def receive(self, actor: Actor, values: Values) -> tuple[FinancialEntry, bool]:
+        """The entry, and whether it is new. A source system may safely send one again."""
+        actor.require(self.role)
+        with locked(actor.company):
+            identity = {name: values.get(name, "") for name in ("external_source", "external_id")}
+            known = (
+                identity["external_id"]
+                and FinancialEntry.objects.of(actor.company).filter(**identity).first()
+            )
+            if not known:
+                return self.save(actor, values), True
+        currency = (values.get("currency") or actor.company.currency).upper()
+        if (known.entry_type, known.amount_cents, known.currency) != (
+            values.get("entry_type"),
+            values.get("amount_cents"),
+            currency,
+        ):
+            message = _(
+                "This external id was already received as {entry}, with another type, amount or currency."
+            )
+            raise Refusal(Problem("external_id", message, entry=known).coded(CONFLICT))
+        return known, False
+
+    def prepare(
+        self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
+    ) -> None:
+        if before is None:
+            record.created_by = actor.user
+            record.date = record.date or actor.company.today()
+        elif not before.is_editable:
+            message = _("{entry} is “{status}”. Only a pending or rejected entry can be edited.")
+            raise refusal("status", message, entry=before, status=Status(before.status).label)
+        content.set_amounts(record, before, values, actor.company.currency)
+        record.status, record.status_reason, record.journal_entry = Status.PENDING, "", None
+        record.reconciled_at = record.reconciled_by = None
+
+    def check(
+        self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
+    ) -> Iterator[Problem]:
+        items = values["items"] if "items" in values else content.items_of(record)
+        if items and record.depends_on_original:
+            yield Problem(
+                "items", _("A refund or reimbursement has no items: its tax follows from its original.")
+            )
+        yield from content.item_problems(record, items)
+        if record.from_party_id and record.from_party_id == record.to_party_id:
+            yield Problem("to_party_id", _("Money cannot move from a party to itself."))
+        if record.external_id and not (before and before.external_id):
+            same = FinancialEntry.objects.of(actor.company).filter(
+                external_source=record.external_source, external_id=record.external_id
+            )
+            if holder := same.first():
+                yield Problem("external_id", _("This external id belongs to {entry}."), entry=holder).coded(
+                    CONFLICT
+                )
+        if before:
+            yield from _edit_problems(record, before)
+        if record.related_entry:
+            yield from _follower_problems(record, record.related_entry)
+
+    def store(
+        self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
+    ) -> None:
+        items = values["items"] if "items" in values else content.items_of(record)
+        record.save()
+        if before:
+            record.items.all().delete()
+        content.store_items(record, items)
+
+    def state(self, record: FinancialEntry) -> dict[str, Any]:
+        items = [
+            f"{item.item_type} {money.grouped(item.amount.amount, item.currency)}"
+            for item in record.items.all()
+        ]
+        return {**super().state(record), "items": items or None}
+
+    def check_delete(self, actor: Actor, record: FinancialEntry) -> Iterator[Problem]:
+        yield Problem("id", _("An entry is never deleted. Void it."))
+
+
+def amount_left(original: FinancialEntry, relation: str, apart_from: FinancialEntry | None = None) -> Decimal:
+    """What can still be refunded, or reimbursed. A refund to the employee leaves less to reimburse."""
+    counted = followers(original, Relation.REFUND, relation)
+    return max(original.total - sum_of(each for each in counted if each != apart_from), money.ZERO)
+
+
+def _edit_problems(entry: FinancialEntry, before: FinancialEntry) -> Iterator[Problem]:
+    dependants = followers(before, Relation.REFUND, Relation.REIMBURSEMENT)
+    for name in _SHARED if dependants or entry.depends_on_original else ():
+        if getattr(entry, name) != getattr(before, name):
+            other = dependants[0] if dependants else entry.related_entry
+            yield Problem(name, _("This cannot change, since it has to agree with {other}."), other=other)
+    if entry.total < before.total and (claimed := sum_of(dependants)) > entry.total:
+        message = _("Its refunds and reimbursements come to {amount} {currency}, so it cannot be less.")
+        yield Problem(
+            "amount_cents", message, amount=money.grouped(claimed, entry.currency), currency=entry.currency
+        )
+    for name in ("external_source", "external_id") if before.external_id else ():
+        if getattr(entry, name) != getattr(before, name):
+            yield Problem(name, _("An external reference does not change."))
+
+
+def _follower_problems(entry: FinancialEntry, original: FinancialEntry) -> Iterator[Problem]:
+    """Checked at each edit too, since a rejected one gave up its claim."""
+    if original.status == Status.VOIDED:
+        yield Problem("status", _("{entry} is voided, which is final."), entry=original)
+    elif entry.relation_type == Relation.CORRECTION:
+        if other := next((each for each in followers(original, Relation.CORRECTION) if each != entry), None):
+            yield Problem(
+                "status", _("{entry} is already being corrected by {other}."), entry=original, other=other
+            )
+    elif any(
+        getattr(entry, name) != value for name, value in inherited(original, entry.relation_type).items()
+    ):
+        yield Problem(
+            "status", _("This no longer agrees with {entry}. Void it and start again."), entry=original
+        )
+    elif entry.total > (left := amount_left(original, entry.relation_type, entry)):
+        message = _(
+            "Only {amount} {currency} of {entry} is left, after its other refunds and reimbursements."
+        )
+        yield Problem(
+            "amount_cents",
+            message,
+            amount=money.grouped(left, entry.currency),
+            currency=entry.currency,
+            entry=original,
+        )
+
+
+def inherited(original: FinancialEntry, relation: str) -> dict[str, Any]:
+    """What a refund or a reimbursement takes from its original."""
+    is_refund = relation == Relation.REFUND
+    return {
+        "entry_type": FinancialEntry.Type.INCOME
+        if is_refund and not original.is_income
+        else FinancialEntry.Type.EXPENSE,
+        "currency": original.currency,
+        "from_party_id": original.to_party_id if is_refund else None,
+        "to_party_id": original.from_party_id,
+    }
+
+
+financial_entries = FinancialEntryService()

@@ -1,0 +1,91 @@
+"""Refunds, reimbursements and corrections. Each is a pending entry of its own, reviewed like any other."""
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import refusal, refuse_any
+from accounting.models import Role
+from accounting.services.records import Values
+from accounting.transactions import locked
+from entries.models import FinancialEntry
+from entries.review import content
+from entries.review.lifecycle import completed_dependant_problems
+from entries.review.records import amount_left, financial_entries, inherited
+from partners.models import Partner
+
+Relation = FinancialEntry.Relation
+_CORRECTABLE = (
+    "entry_type",
+    "date",
+    "currency",
+    "amount_cents",
+    "from_party_id",
+    "to_party_id",
+    "reference",
+    "description",
+)
+
+
+def refund(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]:
+    """`values` may give `amount_cents` (by default all that is left), a date, texts and an external reference."""
+    with locked(actor.company):
+        return _follow(actor, _original(actor, pk), Relation.REFUND, values)
+
+
+def reimburse(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]:
+    """Pay back the employee who paid an expense. `values` are as for a refund."""
+    with locked(actor.company):
+        expense = _original(actor, pk)
+        if not is_reimbursable(expense):
+            raise refusal("from_party_id", _("Only an expense that an employee paid can be reimbursed."))
+        return _follow(actor, expense, Relation.REIMBURSEMENT, values)
+
+
+def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
+    """A replacement that is as the original, but for the changes."""
+    with locked(actor.company):
+        original = _original(actor, pk)
+        if original.status != FinancialEntry.Status.COMPLETED:
+            message = _(
+                "{entry} is “{status}”. Only a completed entry is corrected; a pending one is simply edited."
+            )
+            raise refusal("status", message, entry=original, status=original.get_status_display())
+        refuse_any(completed_dependant_problems(original))
+        values = {name: getattr(original, name) for name in _CORRECTABLE}
+        if (changes.get("currency") or original.currency).upper() == original.currency:
+            values |= {"items": content.items_of(original), "fx": content.fx_of(original)}
+        else:
+            del values["amount_cents"]
+        link = {"related_entry_id": original.pk, "relation_type": Relation.CORRECTION}
+        return financial_entries.save(actor, {**values, **changes, **link})
+
+
+def is_reimbursable(entry: FinancialEntry) -> bool:
+    payer = entry.from_party
+    return not entry.is_income and payer is not None and payer.kind == Partner.Kind.EMPLOYEE
+
+
+def _original(actor: Actor, pk: int) -> FinancialEntry:
+    actor.require(Role.BOOKKEEPER)
+    entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
+    if entry.depends_on_original:
+        raise refusal(
+            "status", _("{entry} is itself a refund or reimbursement. To undo it, void it."), entry=entry
+        )
+    return entry
+
+
+def _follow(
+    actor: Actor, original: FinancialEntry, relation: str, values: Values
+) -> tuple[FinancialEntry, bool]:
+    """The new entry or, for an external reference that was sent before, the old one; and whether it is new."""
+    defaults = {
+        # With nothing left, asking for all of it gets the refusal that says so.
+        "amount_cents": money.to_minor(amount_left(original, relation) or original.total, original.currency),
+        "date": max(actor.company.today(), original.date),
+        "reference": original.reference,
+        "description": original.description,
+    }
+    link = {"related_entry_id": original.pk, "relation_type": relation, **inherited(original, relation)}
+    return financial_entries.receive(actor, {**defaults, **values, **link})
