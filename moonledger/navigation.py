@@ -25,6 +25,7 @@ MENU = {
     "": [(_("Home"), "admin:index")],
     _("Journal"): [
         (_("Journal entries"), _list("accounting_journalentry")),
+        (_("Income and expenses"), _list("entries_financialentry")),
         (_("Recurring journals"), _list("entries_recurringentry")),
         (_("Entry templates"), _list("entries_entrytemplate")),
     ],

@@ -49,7 +49,7 @@ class RecordForm(forms.ModelForm):
         """Keyed by column, as the services take them."""
         found = {}
         for name, value in self.cleaned_data.items():
-            if isinstance(self.fields[name], forms.ModelChoiceField):
+            if isinstance(self.fields.get(name), forms.ModelChoiceField):
                 found[f"{name}_id"] = value and value.pk
             else:
                 found[name] = value
@@ -263,3 +263,12 @@ class ServiceAdmin(admin.ModelAdmin):
         """It has stored the record, and logged the change."""
 
     save_model = save_related = log_addition = log_change = construct_change_message = _left_to_the_service
+
+
+class ReadOnlyAdmin(ServiceAdmin):
+    """For records that only their actions change."""
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    has_change_permission = has_delete_permission = has_add_permission

@@ -5,11 +5,13 @@ from typing import Any, NamedTuple
 from django.db.models import Model
 from django.utils.text import capfirst
 from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from accounting.models import Change, Company
 from accounting.services import audit
 
 MOST_SHOWN = 200
+_PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document")}
 
 
 class Difference(NamedTuple):
@@ -30,11 +32,11 @@ def describe_history(company: Company, record: Model) -> list[tuple[Change, list
             change,
             [
                 Difference(
-                    capfirst(str(fields[name].verbose_name)) if name in fields else gettext("Lines"),
+                    capfirst(str(fields[name].verbose_name)) if name in fields else str(_PARTS[name]),
                     *(_worded(value, names.get(name, {})) for value in values),
                 )
                 for name, values in change.fields.items()
-                if name == "lines" or (name in fields and fields[name]._verbose_name)  # type: ignore[attr-defined]
+                if name in _PARTS or (name in fields and fields[name]._verbose_name)  # type: ignore[attr-defined]
             ],
         )
         for change in changes

@@ -15,7 +15,7 @@ from accounting.errors import Refusal
 from accounting.forms.fields import DateField
 from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
-from accounting.models import JournalEntry, Role
+from accounting.models import Company, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
@@ -170,11 +170,16 @@ class JournalEntryAdmin(ServiceAdmin):
         return message.format(record=record)
 
     def details(self, request: HttpRequest, record: JournalEntry) -> dict[str, Any]:
-        currency = actor_of(request).company.currency
-        lines = list(record.lines.select_related("account", "partner", "cost_center"))
-        return {
-            "lines": lines,
-            "has_foreign": any(line.currency != currency for line in lines),
-            "has_partners": any(line.partner_id for line in lines),
-            "has_cost_centers": any(line.cost_center_id for line in lines),
-        }
+        return shown_entry_lines(actor_of(request).company, record)
+
+
+def shown_entry_lines(company: Company, entry: JournalEntry) -> dict[str, Any]:
+    """The context of accounting/entry_lines.html."""
+    lines = list(entry.lines.select_related("account", "partner", "cost_center"))
+    return {
+        "lines": lines,
+        "has_descriptions": any(line.local_description for line in lines),
+        "has_foreign": any(line.currency != company.currency for line in lines),
+        "has_partners": any(line.partner_id for line in lines),
+        "has_cost_centers": any(line.cost_center_id for line in lines),
+    }

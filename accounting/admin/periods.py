@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
-from accounting.admin.base import ServiceAdmin
+from accounting.admin.base import ReadOnlyAdmin, ServiceAdmin
 from accounting.admin.company import equity_accounts
 from accounting.models import Account, FiscalPeriod, FiscalYear, PeriodStatus, Role
 from accounting.services import closing
@@ -34,8 +34,7 @@ class CloseYearForm(ActionForm):
 
 
 @admin.register(FiscalPeriod)
-class FiscalPeriodAdmin(ServiceAdmin):
-    role = Role.ACCOUNTANT
+class FiscalPeriodAdmin(ReadOnlyAdmin):
     list_display = ["__str__", "fiscal_year", "start_date", "end_date", "state"]
     fields = ["fiscal_year", "start_date", "end_date", "status"]
     list_filter = ["status"]
@@ -58,11 +57,6 @@ class FiscalPeriodAdmin(ServiceAdmin):
     @admin.display(description=_("status"), ordering="status")
     def state(self, period: FiscalPeriod) -> str:
         return badge(period)
-
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    has_change_permission = has_delete_permission = has_add_permission
 
 
 @admin.register(FiscalYear)

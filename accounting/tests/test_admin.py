@@ -88,7 +88,7 @@ def test_a_draft_is_edited_posted_and_reversed(books, browser):
     assert 'value="1101 · Cash on hand"' in browser.get(form).content.decode()
 
     browser.post(form, {**HEADING, **grid(("1101 · Cash on hand", "2.005", ""), (SALES, "", "2.005"))})
-    assert ["Total (KWD)", "", "2.005", "2.005"] in table_rows(do(browser, draft, "post"))
+    assert ["Total (KWD)", "2.005", "2.005"] in table_rows(do(browser, draft, "post"))
     assert browser.get(form).url == url_of(draft)
     assert browser.post(form, {**HEADING, **grid((CASH, "9", ""), (SALES, "", "9"))}).status_code == 403
 

@@ -185,6 +185,10 @@ class EntryItem(CompanyRecord):
     def amount_cents(self) -> int:
         return money.to_minor(self.amount.amount, self.currency)
 
+    @property
+    def signed_amount(self) -> Decimal:
+        return -self.amount.amount if self.item_type == self.Type.DISCOUNT else self.amount.amount
+
 
 class EntryNote(CompanyRecord):
     entry = models.ForeignKey(FinancialEntry, models.PROTECT, related_name="notes", db_constraint=False)

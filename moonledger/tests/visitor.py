@@ -18,11 +18,11 @@ class Visitor:
             urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor()
         )
 
-    def api(self, path, body=None):
+    def api(self, path, body=None, under="/api/accounting"):
         """GET, or with a body POST. Returns the answer's `data`."""
         headers = {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"}
         content = None if body is None else json.dumps(body)
-        return json.loads(self._send(f"/api/accounting{path}", content, headers))["data"]
+        return json.loads(self._send(under + path, content, headers))["data"]
 
     def page(self, path):
         return self._send(path, None, {})

@@ -1,0 +1,174 @@
+"""The review queue, and the one page of an income or expense entry."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.base import ServiceAdmin
+from accounting.admin.filters import DateRangeFilter
+from accounting.admin.history import describe_history
+from accounting.admin.journal import shown_entry_lines
+from accounting.errors import Refusal, refusal
+from accounting.middleware import actor_of
+from accounting.models import DocumentType, Role
+from accounting.templatetags.ledger import amount, badge, isolated
+from entries.admin.documents import DocumentAdmin
+from entries.admin.review_actions import NOTE, STEPS, UPLOAD
+from entries.admin.review_forms import EntryForm
+from entries.models import FinancialEntry
+from entries.review import lifecycle
+from entries.review.queries import entries_of, missing_documents, suggested_accounts
+from entries.review.queues import QUEUES
+from entries.review.records import financial_entries
+
+MOST_REFUSALS_SHOWN = 20
+
+
+class QueueFilter(admin.SimpleListFilter):
+    title = _("work to do")
+    parameter_name = "queue"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
+        return [(name, queue.label) for name, queue in QUEUES.items()]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        queue = QUEUES.get(self.value() or "")
+        return queryset.filter(queue.condition) if queue else queryset
+
+
+@admin.register(FinancialEntry)
+class FinancialEntryAdmin(ServiceAdmin):
+    service = financial_entries
+    form = EntryForm
+    change_form_template = "entries/review_form.html"
+    change_list_template = "entries/review_list.html"
+    detail_template = "entries/review.html"
+    list_display = ["number", "date", "party", "amount_due", "state"]
+    list_filter = [QueueFilter, "entry_type", "status", DateRangeFilter]
+    sortable_by = ["date"]
+    search_fields = [
+        *("reference", "description", "external_id"),
+        *(f"{party}_party__{name}" for party in ("from", "to") for name in ("name", "name_ar")),
+    ]
+    actions = ["submit_selected", "approve_selected", "reconcile_selected"]
+    record_actions = [*STEPS, UPLOAD, NOTE]
+    row_actions = ["submit", "approve", "reconcile"]
+    empty_hint = _("Add an income or expense, or let your shop send them to /api/entries.")
+
+    def records(self, actor: Actor) -> QuerySet[FinancialEntry]:
+        return entries_of(actor.company).select_related("from_party", "to_party")
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        facts = [
+            ("entry_type", "date", "amount_cents", "currency_code"),
+            ("from_party", "to_party"),
+            ("reference", "description"),
+        ]
+        settlement = {
+            "fields": [("settlement_currency", "settlement_rate", "settlement_source")],
+            "classes": ["collapse"],
+        }
+        return [
+            (None, {"fields": facts}),
+            *([] if obj and obj.fx_rate else [(_("Settled in another currency"), settlement)]),
+        ]
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_change_permission(request) and (obj is None or obj.is_editable)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_approve_permission(self, request: HttpRequest) -> bool:
+        return self.has_role(request, Role.ACCOUNTANT)
+
+    @admin.display(description=_("Number"))
+    def number(self, entry: FinancialEntry) -> str:
+        kind = entry.get_relation_type_display() or entry.get_entry_type_display()
+        return format_html("{}<small>{}</small>", isolated(entry), kind)
+
+    @admin.display(description=_("Party and description"))
+    def party(self, entry: FinancialEntry) -> str:
+        other = entry.from_party if entry.is_income else entry.to_party
+        texts = filter(None, (entry.reference, entry.description))
+        return format_html(
+            "{}<small>{}</small>", isolated(other.local_name if other else ""), isolated(" · ".join(texts))
+        )
+
+    @admin.display(description=_("amount"))
+    def amount_due(self, entry: FinancialEntry) -> str:
+        return format_html("{}<small>{}</small>", amount(entry.total, entry.currency), entry.currency)
+
+    @admin.display(description=_("status"))
+    def state(self, entry: Any) -> str:
+        notes = [gettext("Reconciled")] if entry.is_reconciled else []
+        if not entry.is_complete and entry.status != FinancialEntry.Status.VOIDED:
+            notes.append(gettext("Incomplete"))
+        return format_html("{}<small>{}</small>", badge(entry), " · ".join(notes))
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        counts = entries_of(actor_of(request).company).aggregate(
+            **{name: Count("pk", filter=queue.condition) for name, queue in QUEUES.items()}
+        )
+        return super().changelist_view(
+            request, {"queues": [(name, QUEUES[name].label, count) for name, count in counts.items()]}
+        )
+
+    def details(self, request: HttpRequest, record: FinancialEntry) -> dict[str, Any]:
+        actor = actor_of(request)
+        attaching = actor.can(UPLOAD.role)
+        return {
+            "actions": STEPS,
+            "documents": record.documents.select_related("uploaded_by"),
+            "document_actions": DocumentAdmin.record_actions,
+            "missing": [DocumentType(kind).label for kind in missing_documents(actor.company, record)],
+            "notes": record.notes.select_related("author"),
+            "related": [*filter(None, [record.related_entry]), *record.followers.order_by("pk")],
+            "changes": describe_history(actor.company, record),
+            "upload_form": attaching and UPLOAD.form(None, None, actor=actor, record=record),
+            "note_form": attaching and NOTE.form(None, None, actor=actor, record=record),
+            **(shown_entry_lines(actor.company, record.journal_entry) if record.journal_entry else {}),
+        }
+
+    @admin.action(description=_("Submit with the suggested accounts"), permissions=["add"])
+    def submit_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
+        def submit(actor: Actor, entry: FinancialEntry) -> None:
+            accounts = suggested_accounts(actor.company, entry)
+            if accounts["payment_account_id"] is None:
+                raise refusal("status", _("There is no earlier entry to take the accounts from."))
+            lifecycle.submit(actor, entry.pk, **accounts)
+
+        _for_each(request, entries, submit)
+
+    @admin.action(description=_("Approve and post"), permissions=["approve"])
+    def approve_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
+        _for_each(request, entries, lambda actor, entry: lifecycle.approve(actor, entry.pk))
+
+    @admin.action(description=_("Reconcile"), permissions=["approve"])
+    def reconcile_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
+        _for_each(request, entries, lambda actor, entry: lifecycle.reconcile(actor, entry.pk))
+
+
+def _for_each(
+    request: HttpRequest, entries: QuerySet[FinancialEntry], step: Callable[[Actor, FinancialEntry], object]
+) -> None:
+    """One that is refused holds up no other. Oldest first, so an original comes before its refunds."""
+    done, refusals = 0, []
+    for entry in entries.order_by("pk"):
+        try:
+            step(actor_of(request), entry)
+        except Refusal as refused:
+            refusals.append(f"{entry}: {refused}")
+        else:
+            done += 1
+    summary = gettext("Done: {done}. Refused: {refused}.").format(done=done, refused=len(refusals))
+    messages.add_message(request, messages.WARNING if refusals else messages.SUCCESS, summary)
+    for text in refusals[:MOST_REFUSALS_SHOWN]:
+        messages.error(request, text)

@@ -1,0 +1,136 @@
+"""What can be done to an income or expense entry from its page."""
+
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action
+from accounting.models import Role
+from entries.admin.review_forms import (
+    DocumentForm,
+    NoteForm,
+    ReasonForm,
+    RefundForm,
+    ReimburseForm,
+    SubmitForm,
+)
+from entries.models import FinancialEntry
+from entries.review import attachments, lifecycle, relations
+
+Status = FinancialEntry.Status
+_PENDING_RESULT = _("{result} is made, and waits for its own review.")
+
+
+class VoidAction(Action):
+    def is_offered(self, actor: Actor, record: Any) -> bool:
+        return actor.can(lifecycle.role_to_void(record)) and record.status != Status.VOIDED
+
+
+def _is_completed_original(entry: FinancialEntry) -> bool:
+    return entry.status == Status.COMPLETED and not entry.depends_on_original
+
+
+STEPS = [
+    Action(
+        "submit",
+        _("Submit"),
+        lifecycle.submit,
+        _("{record} is under review, with a draft journal entry."),
+        Role.BOOKKEEPER,
+        lambda entry: entry.status == Status.PENDING,
+        _("Choose the accounts for {record}. Those shown come from the last such entry of its parties."),
+        SubmitForm,
+    ),
+    Action(
+        "approve",
+        _("Approve"),
+        lifecycle.approve,
+        _("{record} is approved and posted."),
+        offered=lambda entry: entry.status == Status.UNDER_REVIEW,
+    ),
+    Action(
+        "reject",
+        _("Reject"),
+        lifecycle.reject,
+        _("{record} is rejected."),
+        offered=lambda entry: entry.status == Status.UNDER_REVIEW,
+        question=_("The draft journal entry of {record} is cancelled. An edit makes it pending again."),
+        form=ReasonForm,
+    ),
+    Action(
+        "reconcile",
+        _("Reconcile"),
+        lifecycle.reconcile,
+        _("{record} is reconciled."),
+        offered=lambda entry: entry.status == Status.COMPLETED and not entry.is_reconciled,
+    ),
+    Action(
+        "unreconcile",
+        _("Undo the reconciliation"),
+        lambda actor, pk: lifecycle.reconcile(actor, pk, False),
+        _("{record} is no longer reconciled."),
+        offered=lambda entry: entry.is_reconciled,
+    ),
+    Action(
+        "refund",
+        _("Refund"),
+        lambda actor, pk, **values: relations.refund(actor, pk, values)[0],
+        _PENDING_RESULT,
+        Role.BOOKKEEPER,
+        _is_completed_original,
+        _("A refund undoes all or part of {record}, with its share of the tax."),
+        RefundForm,
+        opens_result=True,
+    ),
+    Action(
+        "reimburse",
+        _("Reimburse"),
+        lambda actor, pk, **values: relations.reimburse(actor, pk, values)[0],
+        _PENDING_RESULT,
+        Role.BOOKKEEPER,
+        lambda entry: _is_completed_original(entry) and relations.is_reimbursable(entry),
+        _("The employee who paid {record} is paid back. The expense is not counted again."),
+        ReimburseForm,
+        opens_result=True,
+    ),
+    Action(
+        "correct",
+        _("Correct"),
+        lambda actor, pk: relations.correct(actor, pk, {}),
+        _PENDING_RESULT,
+        Role.BOOKKEEPER,
+        _is_completed_original,
+        _("A copy of {record} is made for you to edit. Approving the copy reverses the original."),
+        opens_result=True,
+    ),
+    VoidAction(
+        "void",
+        _("Void"),
+        lifecycle.void,
+        _("{record} is voided."),
+        Role.BOOKKEEPER,
+        question=_("Voiding {record} is final. Its journal entry is cancelled or, if posted, reversed."),
+        form=ReasonForm,
+    ),
+]
+
+# Their forms stand on the entry's page itself.
+UPLOAD = Action(
+    "upload",
+    _("Attach"),
+    attachments.add_document,
+    _("“{result}” is attached."),
+    Role.BOOKKEEPER,
+    question=_("Attach a document to {record}."),
+    form=DocumentForm,
+)
+NOTE = Action(
+    "note",
+    _("Add the note"),
+    attachments.add_note,
+    _("The note is added."),
+    Role.BOOKKEEPER,
+    question=_("Add a note to {record}."),
+    form=NoteForm,
+)
