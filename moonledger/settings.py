@@ -91,6 +91,10 @@ TEMPLATES = [
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 # The form of an entry with the most lines allowed.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "accounting.uploads.SpoolingHandler",
+]
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "admin:index"
 
 FORMAT_MODULE_PATH = "moonledger.formats"
