@@ -1,0 +1,1 @@
+"""Income and expense entries over REST. Unlike the ledger's routes, these speak camelCase."""
