@@ -24,6 +24,7 @@ urlpatterns = [
     path("api/accounting/", include("partners.api.urls")),
     path("api/accounting/", include("entries.api.urls")),
     path("api/accounting/", include("accounting.api.reports")),
+    path("api/accounting/", include("accounting.api.statements")),
     path("api/accounting/", include("entries.imports.api")),
     path("api/", include("entries.api.review.urls")),
     re_path(r"^api(?:/|$)", unknown_route),  # stays last

@@ -32,6 +32,8 @@ MENU = {
     _("Reports"): [
         (_("Trial balance"), "trial-balance"),
         (_("Account ledger"), "account-ledger"),
+        (_("Income statement"), "income-statement"),
+        (_("Balance sheet"), "balance-sheet"),
         (_("Forecast"), "forecast"),
     ],
     _("Partners"): [
@@ -42,6 +44,7 @@ MENU = {
     ],
     _("Books"): [
         (_("Chart of accounts"), _list("accounting_account")),
+        (_("Month and year end"), "closing"),
         (_("Fiscal years"), _list("accounting_fiscalyear")),
         (_("Cost centres"), _list("accounting_costcenter")),
         (_("Exchange rates"), _list("accounting_exchangerate")),

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 
@@ -31,9 +31,14 @@ class LedgerSite(admin.AdminSite):
         return {**super().each_context(request), **frame(request)}
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        from moonledger.home import home
+        from moonledger.views.home import home
 
         return home(request)
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        from moonledger.views.setup import needs_setup
+
+        return redirect("setup") if needs_setup() else super().login(request, extra_context)
 
     def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
         return redirect("admin:index")

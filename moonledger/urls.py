@@ -5,12 +5,16 @@ from django.views.i18n import set_language
 
 from moonledger.health import healthz
 from moonledger.navigation import switch_company
+from moonledger.views.closing import closing
+from moonledger.views.setup import setup
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
     path("healthz", healthz, name="healthz"),
     path("language", set_language, name="set-language"),
     path("company", admin.site.admin_view(switch_company), name="switch-company"),
+    path("setup", setup, name="setup"),
+    path("closing", admin.site.admin_view(closing), name="closing"),
     path("admin/", admin.site.urls),
     path("reports/", include("accounting.views.urls")),
     path("reports/", include("partners.urls")),

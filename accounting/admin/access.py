@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
@@ -56,6 +56,16 @@ class MemberAdmin(SecretAdmin):
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         return super().get_form(request, obj, change, form=RecordForm if obj else NewMemberForm, **kwargs)
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
+    ) -> HttpResponse:
+        if not obj.secret:
+            note = _(
+                "{email} already had a login. Make sure that it is your colleague who holds its password."
+            )
+            messages.warning(request, note.format(email=obj))
+        return super().response_add(request, obj)
 
     def store(self, actor: Actor, form: RecordForm) -> Any:
         if form.instance.pk:

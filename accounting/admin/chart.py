@@ -1,14 +1,23 @@
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.postgres.fields import ArrayField
+from django.db.models import BigIntegerField, F, Func, IntegerField, Value
+from django.http import HttpRequest
 from django.utils.html import format_html
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.middleware import actor_of
 from accounting.models import Account, CostCenter, ExchangeRate
 from accounting.presentation.links import ledger_url
+from accounting.presentation.presets import year_up_to
+from accounting.reports.chart import Chart
+from accounting.reports.trial_balance import Level, trial_balance
 from accounting.services import chart
+from accounting.templatetags.ledger import amount
 
 
 class AccountForm(RecordForm):
@@ -38,17 +47,61 @@ class AccountAdmin(ServiceAdmin):
         "nature",
         "account_type",
         "control",
+        "is_cash",
         "status",
     ]
-    list_display = ["code", "name", "name_ar", "classification", "account_type", "status", "ledger"]
-    list_filter = ["classification", "account_type", "status"]
+    sortable_by = ()
+    list_filter = ["classification", "status", "is_cash"]
     list_per_page = 500
     search_fields = ["code", "name", "name_ar"]
     empty_hint = _("Add your accounts one by one, or import a chart of accounts.")
 
-    @admin.display(description=_("Ledger"))
-    def ledger(self, account: Account) -> str:
-        return format_html('<a href="{}">{}</a>', ledger_url(account.pk), _("Ledger"))
+    def get_ordering(self, request: HttpRequest) -> list[Any]:
+        """As a tree: each account before those under it."""
+        ids = [account.id for account, _depth in Chart(actor_of(request).company).walk()]
+        return [
+            Func(
+                Value(ids, ArrayField(BigIntegerField())),
+                F("pk"),
+                function="array_position",
+                output_field=IntegerField(),
+            )
+        ]
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        company = actor_of(request).company
+        year = year_up_to(company, company.today())
+        report = trial_balance(company, year, level=Level.ALL, include_zero_balances=True)
+        rows = {row.account.id: row for row in report.rows}
+
+        @admin.display(description=_("name"))
+        def title(account: Account) -> str:
+            depth = min(rows[account.pk].depth, 6) if account.pk in rows else 0
+            return format_html(
+                '<span class="branch depth-{} {}"><bdi>{}</bdi></span>',
+                depth,
+                account.account_type,
+                account.local_name,
+            )
+
+        @admin.display(description=_("Balance"))
+        def balance(account: Account) -> str:
+            figure = rows[account.pk].balance if account.pk in rows else None
+            return format_html(
+                '<a href="{}">{}</a>', ledger_url(account.pk, year), amount(figure, company.currency)
+            )
+
+        return ["code", title, "classification", "marks", balance]
+
+    def get_list_display_links(self, request: HttpRequest, list_display: Any) -> Any:
+        return list_display[:2]
+
+    @admin.display(description=_("Details"))
+    def marks(self, account: Account) -> str:
+        notes = [account.get_control_display()] if account.control else []
+        notes += [gettext("Cash and banks")] if account.is_cash else []
+        notes += [account.get_status_display()] if account.status == Account.Status.INACTIVE else []
+        return " · ".join(notes)
 
 
 @admin.register(CostCenter)

@@ -15,7 +15,7 @@ from accounting.errors import Refusal
 from accounting.forms.fields import DateField
 from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
-from accounting.models import Company, JournalEntry, Role
+from accounting.models import Company, EntryStatus, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
@@ -48,6 +48,20 @@ class ReverseForm(ActionForm):
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
 
 
+class StatusFilter(admin.SimpleListFilter):
+    title = _("status")
+    parameter_name = "status"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
+        return [("unposted", _("Not posted yet")), *EntryStatus.choices]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        status = self.value()
+        return (
+            queryset.filter(status__in=UNPOSTED if status == "unposted" else [status]) if status else queryset
+        )
+
+
 @admin.register(JournalEntry)
 class JournalEntryAdmin(ServiceAdmin):
     role = Role.BOOKKEEPER
@@ -67,7 +81,7 @@ class JournalEntryAdmin(ServiceAdmin):
     change_form_template = "accounting/entry_form.html"
     detail_template = "accounting/entry.html"
     list_display = ["entry_number", "date", "text", "reference", "amount", "state"]
-    list_filter = ["status", DateRangeFilter, "entry_type", "source"]
+    list_filter = [StatusFilter, DateRangeFilter, "entry_type", "source"]
     sortable_by = ["date"]
     search_fields = ["entry_number"]  # shows the box; the service knows where to look
     actions = ["post_selected"]

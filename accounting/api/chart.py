@@ -17,7 +17,7 @@ class AccountSerializer(RecordSerializer):
         model = Account
         fields = (
             *("id", "uuid", "company_id", "code", "name", "name_ar", "account_name", "parent_id"),
-            *("classification", "nature", "account_type", "control", "status", *STAMPS),
+            *("classification", "nature", "account_type", "control", "is_cash", "status", *STAMPS),
         )
 
 

@@ -59,10 +59,15 @@ class ReportView(CompanyView):
         form.require_valid()
         report = self.report(form)
         if not query.get("page"):
-            return Response(represent(self.answer, Answer(report, report.rows[WHOLE])))
+            return Response(represent(self.answer, self.shaped(Answer(report, report.rows[WHOLE]))))
         page = Page(request, len(report.rows))
-        answer = represent(self.answer, Answer(report, report.rows[page.start : page.stop]))
+        answer = represent(self.answer, self.shaped(Answer(report, report.rows[page.start : page.stop])))
         return Response(answer | page.envelope(answer["data"]))
+
+    @staticmethod
+    def shaped(answer: Answer) -> object:
+        """What the serializer reads."""
+        return answer
 
     @classmethod
     def _parameters(cls) -> Iterator[OpenApiParameter]:

@@ -72,6 +72,9 @@ class Account(CompanyRecord, Named, Timestamped):
         blank=True,
         help_text=_("Every line on a control account names a partner."),
     )
+    is_cash = models.BooleanField(
+        _("cash or bank account"), default=False, help_text=_("It counts as cash on the home page.")
+    )
     status = models.CharField(_("status"), max_length=8, choices=Status, default=Status.ACTIVE)
 
     class Meta:

@@ -26,6 +26,7 @@ class Report(Generic[F]):
     title: ClassVar[StrOrPromise]
     form_class: type[F]
     rows: Any
+    is_paged = True  # on its page
     warnings: Sequence[str] = ()
 
     def __init__(self, form: F) -> None:

@@ -21,6 +21,7 @@ class Kind(StrEnum):
 class Style(StrEnum):
     PLAIN = ""
     HEADING = "heading"
+    GROUP = "group"  # a heading within a section
     SUBTOTAL = "subtotal"
     TOTAL = "total"
 

@@ -45,6 +45,8 @@ class AccountService(RecordService[Account]):
         balance_sheet_side = record.classification in (Classification.ASSETS, Classification.LIABILITIES)
         if record.control and (record.is_header or not balance_sheet_side):
             yield Problem("control", _("A control account is a detail account among assets or liabilities."))
+        if record.is_cash and record.is_header:
+            yield Problem("is_cash", _("Only a detail account holds cash."))
         if before:
             yield from _change_problems(record, before)
 

@@ -72,6 +72,7 @@ _NAMES = {
     "5302": ("Exchange losses", "خسائر فروق العملة"),
 }
 _CONTRA = {"1302": "credit", "1509": "credit", "3401": "debit", "4103": "debit"}
+_CASH = ("1101", "1102", "1103")
 _CONTROL = {"1301": "receivable", "1304": "receivable", "2101": "payable", "2104": "payable"}
 
 
@@ -88,6 +89,7 @@ def install(company: Company) -> None:
             classification=classification,
             nature=_CONTRA.get(code) or natural_side(classification),
             account_type=Account.Type.DETAIL if len(code) == 4 else Account.Type.HEADER,
+            is_cash=code in _CASH,
             control=_CONTROL.get(code, ""),
         )
     company.retained_earnings_account = made[RETAINED_EARNINGS]

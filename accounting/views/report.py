@@ -45,8 +45,9 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
         except Refusal as refused:
             add_problems(form, refused)
         else:
-            page = Paginator(report.rows, ROWS_PER_PAGE).get_page(query.get("page"))
-            part = slice((page.number - 1) * ROWS_PER_PAGE, page.number * ROWS_PER_PAGE)
+            size = ROWS_PER_PAGE if report.is_paged else len(report.rows) + 1
+            page = Paginator(report.rows, size).get_page(query.get("page"))
+            part = slice((page.number - 1) * size, page.number * size)
             tables = [(table, _body(table, company.currency)) for table in report.tables(part)]
             context |= {"report": report, "page": page, "tables": tables}
     context["presets"] = list(_presets(form, query))

@@ -1,5 +1,8 @@
 from accounting.presentation.ledger import LedgerReport
+from accounting.presentation.statements import BalanceSheetReport, IncomeStatementReport
 from accounting.presentation.trial_balance import TrialBalanceReport
 from accounting.views.report import report_path
 
-urlpatterns = [report_path(TrialBalanceReport), report_path(LedgerReport)]
+urlpatterns = list(
+    map(report_path, (TrialBalanceReport, LedgerReport, IncomeStatementReport, BalanceSheetReport))
+)

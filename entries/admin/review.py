@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html
 from django.utils.translation import gettext
@@ -25,7 +25,7 @@ from entries.admin.review_forms import EntryForm
 from entries.models import FinancialEntry
 from entries.review import lifecycle
 from entries.review.queries import entries_of, missing_documents, suggested_accounts
-from entries.review.queues import QUEUES
+from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
 
 MOST_REFUSALS_SHOWN = 20
@@ -114,12 +114,7 @@ class FinancialEntryAdmin(ServiceAdmin):
         return format_html("{}<small>{}</small>", badge(entry), " · ".join(notes))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        counts = entries_of(actor_of(request).company).aggregate(
-            **{name: Count("pk", filter=queue.condition) for name, queue in QUEUES.items()}
-        )
-        return super().changelist_view(
-            request, {"queues": [(name, QUEUES[name].label, count) for name, count in counts.items()]}
-        )
+        return super().changelist_view(request, {"queues": queue_sizes(actor_of(request).company)})
 
     def details(self, request: HttpRequest, record: FinancialEntry) -> dict[str, Any]:
         actor = actor_of(request)

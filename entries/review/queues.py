@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from django.db.models import Q
+from django.db.models import Count, Q
 from django.utils.translation import gettext_lazy as _
 
+from accounting.models import Company
 from entries.models import FinancialEntry
-from entries.review.queries import STANDING
+from entries.review.queries import STANDING, entries_of
 
 Status = FinancialEntry.Status
 
@@ -22,3 +23,11 @@ QUEUES = {
     "incomplete": Queue(_("Incomplete"), Q(status__in=STANDING, is_complete=False)),
     "unreconciled": Queue(_("Not reconciled"), Q(status=Status.COMPLETED, reconciled_at=None)),
 }
+
+
+def queue_sizes(company: Company) -> list[tuple[str, object, int]]:
+    """Each queue's name, label and number of entries."""
+    counts = entries_of(company).aggregate(
+        **{name: Count("pk", filter=queue.condition) for name, queue in QUEUES.items()}
+    )
+    return [(name, queue.label, counts[name]) for name, queue in QUEUES.items()]

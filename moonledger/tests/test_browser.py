@@ -6,7 +6,7 @@ def test_the_login_page_loads_with_its_styles(stack, page):
     failures = []
     page.on("response", lambda response: response.status >= 400 and failures.append(response.url))
     page.goto(f"{stack.url}/admin/login/")
-    assert page.locator("input[type=password]").is_visible()
+    assert page.locator("input[type=password]").first.is_visible()
     assert page.evaluate("document.styleSheets.length") > 0
     assert [url for url in failures if "/static/" in url] == []
 

@@ -106,7 +106,7 @@ for attempt in range(60):
 
 def test_it_prints_its_address_and_serves_static_files(stack):
     assert stack.url in stack.log
-    assert "moonledger create_company" in stack.log
+    assert f"{stack.url}/setup?key=" in stack.log
     assert b"body" in stack.get("/static/admin/css/base.css")
 
 

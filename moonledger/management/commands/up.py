@@ -23,6 +23,7 @@ from moonledger.runtime.postgres import EmbeddedPostgres
 from moonledger.runtime.processes import wait_until
 from moonledger.runtime.signals import StopRequest
 from moonledger.runtime.supervisor import Backoff, Supervisor
+from moonledger.views.setup import needs_setup, setup_key
 
 logger = logging.getLogger(__name__)
 
@@ -52,7 +53,7 @@ class Command(BaseCommand):
             postgres = stack.enter_context(database_running())
             _start_broker(broker, home)
             migrate_if_needed()
-            greeting = _demo_greeting() if demo else _greeting()
+            greeting = _demo_greeting() if demo else _greeting(listener.url)
             connections.close_all()
 
             # The login is printed before /healthz can answer, so whoever waits for that finds it.
@@ -91,12 +92,9 @@ def _start_broker(supervisor: Supervisor, home: Home) -> None:
         raise CommandError(failure)
 
 
-def _greeting() -> list[str]:
-    return [
-        "",
-        _("To create a company and its owner, run in another terminal:"),
-        '  moonledger create_company "My Company" --owner me@example.com',
-    ]
+def _greeting(url: str) -> list[str]:
+    link = f"{url}/setup?key={setup_key()}"
+    return ["", _("To make the first login and a company, open:"), f"  {link}"] if needs_setup() else []
 
 
 def _demo_greeting() -> list[str]:

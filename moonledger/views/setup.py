@@ -1,0 +1,72 @@
+"""The first login of a new installation, made in the browser."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.auth import login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.utils.crypto import constant_time_compare, salted_hmac
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Refusal
+from accounting.forms.fields import add_problems
+from accounting.models import User
+from accounting.services.access import find_or_create_user
+
+_LOOPBACK = ("127.0.0.1", "::1", "[::1]", "localhost")
+
+
+class SetupForm(forms.Form):
+    email = forms.EmailField(label=_("Email"))
+    password = forms.CharField(
+        label=_("Password"), strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
+    )
+    again = forms.CharField(label=_("The password again"), strip=False, widget=forms.PasswordInput)
+
+    def clean(self) -> None:
+        if not self.errors and self.cleaned_data["password"] != self.cleaned_data["again"]:
+            self.add_error("again", gettext("The two passwords differ."))
+
+
+def needs_setup() -> bool:
+    return not User.objects.exists()
+
+
+def setup_key() -> str:
+    """`up` prints it, so that on a public address only whoever runs the server can make the first login."""
+    return salted_hmac("moonledger.setup", "", algorithm="sha256").hexdigest()[:32]
+
+
+def setup(request: HttpRequest) -> HttpResponse:
+    if not needs_setup():
+        return redirect("admin:index")
+    if not (_is_local(request) or constant_time_compare(request.GET.get("key", ""), setup_key())):
+        raise PermissionDenied(
+            gettext("To make the first login, open the link that “moonledger up” printed.")
+        )
+    form = SetupForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            user, _generated = find_or_create_user(form.cleaned_data["email"], form.cleaned_data["password"])
+        except Refusal as refused:
+            add_problems(form, refused)
+        else:
+            if user.check_password(form.cleaned_data["password"]):  # not one that someone made a moment ago
+                login(request, user)
+            return redirect("admin:index")
+    context: dict[str, Any] = {**admin.site.each_context(request), "title": gettext("Welcome"), "form": form}
+    return TemplateResponse(request, "setup.html", context)
+
+
+def _is_local(request: HttpRequest) -> bool:
+    """From this machine, and not merely passed on by a proxy on it."""
+    is_forwarded = any(
+        name.lower().startswith(("x-forwarded-", "forwarded", "x-real-ip")) for name in request.headers
+    )
+    host = request.get_host().rpartition(":")[0] or request.get_host()
+    return request.META.get("REMOTE_ADDR") in _LOOPBACK and host in _LOOPBACK and not is_forwarded
