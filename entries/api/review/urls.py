@@ -1,11 +1,10 @@
+from django.urls import include, path
+
 from accounting.api.base import routes
 from entries.api.review.attachments import DocumentViewSet, NoteViewSet
 from entries.api.review.entries import FinancialEntryViewSet
 
-urlpatterns = routes(
-    {
-        "entries": FinancialEntryViewSet,
-        "entries/<int:entry_id>/notes": NoteViewSet,
-        "entries/<int:entry_id>/documents": DocumentViewSet,
-    }
-)
+urlpatterns = [
+    *routes({"entries": FinancialEntryViewSet}),
+    path("entries/<int:entry_id>/", include(routes({"notes": NoteViewSet, "documents": DocumentViewSet}))),
+]
