@@ -3,11 +3,13 @@
 Nothing is matched when it is posted, so a back-dated entry needs no repair. On any date:
 
 1. An entry and its reversal both drop out.
-2. A payment goes to the entries whose reference it names, oldest first.
-3. What is left of all payments goes to the oldest items. So the open ones are the newest, as many
+2. A refund or an invoice takes up the credits whose reference it names.
+3. A payment goes to the entries whose reference it names.
+4. What is left of all payments goes to the oldest items. So the open ones are the newest, as many
    as add up to the balance.
 
-A credit balance is made up, in the same way, of the newest payments.
+Each step takes the oldest first and, of one day's, the one due first. A credit balance is made up,
+in the same way, of the newest payments.
 """
 
 import datetime
@@ -38,48 +40,66 @@ class Bucket(models.TextChoices):
 
 OVERDUE = (Bucket.DAYS_1_30, Bucket.DAYS_31_60, Bucket.DAYS_61_90, Bucket.OVER_90)
 
-# Amounts are turned so that a partner's balance is positive: `items` raise it, `offsets` lower it.
-_OPEN = """
+_FACTS = "id, partner_id, date, journal_entry_id, due, reference, settles, balance, amount"
+
+
+def _matched(lines: str, debts_by: str, credits_by: str) -> str:
+    """What is left of each line once the debts and the credits of the same name have met.
+
+    By windows alone: on stale statistics, a join of such steps is planned as a loop within a loop.
+    """
+    return f"""
+        SELECT {_FACTS}, CASE WHEN name = '' THEN rest
+            WHEN rest > 0 THEN least(rest, sum(debt) OVER oldest_first + sum(credit) OVER named)
+            ELSE greatest(rest, sum(credit) OVER oldest_first + sum(debt) OVER named) END AS rest
+        FROM {lines}, LATERAL (
+            SELECT CASE WHEN rest > 0 THEN {debts_by} ELSE {credits_by} END COLLATE "C" AS name,
+                   CASE WHEN rest > 0 THEN rest ELSE 0 END AS debt, CASE WHEN rest < 0 THEN rest ELSE 0 END AS credit
+        ) parts
+        WHERE rest * amount > 0
+        WINDOW named AS (PARTITION BY partner_id, name),
+               oldest_first AS (named ORDER BY date, due, journal_entry_id, id ROWS UNBOUNDED PRECEDING)
+    """
+
+
+# A debt is positive and a credit negative. A line whose `rest` has lost its sign is used up.
+_OPEN = f"""
     WITH owing AS (
-        SELECT given.id, abs(given.balance) AS balance, sign(given.balance) AS direction, payment_terms_days
+        SELECT given.id, balance, payment_terms_days
         FROM unnest(%(partners)s::bigint[], %(balances)s::numeric[]) AS given (id, balance)
         JOIN partners ON partners.company_id = %(company)s AND partners.id = given.id
     ), live AS (
-        SELECT line.id, partner_id, line.date, journal_entry_id, due_date,
-               direction * %(sign)s * (base_debit - base_credit) AS amount,
-               CASE WHEN %(sign)s * (base_debit - base_credit) > 0 THEN entry.reference ELSE settles END AS name
+        SELECT line.id, partner_id, line.date, journal_entry_id, reference, settles, balance, amount, amount AS rest,
+               coalesce(due_date, line.date + payment_terms_days) AS due
         FROM journal_entry_lines line
         JOIN owing ON owing.id = partner_id
-        JOIN journal_entries entry ON entry.id = journal_entry_id
+        JOIN journal_entries entry ON entry.id = journal_entry_id,
+        LATERAL (SELECT %(sign)s * (base_debit - base_credit)) signed (amount)
         WHERE line.company_id = %(company)s AND account_id = ANY(%(accounts)s::bigint[]) AND line.date <= %(date)s
           AND entry.company_id = %(company)s AND entry.status = 'posted' AND entry.reversal_of_id IS NULL
           AND NOT EXISTS (SELECT FROM journal_entries reversal
                           WHERE reversal.reversal_of_id = entry.id AND reversal.date <= %(date)s)
-    ), offsets AS (
-        SELECT partner_id, name, -sum(amount) AS amount FROM live WHERE amount < 0 AND name <> '' GROUP BY 1, 2
-    ), items AS (
-        SELECT live.*, least(live.amount, sum(live.amount) OVER oldest_first - coalesce(offsets.amount, 0)) AS unsettled
-        FROM live LEFT JOIN offsets USING (partner_id, name) WHERE live.amount > 0
-        WINDOW oldest_first AS (PARTITION BY partner_id, name COLLATE "C" ORDER BY date, journal_entry_id, id)
+    ), refunded AS ({_matched("live", debts_by="settles", credits_by="reference")}
+    ), paid AS ({_matched("refunded", debts_by="reference", credits_by="settles")}
     ), stacked AS (
-        SELECT *, sum(unsettled) OVER newest_first - unsettled AS newer FROM items WHERE unsettled > 0
-        WINDOW newest_first AS (PARTITION BY partner_id ORDER BY date DESC, journal_entry_id DESC, id DESC)
+        SELECT *, abs(sum(rest) OVER newest_first - rest) AS newer FROM paid
+        WHERE rest * amount > 0 AND rest * balance > 0
+        WINDOW newest_first AS (PARTITION BY partner_id ORDER BY date DESC, due DESC, journal_entry_id DESC, id DESC)
     ), open AS (
-        SELECT stacked.id, partner_id, date, journal_entry_id, direction * amount AS amount,
-               direction * least(unsettled, balance - newer) AS open_amount, due.day AS due_date,
-               CASE WHEN direction < 0 THEN 'unapplied' WHEN due.day >= %(date)s THEN 'current'
-                    WHEN %(date)s - due.day <= 30 THEN 'days_1_30' WHEN %(date)s - due.day <= 60 THEN 'days_31_60'
-                    WHEN %(date)s - due.day <= 90 THEN 'days_61_90' ELSE 'over_90' END AS bucket
-        FROM stacked JOIN owing ON owing.id = partner_id,
-        LATERAL (SELECT CASE WHEN direction > 0 THEN coalesce(due_date, date + payment_terms_days) END) due (day)
-        WHERE newer < balance
+        SELECT id, partner_id, date, journal_entry_id, amount, CASE WHEN balance > 0 THEN due END AS due_date,
+               sign(balance) * least(abs(rest), abs(balance) - newer) AS open_amount,
+               CASE WHEN balance < 0 THEN 'unapplied' WHEN due >= %(date)s THEN 'current'
+                    WHEN %(date)s - due <= 30 THEN 'days_1_30' WHEN %(date)s - due <= 60 THEN 'days_31_60'
+                    WHEN %(date)s - due <= 90 THEN 'days_61_90' ELSE 'over_90' END AS bucket
+        FROM stacked WHERE newer < abs(balance)
     )
 """
 _BY_BUCKET = f"{_OPEN} SELECT partner_id, bucket, sum(open_amount) FROM open GROUP BY 1, 2"
 _ITEMS = f"""{_OPEN}
     SELECT partner_id, journal_entry_id, entry_number, open.date, due_date, %(date)s - due_date, reference,
            description, description_ar, amount, open_amount, bucket
-    FROM open JOIN journal_entries entry ON entry.id = journal_entry_id ORDER BY open.date, entry.id, open.id
+    FROM open JOIN journal_entries entry ON entry.id = journal_entry_id
+    ORDER BY open.date, due_date, entry.id, open.id
 """
 
 
