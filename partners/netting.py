@@ -16,13 +16,12 @@ from accounting.errors import Problem, Refusal, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryType, JournalEntry, LedgerTotal, Role
 from accounting.money import ZERO
-from accounting.reports.totals import Scope
+from accounting.reports.totals import Dates, Scope, Selection, movements
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.records import not_found
 from accounting.transactions import locked, snapshot
 from partners.models import Partner
-from partners.reports.balances import partner_movements
 from partners.reports.sides import Side
 
 
@@ -30,20 +29,19 @@ class Standing:
     """One side of a partner from a date on: the balances on that date, and the lowest that they ever get."""
 
     def __init__(self, company: Company, side: Side, partner_id: int, day: date) -> None:
-        moved = partner_movements(company, side, day, partner_id)
-        self.by_account = {
-            account: side.sign * movement.closing for (account, _pk), movement in sorted(moved.items())
-        }
+        accounts = side.account_ids(company)
+        moved = movements(company, Dates(None, day), Selection(accounts, Scope.PARTNER, partner_id))
+        self.by_account = {account: side.sign * moved[account, partner_id].closing for account in accounts}
         self.balance = self.lowest = sum(self.by_account.values(), ZERO)
         self._lowest_by_account = dict(self.by_account)
         later = LedgerTotal.objects.of(company).filter(
             scope=Scope.PARTNER,
             scope_id=partner_id,
-            account__in=side.account_ids(company),
+            account__in=accounts,
             span=LedgerTotal.Span.DAY,
             start__gt=day,
         )
-        running = defaultdict(Decimal, self.by_account)
+        running = dict(self.by_account)
         changes = later.order_by("start").values_list("start", "account", F("debit") - F("credit"))
         for _day, of_day in groupby(changes, key=lambda change: change[0]):
             for _start, account, net_debit in of_day:

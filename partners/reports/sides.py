@@ -19,5 +19,7 @@ class Side(models.TextChoices):
         return 1 if self == Side.RECEIVABLE else -1
 
     def account_ids(self, company: Company) -> list[int]:
+        """The active ones first, each by code."""
         control = Control.RECEIVABLE if self == Side.RECEIVABLE else Control.PAYABLE
-        return list(Account.objects.of(company).filter(control=control).values_list("pk", flat=True))
+        accounts = Account.objects.of(company).filter(control=control).order_by("status", "code")
+        return list(accounts.values_list("pk", flat=True))
