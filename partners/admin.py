@@ -1,4 +1,3 @@
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -57,24 +56,26 @@ class NettingForm(ActionForm):
                 add_problems(self, refused)
 
     @property
-    def terms(self) -> tuple[date, Decimal]:
-        return self.position.date, self.cleaned_data["amount"] if self.is_bound else self.position.nettable
+    def netted(self) -> Decimal:
+        return self.cleaned_data["amount"] if self.is_bound else self.position.nettable
+
+    @property
+    def left(self) -> tuple[Decimal, Decimal]:
+        return self.position.receivable - self.netted, self.position.payable - self.netted
 
     @property
     def shown(self) -> str:
-        return f"{self.terms[0]} {money.plain(self.terms[1])}"
+        return f"{self.position.date} {money.plain(self.netted)}"
 
     def is_valid(self) -> bool:
         return super().is_valid() and self.data.get("shown") == self.shown
 
     def lines(self) -> list[tuple[object, Any]]:
         """Each line of the entry that would be posted, with its account."""
-        if self.errors or not self.terms[1]:
+        if self.errors or not self.netted:
             return []
-        chart, entry = (
-            Chart(self.actor.company),
-            netting.netting_entry(self.actor.company, self.position, self.terms[1]),
-        )
+        chart = Chart(self.actor.company)
+        entry = netting.netting_entry(self.actor.company, self.position, self.netted)
         return [(chart[line.account_id], line) for line in entry.lines]
 
 

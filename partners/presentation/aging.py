@@ -16,12 +16,15 @@ from accounting.presentation.table import Column, Kind, Row, Style, Table, Value
 from accounting.reports.totals import Dates
 from partners.models import Partner
 from partners.presentation.links import open_items_url, statement_url
-from partners.reports.aging import Aging, AgingRow, Bucket, OpenItem, aging, open_items
+from partners.reports.aging import OVERDUE, Aging, AgingRow, Bucket, OpenItem, aging, open_items
 from partners.reports.sides import Side
 
 
 def aging_columns() -> list[Column]:
-    return [Column(str(label), Kind.AMOUNT) for label in (*Bucket.labels, gettext("Balance"))]
+    ages = [
+        Column(str(each.label), Kind.AMOUNT, gettext("Overdue") if each in OVERDUE else "") for each in Bucket
+    ]
+    return [*ages, Column(gettext("Balance"), Kind.AMOUNT)]
 
 
 def aging_cells(figures: Aging | AgingRow) -> list[Value]:
@@ -112,18 +115,19 @@ class OpenItemsReport(DatedSideReport):
             Column(gettext("Entry number"), Kind.CODE),
             Column(gettext("Reference"), Kind.CODE),
             Column(gettext("Due date"), Kind.DATE),
-            Column(gettext("Age"), Kind.CODE),
+            Column(gettext("Days overdue"), Kind.CODE),
             Column(gettext("Amount"), Kind.AMOUNT),
             Column(gettext("Still open"), Kind.AMOUNT),
         ]
         total = sum((item.open_amount for item in self.rows), ZERO)
         last = Row([gettext("Total"), *[None] * 6, total], Style.TOTAL)
-        return [Table(columns, [*map(_item_row, self.rows[part]), last])]
+        return [Table(columns, [*map(self._row, self.rows[part]), last])]
 
-
-def _item_row(item: OpenItem) -> Row:
-    facts = item.partner.local_name, item.date, item.entry_number, item.reference, item.due_date
-    return Row(
-        [*facts, str(Bucket(item.bucket).label), item.amount, item.open_amount],
-        links={2: entry_url(item.journal_entry_id)},
-    )
+    def _row(self, item: OpenItem) -> Row:
+        facts = item.partner.local_name, item.date, item.entry_number, item.reference, item.due_date
+        age = item.days_past_due if item.bucket in OVERDUE else Bucket(item.bucket).label
+        statement = statement_url(self.side, item.partner.id, Dates(item.date, self.as_of))
+        return Row(
+            [*facts, str(age), item.amount, item.open_amount],
+            links={0: statement, 2: entry_url(item.journal_entry_id)},
+        )

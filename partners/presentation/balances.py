@@ -2,11 +2,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import ClassVar
 
+from django.db.models import Max, Min
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.forms.fields import DateField
-from accounting.models import Company
+from accounting.models import Company, FiscalYear
 from accounting.money import ZERO
 from accounting.presentation.filters import RecordField, ReportForm
 from accounting.presentation.presets import year_up_to
@@ -43,14 +44,21 @@ class BalancesReport(Report[BalancesForm]):
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         columns = [Column(gettext("Partner")), Column(gettext("Account")), *amount_columns()]
-        year = year_up_to(self.company, self.as_of or self.company.today())
-        rows = [self._row(row, Dates(year.start, self.as_of)) for row in self.rows[part]]
+        years = FiscalYear.objects.of(self.company).aggregate(start=Min("start_date"), end=Max("end_date"))
+        whole = Dates(years["start"], self.as_of or years["end"])
+        this_year = year_up_to(self.company, self.as_of or self.company.today())
+        rows = [self._row(row, this_year, whole) for row in self.rows[part]]
         totals = (sum(column, ZERO) for column in zip((ZERO,) * 3, *map(_amounts, self.rows), strict=True))
-        return [Table(columns, [*rows, Row([gettext("Total"), "", *totals], Style.TOTAL)])]
+        links = {4: open_items_url(self.side, whole.last, self.form.chosen("partner_id"))}
+        return [Table(columns, [*rows, Row([gettext("Total"), "", *totals], Style.TOTAL, links=links)])]
 
-    def _row(self, row: PartnerBalance, dates: Dates) -> Row:
-        links = dict.fromkeys((0, 2, 3), statement_url(self.side, row.partner.id, dates))
-        links[4] = open_items_url(self.side, dates.last, row.partner.id) if self.as_of else links[0]
+    def _row(self, row: PartnerBalance, this_year: Dates, whole: Dates) -> Row:
+        """The debits and credits count from the start of the books, and so does the statement behind them."""
+        links = {
+            0: statement_url(self.side, row.partner.id, this_year),
+            **dict.fromkeys((2, 3), statement_url(self.side, row.partner.id, whole)),
+            4: open_items_url(self.side, whole.last, row.partner.id),
+        }
         return Row([row.partner.local_name, str(row.account), *_amounts(row)], links=links)
 
 

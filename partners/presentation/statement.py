@@ -1,15 +1,18 @@
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date, timedelta
+from itertools import chain
 from typing import ClassVar
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models import Company
+from accounting.models import Company, JournalEntry
 from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.ledger import ledger_table, line_text
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
-from accounting.presentation.table import Row, Table
+from accounting.presentation.table import Column, Kind, Row, Table
+from accounting.reports.ledger import LedgerLine
 from accounting.transactions import snapshot
 from partners.models import Partner
 from partners.presentation.aging import aging_cells, aging_columns, aging_links
@@ -47,14 +50,38 @@ class StatementReport(Report[StatementForm]):
         tax = [f"{gettext('Tax number')}: {self.partner.tax_number}"] if self.partner.tax_number else []
         return [str(self.partner), *tax, worded(self.form.dates)]
 
+    @property
+    def creditor(self) -> str:
+        """To whom the closing balance is owed, since a sign alone does not tell the reader."""
+        net_debit = self.side.sign * self.rows.closing_balance
+        return (self.company if net_debit > 0 else self.partner).local_name if net_debit else ""
+
     def tables(self, part: slice = WHOLE) -> list[Table]:
         strip = Row(
             aging_cells(self.aging), links=aging_links(self.side, self.form.dates.last, self.partner.pk, 0)
         )
-        return [
-            ledger_table(self.rows, part, lambda line: line_text(line, self.company.currency)),
-            Table(aging_columns(), [strip], gettext("The closing balance by age")),
-        ]
+        return [self._lines(part), Table(aging_columns(), [strip], gettext("The closing balance by age"))]
+
+    def _lines(self, part: slice) -> Table:
+        """The ledger's table, with due dates before its three amounts."""
+        table = ledger_table(self.rows, part, lambda line: line_text(line, self.company.currency))
+        due_dates = chain([None], self._due_dates(self.rows if part == WHOLE else self.rows[part]), [None])
+        rows = (
+            row._replace(values=[*row.values[:-3], due, *row.values[-3:]])
+            for row, due in zip(table.rows, due_dates, strict=True)
+        )
+        return Table([*table.columns[:-3], Column(gettext("Due date"), Kind.DATE), *table.columns[-3:]], rows)
+
+    def _due_dates(self, lines: Iterable[LedgerLine]) -> Iterator[date | None]:
+        """A payment has none. Nor has its reversal, which only opens again what it had paid."""
+        in_period = JournalEntry.objects.of(self.company).filter(date__range=self.form.dates)
+        reversals = set(in_period.exclude(reversal_of=None).values_list("pk", flat=True))
+        terms = timedelta(self.partner.payment_terms_days)
+        for line in lines:
+            is_debt = (
+                self.side.sign * (line.debit - line.credit) > 0 and line.journal_entry_id not in reversals
+            )
+            yield (line.due_date or line.date + terms) if is_debt else None
 
 
 class CustomerStatement(StatementReport):
