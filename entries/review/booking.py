@@ -1,154 +1,152 @@
 """The journal entry that an income or expense entry makes."""
 
-from decimal import Decimal
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, timedelta
 
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
-from accounting.errors import refusal
+from accounting import limits
+from accounting.errors import Problem, Refusal, refusal, refuse_any
+from accounting.language import in_both_languages
 from accounting.models import Account, Company, EntrySource
-from accounting.money import ONE, ZERO
+from accounting.models.chart import PROFIT_AND_LOSS
+from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
-from accounting.services.posting.references import latest_rate
-from entries.models import EntryItem, FinancialEntry
-from entries.review.queries import followers
+from accounting.services.posting.references import References
+from entries.models import FinancialEntry
+from entries.review.figures import Figures, Part, figures_of
+from entries.review.queries import lender_of_accounts
+from partners.models import Partner
 
-Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
-
-
-class Part(NamedTuple):
-    """An amount in the entry's currency and in the company's."""
-
-    own: Decimal
-    base: Decimal
-
-    def less(self, *others: "Part") -> "Part":
-        return Part(
-            self.own - sum(each.own for each in others), self.base - sum(each.base for each in others)
-        )
-
-    def share(self, own: Decimal, base_currency: str) -> "Part":
-        """All of it takes all of the base amount, so rounding leaves nothing behind."""
-        if not own:
-            return NOTHING
-        return Part(
-            own,
-            money.round_to(money.EXACT.divide(money.EXACT.multiply(self.base, own), self.own), base_currency),
-        )
+Relation = FinancialEntry.Relation
+_CATEGORY, _PAYMENT = "category_account_id", "payment_account_id"
+_TITLES = {
+    FinancialEntry.Type.INCOME.value: _("Income {entry}"),
+    FinancialEntry.Type.EXPENSE.value: _("Expense {entry}"),
+    Relation.REFUND.value: _("Refund of {entry}"),
+    Relation.REIMBURSEMENT.value: _("Reimbursement of {entry}"),
+    Relation.CORRECTION.value: _("Correction of {entry}"),
+}
 
 
-NOTHING = Part(ZERO, ZERO)
+def choose_accounts(
+    entry: FinancialEntry, category_id: int | None, payment_id: int | None, cost_center_id: int | None
+) -> None:
+    """A reimbursement's category is where its expense left the debt, so the expense counts only once."""
+    if (original := entry.related_entry) and entry.relation_type == Relation.REIMBURSEMENT:
+        if original.payment_account_id is None:
+            raise refusal(
+                "status", _("Submit {entry} first, so that the debt has an account."), entry=original
+            )
+        category_id, cost_center_id = original.payment_account_id, None
+    elif lender := lender_of_accounts(entry):
+        category_id = category_id or lender.category_account_id
+        payment_id = payment_id or lender.payment_account_id
+        if entry.relation_type == Relation.REFUND or category_id == lender.category_account_id:
+            cost_center_id = cost_center_id or lender.cost_center_id
+    entry.category_account_id, entry.payment_account_id = category_id, payment_id
+    entry.cost_center_id = cost_center_id
 
 
-class Figures(NamedTuple):
-    rate: Decimal
-    whole: Part
-    tax: Part
-    tax_account_id: int | None
-
-    @property
-    def net(self) -> Part:
-        return self.whole.less(self.tax)
-
-
-def booking(company: Company, entry: FinancialEntry) -> tuple[EntryInput, Figures]:
-    """Discounts lower the category's amount. A reimbursement's category is where its expense left the debt."""
-    original = entry.related_entry if entry.depends_on_original else None
-    figures = _following(company, entry, original) if original else _own(company, entry)
+def book(company: Company, entry: FinancialEntry) -> EntryInput:
+    """Also sets, but does not save, the figures that the entry's refunds will need."""
     controls = set(Account.objects.of(company).exclude(control="").values_list("pk", flat=True))
+    refuse_any(_account_problems(company, entry, controls))
+    figures = figures_of(company, entry)
+    entry.tax_account_id, (entry.booked_tax, entry.booked_base_tax) = figures.tax_account_id, figures.tax
+    english, arabic = (
+        (f"{title}: {entry.description}" if entry.description else title)[: limits.DESCRIPTION_LENGTH]
+        for title in in_both_languages(
+            _TITLES[entry.relation_type or entry.entry_type], entry=entry.related_entry or entry
+        )
+    )
+    return EntryInput(
+        entry.date,
+        _lines(entry, figures, controls),
+        reference=_reference(entry),
+        description=english,
+        description_ar=arabic,
+        source=EntrySource.REVIEW,
+    )
 
-    def line(
-        field: str, account_id: int | None, part: Part, is_debit: bool, partner_id: int | None
-    ) -> LineInput:
-        if account_id in controls and partner_id is None:
-            raise refusal(field, _("This is a control account, so the entry has to name the other party."))
-        return LineInput(
+
+@contextmanager
+def naming_fields(entry: FinancialEntry, content: EntryInput) -> Iterator[None]:
+    """The user chose accounts, not lines, so a problem with a line is given as one with its account."""
+    try:
+        yield
+    except Refusal as refused:
+        fields = {entry.category_account_id: _CATEGORY, entry.payment_account_id: _PAYMENT}
+        for problem in refused.problems:
+            if problem.field in ("debit", "credit"):
+                problem.field = "amount_cents"
+            elif problem.line is not None and problem.field != "cost_center_id":
+                problem.field = fields.get(content.lines[problem.line].account_id, "items")
+            problem.line = problem.entry = None
+        raise
+
+
+def _account_problems(company: Company, entry: FinancialEntry, controls: set[int]) -> Iterator[Problem]:
+    """Posting checks only the lines, and an entry that is all tax has none for its category."""
+    category, payment = entry.category_account_id, entry.payment_account_id
+    chosen = {
+        _CATEGORY: LineInput(category or 0, cost_center_id=entry.cost_center_id),
+        _PAYMENT: LineInput(payment or 0),
+    }
+    references = References(company, chosen.values())
+    for name, line in chosen.items():
+        if not line.account_id:
+            yield Problem(name, _("This field is required."))
+            continue
+        for problem in references.problems(line):
+            if problem.field != "partner_id":
+                problem.field = name if problem.field == "account_id" else problem.field
+                yield problem
+    # An expense booked straight to the bank left no debt, and its reimbursement moves nothing.
+    moves_nothing = entry.relation_type == Relation.REIMBURSEMENT and payment not in controls
+    if payment and payment == category and not moves_nothing:
+        yield Problem(_PAYMENT, _("The category and the payment need different accounts."))
+    elif Account.objects.of(company).filter(pk=payment, classification__in=PROFIT_AND_LOSS).exists():
+        yield Problem(_PAYMENT, _("A revenue or expense account is a category, not a payment account."))
+
+
+def _lines(entry: FinancialEntry, figures: Figures, controls: set[int]) -> list[LineInput]:
+    """Debits first. Discounts lower the category's amount."""
+    original = entry.related_entry if entry.depends_on_original else None
+    other = entry.counterparty_id
+
+    def line(field: str, account_id: int | None, part: Part, party_id: int | None) -> LineInput:
+        is_debit = entry.is_income == (field == _PAYMENT)
+        plain = LineInput(
             account_id or 0,
             part.own if is_debit else ZERO,
             ZERO if is_debit else part.own,
             entry.currency,
             figures.rate,
-            partner_id=partner_id if account_id in controls else None,
-            settles=_reference(original or entry) if account_id in controls else "",
-            cost_center_id=entry.cost_center_id if field == "category_account_id" else None,
+            cost_center_id=entry.cost_center_id if field == _CATEGORY else None,
             base_amount=part.base,
         )
+        if account_id not in controls:
+            return plain
+        if party_id is None:
+            raise refusal(field, _("This is a control account, so the entry has to name the other party."))
+        if field == _PAYMENT and not original:
+            return plain._replace(partner_id=party_id, due_date=_due_date(entry, party_id))
+        return plain._replace(partner_id=party_id, settles=_reference(original or entry))
 
-    spends, other = not entry.is_income, entry.counterparty_id
     wanted = [
-        ("category_account_id", entry.category_account_id, figures.net, spends, other),
-        ("items", figures.tax_account_id, figures.tax, spends, other),
-        ("payment_account_id", entry.payment_account_id, figures.whole, not spends, entry.agent_id or other),
+        (_CATEGORY, entry.category_account_id, figures.net, other),
+        ("items", figures.tax_account_id, figures.tax, other),
+        (_PAYMENT, entry.payment_account_id, figures.whole, entry.agent_id or other),
     ]
-    lines = sorted((line(*each) for each in wanted if each[2].own), key=lambda each: not each.debit)
-    content = EntryInput(
-        entry.date,
-        lines,
-        reference=_reference(entry),
-        description=entry.description,
-        source=EntrySource.REVIEW,
-    )
-    return content, figures
+    return sorted((line(*each) for each in wanted if each[2].own), key=lambda each: not each.debit)
+
+
+def _due_date(entry: FinancialEntry, party_id: int) -> date:
+    party = Partner.objects.get(company=entry.company_id, pk=party_id)
+    return min(entry.date + timedelta(party.payment_terms_days), limits.LAST_DATE)
 
 
 def _reference(entry: FinancialEntry) -> str:
     return entry.reference or str(entry)
-
-
-def _own(company: Company, entry: FinancialEntry) -> Figures:
-    rate = _rate(company, entry)
-    tax = sum(
-        (item.amount.amount for item in entry.items.all() if item.item_type == EntryItem.Type.TAX), ZERO
-    )
-    account_id = company.output_tax_account_id if entry.is_income else company.input_tax_account_id
-    if tax and account_id is None:
-        raise refusal(
-            "items",
-            _("This entry has tax, but the company has no account for it. Choose one in its settings."),
-        )
-    whole, tax_part = (Part(own, money.convert(own, rate, company.currency)) for own in (entry.total, tax))
-    return Figures(rate, whole, tax_part, account_id if tax else None)
-
-
-def _rate(company: Company, entry: FinancialEntry) -> Decimal:
-    if entry.currency == company.currency:
-        return ONE
-    if entry.fx_rate and entry.fx_currency == company.currency:
-        return entry.fx_rate
-    if rate := latest_rate(company, entry.currency, entry.date):
-        return rate
-    message = _("There is no {currency} rate on or before {date}. Add one to the exchange rates.")
-    raise refusal("currency", message, currency=entry.currency, date=entry.date)
-
-
-def _booked(entry: FinancialEntry) -> tuple[Part, Part]:
-    """The whole and the tax."""
-    assert entry.journal_entry
-    return Part(entry.total, entry.journal_entry.total), Part(entry.booked_tax, entry.booked_base_tax)
-
-
-def _following(company: Company, entry: FinancialEntry, original: FinancialEntry) -> Figures:
-    """A share, at the original's rate, of what its completed refunds have left of it."""
-    if original.journal_entry and original.status != Status.REJECTED:
-        rate = original.journal_entry.lines.all()[0].exchange_rate
-        start = Figures(rate, *_booked(original), original.tax_account_id)
-    else:
-        start = _own(company, original)
-    done = [
-        _booked(each)
-        for each in followers(original, Relation.REFUND, entry.relation_type, statuses=[Status.COMPLETED])
-    ]
-    whole = start.whole.less(*(each[0] for each in done))
-    if entry.relation_type == Relation.REIMBURSEMENT:
-        owed = (
-            whole if entry.total <= whole.own and whole.base >= 0 else start.whole
-        )  # a refund may have come since
-        return Figures(start.rate, owed.share(entry.total, company.currency), NOTHING, None)
-    left = start._replace(whole=whole, tax=start.tax.less(*(each[1] for each in done)))
-    weights = [money.to_minor(part.own, entry.currency) for part in (left.net, left.tax)]
-    net, tax = (
-        part.share(money.from_minor(units, entry.currency), company.currency)
-        for part, units in zip((left.net, left.tax), money.allocate(entry.amount_cents, weights), strict=True)
-    )
-    return start._replace(whole=Part(entry.total, net.base + tax.base), tax=tax)

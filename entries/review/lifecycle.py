@@ -1,10 +1,10 @@
 """Submitting, approving, rejecting and voiding. Each step moves an entry and its journal entry together."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from datetime import date
 
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
@@ -12,13 +12,12 @@ from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import DocumentType, JournalEntry, Role
 from accounting.services import audit, journal, posting
-from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
 from accounting.text import text_problem
 from accounting.transactions import locked
 from entries.models import FinancialEntry
-from entries.review.booking import booking
-from entries.review.queries import followers, missing_documents, sum_of
+from entries.review.booking import book, choose_accounts, naming_fields
+from entries.review.queries import CHOSEN, followers, is_closed, missing_documents, sum_of
 
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 _UNBOOKED = (Status.PENDING, Status.UNDER_REVIEW, Status.REJECTED)
@@ -36,19 +35,15 @@ def submit(
     with locked(actor.company):
         entry = _in_status(actor, pk, Status.PENDING)
         before = audit.state_of(entry)
-        if (original := entry.related_entry) and entry.relation_type != Relation.REIMBURSEMENT:
-            if not category_account_id or category_account_id == original.category_account_id:
-                category_account_id = original.category_account_id
-                cost_center_id = cost_center_id or original.cost_center_id
-            payment_account_id = payment_account_id or original.payment_account_id
-        entry.category_account_id, entry.payment_account_id = category_account_id, payment_account_id
-        entry.cost_center_id = cost_center_id
-        content = _book(actor, entry)
-        with _naming_fields(entry, content):
+        choose_accounts(entry, category_account_id, payment_account_id, cost_center_id)
+        content = book(actor.company, entry)
+        with naming_fields(entry, content):
             (entry.journal_entry_id,) = posting.record(actor, [content])
         entry.status = Status.UNDER_REVIEW
         entry.save()
         audit.log_difference(actor, entry, before)
+        if before["payment_account_id"] and any(before[name] != getattr(entry, name) for name in CHOSEN):
+            _recall_dependants(actor, entry)
     return entry
 
 
@@ -61,25 +56,31 @@ def approve(actor: Actor, pk: int) -> FinancialEntry:
         refuse_any(_approval_problems(actor, entry))
         content = stored = stored_inputs(actor.company, [draft])[0]
         if entry.depends_on_original:  # the original and its other refunds may have moved on since
-            content = _book(actor, entry)
-        with _naming_fields(entry, content):
+            content = book(actor.company, entry)
+        with naming_fields(entry, content):
             if list(content.lines) != list(stored.lines):
                 posting.rewrite(actor, draft, content)
             if original and entry.relation_type == Relation.CORRECTION:
-                _void(actor, original, day=max(original.date, entry.date), spare=entry)
+                _replace(actor, original, entry)
+            audit.change(actor, draft, approved_by_id=actor.user_id, approved_at=timezone.now())
             posting.post(actor, [draft.pk])
+        draft.refresh_from_db()
         entry.status = Status.COMPLETED
         entry.save()
         audit.log_difference(actor, entry, before)
         if original and is_refunded(original):
-            _mark_voided(actor, original)  # its journal entry stays: the refunds have undone it
+            # Its journal entry stays: the refunds have undone it.
+            _mark_voided(actor, original, gettext("{entry} was refunded in full.").format(entry=original))
     return entry
 
 
 def approve_many(actor: Actor, ids: Sequence[int]) -> dict[int, Refusal]:
     """Each on its own, originals before their refunds. Returns why any was not approved."""
+    actor.require(Role.ACCOUNTANT)
+    if FinancialEntry.objects.of(actor.company).filter(pk__in=ids).count() < len(set(ids)):
+        raise FinancialEntry.DoesNotExist
     refused = {}
-    for pk in sorted(ids):
+    for pk in sorted(set(ids)):
         try:
             approve(actor, pk)
         except Refusal as error:
@@ -163,46 +164,11 @@ def _journal_entry(entry: FinancialEntry) -> JournalEntry:
     return entry.journal_entry
 
 
-def _book(actor: Actor, entry: FinancialEntry) -> EntryInput:
-    """The entry's journal entry. Also sets, but does not save, the figures that its refunds will need."""
-    if (original := entry.related_entry) and entry.relation_type == Relation.REIMBURSEMENT:
-        if original.payment_account_id is None:
-            raise refusal(
-                "status", _("Submit {entry} first, so that the debt has an account."), entry=original
-            )
-        entry.category_account_id, entry.cost_center_id = original.payment_account_id, None
-    elif entry.category_account_id and entry.category_account_id == entry.payment_account_id:
-        raise refusal("payment_account_id", _("The category and the payment need different accounts."))
-    refuse_any(
-        Problem(name, _("This field is required."))
-        for name in ("category_account_id", "payment_account_id")
-        if getattr(entry, name) is None
-    )
-    content, figures = booking(actor.company, entry)
-    entry.tax_account_id, (entry.booked_tax, entry.booked_base_tax) = figures.tax_account_id, figures.tax
-    return content
-
-
-@contextmanager
-def _naming_fields(entry: FinancialEntry, content: EntryInput) -> Iterator[None]:
-    """The user chose accounts, not lines, so a problem with a line is given as one with its account."""
-    try:
-        yield
-    except Refusal as refused:
-        fields = {
-            entry.category_account_id: "category_account_id",
-            entry.payment_account_id: "payment_account_id",
-        }
-        for problem in refused.problems:
-            if problem.line is not None and problem.field != "cost_center_id":
-                is_amount = problem.field in ("debit", "credit")
-                problem.field = (
-                    "amount_cents"
-                    if is_amount
-                    else fields.get(content.lines[problem.line].account_id, "items")
-                )
-            problem.line = problem.entry = None
-        raise
+def _recall_dependants(actor: Actor, original: FinancialEntry) -> None:
+    """Their drafts would undo the original on accounts that it no longer has."""
+    for each in followers(original, Relation.REFUND, Relation.REIMBURSEMENT, statuses=[Status.UNDER_REVIEW]):
+        posting.cancel(actor, _journal_entry(each))
+        audit.change(actor, each, status=Status.PENDING, journal_entry_id=None, **dict.fromkeys(CHOSEN))
 
 
 def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]:
@@ -217,10 +183,18 @@ def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]
         yield Problem("status", _("Approve {entry} first: this one follows from it."), entry=original)
 
 
+def _replace(actor: Actor, original: FinancialEntry, correction: FinancialEntry) -> None:
+    """The mistake leaves its own period if that is open; else the correction's, or today's, takes the reversal."""
+    days = (original.date, correction.date)
+    day = next((day for day in days if day >= original.date and not is_closed(actor.company, day)), None)
+    reason = gettext("{entry} was replaced by {other}.").format(entry=original, other=correction)
+    _void(actor, original, reason, day, spare=correction)
+
+
 def _void(
     actor: Actor,
     entry: FinancialEntry,
-    reason: str = "",
+    reason: str,
     day: date | None = None,
     spare: FinancialEntry | None = None,
 ) -> None:
@@ -233,7 +207,7 @@ def _void(
 
 
 def _mark_voided(
-    actor: Actor, entry: FinancialEntry, reason: str = "", spare: FinancialEntry | None = None
+    actor: Actor, entry: FinancialEntry, reason: str, spare: FinancialEntry | None = None
 ) -> None:
     """What follows from it and is not booked could never be approved now, so it is voided too."""
     audit.change(actor, entry, status=Status.VOIDED, status_reason=reason)

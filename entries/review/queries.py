@@ -1,16 +1,18 @@
 """Finding entries, and what is known about them."""
 
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 
 from django.db.models import BooleanField, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 
-from accounting.models import Company
+from accounting.models import Company, FiscalPeriod, PeriodStatus
 from accounting.money import ZERO
 from entries.models import EntryDocument, FinancialEntry
 
-Status = FinancialEntry.Status
+Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 STANDING = (Status.PENDING, Status.UNDER_REVIEW, Status.COMPLETED)
+CHOSEN = ("category_account_id", "payment_account_id", "cost_center_id")  # on submitting
 
 
 def entries_of(company: Company) -> QuerySet[FinancialEntry]:
@@ -44,29 +46,48 @@ def followers(
     return list(wanted.select_related("journal_entry").order_by("pk"))
 
 
+def repayments(expense: FinancialEntry, statuses: Iterable[str] = STANDING) -> list[FinancialEntry]:
+    """What pays off the employee: reimbursements, and refunds unless they were booked to another account."""
+    return [
+        each
+        for each in followers(expense, Relation.REFUND, Relation.REIMBURSEMENT, statuses=statuses)
+        if each.relation_type == Relation.REIMBURSEMENT
+        or each.status == Status.PENDING
+        or each.payment_account_id == expense.payment_account_id
+    ]
+
+
+def is_closed(company: Company, day: date) -> bool:
+    periods = FiscalPeriod.objects.of(company).filter(start_date__lte=day, end_date__gte=day)
+    return periods.filter(status=PeriodStatus.CLOSED).exists()
+
+
+def lender_of_accounts(entry: FinancialEntry) -> FinancialEntry | None:
+    """The original, if its accounts suit this entry too."""
+    original = entry.related_entry
+    corrects_type = (
+        original and entry.relation_type == Relation.CORRECTION and entry.is_income != original.is_income
+    )
+    return None if corrects_type or entry.relation_type == Relation.REIMBURSEMENT else original
+
+
 def sum_of(entries: Iterable[FinancialEntry]) -> Decimal:
     return sum((entry.total for entry in entries), ZERO)
 
 
 def suggested_accounts(company: Company, entry: FinancialEntry) -> dict[str, int | None]:
     """The entry's own from an earlier review, else its original's, else those of its parties' last entry."""
-    model: FinancialEntry | None = entry
-    if entry.payment_account_id is None and entry.relation_type not in (
-        "",
-        FinancialEntry.Relation.REIMBURSEMENT,
-    ):
-        model = entry.related_entry
+    model = entry if entry.payment_account_id else lender_of_accounts(entry)
     if model is None or model.payment_account_id is None:
         model = (
             FinancialEntry.objects.of(company)
             .filter(entry_type=entry.entry_type, from_party=entry.from_party_id, to_party=entry.to_party_id)
             .filter(status__in=(Status.UNDER_REVIEW, Status.COMPLETED))
             .filter(
-                relation_type__in=[entry.relation_type] if entry.depends_on_original else ["", "CORRECTION"]
+                relation_type__in=[entry.relation_type]
+                if entry.depends_on_original
+                else ["", Relation.CORRECTION]
             )
             .first()
         )
-    return {
-        name: getattr(model, name, None)
-        for name in ("category_account_id", "payment_account_id", "cost_center_id")
-    }
+    return {name: getattr(model, name, None) for name in CHOSEN}

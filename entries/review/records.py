@@ -9,17 +9,20 @@ from django.utils.translation import gettext_lazy as _
 from accounting import money
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
+from accounting.models import Company
 from accounting.services.records import RecordService, Values
+from accounting.text import is_storable
 from accounting.transactions import locked
 from entries.models import FinancialEntry
 from entries.review import content
-from entries.review.queries import followers, sum_of
+from entries.review.queries import followers, repayments, sum_of
 
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 CONFLICT = "CONFLICT"
 
 # What an original and its refunds and reimbursements have to agree on.
 _SHARED = ("entry_type", "currency", "from_party_id", "to_party_id")
+_IDENTITY = ("external_source", "external_id")
 
 
 class FinancialEntryService(RecordService[FinancialEntry]):
@@ -31,12 +34,7 @@ class FinancialEntryService(RecordService[FinancialEntry]):
         """The entry, and whether it is new. A source system may safely send one again."""
         actor.require(self.role)
         with locked(actor.company):
-            identity = {name: values.get(name, "") for name in ("external_source", "external_id")}
-            known = (
-                identity["external_id"]
-                and FinancialEntry.objects.of(actor.company).filter(**identity).first()
-            )
-            if not known:
+            if not (known := received_before(actor.company, values)):
                 return self.save(actor, values), True
         currency = (values.get("currency") or actor.company.currency).upper()
         if (known.entry_type, known.amount_cents, known.currency) != (
@@ -74,18 +72,13 @@ class FinancialEntryService(RecordService[FinancialEntry]):
         yield from content.item_problems(record, items)
         if record.from_party_id and record.from_party_id == record.to_party_id:
             yield Problem("to_party_id", _("Money cannot move from a party to itself."))
-        if record.external_id and not (before and before.external_id):
-            same = FinancialEntry.objects.of(actor.company).filter(
-                external_source=record.external_source, external_id=record.external_id
-            )
-            if holder := same.first():
-                yield Problem("external_id", _("This external id belongs to {entry}."), entry=holder).coded(
-                    CONFLICT
-                )
+        identity = {name: getattr(record, name) for name in _IDENTITY}
+        if (holder := received_before(actor.company, identity)) and holder != before:
+            yield id_taken(holder)
         if before:
             yield from _edit_problems(record, before)
         if record.related_entry:
-            yield from _follower_problems(record, record.related_entry)
+            yield from _follower_problems(record, before, record.related_entry)
 
     def store(
         self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
@@ -98,7 +91,7 @@ class FinancialEntryService(RecordService[FinancialEntry]):
 
     def state(self, record: FinancialEntry) -> dict[str, Any]:
         items = [
-            f"{item.item_type} {money.grouped(item.amount.amount, item.currency)}"
+            f"{item.item_type} {money.grouped(item.amount.amount, item.currency)} {item.description}".strip()
             for item in record.items.all()
         ]
         return {**super().state(record), "items": items or None}
@@ -107,9 +100,20 @@ class FinancialEntryService(RecordService[FinancialEntry]):
         yield Problem("id", _("An entry is never deleted. Void it."))
 
 
+def received_before(company: Company, values: Values) -> FinancialEntry | None:
+    identity = {name: values.get(name, "") for name in _IDENTITY}
+    if not identity["external_id"] or not all(map(is_storable, identity.values())):
+        return None
+    return FinancialEntry.objects.of(company).filter(**identity).first()
+
+
+def id_taken(holder: FinancialEntry) -> Problem:
+    return Problem("external_id", _("This external id belongs to {entry}."), entry=holder).coded(CONFLICT)
+
+
 def amount_left(original: FinancialEntry, relation: str, apart_from: FinancialEntry | None = None) -> Decimal:
     """What can still be refunded, or reimbursed. A refund to the employee leaves less to reimburse."""
-    counted = followers(original, Relation.REFUND, relation)
+    counted = followers(original, relation) if relation == Relation.REFUND else repayments(original)
     return max(original.total - sum_of(each for each in counted if each != apart_from), money.ZERO)
 
 
@@ -119,18 +123,28 @@ def _edit_problems(entry: FinancialEntry, before: FinancialEntry) -> Iterator[Pr
         if getattr(entry, name) != getattr(before, name):
             other = dependants[0] if dependants else entry.related_entry
             yield Problem(name, _("This cannot change, since it has to agree with {other}."), other=other)
+    if early := next((each for each in dependants if each.date < entry.date), None):
+        yield _out_of_order(early, entry)
     if entry.total < before.total and (claimed := sum_of(dependants)) > entry.total:
         message = _("Its refunds and reimbursements come to {amount} {currency}, so it cannot be less.")
         yield Problem(
             "amount_cents", message, amount=money.grouped(claimed, entry.currency), currency=entry.currency
         )
-    for name in ("external_source", "external_id") if before.external_id else ():
+    for name in _IDENTITY if before.external_id else ():
         if getattr(entry, name) != getattr(before, name):
             yield Problem(name, _("An external reference does not change."))
 
 
-def _follower_problems(entry: FinancialEntry, original: FinancialEntry) -> Iterator[Problem]:
+def _out_of_order(dependant: FinancialEntry, original: FinancialEntry) -> Problem:
+    message = _("A refund or reimbursement ({day}) cannot be dated before {entry} ({date}).")
+    return Problem("date", message, day=dependant.date, entry=original, date=original.date)
+
+
+def _follower_problems(
+    entry: FinancialEntry, before: FinancialEntry | None, original: FinancialEntry
+) -> Iterator[Problem]:
     """Checked at each edit too, since a rejected one gave up its claim."""
+    claim = before.total if before and before.status == Status.PENDING else money.ZERO
     if original.status == Status.VOIDED:
         yield Problem("status", _("{entry} is voided, which is final."), entry=original)
     elif entry.relation_type == Relation.CORRECTION:
@@ -139,12 +153,15 @@ def _follower_problems(entry: FinancialEntry, original: FinancialEntry) -> Itera
                 "status", _("{entry} is already being corrected by {other}."), entry=original, other=other
             )
     elif any(
-        getattr(entry, name) != value for name, value in inherited(original, entry.relation_type).items()
+        getattr(before or entry, name) != value
+        for name, value in inherited(original, entry.relation_type).items()
     ):
         yield Problem(
             "status", _("This no longer agrees with {entry}. Void it and start again."), entry=original
         )
-    elif entry.total > (left := amount_left(original, entry.relation_type, entry)):
+    elif entry.date < original.date:
+        yield _out_of_order(entry, original)
+    elif entry.total > max(claim, left := amount_left(original, entry.relation_type, entry)):
         message = _(
             "Only {amount} {currency} of {entry} is left, after its other refunds and reimbursements."
         )

@@ -4,14 +4,15 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.actor import Actor
-from accounting.errors import refusal, refuse_any
+from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Role
 from accounting.services.records import Values
 from accounting.transactions import locked
 from entries.models import FinancialEntry
 from entries.review import content
 from entries.review.lifecycle import completed_dependant_problems
-from entries.review.records import amount_left, financial_entries, inherited
+from entries.review.queries import is_closed
+from entries.review.records import amount_left, financial_entries, id_taken, inherited, received_before
 from partners.models import Partner
 
 Relation = FinancialEntry.Relation
@@ -43,7 +44,7 @@ def reimburse(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bo
 
 
 def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
-    """A replacement that is as the original, but for the changes."""
+    """A replacement that is as the original, but for the changes. If that period is closed, it is dated today."""
     with locked(actor.company):
         original = _original(actor, pk)
         if original.status != FinancialEntry.Status.COMPLETED:
@@ -53,6 +54,8 @@ def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
             raise refusal("status", message, entry=original, status=original.get_status_display())
         refuse_any(completed_dependant_problems(original))
         values = {name: getattr(original, name) for name in _CORRECTABLE}
+        if is_closed(actor.company, original.date):
+            values["date"] = actor.company.today()
         if (changes.get("currency") or original.currency).upper() == original.currency:
             values |= {"items": content.items_of(original), "fx": content.fx_of(original)}
         else:
@@ -80,9 +83,13 @@ def _follow(
     actor: Actor, original: FinancialEntry, relation: str, values: Values
 ) -> tuple[FinancialEntry, bool]:
     """The new entry or, for an external reference that was sent before, the old one; and whether it is new."""
+    known = received_before(actor.company, values)
+    if known and (known.related_entry_id, known.relation_type) != (original.pk, relation):
+        raise Refusal(id_taken(known))
+    # With nothing left, asking for all of it gets the refusal that says so.
+    amount = known.total if known else amount_left(original, relation) or original.total
     defaults = {
-        # With nothing left, asking for all of it gets the refusal that says so.
-        "amount_cents": money.to_minor(amount_left(original, relation) or original.total, original.currency),
+        "amount_cents": money.to_minor(amount, original.currency),
         "date": max(actor.company.today(), original.date),
         "reference": original.reference,
         "description": original.description,
