@@ -47,3 +47,7 @@ def period_of(books, when):
 
 def year_of(books, when):
     return FiscalYear.objects.of(books.company).get(start_date__lte=day(when), end_date__gte=day(when))
+
+
+def kinds(results):
+    return [type(result) for result in results]

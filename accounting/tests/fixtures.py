@@ -3,14 +3,16 @@
 Do not use `transactional_db` or `live_server`: they clean up with TRUNCATE, which the journal refuses.
 """
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from threading import Barrier
+from threading import Barrier, Event
 
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 from django.utils import translation
 
+PATIENCE_SECONDS = 60
 PUBLIC_BOOKS = Path(__file__).resolve().parents[3] / "shared" / "books"
 
 
@@ -58,7 +60,7 @@ def race():
         def attempt(call):
             try:
                 connection.ensure_connection()
-                barrier.wait(timeout=60)
+                barrier.wait(timeout=PATIENCE_SECONDS)
                 return call()
             except Exception as error:
                 return error
@@ -69,6 +71,44 @@ def race():
             return list(pool.map(attempt, calls))
 
     return run
+
+
+@pytest.fixture
+def overlap(race):
+    """Runs `second` while `first` is done but not committed. `first` commits once `second` waits for it or ends."""
+
+    def run(first, second):
+        written, ended = Event(), Event()
+
+        def hold():
+            with transaction.atomic():
+                try:
+                    result = first()
+                finally:
+                    written.set()
+                deadline = time.monotonic() + PATIENCE_SECONDS
+                while not (ended.wait(0.01) or _is_waited_for()):
+                    assert time.monotonic() < deadline
+                return result
+
+        def follow():
+            written.wait(PATIENCE_SECONDS)
+            try:
+                return second()
+            finally:
+                ended.set()
+
+        return race(hold, follow)
+
+    return run
+
+
+def _is_waited_for():
+    from accounting.tests.checks import sql
+
+    return (
+        sql("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))") != []
+    )
 
 
 @pytest.fixture

@@ -1,11 +1,9 @@
 """Simultaneous work on one company, each call on a connection of its own."""
 
-import time
 from functools import partial
-from threading import Event
 
 import pytest
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError
 
 from accounting import transactions
 from accounting.errors import Refusal
@@ -13,54 +11,12 @@ from accounting.models import FiscalYear, JournalEntry, LedgerHead
 from accounting.reports import integrity
 from accounting.services import chart, closing, journal
 from accounting.tests.books import CASH, RETAINED, SALES, Books
-from accounting.tests.checks import journal_of, period_of, sql, year_of
+from accounting.tests.checks import journal_of, kinds, period_of, sql, year_of
 from accounting.tests.test_guards import ADD_LINE, POST
-
-PATIENCE_SECONDS = 60
-
-
-@pytest.fixture
-def overlap(race):
-    """Runs `second` while `first` is done but not committed. `first` commits once `second` waits for it or ends."""
-
-    def run(first, second):
-        written, ended = Event(), Event()
-
-        def hold():
-            with transaction.atomic():
-                try:
-                    result = first()
-                finally:
-                    written.set()
-                deadline = time.monotonic() + PATIENCE_SECONDS
-                while not (ended.wait(0.01) or _is_waited_for()):
-                    assert time.monotonic() < deadline
-                return result
-
-        def follow():
-            written.wait(PATIENCE_SECONDS)
-            try:
-                return second()
-            finally:
-                ended.set()
-
-        return race(hold, follow)
-
-    return run
-
-
-def _is_waited_for():
-    return (
-        sql("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))") != []
-    )
 
 
 def sale(books, when="2026-03-01", post=True):
     return books.move(when, CASH, SALES, 1, post=post)
-
-
-def kinds(results):
-    return [type(result) for result in results]
 
 
 def test_simultaneous_postings_keep_numbers_and_chain_gapless(committed, race):

@@ -9,8 +9,7 @@ from accounting.errors import Refusal
 from accounting.models import JournalEntry, Role
 from accounting.services import chart, closing, journal
 from accounting.tests.books import PAYABLE, RECEIVABLE, day
-from accounting.tests.checks import lines_of, period_of, refused
-from accounting.tests.test_races import kinds, overlap  # noqa: F401
+from accounting.tests.checks import kinds, lines_of, period_of, refused
 from partners import netting
 from partners.tests.dealing import Dealings, add_control_account
 
@@ -102,7 +101,7 @@ def test_simultaneous_nettings_stop_at_the_limit(committed, race):
 @pytest.mark.parametrize(
     ("lock", "second", "left"), [(True, Refusal, 100), (False, JournalEntry, -100)], ids=["lock", "no lock"]
 )
-def test_it_is_the_lock_that_keeps_the_limit(committed, overlap, monkeypatch, lock, second, left):  # noqa: F811
+def test_it_is_the_lock_that_keeps_the_limit(committed, overlap, monkeypatch, lock, second, left):
     """Without it the second reads the balances before the first commits, and only then waits to post."""
     dealings = Dealings(committed).both_ways(300, 500)
     if not lock:
