@@ -107,7 +107,7 @@ def _account_problems(company: Company, entry: FinancialEntry, controls: set[int
     moves_nothing = entry.relation_type == Relation.REIMBURSEMENT and payment not in controls
     if payment and payment == category and not moves_nothing:
         yield Problem(_PAYMENT, _("The category and the payment need different accounts."))
-    elif Account.objects.of(company).filter(pk=payment, classification__in=PROFIT_AND_LOSS).exists():
+    elif Account.objects.of(company).filter(pk=payment or 0, classification__in=PROFIT_AND_LOSS).exists():
         yield Problem(_PAYMENT, _("A revenue or expense account is a category, not a payment account."))
 
 

@@ -9,6 +9,7 @@ from moonledger.demo import (
     company,
     dealings,
     desk,
+    inbox,
     opening,
     overheads,
     parties,
@@ -29,6 +30,7 @@ def write_books(owner: User) -> Company:
     parties.create(books)
     schedules.create(books)
     _write_months(books, campaign_id=schedules.create_campaign(books))
+    inbox.fill(books)
     desk.leave_drafts(books)
     desk.close_earlier_months(books)
     return books.actor.company
