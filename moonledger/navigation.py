@@ -28,6 +28,7 @@ MENU = {
         (_("Income and expenses"), _list("entries_financialentry")),
         (_("Recurring journals"), _list("entries_recurringentry")),
         (_("Entry templates"), _list("entries_entrytemplate")),
+        (_("Imports"), _list("entries_import")),
     ],
     _("Reports"): [
         (_("Trial balance"), "trial-balance"),

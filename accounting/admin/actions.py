@@ -76,7 +76,8 @@ class Action:
                     return redirect(back)
                 add_problems(form, refused)
             else:
-                messages.success(request, str(self.done).format(record=record, result=result))
+                if self.done:
+                    messages.success(request, str(self.done).format(record=record, result=result))
                 return redirect(url_of(result) if self.opens_result else back)
         context = {
             **admin.admin_site.each_context(request),

@@ -1,5 +1,5 @@
 """Importing a module registers its screens."""
 
-from entries.admin import documents, review, schedules, templates
+from entries.admin import documents, imports, review, schedules, templates
 
-__all__ = ["documents", "review", "schedules", "templates"]
+__all__ = ["documents", "imports", "review", "schedules", "templates"]

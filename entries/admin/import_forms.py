@@ -1,0 +1,115 @@
+"""Uploading a file, and saying how to read it."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from accounting.admin.actions import ActionForm
+from accounting.forms.lines import HEADINGS
+from entries.imports.options import Options
+from entries.imports.runner import LAYOUTS
+from entries.models import Import
+
+_DETECTED = ("", _("As the file shows"))
+_LABELS = {
+    **{name.removesuffix("_id"): label for name, label in HEADINGS.items()},
+    "entry": _("Entry number"),
+    "date": _("Date"),
+    "amount": _("Amount"),
+    "type": _("Type"),
+    "reference": _("Reference"),
+    "memo": _("Description of the line"),
+    "code": _("Code"),
+    "name": _("name"),
+    "name_ar": _("Arabic name"),
+    "classification": _("classification"),
+    "account_type": _("Type"),
+    "parent_code": _("parent account"),
+    "control": _("control account"),
+}
+_POST = {
+    "label": _("Post the entries"),
+    "help_text": _("Otherwise they are imported as drafts."),
+    "required": False,
+}
+
+
+class UploadForm(forms.Form):
+    kind = forms.ChoiceField(
+        label=_("The file holds"), choices=Import.Kind.choices, widget=forms.RadioSelect({"class": "choices"})
+    )
+    file = forms.FileField(
+        label=_("File"),
+        help_text=_("CSV, Excel or OpenDocument, also as QuickBooks Online, GnuCash or Xero export it."),
+    )
+    post = forms.BooleanField(**_POST)  # type: ignore[arg-type]
+
+
+class ReadingForm(ActionForm):
+    post = forms.BooleanField(**_POST)  # type: ignore[arg-type]
+    date_order = forms.ChoiceField(
+        label=_("Dates"),
+        required=False,
+        choices=[_DETECTED, ("dmy", _("Day, month, year")), ("mdy", _("Month, day, year"))],
+    )
+    decimal_mark = forms.ChoiceField(
+        label=_("Decimal mark"), required=False, choices=[_DETECTED, (".", "1,500.25"), (",", "1.500,25")]
+    )
+    encoding = forms.ChoiceField(
+        label=_("Encoding"),
+        required=False,
+        choices=[_DETECTED, *((name, name) for name in ("utf-8", "utf-16", "windows-1256", "windows-1252"))],
+    )
+
+    def prepare(self) -> None:
+        job: Import = self.record
+        self.layout = LAYOUTS[job.kind]
+        self.initial = dict(job.options)
+        if job.kind != Import.Kind.JOURNAL:
+            del self.fields["post"], self.fields["date_order"], self.fields["decimal_mark"]
+        headings = dict.fromkeys(
+            [*(text for texts in job.columns.values() for text in texts), *job.ignored_columns]
+        )
+        choices = [(text, text) for text in headings]
+        for column in self.layout.columns if headings else ():
+            name, read = f"column_{column}", job.columns.get(column, [])
+            label = _LABELS.get(column, column)
+            if column == self.layout.key:
+                widget = forms.CheckboxSelectMultiple({"class": "choices"})
+                self.fields[name] = forms.MultipleChoiceField(
+                    label=label, choices=choices, required=False, widget=widget
+                )
+                self.initial[name] = read
+            else:
+                self.fields[name] = forms.ChoiceField(
+                    label=label, choices=[("", "—"), *choices], required=False
+                )
+                self.initial[name] = next(iter(read), "")
+
+    def settings(self) -> list[forms.BoundField]:
+        return [field for field in self if not field.name.startswith("column_")]
+
+    def mapping(self) -> list[tuple[str, forms.BoundField]]:
+        """The columns that were found come first."""
+        found = [
+            (column, self[name])
+            for column in self.layout.columns
+            if (name := f"column_{column}") in self.fields
+        ]
+        return sorted(found, key=lambda pair: not pair[1].initial)
+
+    def clean(self) -> dict[str, Any]:
+        """Only what was changed is pinned, so the rest is still worked out from the file."""
+        given = self.cleaned_data
+        changed = {
+            column: given.get(field.name) or None
+            for column, field in self.mapping()
+            if field.name in self.changed_data
+        }
+        columns = {**(self.record.options.get("columns") or {}), **changed}
+        return {
+            "options": Options(
+                columns=columns or None, **{name: given[name] for name in Options._fields if name in given}
+            )
+        }

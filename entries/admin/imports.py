@@ -1,0 +1,128 @@
+"""Importing in the browser: upload, preview as a dry run, correct, confirm."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import admin
+from django.core.files import File
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action
+from accounting.admin.base import ReadOnlyAdmin
+from accounting.errors import Refusal
+from accounting.forms.fields import add_problems
+from accounting.links import url_of
+from accounting.middleware import actor_of
+from accounting.models import Role
+from accounting.templatetags.ledger import badge, isolated
+from entries.admin.import_forms import ReadingForm, UploadForm
+from entries.imports import blanks, service
+from entries.imports.options import Options
+from entries.imports.outcome import Count
+from entries.models import Import
+
+
+def _again(actor: Actor, pk: int, options: Options | None = None) -> Import:
+    """With new options, another preview of the same file. Without, the real import."""
+    job = Import.objects.of(actor.company).get(pk=pk)
+    with job.file.open("rb") as stored:
+        file = File(stored, job.file_name)
+        return service.submit(
+            actor, job.kind, file, options or Options(**job.options), dry_run=options is not None
+        )
+
+
+def _is_clean_preview(job: Import) -> bool:
+    return job.dry_run and job.status == Import.Status.DONE
+
+
+CHECK = Action(
+    "check",
+    _("Check again"),
+    _again,
+    "",
+    Role.BOOKKEEPER,
+    lambda job: job.status == Import.Status.FAILED or _is_clean_preview(job),
+    _("Say how “{record}” is to be read."),
+    ReadingForm,
+    opens_result=True,
+)
+CONFIRM = Action(
+    "confirm", _("Import now"), _again, "", Role.BOOKKEEPER, _is_clean_preview, opens_result=True
+)
+
+
+@admin.register(Import)
+class ImportAdmin(ReadOnlyAdmin):
+    detail_template = "entries/import.html"
+    list_display = ["title", "kind", "state", "created", "created_at"]
+    list_filter = ["kind"]
+    record_actions = [CHECK, CONFIRM]
+    empty_hint = _("Bring your books: import the chart of accounts first, and then the journal.")
+
+    def records(self, actor: Actor) -> QuerySet[Import]:
+        return service.imports_of(actor.company)
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_role(request, Role.BOOKKEEPER)
+
+    @admin.display(description=_("file name"))
+    def title(self, job: Import) -> str:
+        return isolated(job)
+
+    @admin.display(description=_("status"))
+    def state(self, job: Import) -> str:
+        return format_html("{}<small>{}</small>", badge(job), gettext("Preview only") if job.dry_run else "")
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        """Not the stock one, whose transaction would hide the import's progress from other requests."""
+        actor, sent = actor_of(request), request.method == "POST"
+        actor.require(Role.BOOKKEEPER)
+        form = UploadForm(
+            *((request.POST, request.FILES) if sent else ()),
+            initial={"kind": Import.Kind.JOURNAL, **request.GET.dict()},
+        )
+        if form.is_valid():
+            kind, file, post = (form.cleaned_data[name] for name in ("kind", "file", "post"))
+            try:
+                options = Options(post=post and kind == Import.Kind.JOURNAL)
+                return redirect(url_of(service.submit(actor, kind, file, options, dry_run=True)))
+            except Refusal as refused:
+                add_problems(form, refused)
+        context = {
+            **self.admin_site.each_context(request),
+            "title": gettext("Import a file"),
+            "form": form,
+            "kinds": Import.Kind.choices,
+        }
+        return TemplateResponse(request, "entries/import_upload.html", context)
+
+    def details(self, request: HttpRequest, record: Import) -> dict[str, Any]:
+        actor = actor_of(request)
+        return {
+            "actions": [],
+            "decisions": [CONFIRM],
+            "counts": [(count.label, record.counts[count]) for count in Count if record.counts.get(count)],
+            "total": Decimal(record.counts["total"]) if "total" in record.counts else None,
+            "form": CHECK.is_offered(actor, record) and ReadingForm(None, None, actor=actor, record=record),
+        }
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.blank_view)
+        return [
+            path("blank/<slug:kind>.<slug:extension>", view, name="entries_import_blank"),
+            *super().get_urls(),
+        ]
+
+    def blank_view(self, request: HttpRequest, kind: str, extension: str) -> Any:
+        if kind not in Import.Kind.values or extension not in blanks.WRITERS:
+            raise Http404
+        return FileResponse(blanks.blank(kind, extension), as_attachment=True, filename=f"{kind}.{extension}")
