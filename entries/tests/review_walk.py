@@ -51,7 +51,7 @@ WEIGHTS = {
 class Walk:
     def __init__(self, books, seed):
         self.books, self.actor, self.desk = books, books.owner, Desk(books)
-        self.random, self.model, self.outcomes = Random(seed), Model(), Counter()
+        self.random, self.model, self.outcomes, self.burst = Random(seed), Model(), Counter(), []
         self.parties = {
             kind: books.partner(kind, kind=kind).pk for kind in ("customer", "vendor", "employee")
         }
@@ -63,7 +63,8 @@ class Walk:
 
     def step(self):
         """Each step gives what it does to a model, and what to the books. Returns whether it was allowed."""
-        name = self._next_step()
+        self.burst = self.burst or self._next_steps()
+        name = self.burst.pop()
         if (planned := getattr(self, name)()) is None:  # it picked an entry without a journal entry
             return False
         on_model, on_books = planned
@@ -84,13 +85,16 @@ class Walk:
         self.outcomes[name, "done"] += 1
         return True
 
-    def _next_step(self):
-        """Submitting and approving are rarer while nothing waits for them."""
+    def _next_steps(self):
+        """A step is rarer while nothing waits for it. Refunds often come together, and are drafted together."""
         present = {each.status for each in self.model.entries if self._can_be_drafted(each)}
         idle = {"submit": "PENDING" not in present, "approve": "UNDER_REVIEW" not in present}
         idle |= dict.fromkeys(("refund", "reimburse", "correct"), "COMPLETED" not in present)
         weights = [1 if idle.get(name) else weight for name, weight in WEIGHTS.items()]
-        return self.random.choices(list(WEIGHTS), weights)[0] if present else "create"
+        name = self.random.choices(list(WEIGHTS), weights)[0] if present else "create"
+        if name == "refund" and self.random.random() < 0.5:
+            return ["submit"] * 3 + ["refund"] * 3
+        return [name]
 
     def create(self):
         kind, payer, payee = self.random.choice(DEALS)
@@ -157,6 +161,8 @@ class Walk:
     def _follow(self, relation, service, suits):
         statuses = self.random.choice([["COMPLETED"], ["COMPLETED"], STANDING])
         entry = self._pick(*statuses, where=lambda each: each.relation not in DEPENDANT and suits(each))
+        if self.burst[-1:] in (["refund"], ["submit"]) and self.model.entries[-1].relation == relation:
+            entry = self.model.entries[-1].original
         is_begun = self.model.following(entry, [relation])
         cents = self.random.choice([None] * (3 if is_begun else 1) + [self._part(entry.cents)] * 3)
         day = self._mostly(max(entry.day, self._day()), self._day())
@@ -169,7 +175,7 @@ class Walk:
                 each.relation not in DEPENDANT and not self.model.following(each, DEPENDANT, ["COMPLETED"])
             ),
         )
-        cents, day = self._cents(), self.random.choice([None, self._day()])
+        cents, day = self._cents(), self.random.choice([None, self._day(), max(self._day(), self._day())])
         tax, items = self._items(cents)
         changes = {"amount_cents": cents, "items": items} | ({"date": day} if day else {})
         return lambda m: m.correct(entry.pk, cents, tax, day), lambda: self.desk.correct(entry, **changes)

@@ -13,7 +13,7 @@ from entries.models import FinancialEntry
 from entries.tests.review_model import DEPENDANT, TODAY, UNITS
 from entries.tests.review_walk import WEIGHTS, Walk
 
-SEEDS, STEPS = range(6), 170
+SEEDS, STEPS = range(8), 170
 
 
 class Line(NamedTuple):
