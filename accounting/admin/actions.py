@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.contrib import messages
 from django.contrib.admin import ModelAdmin
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext
 
 from accounting.actor import Actor
 from accounting.errors import Refusal
@@ -24,6 +25,8 @@ from accounting.models import Role
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
+
+MOST_REFUSALS_SHOWN = 20
 
 
 class ActionForm(forms.Form):
@@ -52,9 +55,11 @@ class Action:
     form: type[ActionForm] = ActionForm
     template: str = "admin/action.html"
     opens_result: bool = False
+    barred: Callable[[Actor, Any], object] | None = None  # to this member, although the role suffices
 
     def is_offered(self, actor: Actor, record: Model) -> bool:
-        return actor.can(self.role) and bool(self.offered(record))
+        is_barred = self.barred and self.barred(actor, record)
+        return actor.can(self.role) and bool(self.offered(record)) and not is_barred
 
     def url(self, record: Model) -> str:
         return admin_url(type(record), "action", record.pk, self.name)
@@ -89,3 +94,19 @@ class Action:
             "back": back,
         }
         return TemplateResponse(request, self.template, context)
+
+
+def for_each(request: HttpRequest, records: QuerySet[Any], step: Callable[[Actor, Any], object]) -> None:
+    """One that is refused holds up no other. Oldest first, so an original comes before what follows from it."""
+    done, refusals = 0, []
+    for record in records.order_by("pk"):
+        try:
+            step(actor_of(request), record)
+        except Refusal as refused:
+            refusals.append(f"{record}: {refused}")
+        else:
+            done += 1
+    summary = gettext("Done: {done}. Refused: {refused}.").format(done=done, refused=len(refusals))
+    messages.add_message(request, messages.WARNING if refusals else messages.SUCCESS, summary)
+    for text in refusals[:MOST_REFUSALS_SHOWN]:
+        messages.error(request, text)

@@ -14,6 +14,7 @@ from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.text import capfirst
 from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action
@@ -24,7 +25,13 @@ from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of, member
 from accounting.models import Role
 from accounting.services.records import RecordService
-from accounting.templatetags.ledger import action_buttons
+from accounting.templatetags.ledger import action_buttons, activity
+from accounting.text import western_digits
+
+
+@admin.display(description=_("status"), ordering="is_active")
+def active_column(record: Any) -> str:
+    return activity(record)
 
 
 class RecordForm(forms.ModelForm):
@@ -117,6 +124,21 @@ class ServiceAdmin(admin.ModelAdmin):
 
         return [*self.list_display, buttons]
 
+    def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:
+        """A list's only action needs no choosing."""
+        own = super().get_action_choices(request, [])
+        return own if len(own) == 1 else super().get_action_choices(request)
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
+        """A number is found in whichever digits it is typed."""
+        found = self.search(request, queryset, search_term)
+        if (western := western_digits(search_term)) != search_term:
+            found |= self.search(request, queryset, western)
+        return found, False
+
+    def search(self, request: HttpRequest, records: Any, text: str) -> Any:
+        return super().get_search_results(request, records, text)[0]
+
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         context = {"title": capfirst(self.opts.verbose_name_plural), "empty_hint": self.empty_hint}
         return super().changelist_view(request, {**context, **(extra_context or {})})
@@ -134,10 +156,18 @@ class ServiceAdmin(admin.ModelAdmin):
             **self._record_context(request, record),
             "actions": self.record_actions,
             "can_change": self.has_change_permission(request, record),
-            "can_delete": self.has_delete_permission(request, record),
+            "can_delete": self.offers_delete(request, record),
             **self.details(request, record),
         }
         return TemplateResponse(request, self.detail_template, context)
+
+    def _locked_form_view(self, request: HttpRequest, record: Any) -> HttpResponse:
+        """For someone who may only read: the same labels and wording as in the form."""
+        form = self.get_form(request, record)(instance=record)
+        for field in form.fields.values():
+            field.disabled, field.help_text = True, ""
+        context = {**self._record_context(request, record), "form": form, "actions": self.record_actions}
+        return TemplateResponse(request, "admin/locked_form.html", context)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         record = self.found(request, object_id)
@@ -188,6 +218,12 @@ class ServiceAdmin(admin.ModelAdmin):
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.has_role(request, self.role)
 
+    def offers_delete(self, request: HttpRequest, record: Any) -> bool:
+        """Not if the service would refuse."""
+        return self.has_delete_permission(request, record) and not any(
+            self.service.check_delete(actor_of(request), record)
+        )
+
     def has_role(self, request: HttpRequest, role: Role) -> bool:
         actor = member(request)
         return actor is not None and actor.can(role)
@@ -216,11 +252,18 @@ class ServiceAdmin(admin.ModelAdmin):
         form_url: str = "",
         extra_context: Any = None,
     ) -> HttpResponse:
-        if object_id and self.detail_template:
-            record = self.found(request, object_id)
-            if request.method == "GET" and not self.has_change_permission(request, record):
-                return redirect(url_of(record))
         context = {"show_save_and_continue": False, **(extra_context or {})}
+        if object_id:
+            record = self.found(request, object_id)
+            if request.method != "POST" and not self.has_change_permission(request, record):
+                return (
+                    redirect(url_of(record))
+                    if self.detail_template
+                    else self._locked_form_view(request, record)
+                )
+            context["show_delete"] = self.offers_delete(request, record)
+            context["title"] = gettext("Edit “{record}”").format(record=record)
+            context["subtitle"] = None
         try:
             return super().changeform_view(request, object_id, form_url, context)
         except Refusal as refused:  # its transaction is undone; show the same form again, with the reasons

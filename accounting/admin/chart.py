@@ -3,18 +3,20 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.postgres.fields import ArrayField
 from django.db.models import BigIntegerField, F, Func, IntegerField, Value
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
-from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.admin.base import RecordForm, ServiceAdmin, active_column
 from accounting.middleware import actor_of
-from accounting.models import Account, CostCenter, ExchangeRate
+from accounting.models import Account, CostCenter, ExchangeRate, Nature
 from accounting.presentation.links import ledger_url
 from accounting.presentation.presets import year_up_to
+from accounting.presentation.report import worded
 from accounting.reports.chart import Chart
+from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import Level, trial_balance
 from accounting.services import chart
 from accounting.templatetags.ledger import amount
@@ -22,8 +24,8 @@ from accounting.templatetags.ledger import amount
 
 class AccountForm(RecordForm):
     def prepare(self) -> None:
-        if parent := self.fields.get("parent"):
-            parent.queryset = parent.queryset.filter(account_type=Account.Type.HEADER)  # type: ignore[attr-defined]
+        parent: Any = self.fields["parent"]
+        parent.queryset = parent.queryset.filter(account_type=Account.Type.HEADER)
 
     def values(self) -> dict[str, Any]:
         """A nature that was left alone follows a new classification."""
@@ -56,6 +58,11 @@ class AccountAdmin(ServiceAdmin):
     search_fields = ["code", "name", "name_ar"]
     empty_hint = _("Add your accounts one by one, or import a chart of accounts.")
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        company = actor_of(request).company
+        subtitle = f"{worded(Dates(None, company.today()))} · {company.currency}"
+        return super().changelist_view(request, {"title": gettext("Chart of accounts"), "subtitle": subtitle})
+
     def get_ordering(self, request: HttpRequest) -> list[Any]:
         """As a tree: each account before those under it."""
         ids = [account.id for account, _depth in Chart(actor_of(request).company).walk()]
@@ -86,7 +93,9 @@ class AccountAdmin(ServiceAdmin):
 
         @admin.display(description=_("Balance"))
         def balance(account: Account) -> str:
-            figure = rows[account.pk].balance if account.pk in rows else None
+            """Signed as on the statements, so that a header is the sum of what is under it."""
+            sign = 1 if chart.natural_side(account.classification) == Nature.DEBIT else -1
+            figure = sign * rows[account.pk].movement.closing if account.pk in rows else None
             return format_html(
                 '<a href="{}">{}</a>', ledger_url(account.pk, year), amount(figure, company.currency)
             )
@@ -108,7 +117,7 @@ class AccountAdmin(ServiceAdmin):
 class CostCenterAdmin(ServiceAdmin):
     service = chart.cost_centers
     fields = ["code", "name", "name_ar", "is_active"]
-    list_display = ["code", "name", "name_ar", "is_active"]
+    list_display = ["code", "name", "name_ar", active_column]
     search_fields = ["code", "name", "name_ar"]
     empty_hint = _("Add a cost centre for each branch or department whose results you want to see apart.")
 

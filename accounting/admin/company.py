@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.contrib.postgres.forms import SimpleArrayField
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.forms.fields import DateField
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
 from accounting.models import Account, Classification, Company, DocumentType, Role, User
@@ -38,7 +40,20 @@ class NewCompanyForm(CompanyForm):
     )
 
 
+class DatesField(SimpleArrayField):
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value.replace("،", ",") if isinstance(value, str) else value)
+
+
 class SettingsForm(CompanyForm):
+    extra_holidays = DatesField(
+        DateField(),
+        label=_("Other holidays"),
+        help_text=_("Dates such as 2026-03-24, separated by commas."),
+        widget=forms.TextInput({"class": "vTextField", "dir": "ltr"}),
+        error_messages={"item_invalid": _("Date %(nth)s:")},
+        required=False,
+    )
     weekend_days = forms.TypedMultipleChoiceField(
         label=_("Weekend days"),
         coerce=int,
@@ -55,8 +70,10 @@ class SettingsForm(CompanyForm):
     )
 
     def prepare(self) -> None:
-        if field := self.fields.get("retained_earnings_account"):
-            field.queryset = equity_accounts(self.actor.company)  # type: ignore[attr-defined]
+        fields: Any = self.fields
+        fields["retained_earnings_account"].queryset = equity_accounts(self.actor.company)
+        for name in ("input_tax_account", "output_tax_account"):
+            fields[name].queryset = fields[name].queryset.filter(account_type=Account.Type.DETAIL)
 
 
 def equity_accounts(company: Company) -> QuerySet[Account]:

@@ -2,7 +2,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin
-from django.contrib.admin.options import IncorrectLookupParameters
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext
@@ -27,6 +26,7 @@ class DateRangeFilter(admin.ListFilter):
         self.given = {name: params.pop(name)[-1] for name in _PARAMETERS if name in params}
         self.others = [(name, text) for name, text in request.GET.items() if name not in (*_PARAMETERS, "p")]
         self.company = actor_of(request).company
+        self.form = RangeForm(self.given, company=self.company)
 
     def has_output(self) -> bool:
         return True
@@ -35,10 +35,9 @@ class DateRangeFilter(admin.ListFilter):
         return list(_PARAMETERS)
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        form = RangeForm(self.given, company=self.company)
-        if not form.is_valid():
-            raise IncorrectLookupParameters
-        return queryset.filter(**{f"{self.field}__range": (form.dates.first, form.dates.last)})
+        if not self.form.is_valid():
+            return queryset.none()
+        return queryset.filter(**{f"{self.field}__range": (self.form.dates.first, self.form.dates.last)})
 
     def choices(self, changelist: Any) -> Iterator[Any]:
         yield {

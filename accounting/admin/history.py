@@ -1,58 +1,92 @@
 """A record's changes, worded for its history page."""
 
+import re
+from datetime import datetime
+from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db.models import Model
+from django.contrib.postgres.fields import ArrayField
+from django.db.models import DateTimeField, DecimalField, Model
+from django.utils import formats, timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models import Change, Company
+from accounting import money
+from accounting.models import Account, Change, Company
 from accounting.services import audit
 
 MOST_SHOWN = 200
 _PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document")}
+_CODE = re.compile(r"^[A-Z]+(?= )|(?<=: )[A-Z]+$")  # of an item's type, or a document's status
 
 
 class Difference(NamedTuple):
     label: str
-    before: str
-    after: str
+    before: list[str]
+    after: list[str]
 
 
 def describe_history(company: Company, record: Model) -> list[tuple[Change, list[Difference]]]:
-    fields = {field.attname: field for field in record._meta.fields}
     changes = list(audit.history(company, record)[:MOST_SHOWN])
-    names = {
-        name: _names(field, changes) if field.is_relation else dict(field.flatchoices)
-        for name, field in fields.items()
-    }
-    return [
-        (
-            change,
-            [
-                Difference(
-                    capfirst(str(fields[name].verbose_name)) if name in fields else str(_PARTS[name]),
-                    *(_worded(value, names.get(name, {})) for value in values),
-                )
-                for name, values in change.fields.items()
-                if name in _PARTS or (name in fields and fields[name]._verbose_name)  # type: ignore[attr-defined]
-            ],
+    wording = _Wording(company, record, changes)
+    return [(change, wording.differences(change)) for change in changes]
+
+
+class _Wording:
+    def __init__(self, company: Company, record: Model, changes: list[Change]) -> None:
+        self.company, self.record, self.changes = company, record, changes
+        # A field without a name of its own is bookkeeping of the program's, not of the user's.
+        self.fields = {each.attname: each for each in record._meta.fields if each._verbose_name}  # type: ignore[attr-defined]
+        self.names: dict[str, dict[Any, Any]] = {}
+
+    def differences(self, change: Change) -> list[Difference]:
+        labels = {**{name: field.verbose_name for name, field in self.fields.items()}, **_PARTS}
+        found = (
+            Difference(capfirst(str(label)), *(self._texts(name, value) for value in change.fields[name]))
+            for name, label in labels.items()
+            if name in change.fields
         )
-        for change in changes
-    ]
+        return [each for each in found if each.before or each.after]
+
+    def _texts(self, name: str, value: Any) -> list[str]:
+        if name not in self.names:
+            self.names[name] = self._names(name)
+        return [self._text(name, each) for each in _listed(value)]
+
+    def _text(self, name: str, value: Any) -> str:
+        names, field = self.names[name], self.fields.get(name)
+        if name == "lines":
+            side, label = ("debit", _("Debit")) if Decimal(value["debit"]) else ("credit", _("Credit"))
+            currency = value.get("currency") or self.company.currency
+            amount = money.grouped(Decimal(value[side]), currency)
+            return f"{names.get(value['account_id'], '')} · {label} {amount} {currency}"
+        if name in _PARTS:
+            return _CODE.sub(lambda code: str(names.get(code[0], code[0])), value)
+        if isinstance(value, bool):
+            return gettext("Yes") if value else gettext("No")
+        if isinstance(field, DateTimeField):
+            return formats.localize(timezone.localtime(datetime.fromisoformat(value)))
+        if isinstance(field, DecimalField):
+            return money.plain_rate(Decimal(value))
+        return str(names.get(value, value))
+
+    def _names(self, name: str) -> dict[Any, Any]:
+        """What the ids or codes that are stored under this name stand for."""
+        values = [
+            each for change in self.changes for side in change.fields.get(name, ()) for each in _listed(side)
+        ]
+        if name == "lines":
+            return Account.objects.of(self.company).in_bulk({line["account_id"] for line in values})
+        field: Any = self.fields.get(name) or self.record._meta.get_field(name)
+        if name in _PARTS:
+            return {
+                code: label for each in field.related_model._meta.fields for code, label in each.flatchoices
+            }
+        if field.is_relation:
+            return field.related_model.objects.in_bulk(set(values))
+        return dict((field.base_field if isinstance(field, ArrayField) else field).flatchoices)
 
 
-def _names(field: Any, changes: list[Change]) -> dict[Any, Any]:
-    ids = {pk for change in changes for pk in change.fields.get(field.attname, ()) if pk}
-    return field.related_model.objects.in_bulk(ids)
-
-
-def _worded(value: Any, names: dict[Any, Any]) -> str:
-    if isinstance(value, bool):
-        return gettext("Yes") if value else gettext("No")
-    if isinstance(value, list):
-        return "; ".join(_worded(item, names) for item in value)
-    if isinstance(value, dict):  # a line
-        return f"{value['debit']} / {value['credit']}"
-    return "" if value is None else str(names.get(value, value))
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [] if value in (None, "") else [value]

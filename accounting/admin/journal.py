@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
-from accounting.admin.actions import Action, ActionForm
+from accounting.admin.actions import MOST_REFUSALS_SHOWN, Action, ActionForm, for_each
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.errors import Refusal
@@ -48,6 +48,10 @@ class ReverseForm(ActionForm):
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
 
 
+def needs_someone_else(actor: Actor, draft: JournalEntry | None) -> bool:
+    return actor.company.require_approval and draft is not None and draft.author_id == actor.user_id
+
+
 class StatusFilter(admin.SimpleListFilter):
     title = _("status")
     parameter_name = "status"
@@ -84,7 +88,7 @@ class JournalEntryAdmin(ServiceAdmin):
     list_filter = [StatusFilter, DateRangeFilter, "entry_type", "source"]
     sortable_by = ["date"]
     search_fields = ["entry_number"]  # shows the box; the service knows where to look
-    actions = ["post_selected"]
+    actions = ["approve_selected", "post_selected"]
     empty_hint = _("Add your first entry, or import a journal.")
     record_actions = [
         Action(
@@ -93,6 +97,7 @@ class JournalEntryAdmin(ServiceAdmin):
             journal.approve,
             _("{record} is approved."),
             offered=lambda entry: needs_approval(entry.company, entry),
+            barred=needs_someone_else,
         ),
         Action(
             "post",
@@ -136,6 +141,11 @@ class JournalEntryAdmin(ServiceAdmin):
     def state(self, entry: JournalEntry) -> str:
         return badge(entry)
 
+    @admin.action(description=_("Approve the selected drafts"), permissions=["approve"])
+    def approve_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> None:
+        drafts = entries.filter(status__in=UNPOSTED)
+        for_each(request, drafts, lambda actor, draft: journal.approve(actor, draft.pk))
+
     @admin.action(description=_("Post the selected drafts"), permissions=["post"])
     def post_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> None:
         drafts = list(
@@ -145,10 +155,13 @@ class JournalEntryAdmin(ServiceAdmin):
             journal.post_many(actor_of(request), [pk for pk, _number in drafts])
         except Refusal as refused:
             messages.error(request, gettext("Nothing was posted."))
-            for problem in refused.problems[:20]:
+            for problem in refused.problems[:MOST_REFUSALS_SHOWN]:
                 messages.error(request, f"{drafts[problem.entry or 0][1]}: {problem}")
         else:
             messages.success(request, gettext("Entries posted: {count}.").format(count=len(drafts)))
+
+    def has_approve_permission(self, request: HttpRequest) -> bool:
+        return self.has_post_permission(request) and actor_of(request).company.require_approval
 
     def has_post_permission(self, request: HttpRequest) -> bool:
         return self.has_role(request, Role.ACCOUNTANT)
@@ -169,8 +182,8 @@ class JournalEntryAdmin(ServiceAdmin):
         )
         return super().render_change_form(request, context, *args, **kwargs)
 
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        return (journal.search(queryset, search_term.strip()) if search_term.strip() else queryset), False
+    def search(self, request: HttpRequest, records: Any, text: str) -> Any:
+        return journal.search(records, text.strip()) if text.strip() else records
 
     def store(self, actor: Actor, form: RecordForm) -> JournalEntry:
         if form.instance.pk:
@@ -184,7 +197,8 @@ class JournalEntryAdmin(ServiceAdmin):
         return message.format(record=record)
 
     def details(self, request: HttpRequest, record: JournalEntry) -> dict[str, Any]:
-        return shown_entry_lines(actor_of(request).company, record)
+        company = actor_of(request).company
+        return {**shown_entry_lines(company, record), "needs_approval": needs_approval(company, record)}
 
 
 def shown_entry_lines(company: Company, entry: JournalEntry) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from functools import cache
 from django.http import HttpResponse
 from django.utils import translation
 from drf_spectacular.generators import SchemaGenerator
-from drf_spectacular.views import SpectacularSwaggerView
+from drf_spectacular.views import SpectacularSwaggerSplitView
 from rest_framework.request import Request
 
 from accounting.api.base import ApiView
@@ -26,5 +26,7 @@ class SchemaView(ApiView):
         return HttpResponse(_description(), content_type=JSON)
 
 
-class DocsView(SpectacularSwaggerView):
+class DocsView(SpectacularSwaggerSplitView):
+    """With its script apart from the page, as the content security policy demands."""
+
     url_name = "api-schema"

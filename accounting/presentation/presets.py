@@ -30,3 +30,12 @@ def ranges(company: Company) -> list[tuple[str, Dates]]:
         (gettext("This year"), year),
         (gettext("Last year"), Dates(*year_bounds(company, year.first - DAY))),
     ]
+
+
+def days(company: Company) -> list[tuple[str, date]]:
+    today = company.today()
+    return [
+        (gettext("Today"), today),
+        (gettext("End of last month"), today.replace(day=1) - DAY),
+        (gettext("End of last year"), this_year(company).first - DAY),
+    ]

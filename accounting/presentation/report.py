@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from accounting.models import Company
 from accounting.presentation.filters import ReportForm
@@ -28,6 +29,7 @@ class Report(Generic[F]):
     rows: Any
     is_paged = True  # on its page
     warnings: Sequence[str] = ()
+    empty_hint: StrOrPromise = _("Nothing is posted for this choice. Try other dates, or post your drafts.")
 
     def __init__(self, form: F) -> None:
         self.form = form
@@ -41,6 +43,11 @@ class Report(Generic[F]):
     @property
     def subtitles(self) -> list[str]:
         raise NotImplementedError
+
+    @property
+    def creditor(self) -> str:
+        """To whom the closing balance is owed, if the report is sent to someone."""
+        return ""
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         raise NotImplementedError

@@ -28,6 +28,7 @@ class LedgerLine(NamedTuple):
     cost_center_id: int | None
     partner_id: int | None
     due_date: datetime.date | None
+    settles: str
     currency: str
     exchange_rate: Decimal
     debit: Decimal

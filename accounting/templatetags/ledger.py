@@ -11,6 +11,7 @@ from django import template
 from django.db.models import Model
 from django.http import HttpRequest
 from django.utils.html import format_html, format_html_join
+from django.utils.translation import gettext
 
 from accounting import money
 from accounting.links import url_of
@@ -53,6 +54,12 @@ def badge(record: Any, field: str = "status") -> str:
     value = getattr(record, field)
     label = getattr(value, "label", None) or getattr(record, f"get_{field}_display")()
     return format_html('<span class="badge {}">{}</span>', str(value).lower(), label)
+
+
+@register.filter
+def activity(record: Any) -> str:
+    kind, label = ("active", gettext("Active")) if record.is_active else ("inactive", gettext("Inactive"))
+    return format_html('<span class="badge {}">{}</span>', kind, label)
 
 
 @register.simple_tag

@@ -1,9 +1,8 @@
 """The review queue, and the one page of an income or expense entry."""
 
-from collections.abc import Callable
 from typing import Any
 
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html
@@ -11,11 +10,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
+from accounting.admin.actions import for_each
 from accounting.admin.base import ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.admin.history import describe_history
 from accounting.admin.journal import shown_entry_lines
-from accounting.errors import Refusal, refusal
+from accounting.errors import refusal
 from accounting.middleware import actor_of
 from accounting.models import DocumentType, Role
 from accounting.templatetags.ledger import amount, badge, isolated
@@ -27,8 +27,6 @@ from entries.review import lifecycle
 from entries.review.queries import entries_of, missing_documents, suggested_accounts
 from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
-
-MOST_REFUSALS_SHOWN = 20
 
 
 class QueueFilter(admin.SimpleListFilter):
@@ -63,7 +61,7 @@ class FinancialEntryAdmin(ServiceAdmin):
     empty_hint = _("Add an income or expense, or let your shop send them to /api/entries.")
 
     def records(self, actor: Actor) -> QuerySet[FinancialEntry]:
-        return entries_of(actor.company).select_related("from_party", "to_party")
+        return entries_of(actor.company).select_related("from_party", "to_party", "journal_entry")
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         facts = [
@@ -140,30 +138,12 @@ class FinancialEntryAdmin(ServiceAdmin):
                 raise refusal("status", _("There is no earlier entry to take the accounts from."))
             lifecycle.submit(actor, entry.pk, **accounts)
 
-        _for_each(request, entries, submit)
+        for_each(request, entries, submit)
 
     @admin.action(description=_("Approve and post"), permissions=["approve"])
     def approve_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
-        _for_each(request, entries, lambda actor, entry: lifecycle.approve(actor, entry.pk))
+        for_each(request, entries, lambda actor, entry: lifecycle.approve(actor, entry.pk))
 
     @admin.action(description=_("Reconcile"), permissions=["approve"])
     def reconcile_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
-        _for_each(request, entries, lambda actor, entry: lifecycle.reconcile(actor, entry.pk))
-
-
-def _for_each(
-    request: HttpRequest, entries: QuerySet[FinancialEntry], step: Callable[[Actor, FinancialEntry], object]
-) -> None:
-    """One that is refused holds up no other. Oldest first, so an original comes before its refunds."""
-    done, refusals = 0, []
-    for entry in entries.order_by("pk"):
-        try:
-            step(actor_of(request), entry)
-        except Refusal as refused:
-            refusals.append(f"{entry}: {refused}")
-        else:
-            done += 1
-    summary = gettext("Done: {done}. Refused: {refused}.").format(done=done, refused=len(refusals))
-    messages.add_message(request, messages.WARNING if refusals else messages.SUCCESS, summary)
-    for text in refusals[:MOST_REFUSALS_SHOWN]:
-        messages.error(request, text)
+        for_each(request, entries, lambda actor, entry: lifecycle.reconcile(actor, entry.pk))

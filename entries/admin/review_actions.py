@@ -1,11 +1,9 @@
 """What can be done to an income or expense entry from its page."""
 
-from typing import Any
-
 from django.utils.translation import gettext_lazy as _
 
-from accounting.actor import Actor
 from accounting.admin.actions import Action
+from accounting.admin.journal import needs_someone_else
 from accounting.models import Role
 from entries.admin.review_forms import (
     DocumentForm,
@@ -20,11 +18,6 @@ from entries.review import attachments, lifecycle, relations
 
 Status = FinancialEntry.Status
 _PENDING_RESULT = _("{result} is made, and waits for its own review.")
-
-
-class VoidAction(Action):
-    def is_offered(self, actor: Actor, record: Any) -> bool:
-        return actor.can(lifecycle.role_to_void(record)) and record.status != Status.VOIDED
 
 
 def _is_completed_original(entry: FinancialEntry) -> bool:
@@ -48,6 +41,7 @@ STEPS = [
         lifecycle.approve,
         _("{record} is approved and posted."),
         offered=lambda entry: entry.status == Status.UNDER_REVIEW,
+        barred=lambda actor, entry: needs_someone_else(actor, entry.journal_entry),
     ),
     Action(
         "reject",
@@ -104,14 +98,16 @@ STEPS = [
         _("A copy of {record} is made for you to edit. Approving the copy reverses the original."),
         opens_result=True,
     ),
-    VoidAction(
+    Action(
         "void",
         _("Void"),
         lifecycle.void,
         _("{record} is voided."),
         Role.BOOKKEEPER,
-        question=_("Voiding {record} is final. Its journal entry is cancelled or, if posted, reversed."),
-        form=ReasonForm,
+        lambda entry: entry.status != Status.VOIDED,
+        _("Voiding {record} is final. Its journal entry is cancelled or, if posted, reversed."),
+        ReasonForm,
+        barred=lambda actor, entry: not actor.can(lifecycle.role_to_void(entry)),
     ),
 ]
 

@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -54,9 +55,7 @@ class ResumeForm(ActionForm):
         )
 
 
-class ScheduleAction(Action):
-    def is_offered(self, actor: Actor, record: Any) -> bool:
-        return actor.can(role_to_steer(record)) and super().is_offered(actor, record)
+_steering = partial(Action, barred=lambda actor, schedule: not actor.can(role_to_steer(schedule)))
 
 
 def _is_running(schedule: RecurringEntry) -> bool:
@@ -101,10 +100,10 @@ class ScheduleAdmin(ServiceAdmin):
         "Add a recurring journal for rent, payroll or depreciation, and its entries are made by themselves."
     )
     record_actions = [
-        ScheduleAction(
+        _steering(
             "run", _("Run now"), runner.execute, _("“{record}” made {result}."), Role.BOOKKEEPER, _is_running
         ),
-        ScheduleAction(
+        _steering(
             "skip",
             _("Skip"),
             controls.skip,
@@ -112,10 +111,10 @@ class ScheduleAdmin(ServiceAdmin):
             Role.BOOKKEEPER,
             lambda schedule: not schedule.is_finished,
         ),
-        ScheduleAction(
+        _steering(
             "pause", _("Pause"), controls.pause, _("“{record}” is paused."), Role.BOOKKEEPER, _is_running
         ),
-        ScheduleAction(
+        _steering(
             "resume",
             _("Resume"),
             controls.resume,

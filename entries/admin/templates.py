@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
-from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.admin.base import RecordForm, ServiceAdmin, active_column
 from accounting.forms.fields import AmountField, DateField
 from accounting.forms.lines import LinesField, LinesWidget
 from accounting.middleware import actor_of
@@ -46,6 +46,10 @@ def shown_lines(template: EntryTemplate) -> dict[str, Any]:
     return {"lines": lines, "total": sum(line.debit for line in lines)}
 
 
+def _schedules_of(template: EntryTemplate) -> QuerySet[RecurringEntry]:
+    return RecurringEntry.objects.of(template.company).filter(entry_template=template)
+
+
 @admin.register(EntryTemplate)
 class EntryTemplateAdmin(ServiceAdmin):
     service = templates
@@ -58,7 +62,7 @@ class EntryTemplateAdmin(ServiceAdmin):
         (None, {"fields": ["lines"]}),
     ]
     detail_template = "entries/template.html"
-    list_display = ["title", "entry_type", "line_count", "amount", "is_active"]
+    list_display = ["title", "entry_type", "line_count", "amount", active_column]
     list_filter = ["is_active"]
     ordering = ["name"]
     search_fields = ["name", "name_ar", "entry_type"]
@@ -95,9 +99,14 @@ class EntryTemplateAdmin(ServiceAdmin):
     def amount(self, template: Any) -> str:
         return amount(template.total, template.base_currency)
 
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        is_posted_from = obj and _schedules_of(obj).filter(auto_post=True).exists()
+        return self.has_role(request, Role.ACCOUNTANT if is_posted_from else self.role)
+
+    has_delete_permission = has_change_permission
+
     def details(self, request: HttpRequest, record: EntryTemplate) -> dict[str, Any]:
-        schedules = RecurringEntry.objects.of(actor_of(request).company).filter(entry_template=record)
-        return {**shown_lines(record), "schedules": schedules}
+        return {**shown_lines(record), "schedules": _schedules_of(record)}
 
     def get_urls(self) -> list[URLPattern]:
         rows = path("rows/", self.admin_site.admin_view(self.rows_view), name="entries_entrytemplate_rows")

@@ -91,11 +91,11 @@ def test_the_description_is_valid_and_generates_without_warnings(description, ca
 def test_the_browser_uses_local_files_only(client):
     page = client.get("/api/docs").content.decode()
     assets = [text.partition('"')[0] for mark in ('src="', 'href="') for text in page.split(mark)[1:]]
+    assert "/api/schema" in client.get(assets.pop()).content.decode()
     assert len(assets) == 4
     assert all(
         asset.startswith("/static/") and finders.find(asset.removeprefix("/static/")) for asset in assets
     )
-    assert "/api/schema" in page
 
 
 def test_every_answer_is_as_described(books, api, description):

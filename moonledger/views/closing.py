@@ -45,12 +45,15 @@ def closing(request: HttpRequest) -> HttpResponse:
         year = span.fiscal_year if isinstance(span, FiscalPeriod) else span
         is_large = LedgerHead.objects.get(company=company).sequence > POSTINGS_CHECKED_UNASKED
         dates = {"date_from": span.start_date, "date_to": span.end_date}
+        checks = _checks(company, span.start_date, span.end_date)
         context |= {
             "year": year,
             "years": FiscalYear.objects.of(company),
             "periods": year.periods.all(),
             "actions": (FiscalYearAdmin if span == year else FiscalPeriodAdmin).record_actions,
-            "checks": _checks(company, span.start_date, span.end_date),
+            "checks": checks,
+            "is_blocked": span.status == PeriodStatus.OPEN
+            and any(each.blocks and each.found for each in checks),
             "integrity": None if is_large and "verify" not in request.GET else integrity.check(company),
             "reports": [
                 (gettext("Trial balance"), report_url("trial-balance", **dates)),

@@ -43,6 +43,8 @@ class AgingForm(ReportForm):
 
 
 class DatedSideReport(Report[AgingForm]):
+    empty_hint = _("Nothing is outstanding for this choice.")
+
     def __init__(self, form: AgingForm) -> None:
         super().__init__(form)
         self.side = Side(form.cleaned_data["side"])

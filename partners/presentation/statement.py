@@ -64,13 +64,17 @@ class StatementReport(Report[StatementForm]):
 
     def _lines(self, part: slice) -> Table:
         """The ledger's table, with due dates before its three amounts."""
-        table = ledger_table(self.rows, part, lambda line: line_text(line, self.company.currency))
+        table = ledger_table(self.rows, part, self._text)
         due_dates = chain([None], self._due_dates(self.rows if part == WHOLE else self.rows[part]), [None])
         rows = (
             row._replace(values=[*row.values[:-3], due, *row.values[-3:]])
             for row, due in zip(table.rows, due_dates, strict=True)
         )
         return Table([*table.columns[:-3], Column(gettext("Due date"), Kind.DATE), *table.columns[-3:]], rows)
+
+    def _text(self, line: LedgerLine) -> str:
+        settles = line.settles and gettext("Settles {reference}").format(reference=line.settles)
+        return " · ".join(filter(None, (line_text(line, self.company.currency), settles)))
 
     def _due_dates(self, lines: Iterable[LedgerLine]) -> Iterator[date | None]:
         """A payment has none. Nor has its reversal, which only opens again what it had paid."""

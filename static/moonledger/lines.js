@@ -6,12 +6,15 @@ document.addEventListener("DOMContentLoaded", () => {
   const WESTERN = { "٫": ".", "٬": "," };
   const NUMBER = /^([1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.(\d{0,3})0*)?$/;
 
-  function read(text) {
-    const western = text
+  function western(text) {
+    return text
       .trim()
       .replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16)
       .replace(/[٫٬]/g, (mark) => WESTERN[mark]);
-    const parts = NUMBER.exec(western);
+  }
+
+  function read(text) {
+    const parts = NUMBER.exec(western(text));
     return parts && BigInt(parts[1].replaceAll(",", "") + (parts[2] ?? "").padEnd(3, "0"));
   }
 
@@ -24,6 +27,8 @@ document.addEventListener("DOMContentLoaded", () => {
     const { name, currency, places } = grid.dataset;
     const body = grid.querySelector("tbody");
     const status = grid.querySelector(".balance");
+    const buttons = grid.closest("form").querySelector(".submit-row");
+    const saveButton = buttons.querySelector(".default") ?? buttons.firstElementChild;
     const cell = (row, column) => row.querySelector(`.line-${column} input`);
     let rowsMade = body.rows.length;
 
@@ -65,10 +70,21 @@ document.addEventListener("DOMContentLoaded", () => {
       check();
     });
     grid.addEventListener("keydown", (event) => {
-      // Enter goes down a line. Sending the form from here would save half an entry.
+      // Enter goes down a line, and from an empty one to the button. Sending at once could save half an entry.
       if (event.key !== "Enter" || !event.target.matches("input")) return;
       event.preventDefault();
-      cell(event.target.closest("tr").nextElementSibling ?? addRow(), "account_id").focus();
+      const row = event.target.closest("tr");
+      const isDone = status.matches(".balanced, .foreign") && ![...row.querySelectorAll("input")].some((each) => each.value);
+      if (isDone) saveButton.focus();
+      else cell(row.nextElementSibling ?? addRow(), "account_id").focus();
+    });
+    grid.addEventListener("change", ({ target }) => {
+      // Show what was understood: the name behind a code, and an amount in its usual form.
+      const code = `${western(target.value)} · `;
+      const named = [...(target.list?.options ?? [])].filter((option) => option.value.startsWith(code));
+      if (named.length === 1) target.value = named[0].value;
+      const amount = target.closest(".line-debit, .line-credit") && read(target.value);
+      if (amount) target.value = write(amount, cell(target.closest("tr"), "currency")?.value ? 0 : places);
     });
     grid.addEventListener("click", ({ target }) => {
       if (target.matches("[data-add]")) cell(addRow(), "account_id").focus();
