@@ -26,6 +26,7 @@ urlpatterns = [
     path("api/accounting/", include("accounting.api.reports")),
     path("api/accounting/", include("accounting.api.statements")),
     path("api/accounting/", include("entries.imports.api")),
+    path("api/accounting/", include("entries.exports.api")),
     path("api/", include("entries.api.review.urls")),
     re_path(r"^api(?:/|$)", unknown_route),  # stays last
 ]

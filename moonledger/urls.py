@@ -19,5 +19,6 @@ urlpatterns = [
     path("reports/", include("accounting.views.urls")),
     path("reports/", include("partners.urls")),
     path("reports/", include("entries.urls")),
+    path("exports/", include("entries.exports.views")),
     path("", include("moonledger.api_urls")),
 ]

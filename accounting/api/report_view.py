@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NamedTuple
 
 import orjson
 from django import forms
+from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -14,12 +15,17 @@ from rest_framework.response import Response
 
 from accounting import limits, money
 from accounting.api.base import CompanyView, represent
+from accounting.api.formats import JSON
 from accounting.api.pagination import Page
+from accounting.exports.document import document_of
+from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import DateField
 from accounting.presentation.filters import FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
 
 _TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
+_FORMATS = ["json", *FORMATS]
+FILE_RESPONSES: dict[Any, Any] = {(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
 
 
 class Answer(NamedTuple):
@@ -49,15 +55,19 @@ class ReportView(CompanyView):
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        extend_schema(parameters=list(cls._parameters()), responses=cls.answer)(cls)
+        responses = {(200, JSON): cls.answer, **FILE_RESPONSES}
+        extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
-    def get(self, request: Request, pk: int | None = None) -> Response:
+    def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
         company, query = self.actor.company, {**request.query_params.dict(), self.in_path: pk}
         form = self.report.form_class(query, company=company)
         if self.in_path:
             form.fields[self.in_path].queryset.get(pk=pk)  # 404, not 422
         form.require_valid()
+        wanted = checked_format(query.get("format") or "json", _FORMATS)
         report = self.report(form)
+        if wanted in FORMATS:
+            return download(document_of(report), wanted)
         if not query.get("page"):
             return Response(represent(self.answer, self.shaped(Answer(report, report.rows[WHOLE]))))
         page = Page(request, len(report.rows))
@@ -82,6 +92,8 @@ class ReportView(CompanyView):
                     description=str(field.help_text),
                     enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
                 )
+        whole = "A file holds the whole report, whatever `page` says."
+        yield OpenApiParameter("format", enum=_FORMATS, default="json", description=whole)
         paging = "With it, the answer holds one page of the rows, and also `links` and `meta`."
         yield OpenApiParameter("page", {"type": "integer", "minimum": 1}, description=paging)
         yield OpenApiParameter("per_page", {"type": "integer", "minimum": 1, "maximum": limits.PER_PAGE})

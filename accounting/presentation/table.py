@@ -15,7 +15,8 @@ class Kind(StrEnum):
     TEXT = "text"
     CODE = "code"  # short, and never wrapped
     DATE = "date"
-    AMOUNT = "amount"
+    AMOUNT = "amount"  # in the base currency
+    NUMBER = "number"  # with decimals of its own, as a rate has
 
 
 class Style(StrEnum):

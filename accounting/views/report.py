@@ -1,13 +1,15 @@
-"""The page of any report: its filters, its periods, and its tables."""
+"""The page of any report: its filters, its periods, its tables and its files."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.html import format_html, format_html_join
@@ -16,10 +18,12 @@ from django.views.decorators.http import require_safe
 
 from accounting import money
 from accounting.errors import Refusal
+from accounting.exports.document import Document, document_of
+from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import add_problems
 from accounting.middleware import actor_of
 from accounting.presentation.filters import RangeForm, ReportForm
-from accounting.presentation.presets import ranges
+from accounting.presentation.presets import days, ranges
 from accounting.presentation.report import Report
 from accounting.presentation.table import Row, Table, Value
 from accounting.reports.totals import Dates
@@ -32,9 +36,22 @@ def report_path(report: type[Report[Any]], template: str = "accounting/report.ht
     return path(report.name, view, name=report.name)
 
 
-def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpResponse:
+def download_or_back(
+    request: HttpRequest, document: Callable[[], Document], wanted: str, page_url: str
+) -> HttpResponseBase:
+    """The file, or else the page that it was asked for on, with the reason."""
+    try:
+        checked_format(wanted, FORMATS)
+        return download(document(), wanted)
+    except Refusal as refused:
+        messages.error(request, str(refused))
+        return redirect(page_url)
+
+
+def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpResponseBase:
     company = actor_of(request).company
     query = request.GET.copy()
+    wanted = query.pop("format", [""])[-1]
     if not query.keys() - {"page"}:
         query.update({name: str(value) for name, value in kind.defaults(company).items()})
     form = kind.form_class(query, company=company)
@@ -45,6 +62,9 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
         except Refusal as refused:
             add_problems(form, refused)
         else:
+            if wanted:
+                page_url = f"{request.path}?{query.urlencode()}"
+                return download_or_back(request, lambda: document_of(report), wanted, page_url)
             size = ROWS_PER_PAGE if report.is_paged else len(report.rows) + 1
             page = Paginator(report.rows, size).get_page(query.get("page"))
             part = slice((page.number - 1) * size, page.number * size)
@@ -55,16 +75,23 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
 
 
 def _presets(form: ReportForm, query: Any) -> Iterator[tuple[str, str, bool]]:
-    if not isinstance(form, RangeForm):
-        return
-    everything = [] if form.dates_required else [(gettext("All dates"), Dates())]
-    for label, dates in ranges(form.company) + everything:
+    for label, values, is_current in _periods(form):
         changed = query.copy()
-        for name, value in form.query(dates).items():
+        for name, value in values.items():
             changed[name] = str(value)
         for name in ("page", "fiscal_year_id"):
             changed.pop(name, None)
-        yield label, changed.urlencode(), dates == form.dates
+        yield label, changed.urlencode(), is_current
+
+
+def _periods(form: ReportForm) -> Iterator[tuple[str, dict[str, object], bool]]:
+    if isinstance(form, RangeForm):
+        everything = [] if form.dates_required else [(gettext("All dates"), Dates())]
+        for label, dates in ranges(form.company) + everything:
+            yield label, form.query(dates), dates == form.dates
+    elif "as_of_date" in form.fields:
+        for label, day in days(form.company):
+            yield label, {"as_of_date": day}, day == form.cleaned_data.get("as_of_date")
 
 
 # In Python, since a template takes about ten times as long for each cell.

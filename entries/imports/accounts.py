@@ -1,13 +1,13 @@
 """Importing a chart of accounts. It adds accounts, and never changes one that is there."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
-from accounting.models import Account, Classification, Control
+from accounting.models import Account, Classification, Control, Nature
 from accounting.services import chart
 from entries.imports.columns import Layout, Record
 from entries.imports.names import folded
@@ -16,7 +16,10 @@ from entries.imports.outcome import Count, Outcome, excerpt
 from entries.imports.values import one_of, read_cell
 
 LAYOUT = Layout(
-    columns=("code", "name", "classification", "name_ar", "account_type", "parent_code", "control"),
+    columns=(
+        *("code", "name", "classification", "name_ar", "account_type", "parent_code", "control"),
+        *("nature", "is_cash", "status"),
+    ),
     required=(("code", "name", "classification"),),
     max_rows=100_000,  # a chart is held in memory, here and by every report
 )
@@ -28,12 +31,16 @@ _CLASSIFICATION_SYNONYMS = {
     "revenues": Classification.REVENUE.value,
     "expense": Classification.EXPENSES.value,
 }
-_READERS = {
+_read_flag = one_of(["true", "false"], {"yes": "true", "1": "true", "no": "false", "0": "false"})
+_READERS: dict[str, Callable[[str], object]] = {
     "name": str,
     "classification": one_of(Classification.values, _CLASSIFICATION_SYNONYMS),
     "name_ar": str,
     "account_type": one_of(Account.Type.values),
     "control": one_of(Control.values),
+    "nature": one_of(Nature.values),
+    "is_cash": lambda text: _read_flag(text) == "true",
+    "status": one_of(Account.Status.values),
 }
 _DIFFERS = _(
     "The account {account} already exists, with “{stored}” where the file has “{given}”. An import never "
@@ -100,6 +107,7 @@ def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
         column: value
         for column, read in _READERS.items()
         if (value := read_cell(record, column, read, outcome, required=column in LAYOUT.required[0]))
+        is not None
     }
 
 
@@ -108,8 +116,8 @@ def _compare(account: Account, record: Record, values: dict[str, Any], outcome: 
     if parent_code := record.text("parent_code"):
         pairs["parent_code"] = (account.parent.code if account.parent else "", parent_code)
     for column, (stored, given) in pairs.items():
-        if folded(stored) != folded(given):
-            problem = Problem(column, _DIFFERS, account=account, stored=stored, given=excerpt(given))
+        if folded(str(stored)) != folded(str(given)):
+            problem = Problem(column, _DIFFERS, account=account, stored=stored, given=excerpt(str(given)))
             outcome.refuse(record.row, problem)
             return
     outcome.counts[Count.ACCOUNTS_KEPT] += 1

@@ -10,7 +10,15 @@ from accounting.errors import Problem, Refusal
 from accounting.services import posting
 from entries.imports.columns import Layout, Record
 from entries.imports.grouping import by_entry
-from entries.imports.journal_rows import AMOUNT_COLUMNS, NO_DATE, Entry, EntryReader
+from entries.imports.history import History
+from entries.imports.journal_rows import (
+    AMOUNT_COLUMNS,
+    COST_CENTER_DETAILS,
+    NO_DATE,
+    PARTNER_DETAILS,
+    Entry,
+    EntryReader,
+)
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 
@@ -18,6 +26,9 @@ LAYOUT = Layout(
     columns=(
         *("entry", "date", "account", "debit", "credit", "amount", "type", "reference", "description"),
         *("memo", "partner", "cost_center", "due_date", "currency", "exchange_rate"),
+        *("description_ar", "memo_ar", "settles", "reverses", "base_debit", "base_credit", "account_status"),
+        *(f"partner_{name}" for name in PARTNER_DETAILS),
+        *(f"cost_center_{name}" for name in COST_CENTER_DETAILS),
     ),
     required=(("entry", "date", "account", "debit", "credit"), ("entry", "date", "account", "amount")),
     max_rows=2_000_000,
@@ -30,14 +41,17 @@ _LINE_COLUMNS = {
     "partner_id": "partner",
     "cost_center_id": "cost_center",
     "description": "memo",
+    "description_ar": "memo_ar",
 }
 
 
 def load(actor: Actor, records: Iterable[Record], options: Options, outcome: Outcome) -> None:
     reader = EntryReader(actor, options, outcome)
-    with by_entry(map(reader.observe, records)) as (total, groups):
+    history = History(actor, is_posted=options.post)
+    observed = map(history.observe, map(reader.observe, records))
+    with by_entry(observed) as (total, groups), history.retired_accounts_open():
         for batch in _batches(map(reader.entry, groups), outcome):
-            _record(actor, batch, outcome)
+            _record(actor, batch, history, outcome)
             outcome.show_progress(reader.rows_read, total)
     if not outcome.created and not outcome.problems:
         outcome.refuse(None, Problem("", _("The file has no entry with an amount.")))
@@ -47,7 +61,10 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
     batch: list[Entry] = []
     rows = 0
     for entry in entries:
-        if entry:
+        if entry and entry.reverses:  # alone, and after what it reverses is stored
+            yield from (batch, [entry])
+            batch, rows = [], 0
+        elif entry:
             batch.append(entry)
             rows += len(entry.line_rows)
         if outcome.is_full:
@@ -58,14 +75,19 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
     yield batch
 
 
-def _record(actor: Actor, batch: list[Entry], outcome: Outcome) -> None:
+def _record(actor: Actor, batch: list[Entry], history: History, outcome: Outcome) -> None:
     try:
-        posting.record(actor, [entry.content for entry in batch])
+        if batch and history.knows_original_of(batch[0]):
+            ids = [history.reverse(batch[0])]
+        else:
+            ids = posting.record(actor, [entry.content for entry in batch])
+            outcome.counts.update(Count.REVERSALS_UNLINKED for entry in batch if entry.reverses)
     except Refusal as refused:
         unread = set(outcome.bad_rows)
         for problem in refused.problems:
             _place(problem, batch[problem.entry or 0], unread, outcome)
     else:
+        history.remember(batch, ids)
         outcome.created += len(batch)
         outcome.counts[Count.LINES] += sum(len(entry.line_rows) for entry in batch)
 

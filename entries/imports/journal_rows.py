@@ -11,12 +11,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
 from accounting.actor import Actor
-from accounting.errors import Problem
+from accounting.errors import Problem, Refusal
 from accounting.models import Account, Control, CostCenter, EntrySource, EntryType
 from accounting.money import ZERO
+from accounting.services.chart import cost_centers
 from accounting.services.posting import EntryInput, LineInput
+from accounting.services.records import RecordService
 from entries.imports.columns import Record
-from entries.imports.names import Directory
+from entries.imports.names import NAMING, Directory
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 from entries.imports.values import Days, Numbers, one_of, read_cell
@@ -24,13 +26,16 @@ from partners.models import Partner
 from partners.services import partners
 
 AMOUNT_COLUMNS = ("debit", "credit", "amount")
+# Of a partner or cost centre that is new, in columns such as partner_code.
+PARTNER_DETAILS = ("code", "name_ar", "kind", "payment_terms_days", "tax_number")
+COST_CENTER_DETAILS = ("name", "name_ar")
 
 # Stand-ins for what could not be read. With them the service still checks the rest of the entry.
 NO_ACCOUNT = 0
 NO_DATE = date.min
 
-_NAMING = ("pk", "code", "name", "name_ar")
-_TYPES = [EntryType.STANDARD.value, EntryType.OPENING.value, EntryType.CLOSING.value]
+_SPARE_UNITS = 10  # of rounding that a last refund may take over from the earlier ones
+_TYPES = [EntryType.STANDARD.value, EntryType.OPENING.value, EntryType.CLOSING.value, EntryType.NETTING.value]
 _PARTNER_KINDS = {Control.RECEIVABLE.value: Partner.Kind.CUSTOMER, Control.PAYABLE.value: Partner.Kind.VENDOR}
 
 
@@ -39,6 +44,7 @@ class Entry(NamedTuple):
     first_row: int
     line_rows: list[int]
     dropped_row: int | None  # its first zero line, which may be an amount left out by mistake
+    reverses: str  # the key of another entry
     content: EntryInput
 
 
@@ -57,12 +63,14 @@ class EntryReader:
             "date": self._read_day,
             "type": one_of(_TYPES),
             "reference": str,
+            "description_ar": str,
+            "reverses": str,
         }
         accounts = Account.objects.of(company)
-        self._accounts = Directory(Account, accounts.values_list(*_NAMING))
+        self._accounts = Directory(Account, accounts.values_list(*NAMING))
         self._controls = dict(accounts.exclude(control="").values_list("pk", "control"))
-        self._cost_centers = Directory(CostCenter, CostCenter.objects.of(company).values_list(*_NAMING))
-        self._partners = Directory(Partner, Partner.objects.of(company).values_list(*_NAMING))
+        self._cost_centers = Directory(CostCenter, CostCenter.objects.of(company).values_list(*NAMING))
+        self._partners = Directory(Partner, Partner.objects.of(company).values_list(*NAMING))
 
     def observe(self, record: Record) -> Record:
         for column in (*AMOUNT_COLUMNS, "exchange_rate"):
@@ -95,16 +103,18 @@ class EntryReader:
         if not lines:
             self._outcome.counts[Count.ZERO_ENTRIES_DROPPED] += 1
             return None
+        self._check_base_amounts(lines)
         content = EntryInput(
             date=heading.get("date", NO_DATE),
             lines=list(lines.values()),
             entry_type=heading.get("type", EntryType.STANDARD),
             reference=heading.get("reference", "" if "reference" in first.cells else key),
             description=description,
+            description_ar=heading.get("description_ar", ""),
             post=self._post,
             source=EntrySource.IMPORT,
         )
-        return Entry(key, first.row, list(lines), dropped_row, content)
+        return Entry(key, first.row, list(lines), dropped_row, heading.get("reverses", ""), content)
 
     def _read_heading(self, record: Record, heading: dict[str, Any], *, is_first: bool) -> None:
         """What the whole entry shares may be repeated on its rows or left blank, but not contradicted."""
@@ -127,19 +137,40 @@ class EntryReader:
             return None
         account_id = read_cell(record, "account", self._accounts.get, outcome, required=True) or NO_ACCOUNT
         description = record.text("description")
+        rate = read_cell(record, "exchange_rate", self._numbers.read, outcome)
+        base_column = "base_debit" if debit else "base_credit"
         return LineInput(
             account_id=account_id,
             debit=debit,
             credit=credit,
             currency=record.text("currency"),
-            exchange_rate=read_cell(record, "exchange_rate", self._numbers.read, outcome),
+            exchange_rate=rate,
             description=" · ".join(
                 filter(None, ["" if description == entry_description else description, record.text("memo")])
             ),
-            cost_center_id=read_cell(record, "cost_center", self._cost_centers.get, outcome),
-            partner_id=read_cell(record, "partner", lambda name: self._partner(name, account_id), outcome),
+            description_ar=record.text("memo_ar"),
+            cost_center_id=read_cell(record, "cost_center", lambda _text: self._cost_center(record), outcome),
+            partner_id=read_cell(
+                record,
+                "partner" if record.text("partner") else "partner_code",
+                lambda _text: self._partner(record, account_id),
+                outcome,
+            ),
             due_date=read_cell(record, "due_date", self._read_day, outcome),
+            settles=record.text("settles"),
+            base_amount=read_cell(record, base_column, self._numbers.read, outcome) if rate else None,
         )
+
+    def _check_base_amounts(self, lines: dict[int, LineInput]) -> None:
+        """A base amount may hold its entry's rounding, but may not contradict its rate."""
+        slack = money.from_minor(len(lines) + _SPARE_UNITS, self._actor.company.currency)
+        for row, line in lines.items():
+            if line.base_amount is None or not line.exchange_rate or row in self._outcome.bad_rows:
+                continue
+            if abs(line.base_amount - (line.debit + line.credit) * line.exchange_rate) > slack:
+                message = _("This is not the line's amount at its rate. Correct it, or leave it blank.")
+                self._outcome.refuse(row, Problem("base_debit" if line.debit else "base_credit", message))
+                lines[row] = line._replace(base_amount=None)
 
     def _sides(self, record: Record) -> tuple[Decimal, Decimal]:
         """Zero on both sides if an amount is wrong, which keeps the entry from also being called unbalanced."""
@@ -156,10 +187,41 @@ class EntryReader:
             return debit, credit
         return (amount, ZERO) if amount > 0 else (ZERO, amount.copy_abs())
 
-    def _partner(self, name: str, account_id: int) -> int:
-        if (pk := self._partners.find(name)) is None:
-            kind = _PARTNER_KINDS.get(self._controls.get(account_id, ""), Partner.Kind.BUSINESS)
-            pk = partners.save(self._actor, {"name": name, "kind": kind}).pk
-            self._partners.add(pk, "", name)
+    def _partner(self, record: Record, account_id: int) -> int | None:
+        name, code = record.text("partner"), record.text("partner_code")
+        if pk := self._partners.with_code(code) if code else self._partners.find(name):
+            return pk
+        kind = _PARTNER_KINDS.get(self._controls.get(account_id, ""), Partner.Kind.BUSINESS)
+        if partner := self._create(partners, record, "partner", PARTNER_DETAILS, name=name, kind=kind):
+            self._partners.add(partner.pk, code, name, partner.name_ar)
             self._outcome.counts[Count.PARTNERS_CREATED] += 1
-        return pk
+        return partner and partner.pk
+
+    def _cost_center(self, record: Record) -> int | None:
+        """Only one that the row also gives a name is created: another may be a typing error."""
+        code = record.text("cost_center")
+        if not record.text("cost_center_name"):
+            return self._cost_centers.get(code)
+        if pk := self._cost_centers.with_code(code):
+            return pk
+        if center := self._create(cost_centers, record, "cost_center", COST_CENTER_DETAILS, code=code):
+            self._cost_centers.add(center.pk, code, center.name, center.name_ar)
+            self._outcome.counts[Count.COST_CENTERS_CREATED] += 1
+        return center and center.pk
+
+    def _create(
+        self,
+        service: RecordService[Any],
+        record: Record,
+        column: str,
+        details: tuple[str, ...],
+        **values: str,
+    ) -> Any:
+        given = {name: text for name in details if (text := record.text(f"{column}_{name}"))}
+        try:
+            return service.save(self._actor, values | given)
+        except Refusal as refused:
+            for problem in refused.problems:
+                place = f"{column}_{problem.field}" if problem.field in details else column
+                self._outcome.refuse(record.row, Problem(place, problem.template, **problem.values))
+            return None

@@ -12,6 +12,8 @@ from accounting.errors import refusal
 from accounting.text import western_digits
 from entries.imports.outcome import excerpt
 
+NAMING = ("pk", "code", "name", "name_ar")
+
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
 
 
@@ -22,7 +24,7 @@ def folded(text: str) -> str:
 
 
 class Directory:
-    """Takes rows of id, code, name and Arabic name. A code outranks a name."""
+    """Takes rows of NAMING. A code outranks a name."""
 
     def __init__(self, model: type[Model], rows: Iterable[tuple[int, str, str, str]]) -> None:
         self._kind = model._meta.verbose_name
@@ -39,11 +41,17 @@ class Directory:
         for name in filter(None, names):
             self._names[folded(name)].add(pk)
 
-    def find(self, text: str) -> int | None:
+    def with_code(self, code: str) -> int | None:
+        return self._codes.get(code)
+
+    def matches(self, text: str) -> set[int]:
         if text in self._codes:
-            return self._codes[text]
+            return {self._codes[text]}
         key = folded(text)
-        found = self._loose_codes.get(key) or self._names.get(key) or ()
+        return self._loose_codes.get(key) or self._names.get(key) or set()
+
+    def find(self, text: str) -> int | None:
+        found = self.matches(text)
         if len(found) > 1:
             message = _("More than one {kind} is called “{name}”. Give its code instead.")
             raise refusal("", message, kind=self._kind, name=excerpt(text))

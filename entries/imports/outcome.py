@@ -17,6 +17,8 @@ class Count(models.TextChoices):
     ACCOUNTS_KEPT = "accounts_kept", _("Accounts that were already there")
     LINES = "lines", _("Journal lines")
     PARTNERS_CREATED = "partners_created", _("New partners")
+    COST_CENTERS_CREATED = "cost_centers_created", _("New cost centres")
+    REVERSALS_UNLINKED = "reversals_unlinked", _("Reversals that became ordinary entries")
     ZERO_LINES_DROPPED = "zero_lines_dropped", _("Zero lines dropped")
     ZERO_ENTRIES_DROPPED = "zero_entries_dropped", _("Entries dropped for having only zero lines")
 

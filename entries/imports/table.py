@@ -10,6 +10,7 @@ from typing import IO, NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Problem
+from accounting.exports.text import unguarded
 from accounting.text import is_storable
 from entries.imports.outcome import Unreadable
 
@@ -64,7 +65,7 @@ class _DelimitedText:
                 self._room = MAX_ROW_CHARACTERS
                 if (cells := next(reader, None)) is None:
                     return
-                yield Row(self._number, [cell.strip() for cell in cells])
+                yield Row(self._number, [unguarded(cell.strip()) for cell in cells])
         except UnicodeError:
             raise Unreadable(self._number, self._undecodable) from None
         except csv.Error:

@@ -1,0 +1,1 @@
+"""Tables as CSV, XLSX and PDF files."""

@@ -1,0 +1,68 @@
+"""What a file holds, free of any format."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from django.utils.text import slugify
+from django.utils.translation import gettext, override
+
+from accounting.models import Company
+from accounting.presentation.report import Report
+from accounting.presentation.table import Row, Style, Table, Value
+
+_NAME_PART_LENGTH = 40
+
+
+@dataclass(frozen=True)
+class Document:
+    company: Company
+    name: str  # of its files
+    title: str
+    tables: Sequence[Table]
+    row_count: int  # of its records, known before they are read
+    subtitles: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    conclusion: str = ""  # follows the first table
+    is_bare: bool = False  # for programs: a sheet starts with its headings
+
+
+def document_of(report: Report[Any]) -> Document:
+    with override("en"):
+        name = file_name(report.name, *report.subtitles)
+    owed = gettext("The closing balance is in favour of {name}.")
+    return Document(
+        report.company,
+        name,
+        str(report.title),
+        _joined(report.tables()),
+        len(report.rows),
+        [*report.subtitles, currency_note(report.company)],
+        report.warnings,
+        owed.format(name=f"\u2068{report.creditor}\u2069") if report.creditor else "",
+    )
+
+
+def file_name(*parts: object) -> str:
+    """Only letters, digits, hyphens and underscores."""
+    slugs = (slugify(str(part), allow_unicode=True)[:_NAME_PART_LENGTH].strip("-") for part in parts)
+    return "_".join(filter(None, slugs))
+
+
+def currency_note(company: Company) -> str:
+    return gettext("Amounts in {currency}").format(currency=company.currency)
+
+
+def _joined(tables: Iterable[Table]) -> list[Table]:
+    """Neighbours with the same columns become one table, and their captions its headings."""
+    runs = (list(run) for _columns, run in groupby(tables, lambda table: table.columns))
+    return [run[0] if len(run) == 1 else Table(run[0].columns, _sections(run)) for run in runs]
+
+
+def _sections(tables: Iterable[Table]) -> Iterator[Row]:
+    for table in tables:
+        heading: list[Value] = [None] * len(table.columns)
+        heading[table.indented_column] = table.caption
+        yield Row(heading, Style.HEADING)
+        yield from table.rows

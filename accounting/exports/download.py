@@ -1,0 +1,61 @@
+"""A document as the answer to a request."""
+
+from collections.abc import Callable, Collection
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO, NamedTuple
+from urllib.parse import quote
+
+from django.http import FileResponse, StreamingHttpResponse
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import refusal
+from accounting.exports import csv_file, pdf_file, xlsx_file
+from accounting.exports.document import Document
+
+
+class Format(NamedTuple):
+    label: str
+    media_type: str
+
+
+FORMATS = {
+    "pdf": Format("PDF", "application/pdf"),
+    "xlsx": Format("Excel", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    "csv": Format("CSV", "text/csv"),
+}
+
+
+def checked_format(given: str, known: Collection[str]) -> str:
+    if given not in known:
+        raise refusal("format", _("The format is one of: {names}."), names=", ".join(known))
+    return given
+
+
+def download(document: Document, wanted: str) -> StreamingHttpResponse:
+    """Whatever it refuses, it refuses before the first byte."""
+    media_type = FORMATS[wanted].media_type
+    if wanted == "csv":
+        response = StreamingHttpResponse(
+            csv_file.stream(document), content_type=f"{media_type}; charset=utf-8"
+        )
+    else:
+        write = pdf_file.write if wanted == "pdf" else xlsx_file.write
+        response = FileResponse(_written(write, document), content_type=media_type)
+    response["Content-Disposition"] = _attachment(f"{document.name}.{wanted}")
+    return response
+
+
+def _written(write: Callable[[Document, IO[bytes]], None], document: Document) -> IO[bytes]:
+    with ExitStack() as on_failure:
+        file = on_failure.enter_context(TemporaryFile())
+        write(document, file)
+        on_failure.pop_all()
+    file.seek(0)
+    return file
+
+
+def _attachment(name: str) -> str:
+    """Browsers take the second name; curl and many programs know only the first."""
+    plain = name.encode("ascii", "ignore").decode()
+    return f'attachment; filename="{plain}"' + ("" if plain == name else f"; filename*=utf-8''{quote(name)}")

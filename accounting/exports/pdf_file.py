@@ -1,0 +1,152 @@
+"""A document as a PDF. Its content reaches report.typ as JSON, so no text is ever read as markup."""
+
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+from threading import Lock
+from typing import IO, Any
+
+import orjson
+from django.conf import settings
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.errors import refusal
+from accounting.exports.document import Document
+from accounting.exports.pdf_layout import INDENT, Layout, Line, Measured, breakable, layout_for
+from accounting.exports.text import unmarked
+from accounting.language import current_language
+from accounting.presentation.table import Kind, Style, Table, Value
+
+Json = dict[str, Any]
+
+# Typesetting holds the whole document in memory, so a row that is wider or longer counts as several.
+MOST_ROWS = 5_000
+_ROW_CELLS, _ROW_CHARACTERS = 8, 200
+
+_DEEPEST = 6
+_LARGEST_BUNDLE = 3
+_HEADINGS, _TOTALS = (Style.HEADING, Style.GROUP), (Style.SUBTOTAL, Style.TOTAL)
+_TYPESETTER = Path(__file__).with_name("typesetter.py")
+_PATIENCE_SECONDS = 300
+_one_at_a_time = Lock()
+
+
+def write(document: Document, file: IO[bytes]) -> None:
+    _require_room(document.row_count)
+    content = orjson.dumps(_content(document))
+    # A process of its own gives its memory back, and holds up no other request.
+    command = [sys.executable, "-P", str(_TYPESETTER), str(settings.FONTS_DIR)]
+    with _one_at_a_time:
+        subprocess.run(command, input=content, stdout=file, check=True, timeout=_PATIENCE_SECONDS)
+
+
+def _require_room(rows: float) -> None:
+    if rows > MOST_ROWS:
+        message = _(
+            "A PDF holds about {most:,} rows, and fewer if they are wide or long. "
+            "Choose a shorter period, or download Excel or CSV."
+        )
+        raise refusal("format", message, most=MOST_ROWS)
+
+
+def _content(document: Document) -> Json:
+    company = document.company
+    lines = list(_lines_of_tables(document))
+    measured = [
+        Measured(table.columns, rows, table.indented_column)
+        for table, rows in zip(document.tables, lines, strict=True)
+    ]
+    layout = layout_for(measured)
+    tables = [list(_parts(*each, layout)) for each in zip(document.tables, lines, measured, strict=True)]
+
+    def across(text: str) -> str:
+        """Keeps the marks that isolate its dates and names."""
+        return breakable(" ".join(text.split()), layout.width / 3)
+
+    return {
+        "language": current_language(),
+        "landscape": layout.is_landscape,
+        "size": layout.type_size,
+        "company": across(unmarked(company.local_name)),
+        "title": document.title,
+        "subtitles": list(map(across, document.subtitles)),
+        "warnings": list(map(across, document.warnings)),
+        "conclusion": across(document.conclusion),
+        "made": gettext("Prepared on {date}").format(date=f"\u2066{company.today()}\u2069"),
+        "page": gettext("Page {number} of {count}"),
+        "tables": tables,
+    }
+
+
+def _lines_of_tables(document: Document) -> Iterator[list[Line]]:
+    used = 0.0
+    for table in document.tables:
+        lines = []
+        for row in table.rows:
+            cells = [_shown(value, document.company.currency) for value in row.values]
+            used += max(1, len(cells) / _ROW_CELLS, sum(map(len, cells)) / _ROW_CHARACTERS)
+            _require_room(used)
+            lines.append(Line(cells, row.style, min(row.depth, _DEEPEST)))
+        yield lines
+
+
+def _shown(value: Value, currency: str) -> str:
+    if isinstance(value, Decimal):
+        return money.grouped(value, currency)
+    return _one_line(str(value or ""))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(unmarked(text).split())
+
+
+def _parts(table: Table, lines: Sequence[Line], measured: Measured, layout: Layout) -> Iterator[Json]:
+    parts = measured.parts(layout)
+    for number, part in enumerate(parts, 1):
+        narrowed, widths = Table([table.columns[at] for at in part], []), measured.widths(part, layout)
+        own = (line._replace(cells=[line.cells[at] for at in part]) for line in lines)
+        which = gettext("Part {number} of {count}").format(number=number, count=len(parts))
+        yield {
+            "caption": " · ".join(filter(None, [table.caption, which if len(parts) > 1 else ""])),
+            "groups": narrowed.groups,
+            "indented": narrowed.indented_column,
+            "columns": [
+                {"heading": breakable(_one_line(column.heading), width), "kind": column.kind, "width": width}
+                for column, width in zip(narrowed.columns, widths, strict=True)
+            ],
+            "bundles": [
+                {
+                    "rows": [_row(narrowed, widths, line) for line in bundle],
+                    "breakable": any(len(cell) > _ROW_CHARACTERS for line in bundle for cell in line.cells),
+                }
+                for bundle in _bundles(own)
+            ],
+        }
+
+
+def _bundles(lines: Iterable[Line]) -> list[list[Line]]:
+    """The rows that share a page: a heading is not left at the foot of one, nor a total alone at the top."""
+    bundles: list[list[Line]] = []
+    for line in lines:
+        last = bundles[-1] if bundles else []
+        if 0 < len(last) < _LARGEST_BUNDLE and (last[-1].style in _HEADINGS or line.style in _TOTALS):
+            last.append(line)
+        else:
+            bundles.append([line])
+    return bundles
+
+
+def _row(table: Table, widths: Sequence[float], line: Line) -> Json:
+    indented, cells = table.indented_column, list(line.cells)
+    span = 1
+    if line.style in _HEADINGS:  # its text runs on through the empty cells after it
+        span = next((at for at in range(indented + 1, len(cells)) if cells[at]), len(cells)) - indented
+    for at, column in enumerate(table.columns):
+        if column.kind in (Kind.TEXT, Kind.CODE):
+            room = sum(widths[at : at + span]) - INDENT * line.depth if at == indented else widths[at]
+            cells[at] = breakable(cells[at], room)
+    return {"cells": cells, "style": line.style, "depth": line.depth, "span": span}

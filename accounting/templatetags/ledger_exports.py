@@ -1,0 +1,10 @@
+from django import template
+
+from accounting.exports.download import FORMATS, Format
+
+register = template.Library()
+
+
+@register.simple_tag
+def file_formats() -> dict[str, Format]:
+    return FORMATS

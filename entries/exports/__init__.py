@@ -1,0 +1,1 @@
+"""The journal and the chart as files that the importer reads back, and as PDFs to read."""
