@@ -107,7 +107,8 @@ def _is_waited_for():
     from accounting.tests.checks import sql
 
     return (
-        sql("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))") != []
+        sql("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
+        != []
     )
 
 
