@@ -35,7 +35,15 @@ class SecretAdmin(ServiceAdmin):
         return TemplateResponse(request, "admin/secret.html", context)
 
 
-class NewMemberForm(RecordForm):
+class MemberForm(RecordForm):
+    def prepare(self) -> None:
+        self.fields["role"].help_text = _(
+            "A viewer reads. A bookkeeper also drafts. An accountant also approves, posts and closes. "
+            "An owner also reopens periods and manages members."
+        )
+
+
+class NewMemberForm(MemberForm):
     email = forms.EmailField(
         label=_("Email"), help_text=_("Someone without a login gets a password, which you will see once.")
     )
@@ -55,7 +63,7 @@ class MemberAdmin(SecretAdmin):
         return ["role"] if obj else ["email", "role"]
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
-        return super().get_form(request, obj, change, form=RecordForm if obj else NewMemberForm, **kwargs)
+        return super().get_form(request, obj, change, form=MemberForm if obj else NewMemberForm, **kwargs)
 
     def response_add(
         self, request: HttpRequest, obj: Any, post_url_continue: str | None = None

@@ -1,3 +1,5 @@
+import time_machine
+
 from accounting.services.posting import EntryInput, record
 from accounting.tests.books import CAPITAL, CASH, SALES, day
 from accounting.tests.pages import table_rows, text
@@ -33,8 +35,10 @@ def test_a_later_page_of_a_ledger_brings_its_balance_forward(books, monkeypatch)
         ],
     )
 
-    rows = table_rows(books.browser().get(f"/reports/account-ledger?account_id={books.id(CASH)}&page=2"))
+    page = books.browser().get(f"/reports/account-ledger?account_id={books.id(CASH)}&page=2")
+    rows = table_rows(page)
 
+    assert "This is only part 2 of 2." in text(page)
     assert [(row[3], row[-1]) for row in rows[1:]] == [
         ("Brought forward", "3.000"),
         ("", "7.000"),
@@ -54,3 +58,14 @@ def test_a_bad_filter_is_explained(books, new_books):
 
 def test_pages_need_a_login(db, client):
     assert client.get("/reports/trial-balance").url.startswith("/admin/login/")
+
+
+def test_a_report_of_one_date_offers_the_usual_ones(books):
+    with time_machine.travel("2026-04-10 09:00Z"):
+        page = books.browser().get("/reports/balance-sheet?as_of_date=2026-03-31&compare=on")
+
+    assert page.context["presets"] == [
+        ("Today", "as_of_date=2026-04-10&compare=on", False),
+        ("End of last month", "as_of_date=2026-03-31&compare=on", True),
+        ("End of last year", "as_of_date=2025-12-31&compare=on", False),
+    ]

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -95,10 +95,13 @@ class FinancialEntryAdmin(ServiceAdmin):
     @admin.display(description=_("Party and description"))
     def party(self, entry: FinancialEntry) -> str:
         other = entry.from_party if entry.is_income else entry.to_party
-        texts = filter(None, (entry.reference, entry.description))
-        return format_html(
-            "{}<small>{}</small>", isolated(other.local_name if other else ""), isolated(" · ".join(texts))
-        )
+        texts = [
+            isolated(text)
+            for text in (other and other.local_name, entry.description, entry.reference)
+            if text
+        ]
+        details = format_html_join(" · ", "{}", ((text,) for text in texts[1:]))
+        return format_html("{}<small>{}</small>", texts[0], details) if texts else ""
 
     @admin.display(description=_("amount"))
     def amount_due(self, entry: FinancialEntry) -> str:

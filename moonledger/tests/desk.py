@@ -3,6 +3,7 @@
 from uuid import uuid4
 
 import pytest
+from django.utils import translation
 
 from moonledger.tests.visitor import Visitor, printed
 
@@ -13,21 +14,40 @@ class Desk:
         created = stack.run("create_company", "Browser Company", "--owner", email).stdout
         self.api = Visitor(stack, created.splitlines()[-1]).api
         self.accounts = {account["code"]: account["id"] for account in self.api("/accounts?per_page=500")}
-        self.script_errors = []
-        page.on("pageerror", self.script_errors.append)
+        self.language, self.faults = "en", []
+        page.on("pageerror", self.faults.append)
+        page.on(
+            "console", lambda line: "Content Security Policy" in line.text and self.faults.append(line.text)
+        )
+        page.on("request", self._note_another_host)
         page.goto(f"{stack.url}/admin/login/")
         page.fill("[name=username]", email)
         page.fill("[name=password]", printed("Password", created))
         page.click("[type=submit]")
 
+    def _note_another_host(self, request):
+        if request.url.startswith("http") and not request.url.startswith(f"{self.url}/"):
+            self.faults.append(request.url)
+
+    def switch_to(self, language):
+        """From then on, the labels that are given in English are looked for in this language."""
+        if language != self.language:
+            with self.page.expect_navigation():
+                self.page.click("#language-switcher button")
+            self.language = language
+
+    def word(self, english):
+        with translation.override(self.language):
+            return translation.gettext(english)
+
     def open(self, label):
         """From the menu."""
-        self.page.locator("#menu").get_by_role("link", name=label, exact=True).click()
+        self.page.locator("#menu").get_by_role("link", name=self.word(label), exact=True).click()
 
     def click(self, label, within="main"):
         """A link or a button."""
         area = self.page.locator(within)
-        targets = (area.get_by_role(role, name=label, exact=True) for role in ("link", "button"))
+        targets = (area.get_by_role(role, name=self.word(label), exact=True) for role in ("link", "button"))
         next(targets).or_(next(targets)).first.click()
 
     def type_line(self, index, **cells):
@@ -39,4 +59,4 @@ class Desk:
 def desk(stack, page):
     seated = Desk(stack, page)
     yield seated
-    assert seated.script_errors == []
+    assert seated.faults == []

@@ -203,3 +203,13 @@ def test_queries_do_not_grow_with_rows(books, browser, safat):
         safat.both_ways(when=f"2026-0{month}-01")
         Dealings(books, f"Partner {month}").both_ways()
     assert counts() == few
+
+
+def test_a_paid_invoice_is_named_on_the_statement_and_leaves_nothing_outstanding(books, browser):
+    dealings = Dealings(books)
+    dealings.invoice("2026-02-01", 100, "INV-7")
+    dealings.receipt("2026-02-02", 100, settles="INV-7")
+
+    assert table_rows(browser.get(statement_of(dealings)))[3][3] == "Settles INV-7"
+    for report in ("aging", "open-items"):
+        assert "Nothing is outstanding" in text(browser.get(f"/reports/{report}"))

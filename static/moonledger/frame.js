@@ -4,6 +4,7 @@
 if (matchMedia("(max-width: 1024px)").matches) {
   document.querySelector("#menu details")?.removeAttribute("open");
 }
+document.documentElement.classList.add("ready");
 
 function closeDropdowns(except) {
   for (const dropdown of document.querySelectorAll(".dropdown[open]")) {
