@@ -5,13 +5,17 @@ INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
 
-.PHONY: demo test lint format messages install lock
+.PHONY: demo test bench lint format messages install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
 
 test: $(INSTALLED)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# Takes about half an hour and 15 GB of disk the first time, and needs hledger.
+bench: $(INSTALLED)
+	$(BIN)/python -m benchmarks $(ARGS)
 
 # The checks load the settings, so they get a home of their own and never see real books.
 lint: $(INSTALLED)

@@ -44,8 +44,16 @@ def code(account: int) -> str:
     return str(1000 + account)
 
 
+def index_of(account_code: str) -> int:
+    return int(account_code) - 1000
+
+
 def classification(account: int) -> str:
     return next(name for name, members in CLASSIFICATIONS.items() if account in members)
+
+
+def partner_name(partner: int) -> str:
+    return f"Partner {partner:04}"
 
 
 def decimal_text(cents: int) -> str:

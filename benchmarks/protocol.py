@@ -5,11 +5,13 @@ times the part that counts with `with self.clock:`, and returns what the runner 
 """
 
 import pickle
+import re
 import subprocess
 import sys
 from collections.abc import Mapping
 from pathlib import Path
-from time import perf_counter
+from tempfile import TemporaryFile
+from time import perf_counter, sleep
 from typing import Any, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -28,6 +30,26 @@ class Clock:
 
     def __exit__(self, *error: object) -> None:
         self.seconds += perf_counter() - self._start
+
+
+def peak_memory(process: int | str = "self") -> int:
+    """In bytes; 0 once it has ended. Not getrusage, which starts from the peak of the parent process."""
+    found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process}/status").read_text())
+    return int(found[1]) * 1024 if found else 0
+
+
+def run_measured(command: list[str], environment: Mapping[str, str] | None = None) -> Timed:
+    """Its value is what the command printed, and its peak of memory."""
+    peak, start = 0, perf_counter()
+    with TemporaryFile("w+") as output, subprocess.Popen(command, env=environment, stdout=output) as process:
+        while process.poll() is None:
+            peak = max(peak, peak_memory(process.pid))
+            sleep(0.02)
+        seconds = perf_counter() - start
+        output.seek(0)
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        return Timed(seconds, (output.read(), peak))
 
 
 def serve(contestant: Any) -> None:
@@ -54,4 +76,5 @@ class Contestant:
         return pickle.load(self._process.stdout)
 
     def close(self) -> None:
-        self._process.communicate()
+        if self._process.returncode is None:
+            self._process.communicate()

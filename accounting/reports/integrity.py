@@ -24,7 +24,9 @@ _RECOMPUTED_TOTALS = """
            sum(day.debit) AS debit, sum(day.credit) AS credit, sum(day.line_count) AS line_count
     FROM (SELECT entry.date, account_id, partner_id, cost_center_id, counts_as,
                  sum(base_debit) AS debit, sum(base_credit) AS credit, count(*) AS line_count
-          FROM journal_entry_lines line JOIN journal_entries entry ON entry.id = line.journal_entry_id
+          FROM journal_entries entry,
+          -- By the entry alone. With stale statistics, a plain join reads all of the company's lines for each.
+          LATERAL (SELECT * FROM journal_entry_lines WHERE journal_entry_id = entry.id OFFSET 0) line
           WHERE entry.company_id = %(company)s AND line.company_id = %(company)s AND entry.status = 'posted'
           GROUP BY 1, 2, 3, 4, 5) day,
          ledger_total_keys(day.date, day.partner_id, day.cost_center_id) key

@@ -1,0 +1,59 @@
+"""`make bench`: prints the table of docs/performance.md."""
+
+import argparse
+import os
+from collections.abc import Iterator
+from copy import deepcopy
+from pathlib import Path
+
+from benchmarks import files, reading, writing
+from benchmarks.bench import PEERS, Bench
+from benchmarks.protocol import ROOT
+from benchmarks.reading import Ledger
+from benchmarks.results import HEADING, Result
+
+PARTS = ("reading", "growth", "writing", "files")
+
+
+def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
+    # The peers, and everything that is compared with them, stay at the second largest size.
+    sizes = [2_000, 4_000] if options.tiny else sorted(options.sizes)
+    lines, rounds, parts = sizes[-2], 1 if options.tiny else options.rounds, set(options.parts)
+    with_peers = not (options.tiny or options.no_peers)
+    wanted = sizes if "growth" in parts else [lines] if parts - {"files"} else []
+    ours = {each: Ledger(*bench.loaded(each)) for each in wanted}
+    names = PEERS if with_peers and parts & {"reading", "writing"} else ()
+    peers = {name: Ledger(bench.peer(name, lines), deepcopy(ours[lines].answers)) for name in names}
+    if "reading" in parts:
+        yield from reading.against_peers(lines, ours[lines], peers, rounds)
+    if "growth" in parts:
+        yield from reading.growth(ours, rounds)
+    if "writing" in parts:
+        batch, schedules = (40, (2, 3)) if options.tiny else (1_000, (100, 100))
+        yield from writing.rates(ours[lines], peers, rounds, batch, schedules)
+    if "files" in parts:
+        yield from files.import_and_export(bench, lines, with_peers)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "--folder", type=Path, default=ROOT / ".bench", help="keeps the loaded books for later runs"
+    )
+    parser.add_argument(
+        "--sizes", type=int, nargs="+", default=[10**5, 10**6, 10**7], help="two or more, in lines"
+    )
+    parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--no-peers", action="store_true")
+    parser.add_argument("--tiny", action="store_true", help="only checks that the answers are right")
+    options = parser.parse_args()
+    if len(options.sizes) < 2:
+        parser.error("give two or more sizes")
+    print(f"{os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f}\n\n{HEADING}", flush=True)  # noqa: T201
+    with Bench(options.folder) as bench:
+        for result in results(bench, options):
+            print(result, flush=True)  # noqa: T201
+
+
+main()

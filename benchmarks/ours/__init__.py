@@ -1,0 +1,1 @@
+"""moonledger as a contestant."""

@@ -1,0 +1,164 @@
+"""Reports: each is timed with new dates, right after a posting, and checked against the book's answers."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from datetime import date, timedelta
+from random import Random
+from statistics import median
+from typing import Any, NamedTuple
+
+from benchmarks import book
+from benchmarks.book import FIRST_DAY, Answers
+from benchmarks.protocol import Contestant
+from benchmarks.results import Result, at_least, at_most, duration, size
+
+DAY = timedelta(days=1)
+BALANCE_SHEET = range(book.CLASSIFICATIONS["revenue"].start)
+PROFIT_AND_LOSS = range(BALANCE_SHEET.stop, book.ACCOUNTS)
+
+
+class Ledger(NamedTuple):
+    contestant: Contestant
+    answers: Answers
+
+
+class Question(NamedTuple):
+    """A year from the middle of one month to the middle of another."""
+
+    first: date
+    last: date
+    bank: int
+    customer: int
+
+
+class Read(NamedTuple):
+    label: str
+    method: str
+    arguments: Callable[[Question], tuple[object, ...]]
+    answer: Callable[[Answers, Question], Any]
+    most_growth: float | None
+
+
+def _customers(answers: Answers, asked: Question) -> dict[int, int]:
+    return {partner: answers.partner(partner, asked.last) for partner in range(book.CUSTOMERS)}
+
+
+TRIAL_BALANCE = Read(
+    "Trial balance",
+    "trial_balance",
+    lambda asked: (asked.first, asked.last),
+    lambda answers, asked: {
+        each: (
+            answers.account(each, FIRST_DAY, asked.first - DAY),
+            answers.account(each, asked.first, asked.last),
+        )
+        for each in range(book.ACCOUNTS)
+    },
+    1.5,
+)
+AGING = Read("Aging", "aging", lambda asked: (asked.last,), _customers, None)
+READS = [
+    TRIAL_BALANCE,
+    Read(
+        "Balance sheet",
+        "balance_sheet",
+        lambda asked: (asked.last,),
+        lambda answers, asked: {each: answers.account(each, FIRST_DAY, asked.last) for each in BALANCE_SHEET},
+        1.5,
+    ),
+    Read(
+        "Income statement",
+        "income_statement",
+        lambda asked: (asked.first, asked.last),
+        lambda answers, asked: {
+            each: answers.account(each, asked.first, asked.last) for each in PROFIT_AND_LOSS
+        },
+        1.5,
+    ),
+    Read("Partner balances", "partner_balances", lambda asked: (asked.last,), _customers, 1.5),
+    Read(
+        "A page of an account ledger",
+        "ledger_page",
+        lambda asked: (asked.bank, asked.first, asked.last),
+        lambda answers, asked: answers.account(asked.bank, FIRST_DAY, asked.first - DAY),
+        2,
+    ),
+    Read(
+        "A page of a statement",
+        "statement_page",
+        lambda asked: (asked.customer, asked.first, asked.last),
+        lambda answers, asked: answers.partner(asked.customer, asked.last),
+        2,
+    ),
+    Read("The admin's journal list", "journal_list", lambda asked: (), lambda answers, asked: 50, 2),
+]
+
+
+def check(label: str, found: Any, right: Any) -> None:
+    if isinstance(right, dict):  # a report may leave out what is zero
+        found, right = (
+            {key: value for key, value in each.items() if value not in (0, (0, 0))} for each in (found, right)
+        )
+    if found != right:
+        raise AssertionError(f"{label} is wrong")
+
+
+def _timed(ledger: Ledger, read: Read, asked: Question, random: Random) -> float:
+    entry = book.transfer(random, asked.first + random.randrange(300) * DAY)
+    ledger.contestant.call("post", [entry])
+    ledger.answers.add(entry)
+    seconds, found = ledger.contestant.call(read.method, *read.arguments(asked))
+    check(read.label, found, read.answer(ledger.answers, asked))
+    return seconds
+
+
+def _questions(random: Random, rounds: int) -> Iterator[tuple[bool, Question]]:
+    """Each with whether it counts. The first only warms up."""
+    for index in range(rounds + 1):
+        first = date(random.choice((2023, 2024)), random.randint(1, 12), random.randint(10, 20))
+        last = first.replace(year=first.year + 1, day=random.randint(10, 20))
+        yield index > 0, Question(first, last, random.choice(book.BANKS), random.randrange(book.CUSTOMERS))
+
+
+def growth(ours: Mapping[int, Ledger], rounds: int) -> Iterator[Result]:
+    """The largest book against the next one."""
+    random, sizes = Random(2), sorted(ours)
+    times = defaultdict(list)
+    for counts, asked in _questions(random, rounds):
+        for read in READS:
+            for lines in sizes:
+                seconds = _timed(ours[lines], read, asked, random)
+                times[read.label, lines] += [seconds] if counts else []
+    for read in READS:
+        *smaller, largest = (median(times[read.label, lines]) for lines in sizes)
+        beside = "; ".join(
+            f"{size(lines)}: {duration(seconds)}" for lines, seconds in zip(sizes, smaller, strict=False)
+        )
+        yield at_most(
+            f"{read.label}, {size(sizes[-1])} lines",
+            duration(largest),
+            beside,
+            largest / smaller[-1],
+            read.most_growth or 0,
+        )
+
+
+def against_peers(lines: int, ours: Ledger, peers: Mapping[str, Ledger], rounds: int) -> Iterator[Result]:
+    random, times = Random(3), defaultdict(list)
+    for counts, asked in _questions(random, rounds):
+        taken = {
+            name: _timed(ledger, TRIAL_BALANCE, asked, random)
+            for name, ledger in {"ours": ours, **peers}.items()
+        }
+        taken |= {"aging": _timed(ours, AGING, asked, random), "scan": ours.contestant.call("scan").seconds}
+        for name, seconds in taken.items() if counts else ():
+            times[name].append(seconds)
+    middle = {name: median(seconds) for name, seconds in times.items()}
+    if peers:
+        beside = "; ".join(f"{name}: {duration(middle[name])}" for name in peers)
+        ratio = min(middle[name] for name in peers) / middle["ours"]
+        yield at_least(f"Trial balance, {size(lines)} lines", duration(middle["ours"]), beside, ratio, 20)
+    scan = f"one GROUP BY scan: {duration(middle['scan'])}"
+    yield at_most(
+        f"Aging, {size(lines)} lines", duration(middle["aging"]), scan, middle["aging"] / middle["scan"], 3
+    )
