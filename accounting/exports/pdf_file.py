@@ -1,5 +1,6 @@
 """A document as a PDF. Its content reaches report.typ as JSON, so no text is ever read as markup."""
 
+import re
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,6 +28,7 @@ Json = dict[str, Any]
 MOST_ROWS = 5_000
 _ROW_CELLS, _ROW_CHARACTERS = 8, 200
 
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 _DEEPEST = 6
 _LARGEST_BUNDLE = 3
 _HEADINGS, _TOTALS = (Style.HEADING, Style.GROUP), (Style.SUBTOTAL, Style.TOTAL)
@@ -101,7 +103,7 @@ def _shown(value: Value, currency: str) -> str:
 
 
 def _one_line(text: str) -> str:
-    return " ".join(unmarked(text).split())
+    return " ".join(_CONTROLS.sub(" ", unmarked(text)).split())
 
 
 def _parts(table: Table, lines: Sequence[Line], measured: Measured, layout: Layout) -> Iterator[Json]:

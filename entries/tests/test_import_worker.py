@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import urllib.request
+from contextlib import ExitStack
 from decimal import Decimal
 from signal import pause
 
@@ -11,6 +12,7 @@ from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.test.utils import CaptureQueriesContext
 
+from accounting import transactions
 from accounting.models import Membership
 from accounting.tests.books import CASH
 from entries import tasks
@@ -49,6 +51,23 @@ def test_the_tick_sends_a_lost_message_again_and_a_second_one_does_nothing(commi
     assert "already been imported" in only_error(submit(committed.owner, sales(2)))
 
 
+def test_the_worker_leaves_an_import_waiting_while_its_company_is_busy(committed, submit, race, monkeypatch):
+    monkeypatch.setattr(transactions, "PATIENCE_SECONDS", 0.01)
+    first, second = (submit(committed.owner, sales(count)) for count in (1, 2))
+
+    def second_is_left_waiting():
+        return race(lambda: tasks.run_import(second.pk)) == [None] and current(second).status == "waiting"
+
+    with transactions.locked(committed.company):
+        assert second_is_left_waiting()
+    with ExitStack() as running:
+        service._start(first, running)  # and has yet to take the company's lock
+        assert second_is_left_waiting()
+
+    tasks.run_import(second.pk)
+    assert current(second).status == "done"
+
+
 def test_the_worker_goes_by_the_role_that_the_sender_has_by_then(books, submit):
     sender = books.member("accountant")
     job = submit(sender, sales(1))
@@ -64,10 +83,10 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
     job = submit(committed.owner, sales(4))
     record = journal._record
 
-    def stall_at_the_third_entry(actor, batch, outcome):
+    def stall_at_the_third_entry(actor, batch, history, outcome):
         if outcome.created == 2:
             pause()
-        record(actor, batch, outcome)
+        record(actor, batch, history, outcome)
 
     with monkeypatch.context() as patch:
         patch.setattr(journal, "_record", stall_at_the_third_entry)
