@@ -54,11 +54,11 @@ def allocate(units: int, weights: Sequence[int]) -> list[int]:
 
 def plain(amount: Decimal) -> str:
     """An amount as programs get it: three decimals, no grouping."""
-    return f"{amount or ZERO:.3f}"
+    return f"{amount:.3f}" if amount else "0.000"
 
 
 def plain_rate(rate: Decimal) -> str:
-    return f"{rate.normalize(EXACT):f}"
+    return "1" if rate is ONE else f"{rate.normalize(EXACT):f}"
 
 
 def grouped(amount: Decimal, currency: str) -> str:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
+from django.contrib.admin.views.main import ORDER_VAR, PAGE_VAR
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext
@@ -184,6 +185,12 @@ class JournalEntryAdmin(ServiceAdmin):
 
     def search(self, request: HttpRequest, records: Any, text: str) -> Any:
         return journal.search(records, text.strip()) if text.strip() else records
+
+    def get_paginator(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        paginator = super().get_paginator(request, *args, **kwargs)
+        if request.GET.keys() <= {PAGE_VAR, ORDER_VAR}:
+            paginator.count = journal.count(actor_of(request).company)
+        return paginator
 
     def store(self, actor: Actor, form: RecordForm) -> JournalEntry:
         if form.instance.pk:

@@ -128,7 +128,8 @@ def rebuild_totals(company: Company) -> None:
         cursor.execute(
             f"""INSERT INTO ledger_totals
                     (company_id, scope, span, start, account_id, scope_id, counts_as, debit, credit, line_count)
-                SELECT %(company)s, * FROM ({_RECOMPUTED_TOTALS}) actual""",
+                SELECT %(company)s, * FROM ({_RECOMPUTED_TOTALS}) actual
+                ORDER BY start, span, scope""",  # as postings lay them out, so that a report reads few pages
             {"company": company.pk},
         )
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Protocol
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Refusal, refusal, refuse_any
-from accounting.models import EntrySource, EntryStatus, JournalEntry, JournalLine, Role
+from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
@@ -144,6 +144,17 @@ def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None)
     if day < original.date:
         raise refusal("date", _("A reversal cannot be dated before its entry, {date}."), date=original.date)
     return create(actor, posting.reversal_of(original, stored_inputs(actor.company, [original])[0], day))
+
+
+def count(company: Company) -> int:
+    """Without reading the entries: each year's numbers have no gap, so its last one is its count."""
+    last = (
+        JournalEntry.objects.of(company)
+        .filter(fiscal_year=OuterRef("pk"))
+        .order_by("-number")
+        .values("number")
+    )
+    return FiscalYear.objects.of(company).aggregate(entries=Sum(Subquery(last[:1]), default=0))["entries"]
 
 
 def search(entries: QuerySet[JournalEntry], text: str) -> QuerySet[JournalEntry]:

@@ -7,7 +7,6 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
-from django.db import connection
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
@@ -15,10 +14,20 @@ from accounting.actor import Actor
 from accounting.dates import month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
+from accounting.prepared import run_prepared
 from accounting.services.records import RecordService, Values
 
 DAY = timedelta(days=1)
 LONGEST_YEAR_MONTHS = 24
+
+_PERIODS = """
+    SELECT period.start_date, period.end_date, period.status, year.id, year.code,
+           (SELECT coalesce(max(number), 0) FROM journal_entries
+            WHERE company_id = year.company_id AND fiscal_year_id = year.id)
+    FROM fiscal_periods period JOIN fiscal_years year ON year.id = period.fiscal_year_id
+    WHERE period.company_id = %(company)s AND period.end_date >= %(first)s AND period.start_date <= %(last)s
+    ORDER BY period.end_date
+"""
 
 
 class Period(NamedTuple):
@@ -76,19 +85,8 @@ def year_bounds(company: Company, day: date) -> tuple[date, date]:
 def _existing_periods(company: Company, days: Collection[date]) -> dict[date, Period]:
     if not days:
         return {}
-    with connection.cursor() as cursor:
-        cursor.execute(
-            """
-            SELECT period.start_date, period.end_date, period.status, year.id, year.code,
-                   (SELECT coalesce(max(number), 0) FROM journal_entries
-                    WHERE company_id = year.company_id AND fiscal_year_id = year.id)
-            FROM fiscal_periods period JOIN fiscal_years year ON year.id = period.fiscal_year_id
-            WHERE period.company_id = %s AND period.end_date >= %s AND period.start_date <= %s
-            ORDER BY period.end_date
-            """,
-            [company.pk, min(days), max(days)],
-        )
-        periods = [Period(*row) for row in cursor.fetchall()]
+    found = run_prepared(_PERIODS, {"company": company.pk, "first": min(days), "last": max(days)})
+    periods = [Period(*row) for row in found]
     ends = [period.end_date for period in periods]
     candidates = ((day, bisect_left(ends, day)) for day in days)
     return {day: periods[at] for day, at in candidates if at < len(periods) and periods[at].start_date <= day}

@@ -52,7 +52,7 @@ def rent(books, amount="100.000", **fields):
 def query_count(call):
     with CaptureQueriesContext(connection) as queries:
         assert call().status_code < 300
-    return sum("SAVEPOINT" not in query["sql"] for query in queries)
+    return sum("SAVEPOINT" not in (query["sql"] or "") for query in queries)
 
 
 @contextmanager

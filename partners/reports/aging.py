@@ -18,12 +18,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db import connection, models
+from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounting.language import localized
 from accounting.models import Company
 from accounting.money import ZERO
+from accounting.replica import reader
 from accounting.transactions import snapshot
 from partners.reports.balances import PartnerName, names, partner_movements
 from partners.reports.sides import Side
@@ -40,29 +41,30 @@ class Bucket(models.TextChoices):
 
 OVERDUE = (Bucket.DAYS_1_30, Bucket.DAYS_31_60, Bucket.DAYS_61_90, Bucket.OVER_90)
 
+_NEWEST_FIRST = "date DESC, due DESC, journal_entry_id DESC, id DESC"
 _FACTS = "id, partner_id, date, journal_entry_id, due, reference, settles, balance, amount"
 
 
 def _matched(lines: str, debts_by: str, credits_by: str) -> str:
-    """What is left of each line once the debts and the credits of the same name have met.
+    """The lines that have something left once the debts and the credits of the same name have met.
 
     By windows alone: on stale statistics, a join of such steps is planned as a loop within a loop.
+    A name's net is found first, since it is zero for most, and the newest of the rest make it up.
     """
+    name = f"CASE WHEN rest > 0 THEN {debts_by} ELSE {credits_by} END"
     return f"""
-        SELECT {_FACTS}, CASE WHEN name = '' THEN rest
-            WHEN rest > 0 THEN least(rest, sum(debt) OVER oldest_first + sum(credit) OVER named)
-            ELSE greatest(rest, sum(credit) OVER oldest_first + sum(debt) OVER named) END AS rest
-        FROM {lines}, LATERAL (
-            SELECT CASE WHEN rest > 0 THEN {debts_by} ELSE {credits_by} END COLLATE "C" AS name,
-                   CASE WHEN rest > 0 THEN rest ELSE 0 END AS debt, CASE WHEN rest < 0 THEN rest ELSE 0 END AS credit
-        ) parts
-        WHERE rest * amount > 0
-        WINDOW named AS (PARTITION BY partner_id, name),
-               oldest_first AS (named ORDER BY date, due, journal_entry_id, id ROWS UNBOUNDED PRECEDING)
+        SELECT {_FACTS}, rest FROM {lines} WHERE {name} = ''
+        UNION ALL
+        SELECT {_FACTS}, sign(net) * least(abs(rest), abs(net) - newer) FROM (
+            SELECT *, abs(sum(rest) OVER (PARTITION BY partner_id, name ORDER BY {_NEWEST_FIRST}) - rest) AS newer
+            FROM (SELECT *, sum(rest) OVER (PARTITION BY partner_id, name) AS net
+                  FROM (SELECT *, {name} COLLATE "C" AS name FROM {lines}) named WHERE name <> '') netted
+            WHERE net <> 0 AND (net > 0) = (rest > 0)
+        ) stacked WHERE newer < abs(net)
     """
 
 
-# A debt is positive and a credit negative. A line whose `rest` has lost its sign is used up.
+# A debt is positive and a credit negative. Few partners have refunds, so only theirs take step 2.
 _OPEN = f"""
     WITH owing AS (
         SELECT given.id, balance, payment_terms_days
@@ -79,12 +81,15 @@ _OPEN = f"""
           AND entry.company_id = %(company)s AND entry.status = 'posted' AND entry.reversal_of_id IS NULL
           AND NOT EXISTS (SELECT FROM journal_entries reversal
                           WHERE reversal.reversal_of_id = entry.id AND reversal.date <= %(date)s)
-    ), refunded AS ({_matched("live", debts_by="settles", credits_by="reference")}
+    ), refunding AS (SELECT DISTINCT partner_id FROM live WHERE settles <> '' AND amount > 0
+    ), with_refunds AS (SELECT * FROM live WHERE (partner_id IN (TABLE refunding)) IS TRUE
+    ), refunded AS NOT MATERIALIZED (
+        SELECT {_FACTS}, rest FROM live WHERE (partner_id IN (TABLE refunding)) IS FALSE
+        UNION ALL {_matched("with_refunds", debts_by="settles", credits_by="reference")}
     ), paid AS ({_matched("refunded", debts_by="reference", credits_by="settles")}
     ), stacked AS (
-        SELECT *, abs(sum(rest) OVER newest_first - rest) AS newer FROM paid
-        WHERE rest * amount > 0 AND rest * balance > 0
-        WINDOW newest_first AS (PARTITION BY partner_id ORDER BY date DESC, due DESC, journal_entry_id DESC, id DESC)
+        SELECT *, abs(sum(rest) OVER (PARTITION BY partner_id ORDER BY {_NEWEST_FIRST}) - rest) AS newer
+        FROM paid WHERE (rest > 0) = (balance > 0)
     ), open AS (
         SELECT id, partner_id, date, journal_entry_id, amount, CASE WHEN balance > 0 THEN due END AS due_date,
                sign(balance) * least(abs(rest), abs(balance) - newer) AS open_amount,
@@ -172,7 +177,7 @@ def _open(
     query: str, company: Company, side: Side, as_of: datetime.date, partner_id: int | None
 ) -> tuple[list[tuple[PartnerName, Decimal]], list[Any]]:
     """The partners with their balances, and the query's rows."""
-    with snapshot(), connection.cursor() as cursor:
+    with snapshot(), reader().cursor() as cursor:
         moved = partner_movements(company, side, as_of, partner_id)
         net: dict[int, Decimal] = defaultdict(Decimal)
         for (_account, pk), movement in moved.items():

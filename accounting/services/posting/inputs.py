@@ -11,6 +11,9 @@ from django.db.models import F
 from accounting.models import Company, CountsAs, EntrySource, EntryType, JournalEntry, JournalLine
 from accounting.money import ZERO
 
+_TREATMENTS = {value: value for value in CountsAs.values}
+_MOVEMENT = CountsAs.MOVEMENT.value
+
 
 class LineInput(NamedTuple):
     account_id: int
@@ -52,9 +55,7 @@ class EntryInput(NamedTuple):
 
     @property
     def treatment(self) -> str:
-        return self.counts_as or (
-            self.entry_type if self.entry_type in CountsAs.values else CountsAs.MOVEMENT
-        )
+        return self.counts_as or _TREATMENTS.get(self.entry_type, _MOVEMENT)
 
     @property
     def total(self) -> Decimal:

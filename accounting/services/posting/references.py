@@ -5,13 +5,13 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db import connection
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.errors import Problem
 from accounting.language import localized
 from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
+from accounting.prepared import run_prepared
 from accounting.services.posting.inputs import LineInput
 from accounting.services.records import not_found
 
@@ -51,33 +51,38 @@ class References:
             kind: [pk for pk in {key[at] for key in keys} if pk and 0 < pk <= limits.ID]
             for at, kind in enumerate(self._found)
         }
-        with connection.cursor() as cursor:
-            cursor.execute(_QUERY, {"company": company.pk, **wanted})
-            for kind, pk, *facts in cursor.fetchall():
-                self._found[kind][pk] = _Target(*facts)
+        for kind, pk, *facts in run_prepared(_QUERY, {"company": company.pk, **wanted}):
+            self._found[kind][pk] = _Target(*facts)
+        self._sound = {key for key in keys if next(self._problems(*key), None) is None}
 
-    def problems(self, line: LineInput) -> Iterator[Problem]:
-        account = self._found["account"].get(line.account_id)
+    def problems(self, line: LineInput) -> list[Problem]:
+        key = line.account_id, line.cost_center_id, line.partner_id
+        return [] if key in self._sound else list(self._problems(*key))
+
+    def _problems(
+        self, account_id: int, cost_center_id: int | None, partner_id: int | None
+    ) -> Iterator[Problem]:
+        account = self._found["account"].get(account_id)
         if account is None:
-            yield not_found("account_id", Account, line.account_id)
+            yield not_found("account_id", Account, account_id)
         elif account.is_header:
             message = _("{account} is a header account. Choose a detail account under it.")
             yield Problem("account_id", message, account=account)
         elif not account.is_active:
             message = _("The account {account} is inactive. Activate it or choose another.")
             yield Problem("account_id", message, account=account)
-        elif account.is_control and line.partner_id is None:
+        elif account.is_control and partner_id is None:
             message = _("{account} is a control account, so the line needs a partner.")
             yield Problem("partner_id", message, account=account)
-        if line.cost_center_id is not None:
-            center = self._found["cost_center"].get(line.cost_center_id)
+        if cost_center_id is not None:
+            center = self._found["cost_center"].get(cost_center_id)
             if center is None:
-                yield not_found("cost_center_id", CostCenter, line.cost_center_id)
+                yield not_found("cost_center_id", CostCenter, cost_center_id)
             elif not center.is_active:
                 message = _("The cost centre {name} is inactive. Activate it or choose another.")
                 yield Problem("cost_center_id", message, name=center)
-        if line.partner_id is not None and line.partner_id not in self._found["partner"]:
-            yield not_found("partner_id", JournalLine.partner.field.related_model, line.partner_id)
+        if partner_id is not None and partner_id not in self._found["partner"]:
+            yield not_found("partner_id", JournalLine.partner.field.related_model, partner_id)
 
     def rate(self, currency: str, day: date) -> Decimal | None:
         if (currency, day) not in self._rates:

@@ -12,6 +12,7 @@ from django.utils import timezone
 from accounting.actor import Actor
 from accounting.models import EntrySource, JournalEntry
 from accounting.money import plain
+from accounting.prepared import run_prepared
 from accounting.services.posting import chain
 from accounting.services.posting.inputs import EntryInput
 from accounting.services.years import Period
@@ -45,7 +46,7 @@ _INSERT_ENTRIES = f"""
         status, posted_by_id, posted_at)
     SELECT id, %(company)s, gen_random_uuid(), year, number, entry_number, date, type, counts_as, source,
            reference, description, description_ar, reverse_on, reversal_of, schedule, jsonb_array_length(lines),
-           total, %(now)s, %(now)s, %(user)s, author, sequence, hash,
+           total, %(now)s::timestamptz, %(now)s::timestamptz, %(user)s::bigint, author, sequence, hash,
            CASE WHEN sequence IS NULL THEN 'draft' ELSE 'posted' END,
            CASE WHEN sequence IS NOT NULL THEN %(user)s::bigint END,
            CASE WHEN sequence IS NOT NULL THEN %(now)s::timestamptz END
@@ -103,9 +104,9 @@ def insert(actor: Actor, head: Head, entries: Sequence[EntryInput], periods: dic
                 "lines": lines,
             }
         )
-    with connection.cursor() as cursor:
-        cursor.execute(_INSERT_ENTRIES, _parameters(actor, now=now, entries=_json(rows)))
-        return sorted(pk for (pk,) in cursor.fetchall())
+    return sorted(
+        pk for (pk,) in run_prepared(_INSERT_ENTRIES, _parameters(actor, now=now, entries=_json(rows)))
+    )
 
 
 def mark_posted(

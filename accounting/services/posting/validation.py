@@ -44,9 +44,12 @@ def checked_lines(
             problems.append(converted.on_line(index))
         else:
             lines.append(converted)
-        problems += [problem.on_line(index) for problem in _detail_problems(line) if problem]
-        if not follows_history:
-            problems += [problem.on_line(index) for problem in references.problems(line)]
+        found = [
+            *filter(None, _detail_problems(line)),
+            *(() if follows_history else references.problems(line)),
+        ]
+        if found:
+            problems += [problem.on_line(index) for problem in found]
     if len(lines) == len(given):
         problems += _balance(lines, references.company.currency)
     return lines, problems
@@ -63,7 +66,8 @@ def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterato
         yield Problem("entry_type", NOT_A_MANUAL_TYPE)
     yield text_problem("reference", entry.reference, limits.NAME_LENGTH)
     yield text_problem("description", entry.description, limits.DESCRIPTION_LENGTH)
-    yield text_problem("description_ar", entry.description_ar, limits.DESCRIPTION_LENGTH)
+    if entry.description_ar:
+        yield text_problem("description_ar", entry.description_ar, limits.DESCRIPTION_LENGTH)
 
 
 def _detail_problems(line: LineInput) -> Iterator[Problem | None]:
@@ -91,7 +95,7 @@ def _converted(line: LineInput, references: References, day: date) -> LineInput 
     if rate is not None and (problem := money.rate_problem("exchange_rate", rate)):
         return problem
     if currency == base:
-        if rate not in (None, ONE):
+        if rate is not None and rate != ONE:
             return Problem("exchange_rate", _("The rate of the base currency is 1."))
         return line._replace(currency=base, exchange_rate=ONE, base_amount=amount)
     rate = rate or references.rate(currency, day)
