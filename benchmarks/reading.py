@@ -123,7 +123,7 @@ def _questions(random: Random, rounds: int) -> Iterator[tuple[bool, Question]]:
 def growth(ours: Mapping[int, Ledger], rounds: int) -> Iterator[Result]:
     """The largest book against the next one."""
     random, sizes = Random(2), sorted(ours)
-    times = defaultdict(list)
+    times: dict[tuple[str, int], list[float]] = defaultdict(list)
     for counts, asked in _questions(random, rounds):
         for read in READS:
             for lines in sizes:

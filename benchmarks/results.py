@@ -13,7 +13,7 @@ class Result(NamedTuple):
 
     def __str__(self) -> str:
         verdict = {True: "met", False: "**missed**", None: ""}[self.is_met]
-        return f"| {' | '.join((*self[:-1], verdict))} |"  # type: ignore[arg-type]
+        return f"| {' | '.join((*self[:-1], verdict))} |"
 
 
 HEADING = "| Work | moonledger | Beside | Ratio | Target | |\n|---|---|---|---|---|---|"

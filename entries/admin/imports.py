@@ -87,7 +87,8 @@ class ImportAdmin(ReadOnlyAdmin):
         actor, sent = actor_of(request), request.method == "POST"
         actor.require(Role.BOOKKEEPER)
         form = UploadForm(
-            *((request.POST, request.FILES) if sent else ()),
+            request.POST if sent else None,
+            request.FILES or None,
             initial={"kind": Import.Kind.JOURNAL, **request.GET.dict()},
         )
         if form.is_valid():

@@ -22,7 +22,7 @@ from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.totals import Dates, totals
 from accounting.transactions import snapshot
 from entries.models import RecurringEntry
-from entries.recurring.plan import upcoming
+from entries.recurring.plan import upcoming, with_lines
 
 MOST_YEARS = 10
 
@@ -88,7 +88,7 @@ def _expected(company: Company, until: date) -> Iterator[Expected]:
     sums = drafts.order_by().values_list("account", "date", "journal_entry__reverse_on")
     yield from map(Expected._make, sums.annotate(amount=Sum(F("base_debit") - F("base_credit"))))
     running = RecurringEntry.objects.of(company).filter(is_active=True)
-    for schedule in running.select_related("entry_template").prefetch_related("entry_template__lines"):
+    for schedule in with_lines(running):
         for run in takewhile(lambda run: run.entry.date <= until, upcoming(company, schedule)):
             for line in run.entry.lines:
                 yield Expected(

@@ -1,5 +1,6 @@
 """From a rule to its dates. Nothing here knows the database or the clock."""
 
+from calendar import monthrange
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -75,12 +76,19 @@ class Rule(NamedTuple):
 
     def dates(self, since: date) -> Iterator[date]:
         """From the rule's first day on or after `since`, a step apart. A short month drags no later one."""
-        step = self.step
         if self.frequency in MONTHS_PER_STEP:
             day = self.day_of_month or self.start_date.day
-            month = since + relativedelta(months=int(day < since.day), day=1)
-            return (month + n * step + relativedelta(day=day) for n in count())
+            first = since.year * 12 + since.month - 1 + (day < since.day)
+            return (
+                _day_of(month, day) for month in count(first, MONTHS_PER_STEP[self.frequency] * self.interval)
+            )
         if self.frequency == "weekly":
             weekday = self.start_date.weekday() if self.day_of_week is None else self.day_of_week
             since += (weekday - since.weekday()) % 7 * DAY
-        return (since + n * step for n in count())
+        return (since + n * self.step for n in count())
+
+
+def _day_of(months: int, day: int) -> date:
+    """That day of the month that many after the year 0 began, or its last."""
+    year, month = divmod(months, 12)
+    return date(year, month + 1, min(day, monthrange(year, month + 1)[1]))

@@ -6,6 +6,8 @@ from decimal import Decimal
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from django.db.models import Prefetch, QuerySet
+
 from accounting import money
 from accounting.dates import next_month
 from accounting.language import localized
@@ -52,8 +54,15 @@ def rule_of(schedule: RecurringEntry) -> Rule:
     return Rule._make(getattr(schedule, name) for name in Rule._fields)
 
 
+def with_lines(schedules: QuerySet[RecurringEntry]) -> QuerySet[RecurringEntry]:
+    """For planning many. Into a list, since a plain prefetch builds a query set for each template."""
+    lines = Prefetch("entry_template__lines", to_attr="loaded_lines")
+    return schedules.select_related("entry_template").prefetch_related(lines)
+
+
 def template_lines(template: EntryTemplate) -> list[LineInput]:
-    return [LineInput(**{name: getattr(line, name) for name in LINE_FIELDS}) for line in template.lines.all()]
+    lines = getattr(template, "loaded_lines", None) or template.lines.all()
+    return [LineInput(**{name: getattr(line, name) for name in LINE_FIELDS}) for line in lines]
 
 
 def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tuple[Slot, date]]:

@@ -26,7 +26,7 @@ from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import balances
 from accounting.transactions import snapshot
 from entries.models import RecurringEntry
-from entries.recurring.plan import Run, upcoming
+from entries.recurring.plan import Run, upcoming, with_lines
 from entries.review.queues import queue_sizes
 from partners.presentation.links import open_items_url
 from partners.reports.aging import aging
@@ -107,6 +107,6 @@ def _twelve_months(company: Company) -> dict[str, Plot | object]:
 def _next_runs(company: Company) -> list[Run]:
     """One of each schedule, so that a daily one does not crowd out the rest."""
     running = RecurringEntry.objects.of(company).filter(is_active=True).order_by("next_execution_date")
-    soonest = running.select_related("entry_template").prefetch_related("entry_template__lines")[:SHOWN]
+    soonest = with_lines(running)[:SHOWN]
     runs = [run for schedule in soonest for run in islice(upcoming(company, schedule), 1)]
     return sorted(runs, key=lambda run: run.entry.date)
