@@ -7,7 +7,7 @@ import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line, get_commands
 
-from moonledger.runtime.database import database_running, migrate_if_needed
+from moonledger.runtime.database import database_running, migrate_if_needed, migration_lock
 from moonledger.runtime.signals import exit_on_termination
 
 WITHOUT_DATABASE = {
@@ -19,6 +19,7 @@ WITHOUT_DATABASE = {
     "findstatic",
     "generateschema",
     "makemessages",
+    "run",  # never starts the embedded one
     "sendtestemail",
     "spectacular",
     "startapp",
@@ -54,7 +55,9 @@ def main() -> None:
         with ExitStack() as stack:
             if needs_database(command, arguments):
                 stack.enter_context(database_running())
-                if command not in WITHOUT_MIGRATING:
+                if command == "migrate":
+                    stack.enter_context(migration_lock())
+                elif command not in WITHOUT_MIGRATING:
                     migrate_if_needed()
             execute_from_command_line(["moonledger", *sys.argv[1:]])
     except (CommandError, ImproperlyConfigured) as error:

@@ -40,17 +40,29 @@ def media_root() -> Path:
     return home().media
 
 
+def databases() -> dict[str, dict[str, Any]]:
+    found = {"default": database()}
+    if os.environ.get("REPORTS_DATABASE_URL"):
+        # A report falls back on the primary, so it should not wait long.
+        found["reports"] = _persistent(_parse_database_url("REPORTS_DATABASE_URL"), connect_seconds=2)
+    return found
+
+
 def database() -> dict[str, Any]:
-    """The entry for `DATABASES`, with persistent connections that are checked before use."""
-    url = external_database_url()
-    config = _parse_database_url(url) if url else _embedded_database()
+    config = _parse_database_url("DATABASE_URL") if external_database_url() else _embedded_database()
+    return _persistent(config, connect_seconds=10)
+
+
+def _persistent(config: dict[str, Any], connect_seconds: int) -> dict[str, Any]:
+    """An entry for `DATABASES`, whose connections are kept, and checked before use."""
     return {
         **config,
         "CONN_MAX_AGE": 600,
         "CONN_HEALTH_CHECKS": True,
         # Posting reads after it takes its lock, and must see what the previous holder committed.
         "OPTIONS": {
-            "connect_timeout": 10,
+            "connect_timeout": connect_seconds,
+            "prepare_threshold": 2,  # reaches only accounting.prepared
             **config.get("OPTIONS", {}),
             "isolation_level": IsolationLevel.READ_COMMITTED,
         },
@@ -67,14 +79,14 @@ def _embedded_database() -> dict[str, Any]:
     }
 
 
-def _parse_database_url(url: str) -> dict[str, Any]:
+def _parse_database_url(variable: str) -> dict[str, Any]:
     try:
-        config = dict(dj_database_url.parse(url))
+        config = dict(dj_database_url.parse(os.environ[variable]))
     except ValueError:
         config = {}
     if config.get("ENGINE") != "django.db.backends.postgresql":
         # The URL is not repeated, as it may hold a password.
-        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
+        raise ImproperlyConfigured(f"{variable} must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
     return config
 
 

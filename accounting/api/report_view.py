@@ -22,6 +22,7 @@ from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import DateField
 from accounting.presentation.filters import FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
+from accounting.replica import for_reports
 
 _TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
 _FORMATS = ["json", *FORMATS]
@@ -59,6 +60,10 @@ class ReportView(CompanyView):
         extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
     def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
+        with for_reports(self.actor.company):
+            return self._respond(request, pk)
+
+    def _respond(self, request: Request, pk: int | None) -> HttpResponseBase:
         company, query = self.actor.company, {**request.query_params.dict(), self.in_path: pk}
         form = self.report.form_class(query, company=company)
         if self.in_path:

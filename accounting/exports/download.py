@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import refusal
 from accounting.exports import csv_file, pdf_file, xlsx_file
 from accounting.exports.document import Document
+from accounting.replica import from_the_same_source
 
 
 class Format(NamedTuple):
@@ -37,7 +38,7 @@ def download(document: Document, wanted: str) -> StreamingHttpResponse:
     media_type = FORMATS[wanted].media_type
     if wanted == "csv":
         response = StreamingHttpResponse(
-            csv_file.stream(document), content_type=f"{media_type}; charset=utf-8"
+            from_the_same_source(csv_file.stream(document)), content_type=f"{media_type}; charset=utf-8"
         )
     else:
         write = pdf_file.write if wanted == "pdf" else xlsx_file.write

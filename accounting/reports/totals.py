@@ -7,13 +7,13 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple, Self
 
-from django.db import connection
 from django.db.models import Q
 
 from accounting import limits
 from accounting.dates import next_month
 from accounting.models import Company, CountsAs, LedgerTotal
 from accounting.money import ZERO
+from accounting.replica import reader
 
 DAY = timedelta(days=1)
 Scope = LedgerTotal.Scope
@@ -124,7 +124,7 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
     parameters: list[Any] = [
         value for piece in pieces for value in (*piece, company.pk, selection.scope, *values)
     ]
-    with connection.cursor() as cursor:
+    with reader().cursor() as cursor:
         cursor.execute(
             f"""SELECT range, account_id, scope_id, counts_as, sum(debit), sum(credit)
                 FROM ({" UNION ALL ".join([part] * len(pieces))}) AS pieces GROUP BY 1, 2, 3, 4""",

@@ -26,14 +26,18 @@ from accounting.presentation.filters import RangeForm, ReportForm
 from accounting.presentation.presets import days, ranges
 from accounting.presentation.report import Report
 from accounting.presentation.table import Row, Table, Value
+from accounting.replica import for_reports
 from accounting.reports.totals import Dates
 
 ROWS_PER_PAGE = 500
 
 
 def report_path(report: type[Report[Any]], template: str = "accounting/report.html") -> URLPattern:
-    view = admin.site.admin_view(require_safe(lambda request: _page(request, report, template)))
-    return path(report.name, view, name=report.name)
+    def view(request: HttpRequest) -> HttpResponseBase:
+        with for_reports(actor_of(request).company):
+            return _page(request, report, template)
+
+    return path(report.name, admin.site.admin_view(require_safe(view)), name=report.name)
 
 
 def download_or_back(

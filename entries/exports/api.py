@@ -15,6 +15,7 @@ from accounting.api.report_view import FILE_RESPONSES
 from accounting.exports.document import Document
 from accounting.exports.download import FORMATS, checked_format, download
 from accounting.models import Account, JournalEntry
+from accounting.replica import for_reports
 from entries.exports.chart import chart_document
 from entries.exports.journal import journal_document
 
@@ -31,7 +32,8 @@ class ExportView(CompanyView, GenericAPIView[Any]):
     def get(self, request: Request) -> HttpResponseBase:
         wanted = checked_format(request.query_params.get("format") or "csv", FORMATS)
         chosen = self.filter_queryset(self.get_queryset().model.objects.of(self.actor.company))
-        return download(self.document(chosen, to_read=wanted == "pdf"), wanted)
+        with for_reports(self.actor.company):
+            return download(self.document(chosen, to_read=wanted == "pdf"), wanted)
 
     def document(self, chosen: Any, *, to_read: bool) -> Document:
         raise NotImplementedError

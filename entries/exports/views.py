@@ -16,6 +16,7 @@ from accounting.exports.document import Document
 from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import Account, JournalEntry
+from accounting.replica import for_reports
 from accounting.views.report import download_or_back
 from entries.exports.chart import chart_document
 from entries.exports.journal import journal_document
@@ -36,11 +37,14 @@ def _export_path(
 ) -> URLPattern:
     def view(request: HttpRequest, wanted: str) -> HttpResponseBase:
         list_url = f"{admin_url(model, 'changelist')}?{request.GET.urlencode()}"
-        try:
-            chosen = admin.site.get_model_admin(model).get_changelist_instance(request).queryset
-        except IncorrectLookupParameters:
-            return redirect(list_url)
-        return download_or_back(request, lambda: document(request, chosen, wanted == "pdf"), wanted, list_url)
+        with for_reports(actor_of(request).company):
+            try:
+                chosen = admin.site.get_model_admin(model).get_changelist_instance(request).queryset
+            except IncorrectLookupParameters:
+                return redirect(list_url)
+            return download_or_back(
+                request, lambda: document(request, chosen, wanted == "pdf"), wanted, list_url
+            )
 
     return path(f"{name}.<slug:wanted>", admin.site.admin_view(require_safe(view)), name=f"export-{name}")
 

@@ -27,19 +27,29 @@ def database_running() -> Iterator[EmbeddedPostgres | None]:
 
 
 def migrate_if_needed() -> None:
+    _connect()
+    if _has_unapplied_migrations():
+        with migration_lock():
+            call_command("migrate", interactive=False, verbosity=0)
+
+
+@contextmanager
+def migration_lock() -> Iterator[None]:
+    """It is in the database, so it also holds between machines that share an external one."""
+    _connect()
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+        yield
+    finally:
+        connection.close()  # releases the lock, whatever state the session is in
+
+
+def _connect() -> None:
     try:
         connection.ensure_connection()
     except OperationalError as error:
         raise CommandError(_("Cannot connect to the database: %(error)s") % {"error": error}) from error
-    if not _has_unapplied_migrations():
-        return
-    try:
-        # A lock in the database also holds between machines that share an external one.
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-        call_command("migrate", interactive=False, verbosity=0)
-    finally:
-        connection.close()  # releases the lock, whatever state the session is in
 
 
 def _has_unapplied_migrations() -> bool:

@@ -3,6 +3,7 @@
 import ctypes
 import json
 import logging
+import os
 import signal
 import subprocess
 import sys
@@ -11,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import NoReturn, Self
 
 import psutil
 
@@ -33,6 +34,13 @@ class Service:
     cwd: Path
     environment: Mapping[str, str] | None = None
     pass_fds: tuple[int, ...] = ()
+
+    def take_over(self) -> NoReturn:
+        """Replace this process, so that whoever started it signals and watches the service itself."""
+        for descriptor in self.pass_fds:
+            os.set_inheritable(descriptor, True)
+        os.chdir(self.cwd)
+        os.execve(self.command[0], list(self.command), self.environment or os.environ)
 
 
 class Backoff:

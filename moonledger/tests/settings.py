@@ -6,7 +6,9 @@ import shutil
 import tempfile
 
 for _name in list(os.environ):
-    if _name in {"DATABASE_URL", "REDIS_URL"} or _name.startswith(("MOONLEDGER_", "CELERY_")):
+    if _name in {"DATABASE_URL", "REPORTS_DATABASE_URL", "REDIS_URL"} or _name.startswith(
+        ("MOONLEDGER_", "CELERY_")
+    ):
         del os.environ[_name]
 
 os.environ["MOONLEDGER_HOME"] = tempfile.mkdtemp(prefix="moonledger-test-")

@@ -70,9 +70,12 @@ class Stack:
         )
 
     def launch(self, *options: str) -> None:
+        self.spawn("up", f"--port={self.port}", *options)
+
+    def spawn(self, *arguments: str) -> None:
         with self._log_file.open("w") as log:
             self.process = subprocess.Popen(
-                [*COMMAND, "up", f"--port={self.port}", *options],
+                [*COMMAND, *arguments],
                 cwd=ROOT,
                 env=self.env,
                 stdin=subprocess.DEVNULL,

@@ -1,6 +1,7 @@
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
+from accounting.replica import REPLICA
 from moonledger import environment
 
 
@@ -17,6 +18,15 @@ def test_a_database_url_keeps_its_options(monkeypatch):
     config = environment.database()
     assert (config["HOST"], config["PORT"], config["PASSWORD"]) == ("db.example", 6432, "p@ss")
     assert config["OPTIONS"]["sslmode"] == "require"
+
+
+def test_a_replica_is_a_second_database_only_if_it_is_named(monkeypatch):
+    assert list(environment.databases()) == ["default"]
+    monkeypatch.setenv("REPORTS_DATABASE_URL", "postgresql://me@replica.example/books")
+    assert environment.databases()[REPLICA]["HOST"] == "replica.example"
+    monkeypatch.setenv("REPORTS_DATABASE_URL", "nonsense")
+    with pytest.raises(ImproperlyConfigured, match="REPORTS_DATABASE_URL must look like"):
+        environment.databases()
 
 
 def test_a_broker_that_is_not_redis_is_refused(monkeypatch):

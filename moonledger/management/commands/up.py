@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from moonledger import environment
 from moonledger.demo import ensure_demo
+from moonledger.management.serving import add_address_arguments, address_line, setup_invitation
 from moonledger.runtime import services
 from moonledger.runtime.broker import broker_answers
 from moonledger.runtime.database import database_running, migrate_if_needed
@@ -23,7 +24,6 @@ from moonledger.runtime.postgres import EmbeddedPostgres
 from moonledger.runtime.processes import wait_until
 from moonledger.runtime.signals import StopRequest
 from moonledger.runtime.supervisor import Backoff, Supervisor
-from moonledger.views.setup import needs_setup, setup_key
 
 logger = logging.getLogger(__name__)
 
@@ -35,8 +35,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.description = _("Migrate, then run the web server, the worker and the scheduler.")
         parser.add_argument("--demo", action="store_true", help=_("Add a demo company and print its login."))
-        parser.add_argument("--host", default="127.0.0.1", help=_("The address to listen on (127.0.0.1)."))
-        parser.add_argument("--port", type=int, default=8000, help=_("The port to listen on (8000)."))
+        add_address_arguments(parser)
 
     def handle(self, *args: Any, demo: bool, host: str, port: int, **options: Any) -> None:
         stop = StopRequest()
@@ -47,20 +46,22 @@ class Command(BaseCommand):
             application = stack.enter_context(Supervisor(home.run / "application.json"))
             broker = stack.enter_context(Supervisor(home.run / "broker.json"))
             listener = stack.enter_context(Listener(host, port))
-            application_services = services.application(home, listener)
+            application_services = [
+                services.web_server(home, listener),
+                services.worker(home),
+                services.scheduler(home),
+            ]
 
             self._say(_("Starting moonledger in %(home)s") % {"home": home.path})
             postgres = stack.enter_context(database_running())
             _start_broker(broker, home)
             migrate_if_needed()
-            greeting = _demo_greeting() if demo else _greeting(listener.url)
+            greeting = _demo_greeting() if demo else setup_invitation(listener.url)
             connections.close_all()
 
             # The login is printed before /healthz can answer, so whoever waits for that finds it.
             listener.listen()
-            self._say(
-                "", _("Address:  %(url)s") % {"url": listener.url}, *greeting, "", _("Ctrl-C stops it.")
-            )
+            self._say("", address_line(listener.url), *greeting, "", _("Ctrl-C stops it."))
             stack.callback(application.stop)  # first, while the broker and the database still answer
             for service in application_services:
                 application.start(service)
@@ -90,11 +91,6 @@ def _start_broker(supervisor: Supervisor, home: Home) -> None:
         failure = _("The broker did not start. See %(log)s.") % {"log": home.broker_log}
     if not wait_until(broker_answers, BROKER_START_SECONDS):
         raise CommandError(failure)
-
-
-def _greeting(url: str) -> list[str]:
-    link = f"{url}/setup?key={setup_key()}"
-    return ["", _("To make the first login and a company, open:"), f"  {link}"] if needs_setup() else []
 
 
 def _demo_greeting() -> list[str]:
