@@ -29,10 +29,12 @@ WITHOUT_DATABASE = {
 
 # These inspect or change the schema, so they must find it as it is.
 WITHOUT_MIGRATING = {
+    "backup",
     "dbshell",
     "makemigrations",
     "migrate",
     "optimizemigration",
+    "restore",
     "showmigrations",
     "sqlmigrate",
     "squashmigrations",

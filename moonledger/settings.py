@@ -67,6 +67,7 @@ MIDDLEWARE = [
 ]
 
 AUTH_USER_MODEL = "accounting.User"
+AUTHENTICATION_BACKENDS = ["accounting.services.logins.ThrottledBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "moonledger.stock_texts.MinimumLengthValidator"},
     *(

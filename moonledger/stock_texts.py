@@ -7,11 +7,13 @@ from typing import Any
 
 from django.contrib.admin.forms import AdminAuthenticationForm
 from django.contrib.auth import password_validation
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_noop as _
 from django.views.i18n import JavaScriptCatalog
 
 from accounting.language import current_language
+from accounting.services.logins import TooManyLogins
 
 IN_PAGES = (
     _("Add %(name)s"),
@@ -68,6 +70,12 @@ class LoginForm(AdminAuthenticationForm):
         **AdminAuthenticationForm.error_messages,
         "invalid_login": gettext_lazy("The email or the password is wrong."),
     }
+
+    def clean(self) -> dict[str, Any]:
+        try:
+            return super().clean()
+        except TooManyLogins as error:
+            raise ValidationError(str(error)) from error
 
 
 class MinimumLengthValidator(password_validation.MinimumLengthValidator):

@@ -6,7 +6,7 @@ from django.contrib.auth import authenticate
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
-from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.exceptions import AuthenticationFailed, Throttled
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -16,6 +16,7 @@ from accounting.api.fields import Choice, MessageSerializer, OptionalId, Passwor
 from accounting.errors import refusal
 from accounting.models import Role, User
 from accounting.services import access
+from accounting.services.logins import WINDOW, TooManyLogins
 
 
 class LoginSerializer(serializers.Serializer[Any]):
@@ -35,13 +36,18 @@ class LoginView(ApiView):
 
     @extend_schema(
         request=LoginSerializer,
-        responses=inline_serializer("LoggedIn", {"data": SessionSerializer()}),
+        responses={200: inline_serializer("LoggedIn", {"data": SessionSerializer()}), 429: MessageSerializer},
         auth=[],
     )
     def post(self, request: Request) -> Response:
         """Gives a new token for one of the user's companies."""
         given = self.given(LoginSerializer)
-        user = authenticate(request._request, username=given["email"], password=given["password"])
+        try:
+            user = authenticate(request._request, username=given["email"], password=given["password"])
+        except TooManyLogins as error:
+            throttled: Any = Throttled(detail=str(error))
+            throttled.wait = WINDOW.seconds  # afterwards, or it is worded into the message again
+            raise throttled from error
         if not isinstance(user, User):
             raise AuthenticationFailed(_("The email or the password is wrong."))
         memberships = access.memberships_of(user)

@@ -1,4 +1,4 @@
-from accounting.models.access import ApiToken, IdempotencyRecord, Membership, Role, User
+from accounting.models.access import ApiToken, IdempotencyRecord, LoginAttempt, Membership, Role, User
 from accounting.models.audit import Change
 from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
 from accounting.models.company import Company, DocumentType
@@ -35,6 +35,7 @@ __all__ = [
     "JournalLine",
     "LedgerHead",
     "LedgerTotal",
+    "LoginAttempt",
     "Membership",
     "Nature",
     "PeriodStatus",

@@ -93,6 +93,20 @@ class ApiToken(CompanyRecord):
         return self.name
 
 
+class LoginAttempt(models.Model):
+    """A recent password that was wrong, or is still being checked."""
+
+    login = models.CharField(max_length=64, db_index=True)  # SHA-256 of the email
+    address = models.CharField(max_length=64)
+    at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    class Meta:
+        db_table = "login_attempts"
+
+    def __str__(self) -> str:
+        return self.address
+
+
 class IdempotencyRecord(CompanyRecord):
     """The first answer to a POST that carried an Idempotency-Key."""
 

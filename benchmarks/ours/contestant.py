@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from django.core.management import call_command
 from django.db import connection, transaction
 from django.test import Client
 
@@ -25,7 +26,6 @@ from entries import tasks
 from entries.models import RecurringEntry
 from entries.recurring.schedules import schedules
 from moonledger.celery import app
-from moonledger.runtime.database import migrate_if_needed
 from partners.reports.aging import aging
 from partners.reports.balances import balances
 from partners.reports.sides import Side
@@ -42,7 +42,7 @@ class Moonledger:
     clock: Clock
 
     def __init__(self) -> None:
-        migrate_if_needed()
+        call_command("migrate", verbosity=0)
 
     @cached_property
     def books(self) -> Books:

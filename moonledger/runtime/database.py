@@ -1,17 +1,22 @@
 """Makes the database, embedded or external, ready for a command."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from django.core.management import CommandError, call_command
 from django.db import OperationalError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from moonledger import environment
+from moonledger import backups, environment
 from moonledger.runtime.postgres import EmbeddedPostgres
 
 MIGRATION_LOCK = int.from_bytes(b"moonmigr")
+
+logger = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -30,6 +35,8 @@ def migrate_if_needed() -> None:
     _connect()
     if _has_unapplied_migrations():
         with migration_lock():
+            if _has_unapplied_migrations() and MigrationRecorder(connection).applied_migrations():
+                _back_up_first()
             call_command("migrate", interactive=False, verbosity=0)
 
 
@@ -43,6 +50,20 @@ def migration_lock() -> Iterator[None]:
         yield
     finally:
         connection.close()  # releases the lock, whatever state the session is in
+
+
+def _back_up_first() -> None:
+    folder = environment.home().path / "backups"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    path = folder / f"before-upgrade-{timezone.now():%Y%m%d-%H%M%S}.zip"
+    logger.warning("The database needs an upgrade. Backing it up into %s first.", path)
+    try:
+        backups.back_up(path)
+    except (CommandError, OSError) as error:
+        message = _(
+            "The backup before upgrading failed: {error}. To upgrade without one, run: moonledger migrate"
+        )
+        raise CommandError(message.format(error=error)) from error
 
 
 def _connect() -> None:

@@ -1,0 +1,49 @@
+"""Checking passwords, no faster than a person could mistype them. The pages and the API share the count."""
+
+from datetime import timedelta
+from hashlib import sha256
+from typing import Any
+
+from django.contrib.auth.backends import ModelBackend
+from django.db.models import Count, Q
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from accounting.models import LoginAttempt
+
+WINDOW = timedelta(minutes=5)
+# The lower limit is per address, so that a stranger's guesses rarely lock the owner out.
+MOST_FROM_ONE_ADDRESS, MOST_FROM_ANYWHERE = 10, 50
+
+
+class TooManyLogins(Exception):
+    def __str__(self) -> str:
+        message = gettext(
+            "There were too many wrong passwords for this login. Try again in {minutes} minutes."
+        )
+        return message.format(minutes=WINDOW // timedelta(minutes=1))
+
+
+class ThrottledBackend(ModelBackend):
+    def authenticate(
+        self,
+        request: HttpRequest | None,
+        username: str | None = None,
+        password: str | None = None,
+        **kwargs: Any,
+    ) -> Any:
+        # Hashed, since people type passwords into the wrong field.
+        login = sha256((username or "").strip().lower().encode(errors="replace")).hexdigest()
+        address = request.META.get("REMOTE_ADDR", "") if request else ""
+        LoginAttempt.objects.filter(at__lt=timezone.now() - WINDOW).delete()
+        # Written before the password is checked, so that simultaneous guesses count each other.
+        attempt = LoginAttempt.objects.create(login=login, address=address)
+        attempts = LoginAttempt.objects.filter(login=login)
+        counts = attempts.aggregate(all=Count("pk"), here=Count("pk", filter=Q(address=address)))
+        if counts["here"] > MOST_FROM_ONE_ADDRESS or counts["all"] > MOST_FROM_ANYWHERE:
+            attempt.delete()
+            raise TooManyLogins
+        if user := super().authenticate(request, username, password):
+            attempts.filter(address=address).delete()
+        return user
