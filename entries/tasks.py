@@ -1,7 +1,10 @@
+from contextlib import suppress
+
 from celery import shared_task
 
 from accounting.actor import Actor
 from accounting.models import Company
+from accounting.transactions import Busy
 from entries.imports import service as imports
 from entries.recurring import runner
 
@@ -16,9 +19,11 @@ def run_due_schedules() -> None:
 
 @shared_task
 def run_company_schedules(company_id: int) -> None:
-    runner.run_due(Actor.system(Company.objects.get(pk=company_id)))
+    with suppress(Busy):  # the next tick sends it again
+        runner.run_due(Actor.system(Company.objects.get(pk=company_id)), give_up=True)
 
 
 @shared_task
 def run_import(import_id: int) -> None:
-    imports.run_waiting(import_id)
+    with suppress(Busy):
+        imports.run_waiting(import_id)

@@ -19,6 +19,7 @@ from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Company, Membership, Role
+from accounting.transactions import locked
 from entries.imports import liveness, runner
 from entries.imports.options import Options
 from entries.imports.outcome import stored_error
@@ -60,11 +61,16 @@ def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bo
 
 
 def run_waiting(pk: int) -> None:
-    """Does nothing unless the import still waits, so a message may come twice."""
+    """Does nothing unless the import still waits, so a message may come twice.
+
+    It goes on waiting behind another import of its company, which would keep this process idle.
+    """
     waiting = Import.objects.filter(pk=pk, status=Import.Status.WAITING)
+    if (job := waiting.first()) is None:
+        return
     with ExitStack() as running:
-        with transaction.atomic():
-            if (job := waiting.select_for_update(skip_locked=True).first()) is None:
+        with locked(job.company, give_up=True):
+            if not waiting.exists() or imports_of(job.company).filter(status=Import.Status.RUNNING).exists():
                 return
             _start(job, running)
         try:

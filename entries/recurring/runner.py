@@ -27,7 +27,7 @@ from accounting.transactions import locked
 from entries.models import RecurringEntry, WeekendRule
 from entries.recurring.cadence import DAY
 from entries.recurring.controls import steerable
-from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming
+from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming, with_lines
 from entries.recurring.schedules import ENDS_BEFORE_SPREAD
 from entries.recurring.templates import unusable_problems
 
@@ -72,7 +72,7 @@ def execute(actor: Actor, pk: int) -> JournalEntry:
     return JournalEntry.objects.of(actor.company).get(pk=outcome.entry_ids[0])
 
 
-def run_due(actor: Actor, *, until: date = limits.LAST_DATE) -> Outcome:
+def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = False) -> Outcome:
     """Make every due occurrence, oldest first, a batch to a transaction.
 
     A failure holds up no other schedule. Those that post wait for someone who may post.
@@ -81,13 +81,13 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE) -> Outcome:
     company, last_day = actor.company, min(until, actor.company.today())
     outcome, idle = Outcome(), set[int]()
     while True:
-        with locked(company):
+        with locked(company, give_up=give_up):
             waiting = due_schedules(company, last_day).exclude(
                 pk__in=[*idle, *(s.pk for s in outcome.failures)]
             )
             if not actor.can(Role.ACCOUNTANT):
                 waiting = waiting.filter(auto_post=False)
-            waiting = waiting.select_related("entry_template").prefetch_related("entry_template__lines")
+            waiting = with_lines(waiting)
             batch = list(waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH])
             if not batch:
                 return outcome

@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import urllib.request
+from contextlib import ExitStack
 from decimal import Decimal
 from signal import pause
 
@@ -11,6 +12,7 @@ from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.test.utils import CaptureQueriesContext
 
+from accounting import transactions
 from accounting.models import Membership
 from accounting.tests.books import CASH
 from entries import tasks
@@ -47,6 +49,23 @@ def test_the_tick_sends_a_lost_message_again_and_a_second_one_does_nothing(commi
 
     assert (current(job).status, committed.balance(CASH)) == ("done", Decimal("2.5"))
     assert "already been imported" in only_error(submit(committed.owner, sales(2)))
+
+
+def test_the_worker_leaves_an_import_waiting_while_its_company_is_busy(committed, submit, race, monkeypatch):
+    monkeypatch.setattr(transactions, "PATIENCE_SECONDS", 0.01)
+    first, second = (submit(committed.owner, sales(count)) for count in (1, 2))
+
+    def second_is_left_waiting():
+        return race(lambda: tasks.run_import(second.pk)) == [None] and current(second).status == "waiting"
+
+    with transactions.locked(committed.company):
+        assert second_is_left_waiting()
+    with ExitStack() as running:
+        service._start(first, running)  # and has yet to take the company's lock
+        assert second_is_left_waiting()
+
+    tasks.run_import(second.pk)
+    assert current(second).status == "done"
 
 
 def test_the_worker_goes_by_the_role_that_the_sender_has_by_then(books, submit):
@@ -97,7 +116,7 @@ def test_a_large_import_refreshes_the_planners_statistics(books, monkeypatch):
         import_journal(books, sales(2), dry_run=True)
         import_journal(books, sales(2))
 
-    assert [query for query in queries if query["sql"].startswith("ANALYZE")] == [queries[-2]]
+    assert [query for query in queries if (query["sql"] or "").startswith("ANALYZE")] == [queries[-2]]
 
 
 def test_the_real_worker_finishes_a_large_file(stack):

@@ -33,6 +33,7 @@ BACKLOG = [
     (date(2023, 1, 1), 600, True),
     (date(2023, 1, 1), 600, False),
 ]
+SHORT_BACKLOG = [(date(2024, 1, 1), 10, True)]
 
 
 def connect(stack, **options):
@@ -166,8 +167,9 @@ def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
 
     with ThreadPoolExecutor(len(paths)) as callers, backlog.held_in_the_second_batch():
         workers = WORKER_PROCESSES + 1
-        assert wait_until(lambda: len(waiting(database)) == workers, PATIENCE_SECONDS)
-        assert SECOND_WORKER in waiting(database)
+        assert wait_until(
+            lambda: len(names := waiting(database)) == workers and SECOND_WORKER in names, PATIENCE_SECONDS
+        )
         answers = callers.map(call, paths)
         assert wait_until(lambda: len(waiting(database)) == workers + len(paths), PATIENCE_SECONDS)
 
@@ -189,20 +191,37 @@ def test_a_worker_is_killed_with_a_batch_half_written(stack, database):
     assert fate(database, transaction) == "aborted"
 
 
-def test_the_broker_is_emptied_with_one_run_under_way_and_another_waiting(stack, database):
-    running, queued = Backlog(stack, database), Backlog(stack, database, [(date(2024, 1, 1), 10, True)])
+def test_the_broker_is_emptied_with_two_runs_under_way_and_another_waiting(stack, database):
+    running, other = (Backlog(stack, database) for _process in range(WORKER_PROCESSES))
+    queued = Backlog(stack, database, SHORT_BACKLOG)
 
     with (
         redis.Redis(unix_socket_path=str(Home(stack.home).broker_socket)) as broker,
         running.held_in_the_second_batch() as transaction,
+        other.held_in_the_second_batch(),
     ):
-        assert wait_until(lambda: len(waiting(database)) == WORKER_PROCESSES, PATIENCE_SECONDS)
         queued.fall_due()
         earlier = broker.llen("celery")
         assert wait_until(lambda: broker.llen("celery") > earlier, PATIENCE_SECONDS)
         broker.flushall()
         assert (fate(database, transaction), queued.entries()) == ("in progress", {})
 
-    running.assert_each_is_made_once()
-    queued.assert_each_is_made_once()
+    for backlog in (running, other, queued):
+        backlog.assert_each_is_made_once()
     assert fate(database, transaction) == "committed"
+
+
+def test_a_company_that_is_busy_for_long_holds_up_no_other(stack, database):
+    busy, other = (Backlog(stack, database, SHORT_BACKLOG) for _company in range(2))
+    logged = len(stack.log)
+
+    with connect(stack) as importer:
+        importer.execute("SELECT FROM ledger_heads WHERE company_id = %s FOR UPDATE", [busy.id])
+        busy.fall_due()
+        assert wait_until(lambda: len(waiting(database)) == WORKER_PROCESSES, PATIENCE_SECONDS)
+        other.fall_due()
+        assert wait_until(lambda: other.entries() == other.occurrences, PATIENCE_SECONDS)
+        assert busy.entries() == {}
+
+    busy.assert_each_is_made_once()
+    assert "Traceback" not in stack.log[logged:]
