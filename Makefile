@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
 
-.PHONY: demo test bench lint format messages install lock
+.PHONY: demo test bench load lint format messages install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
@@ -16,6 +16,10 @@ test: $(INSTALLED)
 # Takes about half an hour and 15 GB of disk the first time, and needs hledger.
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# Takes about three minutes, and needs Debian's postgresql-15 and redis-server.
+load: $(INSTALLED)
+	$(BIN)/python -m benchmarks.load $(ARGS)
 
 # The checks load the settings, so they get a home of their own and never see real books.
 lint: $(INSTALLED)

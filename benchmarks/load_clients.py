@@ -1,0 +1,164 @@
+"""The clients of the load run. Each sends its next request as soon as the last one is answered."""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from http.client import HTTPConnection, HTTPException
+from random import Random
+from time import perf_counter
+from typing import Any
+from uuid import uuid4
+
+from benchmarks.load_servers import LOOPBACK, PATIENCE_SECONDS
+
+BANK, RECEIVABLE, SALES, RENT = "1102", "1301", "4101", "5202"  # of the standard chart
+TODAY = datetime.now(UTC).date()
+DAYS, PARTNERS, BATCH, OCCURRENCES = 700, 50, 20, 12
+
+
+class Failure(Exception):
+    pass
+
+
+class Api:
+    def __init__(self, port: int, token: str = "") -> None:
+        self._connection = HTTPConnection(LOOPBACK, port, timeout=PATIENCE_SECONDS)
+        self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+
+    def call(self, path: str, body: object = None, under: str = "/api/accounting") -> Any:
+        """GET, or with a body POST, under a new idempotency key. Nothing is tried twice."""
+        try:
+            if body is None:
+                self._connection.request("GET", under + path, headers=self._headers)
+            else:
+                headers = {**self._headers, "Idempotency-Key": uuid4().hex}
+                self._connection.request("POST", under + path, json.dumps(body).encode(), headers)
+            response = self._connection.getresponse()
+            content = response.read()
+        except (OSError, HTTPException) as error:
+            self._connection.close()
+            raise Failure(f"{path}: {error!r}") from error
+        if response.status not in (200, 201):
+            raise Failure(f"{path}: {response.status} {content[:300]!r}")
+        return json.loads(content, parse_float=Decimal)
+
+
+@dataclass
+class Company:
+    """With all that the server has acknowledged: the amount of each entry by its id, and the schedules."""
+
+    token: str
+    is_contended: bool
+    accounts: dict[str, int] = field(default_factory=dict)
+    partners: list[int] = field(default_factory=list)
+    template: int = 0
+    entries: dict[int, Decimal] = field(default_factory=dict)
+    schedules: list[int] = field(default_factory=list)
+
+    def furnish(self, port: int, entries: int) -> None:
+        client = Client(self, port, Random(0))
+        call = client.api.call
+        self.accounts = {each["code"]: each["id"] for each in call("/accounts?per_page=500")["data"]}
+        self.partners = [call("/partners", {"name": f"Customer {n}"})["data"]["id"] for n in range(PARTNERS)]
+        lines = [
+            {"account_id": self.accounts[RENT], "debit": 9},
+            {"account_id": self.accounts[BANK], "credit": 9},
+        ]
+        self.template = call("/entry-templates", {"name": "Rent", "lines": lines})["data"]["id"]
+        for _batch in range(entries // 500):
+            client.post_batch(500)
+
+
+class Client:
+    def __init__(self, company: Company, port: int, random: Random) -> None:
+        self.company, self.api, self.random = company, Api(port, company.token), random
+        self.seconds = defaultdict[str, list[float]](list)
+        self.failures: list[str] = []
+
+    def work(self, until: float) -> None:
+        while (start := perf_counter()) < until:
+            (kind,) = self.random.choices(list(KINDS), [share for share, _send in KINDS.values()])
+            try:
+                KINDS[kind][1](self)
+            except Failure as failure:
+                self.failures.append(str(failure))
+            else:
+                label = CONTENDED_POST if kind == POST and self.company.is_contended else kind
+                self.seconds[label].append(perf_counter() - start)
+
+    def post(self) -> None:
+        entry = self._entry()
+        self._acknowledge(entry, self.api.call("/journal-entries", entry)["data"])
+
+    def post_batch(self, size: int = BATCH) -> None:
+        entries = [self._entry() for _entry in range(size)]
+        made = self.api.call("/journal-entries/batch", {"entries": entries})["data"]
+        for pair in zip(entries, made, strict=True):
+            self._acknowledge(*pair)
+
+    def schedule(self) -> None:
+        """All of its occurrences are due already, for Beat to find."""
+        terms = {
+            "frequency": "weekly",
+            "start_date": str(TODAY - timedelta(weeks=OCCURRENCES)),
+            "max_executions": OCCURRENCES,
+        }
+        body = {"name": "Rent", "entry_template_id": self.company.template, "auto_post": True, **terms}
+        self.company.schedules.append(self.api.call("/recurring-entries", body)["data"]["id"])
+
+    def trial_balance(self) -> None:
+        totals = self.api.call(f"/ledger/trial-balance?{self._dates()}")["totals"]
+        if totals["total_closing_debit"] != totals["total_closing_credit"]:
+            raise Failure(f"A trial balance does not balance: {totals}")
+
+    def ledger(self) -> None:
+        self.api.call(f"/ledger/account/{self.company.accounts[BANK]}?{self._dates()}&page=1&per_page=50")
+
+    def aging(self) -> None:
+        self.api.call(f"/reports/aging?side=ar&as_of_date={self._day()}")
+
+    def journal(self) -> None:
+        self.api.call("/journal-entries")
+
+    def _entry(self) -> dict[str, Any]:
+        """An invoice or a payment, on any day of the last two years."""
+        accounts, amount = self.company.accounts, str(Decimal(self.random.randint(1, 10**6)).scaleb(-3))
+        customer = {
+            "account_id": accounts[RECEIVABLE],
+            "partner_id": self.random.choice(self.company.partners),
+        }
+        debit, credit = self.random.choice(
+            [(customer, {"account_id": accounts[SALES]}), ({"account_id": accounts[BANK]}, customer)]
+        )
+        return {
+            "date": self._day(),
+            "post": True,
+            "lines": [{**debit, "debit": amount}, {**credit, "credit": amount}],
+        }
+
+    def _acknowledge(self, sent: dict[str, Any], made: dict[str, Any]) -> None:
+        if made["id"] in self.company.entries:
+            raise Failure(f"Entry {made['id']} was acknowledged twice.")
+        self.company.entries[made["id"]] = Decimal(sent["lines"][0]["debit"])
+
+    def _day(self) -> str:
+        return str(TODAY - timedelta(self.random.randrange(DAYS)))
+
+    def _dates(self) -> str:
+        return "date_from={}&date_to={}".format(*sorted([self._day(), self._day()]))
+
+
+POST, CONTENDED_POST = "Post an entry", "Post an entry, in the contended company"
+# Each with its share in a hundred.
+KINDS: dict[str, tuple[int, Callable[[Client], None]]] = {
+    POST: (50, Client.post),
+    f"Post a batch of {BATCH}": (4, Client.post_batch),
+    "Create a schedule": (1, Client.schedule),
+    "Trial balance": (15, Client.trial_balance),
+    "A page of an account ledger": (15, Client.ledger),
+    "Aging": (5, Client.aging),
+    "A page of the journal": (10, Client.journal),
+}
