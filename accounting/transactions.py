@@ -66,6 +66,9 @@ def snapshot() -> Iterator[None]:
         return
     with transaction.atomic(using=source.alias):
         with source.cursor() as cursor:
-            # Compiling a report's query takes longer than running it.
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off")
+            # Compiling a report's query, or starting workers for it, takes longer than running it.
+            cursor.execute(
+                "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; "
+                "SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0"
+            )
         yield

@@ -3,7 +3,6 @@
 import argparse
 import os
 from collections.abc import Iterator
-from copy import deepcopy
 from pathlib import Path
 
 from benchmarks import files, reading, writing
@@ -23,9 +22,12 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
     wanted = sizes if "growth" in parts else [lines] if parts - {"files"} else []
     ours = {each: Ledger(*bench.loaded(each)) for each in wanted}
     names = PEERS if with_peers and parts & {"reading", "writing"} else ()
-    peers = {name: Ledger(bench.peer(name, lines), deepcopy(ours[lines].answers)) for name in names}
+    peers = {name: Ledger(bench.peer(name, lines), bench.answers(lines)) for name in names}
     if "reading" in parts:
         yield from reading.against_peers(lines, ours[lines], peers, rounds)
+        if peers:  # on a copy of its own, since the closings would slow its postings
+            closed = Ledger(bench.peer("django-ledger", lines, copy="closed"), bench.answers(lines))
+            yield reading.against_closings(lines, ours[lines], closed, rounds)
     if "growth" in parts:
         yield from reading.growth(ours, rounds)
     if "writing" in parts:

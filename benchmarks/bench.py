@@ -50,14 +50,21 @@ class Bench(ExitStack):
         )
 
     def loaded(self, lines: int) -> tuple[Contestant, book.Answers]:
-        template, answers = f"book_{lines}", self.folder / f"answers_{lines}.pickle"
+        template, answers = f"book_{lines}", self._answers_file(lines)
         if not answers.exists():
             self.create(template)
             with closing(self.ours(template)) as loader:
                 loader.call("load", lines, answers)
-        return self.ours(self.create(f"run_{lines}", template)), pickle.loads(answers.read_bytes())
+        return self.ours(self.create(f"run_{lines}", template)), self.answers(lines)
 
-    def peer(self, name: str, lines: int) -> Contestant:
+    def answers(self, lines: int) -> book.Answers:
+        """Of the book as it was loaded."""
+        return pickle.loads(self._answers_file(lines).read_bytes())
+
+    def _answers_file(self, lines: int) -> Path:
+        return self.folder / f"answers_{lines}.pickle"
+
+    def peer(self, name: str, lines: int, copy: str = "run") -> Contestant:
         python, template = self._peers_python(), f"{name.replace('-', '_')}_{lines}"
 
         def start(database: str) -> Contestant:
@@ -69,7 +76,7 @@ class Bench(ExitStack):
             with closing(start(self.create(template))) as loader:
                 loader.call("load", lines)
             done.touch()
-        return self.enter_context(closing(start(self.create(f"run_{template}", template))))
+        return self.enter_context(closing(start(self.create(f"{copy}_{template}", template))))
 
     def create(self, database: str, template: str = "template1") -> str:
         name = sql.Identifier(database)

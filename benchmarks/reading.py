@@ -103,8 +103,8 @@ def check(label: str, found: Any, right: Any) -> None:
         raise AssertionError(f"{label} is wrong")
 
 
-def _timed(ledger: Ledger, read: Read, asked: Question, random: Random) -> float:
-    entry = book.transfer(random, asked.first + random.randrange(300) * DAY)
+def _timed(ledger: Ledger, read: Read, asked: Question, random: Random, post_on: date | None = None) -> float:
+    entry = book.transfer(random, post_on or asked.first + random.randrange(300) * DAY)
     ledger.contestant.call("post", [entry])
     ledger.answers.add(entry)
     seconds, found = ledger.contestant.call(read.method, *read.arguments(asked))
@@ -161,4 +161,19 @@ def against_peers(lines: int, ours: Ledger, peers: Mapping[str, Ledger], rounds:
     scan = f"one GROUP BY scan: {duration(middle['scan'])}"
     yield at_most(
         f"Aging, {size(lines)} lines", duration(middle["aging"]), scan, middle["aging"] / middle["scan"], 3
+    )
+
+
+def against_closings(lines: int, ours: Ledger, peer: Ledger, rounds: int) -> Result:
+    """django-ledger once it has stored each month's closing balances, after which it posts only to later dates."""
+    peer.contestant.call("close_months", book.LAST_DAY.replace(day=1))
+    random = Random(6)
+    pairs = [
+        [_timed(ledger, TRIAL_BALANCE, asked, random, book.LAST_DAY) for ledger in (ours, peer)]
+        for _counts, asked in _questions(random, rounds)
+    ]
+    own, theirs = map(median, zip(*pairs[1:], strict=True))
+    beside = f"django-ledger with stored closings: {duration(theirs)}"
+    return at_least(
+        f"Trial balance, {size(lines)} lines, months closed", duration(own), beside, theirs / own, 20
     )

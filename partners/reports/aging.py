@@ -191,5 +191,7 @@ def _open(
             "partners": list(owing),
             "balances": list(owing.values()),
         }
+        if partner_id is None:  # the one report that reads enough lines to gain from more processes
+            cursor.execute("SET LOCAL max_parallel_workers_per_gather = DEFAULT")
         cursor.execute(query, parameters)
         return [(partner, owing[partner.id]) for partner in names(company, owing)], cursor.fetchall()
