@@ -14,6 +14,7 @@ from accounting.services.chart import natural_side
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.years import periods_for
 from benchmarks import book
+from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
 from partners.models import Partner
 
 _CONTROLS = {book.RECEIVABLE: "receivable", book.PAYABLE: "payable"}
@@ -73,6 +74,31 @@ def new_books(name: str, accounts: int = book.ACCOUNTS, partners: int = book.PAR
         for index in range(partners)
     )
     return Books(company)
+
+
+def add_schedules(books: Books, count: int) -> None:
+    company, day = books.company, books.company.today()
+    periods_for(company, [day])
+    templates = EntryTemplate.objects.bulk_create(
+        EntryTemplate(company=company, name=f"Rent {n}") for n in range(count)
+    )
+    EntryTemplateLine.objects.bulk_create(
+        EntryTemplateLine(
+            company=company,
+            entry_template=template,
+            line_number=1 + side,
+            account_id=books.accounts[1 + side * 9 + index % 9],
+            debit=(1 - side) * (100 + index),
+            credit=side * (100 + index),
+        )
+        for index, template in enumerate(templates)
+        for side in (0, 1)
+    )
+    cadence = {"frequency": "monthly", "start_date": day, "next_execution_date": day, "auto_post": True}
+    RecurringEntry.objects.bulk_create(
+        RecurringEntry(company=company, entry_template=template, name=template.name, **cadence)
+        for template in templates
+    )
 
 
 def load(books: Books, entries: Iterable[book.Entry]) -> None:

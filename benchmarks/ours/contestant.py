@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import connection
 from django.test import Client
 
 from accounting.models import Account, Company, JournalEntry
@@ -20,11 +20,9 @@ from accounting.reports.trial_balance import trial_balance
 from accounting.services import access, chart, journal
 from accounting.services.chart import natural_side
 from benchmarks import book
-from benchmarks.ours.books import Books, load, new_books, owner
+from benchmarks.ours.books import Books, add_schedules, load, new_books, owner
 from benchmarks.protocol import Clock, peak_memory
 from entries import tasks
-from entries.models import RecurringEntry
-from entries.recurring.schedules import schedules
 from moonledger.celery import app
 from partners.reports.aging import aging
 from partners.reports.balances import balances
@@ -88,25 +86,14 @@ class Moonledger:
             journal.create_batch(self.books.actor, inputs)
 
     def add_schedules(self, companies: int, each: int) -> None:
-        """Monthly ones that post, each with a template of its own and one occurrence that is due."""
-        RecurringEntry.objects.update(is_active=False)
+        """Monthly ones that post, each with a template of its own and one occurrence due, in a running year."""
         self.scheduled = [new_books("Scheduled", accounts=20, partners=0) for _company in range(companies)]
         for books in self.scheduled:
-            with transaction.atomic():
-                for number in range(each):
-                    lines = [
-                        book.Line(1 + number % 9, 100 + number),
-                        book.Line(10 + number % 10, -100 - number),
-                    ]
-                    values = {
-                        "name": f"Schedule {number}",
-                        "frequency": "monthly",
-                        "auto_post": True,
-                        "start_date": book.LAST_DAY,
-                    }
-                    content = books.to_post(book.Entry(book.LAST_DAY, "", "", lines)).lines
-                    schedules.save(books.actor, {**values, "lines": content, "max_executions": 1})
-        self.analyze()
+            add_schedules(books, each)
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "ANALYZE recurring_entries, entry_templates, entry_template_lines, accounts, companies"
+            )
 
     def tick(self) -> int:
         """Beat's task, with the tasks that it sends run one after another in this process."""
@@ -127,12 +114,6 @@ class Moonledger:
         with self.clock:
             findings = integrity.check(company).messages
         return {book.index_of(row.account.code): _cents(row.movement.closing) for row in rows}, findings
-
-    def analyze(self) -> None:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "ANALYZE recurring_entries, entry_templates, entry_template_lines, accounts, companies"
-            )
 
     # Reading
 
