@@ -78,7 +78,7 @@ class Moonledger:
         inputs = list(map(self.books.to_post, entries))
         with self.clock:
             for entry in inputs:
-                journal.create(self.books.actor, entry)
+                journal.create_batch(self.books.actor, [entry])  # as the REST route does
 
     def post_batch(self, entries: list[book.Entry]) -> None:
         inputs = list(map(self.books.to_post, entries))
