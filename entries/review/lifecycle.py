@@ -1,6 +1,6 @@
 """Submitting, approving, rejecting and voiding. Each step moves an entry and its journal entry together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import date
 
 from django.utils import timezone
@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.errors import Problem, Refusal, refusal, refuse_any
+from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import DocumentType, JournalEntry, Role
 from accounting.services import audit, journal, posting
 from accounting.services.posting.inputs import stored_inputs
@@ -72,20 +72,6 @@ def approve(actor: Actor, pk: int) -> FinancialEntry:
             # Its journal entry stays: the refunds have undone it.
             _mark_voided(actor, original, gettext("{entry} was refunded in full.").format(entry=original))
     return entry
-
-
-def approve_many(actor: Actor, ids: Sequence[int]) -> dict[int, Refusal]:
-    """Each on its own, originals before their refunds. Returns why any was not approved."""
-    actor.require(Role.ACCOUNTANT)
-    if FinancialEntry.objects.of(actor.company).filter(pk__in=ids).count() < len(set(ids)):
-        raise FinancialEntry.DoesNotExist
-    refused = {}
-    for pk in sorted(set(ids)):
-        try:
-            approve(actor, pk)
-        except Refusal as error:
-            refused[pk] = error
-    return refused
 
 
 def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:

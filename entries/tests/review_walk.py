@@ -36,7 +36,6 @@ WEIGHTS = {
     "refund": 8,
     "reimburse": 5,
     "correct": 5,
-    "approve_many": 2,
     "post": 3,
     "post_many": 2,
     "cancel": 1,
@@ -179,23 +178,6 @@ class Walk:
         tax, items = self._items(cents)
         changes = {"amount_cents": cents, "items": items} | ({"date": day} if day else {})
         return lambda m: m.correct(entry.pk, cents, tax, day), lambda: self.desk.correct(entry, **changes)
-
-    def approve_many(self):
-        ids, refused = [self._pick("UNDER_REVIEW").pk for _ in range(3)], set()
-
-        def on_model(model):
-            for pk in sorted(set(ids)):
-                try:
-                    deepcopy(model).approve(pk)
-                except ForbiddenError:
-                    refused.add(pk)
-                else:
-                    model.approve(pk)
-
-        def on_books():
-            assert lifecycle.approve_many(self.actor, ids).keys() == refused
-
-        return on_model, on_books
 
     def post(self):
         return self._on_journal("UNDER_REVIEW", Model.approve, journal.post)

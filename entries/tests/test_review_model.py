@@ -133,7 +133,7 @@ def test_any_sequence_of_steps_leaves_the_books_as_the_model_has_them(new_books)
                 cases.add("foreign tax refunded in parts")
 
     # The walks are worth something only if they get this far.
-    assert {name for name in WEIGHTS if not outcomes[name, "refused"]} <= {"create", "approve_many"}
+    assert {name for name in WEIGHTS if not outcomes[name, "refused"]} <= {"create"}
     assert {name for name in WEIGHTS if not outcomes[name, "done"]} == {"edit_draft"}
     assert "foreign tax refunded in parts" in cases
     for relation in ("", "REFUND", "REIMBURSEMENT", "CORRECTION"):

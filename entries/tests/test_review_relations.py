@@ -58,7 +58,8 @@ class TestRefunds:
         desk.configure(output_tax_account_id=books.id("2102"))
 
         refunds = [desk.submit(desk.refund(sale, cents)) for cents in (3333, 3333, 3334)]
-        assert lifecycle.approve_many(desk.actor, [refund.pk for refund in refunds]) == {}
+        for refund in refunds:
+            lifecycle.approve(desk.actor, refund.pk)
 
         assert booked(refunds[0]) == {SALES: "9.749", OUTPUT_TAX: "0.488", BANK: "-10.237"}
         assert (fresh(sale).status_reason, sale.journal_entry.reversed_by) == (

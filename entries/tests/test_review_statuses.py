@@ -182,16 +182,3 @@ def test_posting_in_bulk_is_all_or_nothing(books, desk):
         journal.post_many(desk.actor, ids)
 
     assert (caught.value.problems[0].entry, everything(books)) == (2, before)
-
-
-def test_approving_in_bulk_takes_each_on_its_own(books, new_books, desk):
-    sale, pending = desk.submit(desk.income()), desk.income()
-    refund = desk.submit(desk.refund(sale, 1))
-    with pytest.raises(FinancialEntry.DoesNotExist):
-        lifecycle.approve_many(desk.actor, [sale.pk, Desk(new_books()).income().pk])
-    assert statuses(sale) == [U]
-
-    assert lifecycle.approve_many(desk.actor, [refund.pk, pending.pk, sale.pk, sale.pk]).keys() == {
-        pending.pk
-    }
-    assert statuses(sale, refund, pending) == [C, C, P]
