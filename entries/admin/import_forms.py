@@ -17,6 +17,7 @@ _LABELS = {
     "entry": _("Entry number"),
     "date": _("Date"),
     "amount": _("Amount"),
+    "side": _("Debit or credit"),
     "type": _("Type"),
     "reference": _("Reference"),
     "memo": _("Description of the line"),

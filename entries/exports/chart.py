@@ -13,7 +13,7 @@ from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.chart import Chart
 from accounting.reports.totals import Dates
 from accounting.transactions import snapshot
-from entries.imports.accounts import LAYOUT
+from entries.imports.layouts import ACCOUNTS
 
 Placed = Sequence[tuple[Account, int]]  # with their depths
 
@@ -37,9 +37,9 @@ def _plain(placed: Placed, chart: Chart) -> Table:
     def row(account: Account) -> Row:
         parent_code = chart[account.parent_id].code if account.parent_id else ""
         cells = vars(account) | {"parent_code": parent_code, "is_cash": str(account.is_cash).lower()}
-        return Row([cells[name] for name in LAYOUT.columns])
+        return Row([cells[name] for name in ACCOUNTS.columns])
 
-    return Table(list(map(Column, LAYOUT.columns)), (row(account) for account, _depth in placed))
+    return Table(list(map(Column, ACCOUNTS.columns)), (row(account) for account, _depth in placed))
 
 
 def _readable(placed: Placed) -> Table:

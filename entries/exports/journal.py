@@ -15,7 +15,7 @@ from accounting.models import Company, CountsAs, EntryStatus, EntryType, Journal
 from accounting.presentation.report import worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
-from entries.imports.journal_rows import COST_CENTER_DETAILS, PARTNER_DETAILS
+from entries.imports.layouts import COST_CENTER_DETAILS, PARTNER_DETAILS
 from entries.imports.names import NAMING, Directory
 from partners.models import Partner
 

@@ -1,5 +1,6 @@
 """Importing a chart of accounts. It adds accounts, and never changes one that is there."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -7,49 +8,109 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
-from accounting.models import Account, Classification, Control, Nature
+from accounting.models import Account
 from accounting.services import chart
-from entries.imports.columns import Layout, Record
-from entries.imports.names import folded
+from entries.imports import chart_shape
+from entries.imports.account_kinds import PAYABLE, RECEIVABLE, kind_called, read_kind
+from entries.imports.account_paths import Wanted, place_all
+from entries.imports.account_tree import NUMBERED, Tree, key_of, parts_of
+from entries.imports.columns import Record, Table
+from entries.imports.layouts import Program
+from entries.imports.names import folded, keyword
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 from entries.imports.values import one_of, read_cell
 
-LAYOUT = Layout(
-    columns=(
-        *("code", "name", "classification", "name_ar", "account_type", "parent_code", "control"),
-        *("nature", "is_cash", "status"),
-    ),
-    required=(("code", "name", "classification"),),
-    max_rows=100_000,  # a chart is held in memory, here and by every report
+_read_flag = one_of({"true": "yes, y, 1, نعم", "false": "no, n, 0, لا"})
+_read_type = one_of(
+    {
+        Account.Type.HEADER.value: "heading, group, parent, summary, title, رئيسي, تجميعي, حساب رئيسي",
+        Account.Type.DETAIL.value: "posting, ledger, فرعي, تفصيلي, حساب فرعي",
+    }
 )
-
-_CLASSIFICATION_SYNONYMS = {
-    "asset": Classification.ASSETS.value,
-    "liability": Classification.LIABILITIES.value,
-    "income": Classification.REVENUE.value,
-    "revenues": Classification.REVENUE.value,
-    "expense": Classification.EXPENSES.value,
-}
-_read_flag = one_of(["true", "false"], {"yes": "true", "1": "true", "no": "false", "0": "false"})
 _READERS: dict[str, Callable[[str], object]] = {
     "name": str,
-    "classification": one_of(Classification.values, _CLASSIFICATION_SYNONYMS),
+    "classification": lambda text: read_kind(text).classification,
     "name_ar": str,
-    "account_type": one_of(Account.Type.values),
-    "control": one_of(Control.values),
-    "nature": one_of(Nature.values),
+    "account_type": lambda text: None if kind_called(text) else _read_type(text),
+    "control": one_of(
+        {"receivable": "ar, accounts receivable, ذمم مدينة", "payable": "ap, accounts payable, ذمم دائنة"}
+    ),
+    "nature": one_of({"debit": "dr, مدين, مدينة", "credit": "cr, دائن, دائنة"}),
     "is_cash": lambda text: _read_flag(text) == "true",
-    "status": one_of(Account.Status.values),
+    "status": one_of({"active": "نشط", "inactive": "archived, غير نشط, موقوف"}),
 }
+_REQUIRED = ("name", "classification")
+# Xero's own two control accounts may be exported as ordinary current ones.
+_XERO_CONTROLS = {keyword("accounts receivable"): RECEIVABLE, keyword("accounts payable"): PAYABLE}
 _DIFFERS = _(
     "The account {account} already exists, with “{stored}” where the file has “{given}”. An import never "
     "changes an account: use another code, edit that account first, or start from an empty chart."
 )
 
 
-def load(actor: Actor, records: Iterable[Record], options: Options, outcome: Outcome) -> None:
-    by_code = _by_code(records, outcome)
+def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None:
+    records = chart_shape.accounts_in(table, outcome)
+    tree = Tree(actor, outcome, {record.text("code") for record in records})
+    has_codes = "code" in table.places
+    if table.program in (Program.QUICKBOOKS, Program.GNUCASH) or not (
+        has_codes or "parent_code" in table.places
+    ):
+        _load_by_path(tree, records, outcome)
+    else:
+        # In the plain layout a journal goes by the codes, so a blank one is a mistake.
+        if not has_codes or keyword(table.heading("classification")) != "classification":
+            _give_codes(tree, records)
+        _load_by_code(actor, tree, _by_code(records, outcome), table.program, outcome)
+    if not records and not outcome.problems:
+        outcome.refuse(None, Problem("", _("The file has no accounts.")))
+
+
+def _load_by_path(tree: Tree, records: list[Record], outcome: Outcome) -> None:
+    codes = _by_code((record for record in records if record.text("code")), outcome)
+    wanted: dict[int, Wanted] = {}
+    first_rows: dict[tuple[str, ...], int] = {}
+    for record in records:
+        values = _implied(record, None) | _values(record, outcome)
+        if code := record.text("code"):
+            values["code"] = code
+        if record.row in outcome.bad_rows:
+            continue
+        parts = tuple(_without_code(part, codes) for part in parts_of(values.pop("name")))
+        first = first_rows.setdefault(key_of(parts), record.row)
+        if first == record.row:
+            wanted[record.row] = Wanted(parts, values)
+        elif wanted[first].values == values:
+            outcome.counts[Count.ACCOUNTS_KEPT] += 1
+        else:
+            message = _("Another account of this name is in row {row}.")
+            outcome.refuse(record.row, Problem("name", message, row=first))
+    for done, (row, placed) in enumerate(zip(wanted, place_all(tree, list(wanted.values())), strict=True)):
+        if isinstance(placed, Refusal):
+            _report(placed, row, outcome)
+        elif not placed.is_new:
+            outcome.counts[Count.ACCOUNTS_KEPT] += 1
+        if outcome.is_full:
+            return
+        outcome.show_progress(done, len(wanted))
+    outcome.created = tree.created
+
+
+def _without_code(name: str, codes: dict[str, Record]) -> str:
+    return numbered[2] if (numbered := NUMBERED.fullmatch(name)) and numbered[1] in codes else name
+
+
+def _give_codes(tree: Tree, records: list[Record]) -> None:
+    for record in records:
+        if not record.text("code") and (kind := kind_called(record.text("classification"))):
+            same = tree.at(key_of(parts_of(record.text("name"))))
+            record.cells["code"] = same[0].code if same else tree.free_code(kind.classification)
+
+
+def _load_by_code(
+    actor: Actor, tree: Tree, by_code: dict[str, Record], program: Program | None, outcome: Outcome
+) -> None:
+    _find_named_parents(by_code, tree)
     parent_codes = {record.text("parent_code") for record in by_code.values()}
     accounts = {
         account.code: account for account in Account.objects.of(actor.company).select_related("parent")
@@ -67,19 +128,40 @@ def load(actor: Actor, records: Iterable[Record], options: Options, outcome: Out
         elif record.row not in outcome.bad_rows:
             if code in parent_codes:
                 values.setdefault("account_type", Account.Type.HEADER)
+            if values.get("account_type") != Account.Type.HEADER:
+                values = _implied(record, program) | values
             # If the parent's own row is wrong, this one is still checked, without it.
-            parent_id = accounts[parent_code].pk if parent_code in accounts else None
-            if account := _create(actor, record, {**values, "code": code, "parent_id": parent_id}, outcome):
-                accounts[code] = account
+            parent = accounts.get(parent_code) or (
+                tree.roots.get(values["classification"]) if program else None
+            )
+            try:
+                accounts[code] = chart.accounts.save(
+                    actor, {**values, "code": code, "parent_id": parent and parent.pk}
+                )
+                outcome.created += 1
+            except Refusal as refused:
+                _report(refused, record.row, outcome)
         outcome.show_progress(done, len(by_code))
-    if not by_code and not outcome.problems:
-        outcome.refuse(None, Problem("", _("The file has no accounts.")))
+
+
+def _find_named_parents(by_code: dict[str, Record], tree: Tree) -> None:
+    """A parent may be given by a name that only one row has."""
+    names = {code: folded(record.text("name")) for code, record in by_code.items()}
+    uses = Counter(names.values())
+    codes = {name: code for code, name in names.items() if uses[name] == 1}
+    for record in by_code.values():
+        if (parent := record.text("parent_code")) and parent not in by_code and parent not in tree.by_code:
+            record.cells["parent_code"] = codes.get(folded(parent), parent)
 
 
 def _by_code(records: Iterable[Record], outcome: Outcome) -> dict[str, Record]:
     by_code: dict[str, Record] = {}
     for record in records:
-        code = read_cell(record, "code", str, outcome, required=True)
+        # Without a classification no code could be given, which is not an error of its own.
+        is_needed = bool(kind_called(record.text("classification")))
+        code = read_cell(record, "code", str, outcome, required=is_needed)
+        if not code:
+            _values(record, outcome)
         if code and (first := by_code.setdefault(code, record)) is not record:
             message = _("The code {code} is also in row {row}.")
             outcome.refuse(record.row, Problem("code", message, code=excerpt(code), row=first.row))
@@ -106,9 +188,18 @@ def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
     return {
         column: value
         for column, read in _READERS.items()
-        if (value := read_cell(record, column, read, outcome, required=column in LAYOUT.required[0]))
-        is not None
+        if (value := read_cell(record, column, read, outcome, required=column in _REQUIRED)) is not None
     }
+
+
+def _implied(record: Record, program: Program | None) -> dict[str, Any]:
+    """What a type such as Bank says besides the classification."""
+    kind = kind_called(record.text("classification"))
+    finer = _XERO_CONTROLS.get(keyword(record.text("name"))) if program == Program.XERO else None
+    finer = finer or kind_called(record.text("account_type"))
+    if kind and finer and finer.classification == kind.classification:
+        kind = finer
+    return {"control": kind.control, "is_cash": kind.is_cash} if kind else {}
 
 
 def _compare(account: Account, record: Record, values: dict[str, Any], outcome: Outcome) -> None:
@@ -123,13 +214,7 @@ def _compare(account: Account, record: Record, values: dict[str, Any], outcome: 
     outcome.counts[Count.ACCOUNTS_KEPT] += 1
 
 
-def _create(actor: Actor, record: Record, values: dict[str, Any], outcome: Outcome) -> Account | None:
-    try:
-        account = chart.accounts.save(actor, values)
-    except Refusal as refused:
-        for problem in refused.problems:
-            column = "parent_code" if problem.field == "parent_id" else problem.field
-            outcome.refuse(record.row, Problem(column, problem.template, **problem.values))
-        return None
-    outcome.created += 1
-    return account
+def _report(refused: Refusal, row: int, outcome: Outcome) -> None:
+    for problem in refused.problems:
+        column = "parent_code" if problem.field == "parent_id" else problem.field
+        outcome.refuse(row, Problem(column, problem.template, **problem.values))

@@ -19,7 +19,7 @@ from accounting.api.fields import Choice, RecordSerializer
 from accounting.errors import refusal
 from entries.imports import service
 from entries.imports.options import DATE_ORDERS, DECIMAL_MARKS, Options
-from entries.imports.outcome import Count, excerpt
+from entries.imports.outcome import SUMMARY, Count, excerpt
 from entries.models import Import
 
 _STATUS_CODES = {Import.Status.DONE.value: 201, Import.Status.FAILED.value: 422}
@@ -35,7 +35,9 @@ class UploadSerializer(serializers.Serializer[Any]):
     )
     date_order = Choice(DATE_ORDERS, required=False)
     decimal_mark = Choice(DECIMAL_MARKS, required=False)
-    encoding = serializers.CharField(required=False, help_text="Such as `windows-1256`, if it is not UTF-8.")
+    encoding = serializers.CharField(
+        required=False, help_text="Such as `windows-1256`, if it is not recognised."
+    )
 
     def validate_columns(self, text: str) -> object:
         try:
@@ -67,8 +69,8 @@ class ImportSerializer(RecordSerializer):
     def get_status(self, job: Import) -> str:
         return Import.Status.RUNNING.value if job.status == Import.Status.WAITING else job.status
 
-    def get_counts(self, job: Import) -> dict[str, int]:
-        return {name: job.counts.get(name, 0) for name in Count.values}
+    def get_counts(self, job: Import) -> dict[str, Any]:
+        return dict.fromkeys(Count.values, 0) | dict.fromkeys(SUMMARY) | job.counts
 
 
 class ImportFilter(filters.FilterSet):
@@ -85,7 +87,7 @@ _UPLOAD_SCHEMA = extend_schema(
 
 
 class ImportViewSet(CompanyViewSet):
-    """Imports of CSV files. Each is all or nothing; one that fails answers 422, with its rows' errors in `data`."""
+    """Each import is all or nothing. One that fails answers 422, with its rows' errors in `data`."""
 
     model = Import
     serializer_class = ImportSerializer

@@ -2,14 +2,19 @@
 
 import json
 from argparse import ArgumentTypeError
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from django.core.files import File
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management.base import OutputWrapper
 from django.utils.translation import gettext
+from tqdm import tqdm
 
+from accounting import money
 from accounting.actor import Actor
 from accounting.errors import Refusal
 from accounting.models import Company
@@ -23,13 +28,13 @@ class ImportCommand(BaseCommand):
     kind: str
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, metavar="FILE", help="a CSV file")
+        parser.add_argument("file", type=Path, metavar="FILE", help="a CSV, TSV, XLSX, XLS or ODS file")
         parser.add_argument("--company", type=int, required=True, metavar="ID")
         parser.add_argument("--dry-run", action="store_true", help="check everything, and write nothing")
         parser.add_argument(
             "--columns", type=_json, metavar="JSON", help="our columns to the file's headings"
         )
-        parser.add_argument("--encoding", default="", help="such as windows-1256, if the file is not UTF-8")
+        parser.add_argument("--encoding", default="", help="such as windows-1256, if it is not recognised")
 
     def created_line(self, job: Import) -> str:
         raise NotImplementedError
@@ -37,8 +42,10 @@ class ImportCommand(BaseCommand):
     def handle(self, *, file: Path, company: int, dry_run: bool, **arguments: Any) -> None:
         options = Options(**{name: arguments[name] for name in Options._fields if name in arguments})
         try:
-            with _open(file) as content:
-                job = service.run_now(_actor(company), self.kind, File(content), options, dry_run=dry_run)
+            with _open(file) as content, self._progress_bar() as watch:
+                job = service.run_now(
+                    _actor(company), self.kind, File(content), options, dry_run=dry_run, watch=watch
+                )
         except Refusal as refused:
             raise CommandError(str(refused)) from None
         if job.status == Import.Status.FAILED:
@@ -48,6 +55,19 @@ class ImportCommand(BaseCommand):
         for line in self._summary(job):
             self.stdout.write(line)
 
+    @contextmanager
+    def _progress_bar(self) -> Iterator[Callable[[int, int], None]]:
+        """Only on a terminal, and gone when the import ends."""
+        terminal = OutputWrapper(self.stderr._out, ending="")
+        with tqdm(file=terminal, unit="", unit_scale=True, leave=False, disable=not terminal.isatty()) as bar:
+
+            def watch(done: int, total: int) -> None:
+                bar.total = total
+                if not bar.update(done - bar.n):
+                    bar.refresh()
+
+            yield watch
+
     def _summary(self, job: Import) -> Iterator[str]:
         if job.dry_run:
             yield gettext("Dry run: the file has no errors, and nothing was written. An import would give:")
@@ -55,6 +75,11 @@ class ImportCommand(BaseCommand):
         for count in Count:
             if number := job.counts.get(count):
                 yield f"{count.label}: {number}"
+        if "total" in job.counts:
+            yield gettext("Total of each side: {total} {currency}, from {first_date} to {last_date}").format(
+                **{**job.counts, "total": money.grouped(Decimal(job.counts["total"]), job.company.currency)},
+                currency=job.company.currency,
+            )
         if job.ignored_columns:
             yield gettext("Columns ignored: {names}").format(
                 names=", ".join(map(excerpt, job.ignored_columns))

@@ -1,39 +1,24 @@
 """Importing a journal: its entries go to the posting service in batches, and what that refuses back to the rows."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from django.db.models import Max, Min, Sum
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
+from accounting import limits, money
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
+from accounting.models import JournalEntry
 from accounting.services import posting
-from entries.imports.columns import Layout, Record
+from entries.imports import journal_shape
+from entries.imports.columns import Table
 from entries.imports.grouping import by_entry
 from entries.imports.history import History
-from entries.imports.journal_rows import (
-    AMOUNT_COLUMNS,
-    COST_CENTER_DETAILS,
-    NO_DATE,
-    PARTNER_DETAILS,
-    Entry,
-    EntryReader,
-)
+from entries.imports.journal_rows import NO_DATE, Entry, EntryReader
+from entries.imports.layouts import AMOUNT_COLUMNS
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 
-LAYOUT = Layout(
-    columns=(
-        *("entry", "date", "account", "debit", "credit", "amount", "type", "reference", "description"),
-        *("memo", "partner", "cost_center", "due_date", "currency", "exchange_rate"),
-        *("description_ar", "memo_ar", "settles", "reverses", "base_debit", "base_credit", "account_status"),
-        *(f"partner_{name}" for name in PARTNER_DETAILS),
-        *(f"cost_center_{name}" for name in COST_CENTER_DETAILS),
-    ),
-    required=(("entry", "date", "account", "debit", "credit"), ("entry", "date", "account", "amount")),
-    max_rows=2_000_000,
-    key="entry",
-)
 BATCH_ROWS = 2_500
 
 _LINE_COLUMNS = {
@@ -45,16 +30,27 @@ _LINE_COLUMNS = {
 }
 
 
-def load(actor: Actor, records: Iterable[Record], options: Options, outcome: Outcome) -> None:
-    reader = EntryReader(actor, options, outcome)
+def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None:
+    reader = EntryReader(actor, table, options, outcome)
     history = History(actor, is_posted=options.post)
-    observed = map(history.observe, map(reader.observe, records))
+    entries = JournalEntry.objects.of(actor.company)
+    last_before = entries.aggregate(pk=Max("pk"))["pk"] or 0
+    observed = map(history.observe, map(reader.observe, journal_shape.lines(table, outcome)))
     with by_entry(observed) as (total, groups), history.retired_accounts_open():
         for batch in _batches(map(reader.entry, groups), outcome):
             _record(actor, batch, history, outcome)
             outcome.show_progress(reader.rows_read, total)
     if not outcome.created and not outcome.problems:
         outcome.refuse(None, Problem("", _("The file has no entry with an amount.")))
+    if not outcome.problems:
+        new = entries.filter(pk__gt=last_before).aggregate(
+            sum=Sum("total"), first=Min("date"), last=Max("date")
+        )
+        outcome.summary = {
+            "total": money.plain(new["sum"]),
+            "first_date": new["first"].isoformat(),
+            "last_date": new["last"].isoformat(),
+        }
 
 
 def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list[Entry]]:

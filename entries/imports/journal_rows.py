@@ -3,40 +3,49 @@
 from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
-from itertools import chain
+from functools import cached_property, lru_cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
 from accounting.actor import Actor
-from accounting.errors import Problem, Refusal
-from accounting.models import Account, Control, CostCenter, EntrySource, EntryType
+from accounting.errors import Problem
+from accounting.models import EntrySource, EntryType
 from accounting.money import ZERO
-from accounting.services.chart import cost_centers
 from accounting.services.posting import EntryInput, LineInput
-from accounting.services.records import RecordService
-from entries.imports.columns import Record
-from entries.imports.names import NAMING, Directory
+from entries.imports.account_finder import AccountFinder
+from entries.imports.amounts import Numbers
+from entries.imports.columns import Record, Table
+from entries.imports.currency_signs import is_sign_of
+from entries.imports.days import Days
+from entries.imports.gnucash import Splits
+from entries.imports.journal_parties import Parties
+from entries.imports.layouts import NUMBER_COLUMNS, Program
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
-from entries.imports.values import Days, Numbers, one_of, read_cell
-from partners.models import Partner
-from partners.services import partners
-
-AMOUNT_COLUMNS = ("debit", "credit", "amount")
-# Of a partner or cost centre that is new, in columns such as partner_code.
-PARTNER_DETAILS = ("code", "name_ar", "kind", "payment_terms_days", "tax_number")
-COST_CENTER_DETAILS = ("name", "name_ar")
+from entries.imports.values import one_of, read_cell
 
 # Stand-ins for what could not be read. With them the service still checks the rest of the entry.
 NO_ACCOUNT = 0
 NO_DATE = date.min
 
 _SPARE_UNITS = 10  # of rounding that a last refund may take over from the earlier ones
-_TYPES = [EntryType.STANDARD.value, EntryType.OPENING.value, EntryType.CLOSING.value, EntryType.NETTING.value]
-_PARTNER_KINDS = {Control.RECEIVABLE.value: Partner.Kind.CUSTOMER, Control.PAYABLE.value: Partner.Kind.VENDOR}
+_MAX_ROWS = 4 * limits.LINES_PER_ENTRY  # of one entry, with its zero lines
+_read_type = one_of(
+    {
+        EntryType.STANDARD.value: "general, general journal, journal, journal entry, manual, manual journal, "
+        "normal, regular, adjustment, invoice, bill, sale, purchase, payment, receipt, deposit, transfer, "
+        "expense, check, cheque, credit note, عادي, قيد عادي, يومية, قيد يومية, تسوية, فاتورة, قبض, صرف, "
+        "سند قبض, سند صرف",
+        EntryType.OPENING.value: "opening balance, opening balances, opening entry, افتتاحي, قيد افتتاحي, "
+        "رصيد افتتاحي",
+        EntryType.CLOSING.value: "closing entry, إقفال, قيد إقفال, ختامي",
+        EntryType.NETTING.value: "مقاصة",
+    }
+)
+_read_side = one_of({"debit": "dr, d, مدين", "credit": "cr, c, دائن"})
 
 
 class Entry(NamedTuple):
@@ -49,52 +58,70 @@ class Entry(NamedTuple):
 
 
 class EntryReader:
-    def __init__(self, actor: Actor, options: Options, outcome: Outcome) -> None:
-        company = actor.company
+    def __init__(self, actor: Actor, table: Table, options: Options, outcome: Outcome) -> None:
         self.rows_read = 0
         self._actor = actor
         self._post = options.post
         self._outcome = outcome
-        self._numbers = Numbers(options.decimal_mark, money.PLACES[company.currency])
+        self._program = table.program
+        self._numbers = Numbers(options.decimal_mark, actor.company.currency)
+        self._number_columns = [column for column in NUMBER_COLUMNS if column in table.places]
+        self._signs: set[tuple[str, int]] = set()  # that each column has
         days = Days(options.date_order)
         self._observe_day = days.observe
         self._read_day = lru_cache(4096)(days.read)
-        self._heading_readers: dict[str, Callable[[str], Any]] = {
+        readers: dict[str, Callable[[str], Any]] = {
             "date": self._read_day,
-            "type": one_of(_TYPES),
-            "reference": str,
+            "type": _read_type,
             "description_ar": str,
             "reverses": str,
         }
-        accounts = Account.objects.of(company)
-        self._accounts = Directory(Account, accounts.values_list(*NAMING))
-        self._controls = dict(accounts.exclude(control="").values_list("pk", "control"))
-        self._cost_centers = Directory(CostCenter, CostCenter.objects.of(company).values_list(*NAMING))
-        self._partners = Directory(Partner, Partner.objects.of(company).values_list(*NAMING))
+        self._heading_readers = {column: read for column, read in readers.items() if column in table.places}
+        self._accounts = AccountFinder(actor, table, outcome)
+        self._parties = Parties(actor, outcome)
+        self._splits = Splits(self._numbers, actor.company.currency, outcome)
 
     def observe(self, record: Record) -> Record:
-        for column in (*AMOUNT_COLUMNS, "exchange_rate"):
-            if text := record.cells.get(column):
-                self._numbers.observe(text)
+        cells = record.cells
+        for column in self._number_columns:
+            if text := cells[column]:
+                self._signs.add((column, self._numbers.observe(text)))
         for column in ("date", "due_date"):
-            if text := record.cells.get(column):
+            if text := cells.get(column, ""):
                 self._observe_day(text)
+        self._accounts.observe(record)
         return record
 
-    def entry(self, records: Iterator[Record]) -> Entry | None:
+    @cached_property
+    def _credits_are_negative(self) -> bool:
+        """Some files write all credits with a minus sign, or in brackets."""
+        return ("credit", -1) in self._signs and not self._signs & {("credit", 1), ("debit", -1)}
+
+    def entry(self, rows: Iterator[Record]) -> Entry | None:
         """None if nothing is left of it to record."""
-        first = next(records)
+        records = list(islice(rows, _MAX_ROWS + 1))
+        first = records[0]
+        if len(records) > _MAX_ROWS and first.text("entry"):
+            message = _("At most {most:,} lines are allowed.")
+            self._outcome.refuse(first.row, Problem("entry", message, most=limits.LINES_PER_ENTRY))
+            return None
+        if self._program == Program.GNUCASH:
+            self._splits.as_lines(records)
+        elif self._program == Program.QUICKBOOKS:  # which may name the partner on the first line only
+            for record in records:
+                record.cells["control_partner"] = first.text("partner")
         heading: dict[str, Any] = {}
-        description = ""
+        description = reference = ""
         lines: dict[int, LineInput] = {}
         dropped_row = None
         key = first.text("entry")
-        for record in chain([first], records):
+        for record in records:
             self.rows_read += 1
             description = description or record.text("description")
+            reference = reference or record.text("reference")
             if read_cell(record, "entry", str, self._outcome, required=True):
                 self._read_heading(record, heading, is_first=record is first)
-                if line := self._line(record, description):
+                if line := self._line(record, description, reference):
                     lines[record.row] = line
                 else:
                     dropped_row = dropped_row or record.row
@@ -103,12 +130,13 @@ class EntryReader:
         if not lines:
             self._outcome.counts[Count.ZERO_ENTRIES_DROPPED] += 1
             return None
+        _turn_negative_lines(lines)
         self._check_base_amounts(lines)
         content = EntryInput(
             date=heading.get("date", NO_DATE),
             lines=list(lines.values()),
             entry_type=heading.get("type", EntryType.STANDARD),
-            reference=heading.get("reference", "" if "reference" in first.cells else key),
+            reference=reference if "reference" in first.cells else key,
             description=description,
             description_ar=heading.get("description_ar", ""),
             post=self._post,
@@ -128,37 +156,47 @@ class EntryReader:
                 problem = Problem(column, message, earlier=excerpt(str(heading[column])))
                 self._outcome.refuse(record.row, problem)
 
-    def _line(self, record: Record, entry_description: str) -> LineInput | None:
-        """None for a zero line."""
-        outcome = self._outcome
-        debit, credit = self._sides(record)
+    def _line(self, record: Record, description: str, reference: str) -> LineInput | None:
+        """None for a zero line. Takes the entry's description and reference, which a line does not repeat."""
+        outcome, cells = self._outcome, record.cells
+        currency = self._currency(cells["currency"]) if cells.get("currency") else ""
+        debit, credit = self._sides(record, currency)
         if not debit and not credit and record.row not in outcome.bad_rows:
             outcome.counts[Count.ZERO_LINES_DROPPED] += 1
             return None
-        account_id = read_cell(record, "account", self._accounts.get, outcome, required=True) or NO_ACCOUNT
-        description = record.text("description")
-        rate = read_cell(record, "exchange_rate", self._numbers.read, outcome)
+        number = cells.get("account_number", "")
+        account_id = read_cell(
+            record, "account", lambda text: self._accounts.get(text, number), outcome, required=True
+        )
+        rate = read_cell(record, "exchange_rate", self._numbers.ratio, outcome)
         base_column = "base_debit" if debit else "base_credit"
+        own = (
+            cells.get("description") != description and cells.get("description"),
+            cells.get("reference") != reference and cells.get("reference"),
+            cells.get("memo"),
+        )
         return LineInput(
-            account_id=account_id,
+            account_id=account_id or NO_ACCOUNT,
             debit=debit,
             credit=credit,
-            currency=record.text("currency"),
+            currency=currency,
             exchange_rate=rate,
-            description=" · ".join(
-                filter(None, ["" if description == entry_description else description, record.text("memo")])
-            ),
-            description_ar=record.text("memo_ar"),
-            cost_center_id=read_cell(record, "cost_center", lambda _text: self._cost_center(record), outcome),
-            partner_id=read_cell(
-                record,
-                "partner" if record.text("partner") else "partner_code",
-                lambda _text: self._partner(record, account_id),
-                outcome,
+            description=" · ".join(text for text in own if text),
+            description_ar=cells.get("memo_ar", ""),
+            cost_center_id=self._parties.cost_center(record),
+            partner_id=self._parties.partner(
+                record, self._accounts.controls.get(account_id or NO_ACCOUNT, "")
             ),
             due_date=read_cell(record, "due_date", self._read_day, outcome),
-            settles=record.text("settles"),
-            base_amount=read_cell(record, base_column, self._numbers.read, outcome) if rate else None,
+            settles=cells.get("settles", ""),
+            base_amount=read_cell(record, base_column, self._numbers.amount, outcome) if rate else None,
+        )
+
+    def _currency(self, text: str) -> str:
+        if (code := text.upper()) in money.PLACES:
+            return code
+        return (
+            self._actor.company.currency if is_sign_of(text, self._actor.company.currency) else excerpt(text)
         )
 
     def _check_base_amounts(self, lines: dict[int, LineInput]) -> None:
@@ -172,56 +210,39 @@ class EntryReader:
                 self._outcome.refuse(row, Problem("base_debit" if line.debit else "base_credit", message))
                 lines[row] = line._replace(base_amount=None)
 
-    def _sides(self, record: Record) -> tuple[Decimal, Decimal]:
+    def _sides(self, record: Record, currency: str) -> tuple[Decimal, Decimal]:
         """Zero on both sides if an amount is wrong, which keeps the entry from also being called unbalanced."""
-        known = len(self._outcome.problems)
-        debit, credit, amount = (
-            read_cell(record, column, self._numbers.read, self._outcome) or ZERO for column in AMOUNT_COLUMNS
-        )
+        outcome = self._outcome
+        known = len(outcome.problems)
+        debit = self._amount(record, "debit", currency, 1)
+        credit = self._amount(record, "credit", currency, -1)
+        amount = self._amount(record, "amount", currency, 1)
+        if credit and self._credits_are_negative:
+            credit = credit.copy_abs()
         if amount and (debit or credit) and amount not in (debit, credit, credit.copy_negate()):
             message = _("The amount differs from this row's debit or credit. Keep one or the other.")
-            self._outcome.refuse(record.row, Problem("amount", message))
-        if len(self._outcome.problems) > known:
+            outcome.refuse(record.row, Problem("amount", message))
+        elif amount and "side" in record.cells and not (debit or credit):
+            side = read_cell(record, "side", _read_side, outcome, required=True)
+            if amount < 0 and side == "debit":
+                outcome.refuse(record.row, Problem("amount", _("An amount cannot be negative.")))
+            amount = amount if side == "debit" else amount.copy_abs().copy_negate()
+        if len(outcome.problems) > known:
             return ZERO, ZERO
         if debit or credit:
             return debit, credit
         return (amount, ZERO) if amount > 0 else (ZERO, amount.copy_abs())
 
-    def _partner(self, record: Record, account_id: int) -> int | None:
-        name, code = record.text("partner"), record.text("partner_code")
-        if pk := self._partners.with_code(code) if code else self._partners.find(name):
-            return pk
-        kind = _PARTNER_KINDS.get(self._controls.get(account_id, ""), Partner.Kind.BUSINESS)
-        if partner := self._create(partners, record, "partner", PARTNER_DETAILS, name=name, kind=kind):
-            self._partners.add(partner.pk, code, name, partner.name_ar)
-            self._outcome.counts[Count.PARTNERS_CREATED] += 1
-        return partner and partner.pk
+    def _amount(self, record: Record, column: str, currency: str, side: int) -> Decimal:
+        if not record.cells.get(column):
+            return ZERO
+        read = self._numbers.amount
+        return read_cell(record, column, lambda text: read(text, currency, side), self._outcome) or ZERO
 
-    def _cost_center(self, record: Record) -> int | None:
-        """Only one that the row also gives a name is created: another may be a typing error."""
-        code = record.text("cost_center")
-        if not record.text("cost_center_name"):
-            return self._cost_centers.get(code)
-        if pk := self._cost_centers.with_code(code):
-            return pk
-        if center := self._create(cost_centers, record, "cost_center", COST_CENTER_DETAILS, code=code):
-            self._cost_centers.add(center.pk, code, center.name, center.name_ar)
-            self._outcome.counts[Count.COST_CENTERS_CREATED] += 1
-        return center and center.pk
 
-    def _create(
-        self,
-        service: RecordService[Any],
-        record: Record,
-        column: str,
-        details: tuple[str, ...],
-        **values: str,
-    ) -> Any:
-        given = {name: text for name in details if (text := record.text(f"{column}_{name}"))}
-        try:
-            return service.save(self._actor, values | given)
-        except Refusal as refused:
-            for problem in refused.problems:
-                place = f"{column}_{problem.field}" if problem.field in details else column
-                self._outcome.refuse(record.row, Problem(place, problem.template, **problem.values))
-            return None
+def _turn_negative_lines(lines: dict[int, LineInput]) -> None:
+    """A negative debit is a credit, if the entry balances so. Otherwise it stays, and is refused in its row."""
+    negative = [row for row, line in lines.items() if line.debit < 0 or line.credit < 0]
+    if negative and not sum(line.debit - line.credit for line in lines.values()):
+        for row in negative:
+            lines[row] = lines[row]._replace(debit=-lines[row].credit, credit=-lines[row].debit)

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import TypeVar
 
 from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
@@ -12,15 +13,35 @@ from accounting.errors import refusal
 from accounting.text import western_digits
 from entries.imports.outcome import excerpt
 
+T = TypeVar("T")
+
 NAMING = ("pk", "code", "name", "name_ar")
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
+_ARABIC_SPELLINGS = str.maketrans("أإآةى", "اااهي", "ـًٌٍَُِّْ")
+_WORDS = re.compile(r"[^\W_]+|[#%$€£¥₹]")
+_ABBREVIATIONS = {
+    **dict.fromkeys(("#", "number", "num", "nr", "nbr"), "no"),
+    "acct": "account",
+    "acc": "account",
+}
 
 
 def folded(text: str) -> str:
     """Text without the differences that a reader would not count: case, spacing, the script of its digits."""
     plain = unicodedata.normalize("NFKC", _INVISIBLE.sub("", western_digits(text)))
     return " ".join(plain.casefold().split())
+
+
+def keyword(text: str) -> str:
+    """A heading or a choice, however it is spaced, punctuated or abbreviated, with or without ال."""
+    words = _WORDS.findall(folded(text).translate(_ARABIC_SPELLINGS))
+    return "".join(_ABBREVIATIONS.get(word, word.removeprefix("ال")) for word in words)
+
+
+def keywords(listed: str) -> list[str]:
+    """Of spellings that commas separate."""
+    return [keyword(spelling) for spelling in listed.split(",") if spelling]
 
 
 class Directory:
@@ -52,13 +73,16 @@ class Directory:
 
     def find(self, text: str) -> int | None:
         found = self.matches(text)
-        if len(found) > 1:
-            message = _("More than one {kind} is called “{name}”. Give its code instead.")
-            raise refusal("", message, kind=self._kind, name=excerpt(text))
-        return next(iter(found), None)
+        return self.only(found, text) if found else None
 
     def get(self, text: str) -> int:
-        if (pk := self.find(text)) is None:
+        return self.only(self.matches(text), text)
+
+    def only(self, found: Collection[T], text: str) -> T:
+        if len(found) == 1:
+            return next(iter(found))
+        if found:
+            message = _("More than one {kind} is called “{name}”. Give its code instead.")
+        else:
             message = _("This company has no {kind} with the code or name “{name}”.")
-            raise refusal("", message, kind=self._kind, name=excerpt(text))
-        return pk
+        raise refusal("", message, kind=self._kind, name=excerpt(text))

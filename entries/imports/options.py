@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Problem
 from accounting.text import is_storable
-from entries.imports.columns import Layout
+from entries.imports.layouts import Layout
 
 DATE_ORDERS = ("dmy", "mdy")
 DECIMAL_MARKS = (".", ",")

@@ -11,16 +11,20 @@ from django.utils.translation import override
 from accounting.errors import Problem
 
 MAX_ERRORS = 1_000
+SUMMARY = ("total", "first_date", "last_date")  # of a journal, as texts among its counts
 
 
 class Count(models.TextChoices):
     ACCOUNTS_KEPT = "accounts_kept", _("Accounts that were already there")
+    ACCOUNTS_CREATED = "accounts_created", _("New accounts")
+    CODES_GIVEN = "codes_given", _("Accounts that were given a code")
     LINES = "lines", _("Journal lines")
     PARTNERS_CREATED = "partners_created", _("New partners")
     COST_CENTERS_CREATED = "cost_centers_created", _("New cost centres")
     REVERSALS_UNLINKED = "reversals_unlinked", _("Reversals that became ordinary entries")
     ZERO_LINES_DROPPED = "zero_lines_dropped", _("Zero lines dropped")
     ZERO_ENTRIES_DROPPED = "zero_entries_dropped", _("Entries dropped for having only zero lines")
+    ROWS_SKIPPED = "rows_skipped", _("Total and note rows left out")
 
 
 class Unreadable(Exception):
@@ -33,23 +37,33 @@ class Unreadable(Exception):
 
 
 class Outcome:
-    def __init__(self, show_progress: Callable[[int, int], None]) -> None:
-        self.show_progress = show_progress  # takes the rows done and all rows
+    def __init__(self, *watchers: Callable[[int, int], None]) -> None:
+        self._watchers = watchers
         self.columns: dict[str, list[str]] = {}
         self.ignored_columns: list[str] = []
         self.created = 0
         self.counts: Counter[str] = Counter()
+        self.summary: dict[str, str] = {}
         self.problems: list[tuple[int | None, Problem]] = []
         self.bad_rows: set[int | None] = set()
+        self._bad_cells: set[tuple[int | None, str]] = set()
 
     @property
     def is_full(self) -> bool:
         """There are more errors than will be listed, so reading on would tell nobody anything."""
         return len(self.problems) > MAX_ERRORS
 
+    def show_progress(self, done: int, total: int) -> None:
+        """In rows. While the file is still being read, none is done and the total grows."""
+        for watch in self._watchers:
+            watch(done, total)
+
     def refuse(self, row: int | None, problem: Problem) -> None:
-        self.problems.append((row, problem))
+        """A cell is blamed once, for the first thing found."""
+        if not problem.field or (row, problem.field) not in self._bad_cells:
+            self.problems.append((row, problem))
         self.bad_rows.add(row)
+        self._bad_cells.add((row, problem.field))
 
     def errors(self) -> list[dict[str, Any]]:
         listed = sorted(self.problems, key=lambda found: found[0] or 0)[:MAX_ERRORS]

@@ -1,5 +1,7 @@
 """Running an import: one transaction under the company's lock, which also marks it as done."""
 
+from collections.abc import Callable
+
 from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -7,22 +9,21 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.errors import Problem
 from accounting.transactions import locked
-from entries.imports import accounts, journal, liveness
-from entries.imports.columns import read_records
+from entries.imports import accounts, journal, layouts, liveness
+from entries.imports.columns import Table
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, Unreadable
-from entries.imports.table import read_table
 from entries.models import Import
 
-LAYOUTS = {Import.Kind.ACCOUNTS.value: accounts.LAYOUT, Import.Kind.JOURNAL.value: journal.LAYOUT}
+LAYOUTS = {Import.Kind.ACCOUNTS.value: layouts.ACCOUNTS, Import.Kind.JOURNAL.value: layouts.JOURNAL}
 _LOADERS = {Import.Kind.ACCOUNTS.value: accounts.load, Import.Kind.JOURNAL.value: journal.load}
 ANALYZE_LINES = 20_000
 
 
-def run(actor: Actor, job: Import) -> None:
-    """The caller holds the import's liveness lock."""
-    with liveness.progress_of(job) as show_progress, locked(actor.company):
-        outcome = Outcome(show_progress)
+def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = None) -> None:
+    """The caller holds the import's liveness lock. `watch` is told the rows done and all rows."""
+    with liveness.progress_of(job) as store_progress, locked(actor.company):
+        outcome = Outcome(*filter(None, (store_progress, watch)))
         if problem := repeat_problem(job):
             outcome.refuse(None, problem)
         else:
@@ -30,7 +31,11 @@ def run(actor: Actor, job: Import) -> None:
         job.columns, job.ignored_columns = outcome.columns, outcome.ignored_columns
         job.errors = outcome.errors()
         if not job.errors:
-            job.created, job.counts, job.progress = outcome.created, dict(outcome.counts), 100
+            job.created, job.counts, job.progress = (
+                outcome.created,
+                {**outcome.counts, **outcome.summary},
+                100,
+            )
         finish(job)
     if not job.dry_run and job.counts.get(Count.LINES, 0) >= ANALYZE_LINES:
         _refresh_statistics()
@@ -54,9 +59,8 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
     options = Options(**job.options)
     with transaction.atomic(), job.file.storage.open(job.file.name) as file:
         try:
-            rows = read_table(file, options.encoding)
-            records = read_records(rows, LAYOUTS[job.kind], options.columns or {}, outcome)
-            _LOADERS[job.kind](actor, records, options, outcome)
+            table = Table(file, LAYOUTS[job.kind], options, actor.company.currency, outcome)
+            _LOADERS[job.kind](actor, table, options, outcome)
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
         transaction.set_rollback(job.dry_run or bool(outcome.problems))

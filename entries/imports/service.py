@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import PurePath
 from uuid import uuid4
@@ -37,13 +38,21 @@ class FileTooLarge(Refusal):
         super().__init__(Problem("file", message, most=MAX_BYTES // 1024**2))
 
 
-def run_now(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
+def run_now(
+    actor: Actor,
+    kind: str,
+    file: File,
+    options: Options,
+    *,
+    dry_run: bool = False,
+    watch: Callable[[int, int], None] | None = None,
+) -> Import:
     """Import a file of any size in this process. What is wrong inside it is in the result, not raised."""
     job = _new(actor, kind, file, options, dry_run)
     with ExitStack() as running:
         with transaction.atomic():
             _start(job, running)
-        runner.run(actor, job)
+        runner.run(actor, job, watch)
     return job
 
 

@@ -3,11 +3,13 @@
 from textwrap import dedent
 
 from django.core.files.base import ContentFile
+from django.db.models import F, Sum
 
-from accounting.models import JournalLine
+from accounting.models import Account, JournalLine
 from accounting.money import plain
 from entries.imports import service
 from entries.imports.options import Options
+from entries.imports.outcome import SUMMARY
 
 HEADINGS = "entry,date,account,debit,credit"
 
@@ -39,6 +41,11 @@ def bad_rows(job):
     return [error.row for error in job.local_errors]
 
 
+def counts(job):
+    """Without a journal's total and dates."""
+    return {name: count for name, count in job.counts.items() if name not in SUMMARY}
+
+
 def only_error(job):
     (error,) = job.local_errors
     return str(error)
@@ -49,3 +56,22 @@ def stored_lines(books, *more):
     lines = JournalLine.objects.of(books.company).order_by("journal_entry_id", "line_number")
     rows = lines.values_list("account__code", "debit", "credit", *more)
     return [(code, plain(debit - credit), *rest) for code, debit, credit, *rest in rows]
+
+
+def path_of(account):
+    return f"{path_of(account.parent)}:{account.name}" if account.parent else account.name
+
+
+def accounts_by_path(books):
+    return {path_of(account): account for account in Account.objects.of(books.company)}
+
+
+def balances_by_path(books):
+    """Debit-positive, in the base currency. What was posted on a parent is under the parent's path."""
+    lines = JournalLine.objects.of(books.company)
+    nets = dict(lines.values_list("account").annotate(net=Sum(F("base_debit") - F("base_credit"))))
+    return {
+        path.rpartition(":")[0] if path.endswith(" (general)") else path: nets[account.pk]
+        for path, account in accounts_by_path(books).items()
+        if nets.get(account.pk)
+    }

@@ -3,6 +3,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from entries.imports import journal
 from entries.tests.importing import HEADINGS, sales, stored_lines
 
 
@@ -20,19 +21,32 @@ def run(books, tmp_path):
 
 def test_each_command_prints_what_it_did(books, run):
     chart = "Konto,name,classification,Notes\n1104,Till,assets,\n1101,Cash on hand,assets,"
-    journal = "entry;date;account;amount\n1;03/04/2026;Till;1,500\n1;;4101;-1,500\n1;;5202;0"
+    lines = "entry;date;account;amount\n1;03/04/2026;Till;1,500\n1;;4101;-1,500\n1;;5202;0"
 
     assert run("import_accounts", chart, '--columns={"code": "Konto"}') == [
         "Accounts created: 1",
         "Accounts that were already there: 1",
         "Columns ignored: Notes",
     ]
-    assert run("import_journal", journal, "--post", "--date-order=dmy", "--decimal-mark=,") == [
+    assert run("import_journal", lines, "--post", "--date-order=dmy", "--decimal-mark=,") == [
         "Entries posted: 1",
         "Journal lines: 2",
         "Zero lines dropped: 1",
+        "Total of each side: 1.500 KWD, from 2026-04-03 to 2026-04-03",
     ]
     assert str(books.balance("1104", "2026-04-03")) == "1.500"
+
+
+def test_a_progress_bar_is_shown_only_on_a_terminal(run, monkeypatch):
+    monkeypatch.setattr(journal, "BATCH_ROWS", 2)
+    terminal, pipe = StringIO(), StringIO()
+    terminal.isatty = lambda: True
+
+    run("import_journal", sales(2), stderr=terminal)
+    run("import_journal", sales(3), stderr=pipe)
+
+    assert " 50%|" in terminal.getvalue()
+    assert pipe.getvalue() == ""
 
 
 def test_a_dry_run_says_that_it_wrote_nothing(books, run):

@@ -5,7 +5,7 @@ import pytest
 from accounting.models import CostCenter, JournalEntry
 from accounting.services import chart
 from accounting.tests.books import BANK, CASH, RENT
-from entries.tests.importing import HEADINGS, import_accounts, import_journal, only_error
+from entries.tests.importing import HEADINGS, counts, import_accounts, import_journal, only_error
 from partners.models import Partner
 
 REVERSED = f"""{HEADINGS},reverses
@@ -34,7 +34,7 @@ def test_a_reversal_is_linked_to_its_entry(books):
     job = import_journal(books, REVERSED + reversal())
 
     assert links(books) == [("standard", None), ("reversal", "JE-2026-0001")]
-    assert (job.created, job.counts) == (2, {"lines": 4})
+    assert (job.created, counts(job)) == (2, {"lines": 4})
 
 
 @pytest.mark.parametrize(("of", "post"), [("Z", True), ("A", False)])
@@ -87,7 +87,7 @@ def test_details_describe_new_partners_and_cost_centres_and_change_no_others(boo
 
     job = import_journal(books, rent_with(partner="New name", cost_center="HQ", **details))
 
-    assert job.counts == {"lines": 2, "cost_centers_created": 1}
+    assert counts(job) == {"lines": 2, "cost_centers_created": 1}
     assert list(Partner.objects.of(books.company).values_list("pk", "name", "payment_terms_days")) == [
         (known.pk, "Old name", 5)
     ]

@@ -11,8 +11,16 @@ from accounting.models import FiscalPeriod, FiscalYear, JournalEntry
 from accounting.services import chart, closing, journal, posting
 from accounting.tests.books import CASH, SALES
 from entries.imports import journal as journal_import
-from entries.imports import outcome, runner
-from entries.tests.importing import HEADINGS, bad_rows, import_journal, only_error, sales, stored_lines
+from entries.imports import layouts, outcome, runner
+from entries.tests.importing import (
+    HEADINGS,
+    bad_rows,
+    counts,
+    import_journal,
+    only_error,
+    sales,
+    stored_lines,
+)
 from partners.models import Partner
 
 
@@ -34,7 +42,14 @@ def test_every_column_reaches_the_books(books):
         """,
     )
 
-    assert (job.status, job.created, job.counts) == ("done", 2, {"lines": 4, "partners_created": 1})
+    assert (job.status, job.created) == ("done", 2)
+    assert job.counts == {
+        "lines": 4,
+        "partners_created": 1,
+        "total": "530.715",
+        "first_date": "2026-01-01",
+        "last_date": "2026-02-01",
+    }
     assert entries(books, "entry_type", "reference", "description", "status", "source", "total") == [
         ("opening", "", "Brought forward", "posted", "import", Decimal(500)),
         ("standard", "INV-7", "Export", "posted", "import", Decimal("30.715")),
@@ -63,7 +78,7 @@ def test_a_signed_amount_and_zero_lines(books):
         post=False,
     )
 
-    assert job.counts == {"lines": 2, "zero_lines_dropped": 3, "zero_entries_dropped": 1}
+    assert counts(job) == {"lines": 2, "zero_lines_dropped": 3, "zero_entries_dropped": 1}
     assert stored_lines(books) == [("1101", "14.550"), ("4101", "-14.550")]
     assert entries(books, "status", "description", "reference") == [("draft", "Sale", "1")]
 
@@ -222,7 +237,7 @@ def test_limits_on_rows_and_on_the_lines_of_an_entry(books, monkeypatch):
     long_entry = "entry,date,account,amount\n" + "1,2026-03-01,1101,1\n1,2026-03-01,4101,-1\n" * 5
     assert only_error(import_journal(books, long_entry)) == "Row 2: entry 1: At most 3 lines are allowed."
 
-    monkeypatch.setitem(runner.LAYOUTS, "journal", journal_import.LAYOUT._replace(max_rows=4))
+    monkeypatch.setitem(runner.LAYOUTS, "journal", layouts.JOURNAL._replace(max_rows=4))
     assert import_journal(books, sales(2)).status == "done"
     assert "more than 4 rows" in only_error(import_journal(books, sales(3)))
 

@@ -5,7 +5,7 @@ from entries.models import Import
 
 
 class Command(ImportCommand):
-    help = "Add the accounts of a CSV file to a company's chart: all of them, or none."
+    help = "Add the accounts of a CSV file or workbook to a company's chart: all of them, or none."
     kind = Import.Kind.ACCOUNTS
 
     def created_line(self, job: Import) -> str:

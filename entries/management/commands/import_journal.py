@@ -7,7 +7,7 @@ from entries.models import Import
 
 
 class Command(ImportCommand):
-    help = "Import the journal entries of a CSV file: all of them, or none."
+    help = "Import the journal entries of a CSV file or workbook: all of them, or none."
     kind = Import.Kind.JOURNAL
 
     def add_arguments(self, parser: CommandParser) -> None:

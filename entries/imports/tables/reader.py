@@ -1,0 +1,38 @@
+"""Telling what kind of file this is, by its first bytes."""
+
+from collections.abc import Callable, Iterator
+from typing import IO
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from entries.imports.outcome import Unreadable
+from entries.imports.tables import ods, xls, xlsx
+from entries.imports.tables.archive import Archive
+from entries.imports.tables.delimited import DelimitedText
+from entries.imports.tables.encoding import encoding_of
+from entries.imports.tables.sheet import Sheet
+
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OTHER_KINDS = (b"%pdf", b"\x1f\x8b", b"sqlite format", b"<?xml", b"<!doctype", b"<html", b"<table")
+_NOT_A_TABLE = _(
+    "This is not a CSV, TSV, XLSX, XLS or ODS file, whatever its name. Export or save it as one of these."
+)
+
+
+def read_sheets(
+    file: IO[bytes], encoding: str, most_rows: int, fit: Callable[[list[str]], int]
+) -> Iterator[Sheet]:
+    """The visible sheets, each to be read before the next. `fit` counts the known headings among cells."""
+    start = file.read(100)
+    file.seek(0)
+    if start.startswith(_COMPOUND):
+        return xls.sheets(file)
+    if start.startswith(_ZIP):
+        archive = Archive(file)
+        for kind in (xlsx, ods):
+            if archive.has(kind.MAIN_PART):
+                return kind.sheets(archive)
+    elif not start.lstrip(b"\xef\xbb\xbf \r\n").lower().startswith(_OTHER_KINDS):
+        return iter([DelimitedText(file, encoding_of(file, encoding), most_rows).sheet(fit)])
+    raise Unreadable(None, Problem("", _NOT_A_TABLE))

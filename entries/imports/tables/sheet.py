@@ -1,0 +1,36 @@
+"""What every kind of file is read into."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from entries.imports.outcome import Unreadable
+
+HEAD_ROWS = 100  # the headings are among these
+MAX_ROW_CHARACTERS = 100_000
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet shows it
+    cells: list[str]  # trimmed
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: Iterator[Row]  # without the blank ones
+    is_typed: bool  # a workbook's: its cells may be Number or Unknown, and a row ends at its last value
+
+
+class Number(str):
+    """A cell that a workbook holds as a number, so its point is certainly the decimal mark."""
+
+
+class Unknown(str):
+    """A cell without a value: an error such as #REF!, or a formula that was never calculated."""
+
+
+def too_many_rows(most: int) -> Unreadable:
+    message = _("The file has more than {most:,} rows. Split it into smaller files.")
+    return Unreadable(None, Problem("", message, most=most))

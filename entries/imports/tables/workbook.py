@@ -1,0 +1,88 @@
+"""What the three kinds of workbook share: their limits, and how their numbers become text."""
+
+import io
+import math
+import re
+import unicodedata
+from datetime import datetime, timedelta
+from decimal import Decimal
+from typing import IO
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.errors import Problem
+from accounting.text import is_storable
+from entries.imports.outcome import Unreadable
+from entries.imports.tables.sheet import MAX_ROW_CHARACTERS, Number, Row, Unknown
+
+MAX_COLUMNS = 1_000
+MAX_UNPACKED = 1024**3
+MAX_GROWTH = 100  # real workbooks unpack to between 5 and 50 times their size
+FREE_BYTES = 8 * 1024**2
+CELL_BYTES = 10
+
+_EPOCHS = {False: "1899-12-30", True: "1904-01-01"}
+_LITERALS = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*]')
+_PADDED = re.compile(r"0{2,}(\\?-0+)*")
+
+
+def too_large() -> Unreadable:
+    message = _("This workbook unpacks to more than can be imported. Save the sheet as CSV, and import that.")
+    return Unreadable(None, Problem("", message))
+
+
+def damaged() -> Unreadable:
+    message = _("This workbook is damaged, or has a password. Open it, and save it again as XLSX or CSV.")
+    return Unreadable(None, Problem("", message))
+
+
+class Allowance:
+    """How much a workbook of this size may grow to, whether by unpacking or by repeating its texts."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._left = min(FREE_BYTES + MAX_GROWTH * file.seek(0, io.SEEK_END), MAX_UNPACKED)
+        file.seek(0)
+
+    def spend(self, size: int) -> None:
+        self._left -= size
+        if self._left < 0:
+            raise too_large()
+
+    def row(self, number: int, values: dict[int, str], repeats: int = 1) -> Row:
+        """Takes the filled cells by their column, counted from 0."""
+        width, characters = max(values) + 1, sum(map(len, values.values()))
+        if width > MAX_COLUMNS or characters > MAX_ROW_CHARACTERS:
+            raise too_large()
+        self.spend((characters + CELL_BYTES * width) * repeats)
+        return Row(number, [values.get(column, "") for column in range(width)])
+
+
+def text_cell(text: str) -> str:
+    return unicodedata.normalize("NFC", text.strip()) if is_storable(text) else Unknown("\ufffd")
+
+
+def number_cell(stored: str | float, number_format: str = "", *, from_1904: bool = False) -> str:
+    """A date if the cell shows one, a code if it shows leading zeros, and otherwise the number in full.
+
+    A workbook's numbers are binary floats. The shortest digits that give the same float are those typed.
+    """
+    value = float(stored)
+    if not math.isfinite(value):
+        return Unknown(value)
+    if number_format and 1 <= value < 1_000_000 and _shows_date(number_format):
+        moment = datetime.fromisoformat(_EPOCHS[from_1904]) + timedelta(seconds=round(value * 86_400))
+        return moment.date().isoformat()
+    digits = f"{Decimal(repr(value)):f}".removesuffix(".0")
+    if digits.isdigit() and _PADDED.fullmatch(number_format):
+        return _padded(digits, number_format.replace("\\", ""))
+    return Number(digits)
+
+
+def _shows_date(number_format: str) -> bool:
+    return bool(re.search("[dy]|mmm", _LITERALS.sub("", number_format).lower().replace("standard", "")))
+
+
+def _padded(digits: str, pattern: str) -> str:
+    shown = list(digits.zfill(pattern.count("0")))
+    last = [shown.pop() if mark == "0" else mark for mark in reversed(pattern)]
+    return "".join([*shown, *reversed(last)])

@@ -1,0 +1,94 @@
+"""Excel's workbooks up to 2003, through xlrd, which holds a whole sheet in memory."""
+
+import io
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+
+import xlrd
+from xlrd.compdoc import CompDoc
+from xlrd.sheet import Cell
+
+from entries.imports.outcome import Unreadable
+from entries.imports.tables.sheet import Row, Sheet, Unknown
+from entries.imports.tables.workbook import MAX_GROWTH, Allowance, damaged, number_cell, text_cell
+
+_START_OF_SHEET = 0x809
+# Formula, runs of numbers and of blanks, three kinds of text, blank, two kinds of number, truth or error.
+_CELL_RECORDS = {0x06, 0xBD, 0xBE, 0xD6, 0xFD, 0x204, 0x201, 0x203, 0x27E, 0x205}
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except Unreadable:
+        raise
+    except Exception:  # on a broken file, xlrd raises whatever its parsing runs into
+        raise damaged() from None
+
+
+def sheets(file: IO[bytes]) -> Iterator[Sheet]:
+    unpacking, allowance = Allowance(file), Allowance(file)
+    with _refusing_damage():
+        stream = _workbook_stream(file)
+        unpacking.spend(MAX_GROWTH * _cells_spanned(stream))  # about a cell for each byte of the file
+        book = xlrd.open_workbook(
+            file_contents=stream,
+            logfile=io.StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+        )
+        for index in range(book.nsheets):
+            sheet = book.sheet_by_index(index)
+            if not sheet.visibility:  # 0 is visible
+                yield Sheet(sheet.name, _rows(book, sheet, allowance), is_typed=True)
+            book.unload_sheet(index)
+
+
+def _workbook_stream(file: IO[bytes]) -> bytes:
+    container = CompDoc(file.read(), logfile=io.StringIO())
+    for name in ("Workbook", "Book"):
+        content, start, length = container.locate_named_stream(name)
+        if content:
+            return bytes(content[start : start + length])
+    raise damaged()
+
+
+def _cells_spanned(stream: bytes) -> int:
+    """xlrd fills each row up to its last cell, so a few cells far to the right would take much memory."""
+    widths: dict[int, int] = {}
+    at = spanned = 0
+    while at + 8 <= len(stream):
+        record, length, row, column = struct.unpack_from("<4H", stream, at)
+        if record == _START_OF_SHEET:
+            widths = {}
+        elif record in _CELL_RECORDS and column > widths.get(row, 0):
+            spanned += column - widths.get(row, 0)
+            widths[row] = column
+        at += 4 + length
+    return spanned
+
+
+def _rows(book: xlrd.Book, sheet: xlrd.sheet.Sheet, allowance: Allowance) -> Iterator[Row]:
+    with _refusing_damage():
+        for index in range(sheet.nrows):
+            cells = enumerate(_value(book, cell) for cell in sheet.row(index))
+            if values := {column: value for column, value in cells if value}:
+                yield allowance.row(index + 1, values)
+
+
+def _value(book: xlrd.Book, cell: Cell) -> str:
+    match cell.ctype:
+        case xlrd.XL_CELL_DATE:
+            return number_cell(cell.value, "yyyy-mm-dd", from_1904=bool(book.datemode))
+        case xlrd.XL_CELL_NUMBER:
+            shown = book.format_map.get(book.xf_list[cell.xf_index or 0].format_key)
+            return number_cell(cell.value, (shown and shown.format_str) or "", from_1904=bool(book.datemode))
+        case xlrd.XL_CELL_BOOLEAN:
+            return "TRUE" if cell.value else "FALSE"
+        case xlrd.XL_CELL_ERROR:
+            return Unknown(xlrd.error_text_from_code[int(cell.value)])
+    return text_cell(str(cell.value))
