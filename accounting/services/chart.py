@@ -36,6 +36,8 @@ class AccountService(RecordService[Account]):
         reclassified = before is not None and before.classification != record.classification
         if not record.nature or (reclassified and "nature" not in values):
             record.nature = natural_side(record.classification)
+        if record.is_header and "is_cash" not in values:
+            record.is_cash = False
 
     def check(
         self, actor: Actor, record: Account, before: Account | None, values: Values

@@ -10,9 +10,14 @@ import psutil
 
 
 def is_alive(process: psutil.Process) -> bool:
-    """A zombie counts as ended: in a container, nobody may ever collect it."""
+    """A zombie counts as ended: in a container, nobody may ever collect it.
+
+    But it shows as one as soon as its first thread ends, while the others still hold its port and files.
+    """
     try:
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+        return process.is_running() and (
+            process.status() != psutil.STATUS_ZOMBIE or process.num_threads() > 1
+        )
     except psutil.NoSuchProcess:
         return False
 

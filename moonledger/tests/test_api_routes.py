@@ -91,7 +91,8 @@ def test_the_description_is_valid_and_generates_without_warnings(description, ca
 def test_the_browser_uses_local_files_only(client):
     page = client.get("/api/docs").content.decode()
     assets = [text.partition('"')[0] for mark in ('src="', 'href="') for text in page.split(mark)[1:]]
-    assert "/api/schema" in client.get(assets.pop()).content.decode()
+    assets.remove(start_up := "/api/docs?script=")
+    assert "/api/schema" in client.get(start_up).content.decode()
     assert len(assets) == 4
     assert all(
         asset.startswith("/static/") and finders.find(asset.removeprefix("/static/")) for asset in assets
