@@ -14,11 +14,11 @@ from entries.imports.account_paths import Wanted, place_all
 from entries.imports.account_tree import NUMBERED, Path, Tree, key_of, parts_of
 from entries.imports.columns import Record, Table
 from entries.imports.layouts import ACCOUNTS, Program
-from entries.imports.names import NAMING, Directory, folded, keyword, keywords
+from entries.imports.names import NAMING, Directory, folded, keyword, keywords, ungrouped
 from entries.imports.outcome import Count, Outcome, excerpt
 
 _BRACKETED = re.compile(r"(.+?)\s*\((\w[\w.-]*)\)")  # Fuel (6100)
-_AS_A_NUMBER = re.compile(r"0*(\d+)(?:\.0+)?")  # what a spreadsheet makes of 0110
+_AS_A_NUMBER = re.compile(r"([1-9]\d*)(?:\.00?)?")  # what a spreadsheet makes of 0110
 _CASH = re.compile(
     r"\b(?:bank|cash|checking|chequing|savings|wallet|current account|girokonto|بنك|نقد)", re.I
 )
@@ -58,7 +58,7 @@ class AccountFinder:
         if pk := self._directory.find(text):
             return pk
         found = self._labelled(text, "") or self._tree.ending_in(key_of(parts_of(text)))
-        if not found and (number := _AS_A_NUMBER.fullmatch(folded(text))) and not text.startswith("0"):
+        if not found and (number := _AS_A_NUMBER.fullmatch(ungrouped(text))):
             found = self._by_number.get(number[1], [])
         return self._directory.only(found, text).pk
 

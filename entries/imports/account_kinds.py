@@ -40,7 +40,7 @@ _TYPES = {
     ASSETS._replace(is_cash=True): "bank, bank accounts, cash, cash and bank, cash at bank and in hand, "
     "cash and cash equivalents, paypal, بنك, نقد, نقدية, صندوق",
     RECEIVABLE: "accounts receivable, accounts receivable (a/r), receivable, a/r, a/receivable, debtors, "
-    "trade receivables, ذمم مدينة, العملاء",
+    "accounts receivable (debtors), trade receivables, ذمم مدينة, العملاء",
     LIABILITIES: "current liabilities, currliab, other current liabilities, long term liabilities, termliab, "
     "non-current liabilities, other liabilities, credit card, credit, loans, sales tax, gst, vat, "
     "unpaid expense claims, historical, historical adjustment, rounding, tracking, tracking transfers, "
@@ -48,7 +48,7 @@ _TYPES = {
     "creditors: amounts falling due within one year, creditors: amounts falling due after more than one year, "
     "التزامات متداولة, التزامات غير متداولة, خصوم متداولة",
     PAYABLE: "accounts payable, accounts payable (a/p), payable, a/p, a/payable, creditors, trade payables, "
-    "ذمم دائنة, الموردون, الموردين",
+    "accounts payable (creditors), ذمم دائنة, الموردون, الموردين",
     EQUITY: "owner's equity, shareholders' equity, stockholders' equity, capital, capital and reserves, "
     "retained earnings, opening balances, net assets, trading, رأس المال",
     REVENUE: "sales, other income, other revenue, operating revenue, turnover, المبيعات, إيرادات أخرى",

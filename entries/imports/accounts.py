@@ -18,7 +18,7 @@ from entries.imports.columns import Record, Table
 from entries.imports.layouts import Program
 from entries.imports.names import folded, keyword
 from entries.imports.options import Options
-from entries.imports.outcome import Count, Outcome, excerpt
+from entries.imports.outcome import Count, Outcome, Unreadable, excerpt
 from entries.imports.values import one_of, read_cell
 
 _read_flag = one_of({"true": "yes, y, 1, نعم", "false": "no, n, 0, لا"})
@@ -67,6 +67,11 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
 
 
 def _load_by_path(tree: Tree, records: list[Record], outcome: Outcome) -> None:
+    if records and all(record.text("name").isdigit() and not record.text("code") for record in records):
+        message = _(
+            "These names are all numbers. Say which columns hold the code and the name, in the option columns."
+        )
+        raise Unreadable(records[0].row, Problem("name", message))
     codes = _by_code((record for record in records if record.text("code")), outcome)
     wanted: dict[int, Wanted] = {}
     first_rows: dict[tuple[str, ...], int] = {}

@@ -3,16 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from accounting.text import western_digits
 from entries.imports import notes
 from entries.imports.account_kinds import class_called, kind_called
 from entries.imports.columns import Record, Table
+from entries.imports.names import ungrouped
 from entries.imports.outcome import Count, Outcome
 from entries.imports.tables import Row
 
 _CODE_COLUMNS = ("code", "parent_code")
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,\xa0\u202f]\d{3})+", re.ASCII)
-_WITH_POINT = re.compile(r"\d+\.0+", re.ASCII)
+_WITH_POINT = re.compile(r"\d+\.00?", re.ASCII)
 
 
 def accounts_in(table: Table, outcome: Outcome) -> list[Record]:
@@ -21,9 +20,7 @@ def accounts_in(table: Table, outcome: Outcome) -> list[Record]:
         # A spreadsheet may have shown the codes as numbers: 1,010 or 1010.0.
         has_points = all(_WITH_POINT.fullmatch(code) for record in records if (code := record.cells[column]))
         for record in records:
-            code = western_digits(record.cells[column])
-            if _GROUPED.fullmatch(code):
-                code = "".join(filter(str.isdigit, code))
+            code = ungrouped(record.cells[column])
             record.cells[column] = code.partition(".")[0] if has_points else code
     return records
 

@@ -1,16 +1,16 @@
 """What `import_accounts` and `import_journal` share."""
 
 import json
+import sys
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, TextIO
 
 from django.core.files import File
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.core.management.base import OutputWrapper
 from django.utils.translation import gettext
 from tqdm import tqdm
 
@@ -42,7 +42,7 @@ class ImportCommand(BaseCommand):
     def handle(self, *, file: Path, company: int, dry_run: bool, **arguments: Any) -> None:
         options = Options(**{name: arguments[name] for name in Options._fields if name in arguments})
         try:
-            with _open(file) as content, self._progress_bar() as watch:
+            with _open(file) as content, self._progress_bar(arguments.get("stderr", sys.stderr)) as watch:
                 job = service.run_now(
                     _actor(company), self.kind, File(content), options, dry_run=dry_run, watch=watch
                 )
@@ -56,15 +56,15 @@ class ImportCommand(BaseCommand):
             self.stdout.write(line)
 
     @contextmanager
-    def _progress_bar(self) -> Iterator[Callable[[int, int], None]]:
+    def _progress_bar(self, stream: TextIO) -> Iterator[Callable[[int, int], None]]:
         """Only on a terminal, and gone when the import ends."""
-        terminal = OutputWrapper(self.stderr._out, ending="")
-        with tqdm(file=terminal, unit="", unit_scale=True, leave=False, disable=not terminal.isatty()) as bar:
+        with tqdm(
+            file=stream, unit="", unit_scale=True, leave=False, mininterval=0, miniters=0, disable=None
+        ) as bar:
 
             def watch(done: int, total: int) -> None:
                 bar.total = total
-                if not bar.update(done - bar.n):
-                    bar.refresh()
+                bar.update(done - bar.n)
 
             yield watch
 

@@ -130,23 +130,30 @@ class HeadingReader:
 
     def _add_remarked(self, row: Row, spellings: dict[str, list[str]], places: Places) -> None:
         """Headings such as “Date (dd/mm/yyyy)”, “Debit KWD” and “Debit / مدين”."""
-        for column, wanted in spellings.items():
-            for at, text in enumerate(row.cells[:MAX_HEADINGS]):
-                if (
-                    column in places
-                    or at in self._taken(places, column)
-                    or len(text) > MAX_HEADING_CHARACTERS
-                ):
+        for at, text in enumerate(row.cells[:MAX_HEADINGS]):
+            if not 0 < len(text) <= MAX_HEADING_CHARACTERS or at in self._taken(places, ""):
+                continue
+            languages = {keyword(" ".join(_ARABIC.findall(text))), keyword(_ARABIC.sub("", text))}
+            parts = _REMARK.fullmatch(text)
+            stem, bracketed, last_word = (
+                (keyword(parts[1]), parts[2], parts[3]) if parts else ("", None, None)
+            )
+            for column, wanted in spellings.items():
+                if column in places:
                     continue
-                arabic = " ".join(_ARABIC.findall(text))
-                if arabic and keyword(arabic) in wanted and keyword(_ARABIC.sub("", text)) in wanted:
+                if languages.issubset(wanted) or (
+                    bracketed and stem in wanted and column not in NUMBER_COLUMNS
+                ):
                     places[column] = [at]
-                elif (parts := _REMARK.fullmatch(text)) and keyword(parts[1]) in wanted:
-                    if column not in NUMBER_COLUMNS and parts[2] is not None:
-                        places[column] = [at]
-                    elif column in AMOUNT_COLUMNS and is_sign_of(parts[2] or parts[3] or "", self._currency):
-                        places[column] = [at]
-                        self._read_in_base_currency(spellings, places)
+                elif (
+                    stem in wanted
+                    and column in AMOUNT_COLUMNS
+                    and is_sign_of(bracketed or last_word or "", self._currency)
+                ):
+                    places[column] = [at]
+                    self._read_in_base_currency(spellings, places)
+                if column in places and column != self._layout.key:
+                    break
 
     @staticmethod
     def _read_in_base_currency(spellings: dict[str, list[str]], places: Places) -> None:

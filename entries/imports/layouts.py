@@ -26,7 +26,7 @@ class Program(Enum):
 
 
 class Export(NamedTuple):
-    program: Program
+    program: Program | None
     marks: tuple[str, ...]  # it is known by having all the headings of one of these
     headings: Mapping[str, str]  # in place of the usual ones. A column that the layout lacks is only a hint
     required: tuple[tuple[str, ...], ...] = ()
@@ -77,16 +77,23 @@ ACCOUNTS = Layout(
                 "name": "full name, account full name, account, account name, name",
                 "classification": "type, account type",
                 "account_type": "",
+                "parent_code": "",
             },
             required=(("name", "classification"),),
         ),
         Export(
             Program.GNUCASH,
             ("type, full account name, placeholder", "type, full_name, place_holder"),
-            {"name": "full account name, full_name", "account_type": ""},
+            {"name": "full account name, full_name", "account_type": "", "parent_code": ""},
             required=(("name", "classification"),),
         ),
         Export(Program.XERO, ("code, name, type, tax code", "code, name, type, tax rate"), {}),
+        # Beside a column of names, one that is headed Account holds the codes.
+        Export(
+            None,
+            ("account, name", "account, account name", "الحساب, اسم الحساب"),
+            {"code": f"code, {_ACCOUNT_CODE}, account, الحساب"},
+        ),
     ),
     max_rows=100_000,  # a chart is held in memory, here and by every report
 )
@@ -114,8 +121,8 @@ JOURNAL = Layout(
     headings={
         "entry": "entry no, entry id, journal entry, journal entry no, journal no, journal id, je no, je, jv no, "
         "jv, voucher no, voucher, vch no, transaction id, transaction no, trans no, txn id, txn no, txnidx, "
-        "رقم القيد, القيد, رقم السند, السند, رقم اليومية, document no, doc no, رقم المستند, journal, "
-        "transaction, reference, ref, ref no, reference no, المرجع, no, id, الرقم",
+        "رقم القيد, القيد, رقم السند, السند, رقم اليومية, document no, doc no, رقم المستند, "
+        "reference, ref, ref no, reference no, المرجع, no, id, الرقم, journal, transaction",
         "date": "entry date, posting date, journal date, transaction date, voucher date, trans date, txn date, "
         "document date, التاريخ, تاريخ القيد, تاريخ السند, تاريخ العملية",
         "account": f"{_ACCOUNT_CODE}, account, الحساب, a/c, ledger account, code, الرمز, account name, "

@@ -18,6 +18,7 @@ T = TypeVar("T")
 NAMING = ("pk", "code", "name", "name_ar")
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,\xa0\u202f]\d{3})+", re.ASCII)
 _ARABIC_SPELLINGS = str.maketrans("أإآةى", "اااهي", "ـًٌٍَُِّْ")
 _WORDS = re.compile(r"[^\W_]+|[#%$€£¥₹]")
 _ABBREVIATIONS = {
@@ -30,7 +31,13 @@ _ABBREVIATIONS = {
 def folded(text: str) -> str:
     """Text without the differences that a reader would not count: case, spacing, the script of its digits."""
     plain = unicodedata.normalize("NFKC", _INVISIBLE.sub("", western_digits(text)))
-    return " ".join(plain.casefold().split())
+    return " ".join(plain.casefold().replace("’", "'").split())
+
+
+def ungrouped(code: str) -> str:
+    """A code in Western digits, without the grouping that a spreadsheet may have given it."""
+    code = western_digits(code)
+    return "".join(filter(str.isdigit, code)) if _GROUPED.fullmatch(code) else code
 
 
 def keyword(text: str) -> str:

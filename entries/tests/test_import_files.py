@@ -191,7 +191,8 @@ def test_a_code_page_is_told_by_its_words(books, name, encoding):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Расчётный счёт", "cp1251"), ("Należności", "cp1250"), ("银行存款", "gbk")]
+    ("name", "encoding"),
+    [("Расчётный счёт", "cp1251"), ("Należności", "cp1250"), ("银行存款", "gbk"), ("슥꿜않 사빙", "cp949")],
 )
 def test_another_code_page_has_to_be_named(books, name, encoding):
     content = f"code,name,classification\n9,{name},assets".encode(encoding)
@@ -284,6 +285,7 @@ def test_the_options_settle_what_the_file_cannot(books):
         f"{HEADINGS}\n1,2026-03-01,1101,,-5\n1,2026-03-01,4101,-5,",
         f"{HEADINGS}\n1,2026-03-01,1101 - Cash on hand,5,\n,2026-03-01,Sales (4101),,5",
         f"{HEADINGS}\n1,2026-03-01,1101.0,5 Dr,\n,,Operating revenue:Sales,,5 Cr",
+        f'{HEADINGS}\n1,2026-03-01,"1,101",5,\n,,٤١٠١,,5',
         "Ref,date,account,Debit KWD,Credit KWD,currency\nA,2026-03-01,1101,5,,USD\nA,,4101,,5,USD",
     ],
 )

@@ -157,6 +157,21 @@ def test_partners_are_found_by_code_or_name_and_otherwise_created_once(books):
     assert Partner.objects.of(books.company).get(name="Mill").kind == "vendor"
 
 
+def test_a_curly_apostrophe_makes_no_second_partner(books):
+    content = f"{HEADINGS},partner\n1,2026-03-01,1301,5,,Bill's\n1,2026-03-01,4101,,5,Bill’s"
+
+    assert import_journal(books, content).counts["partners_created"] == 1
+
+
+def test_a_lines_own_reference_is_kept_on_the_line(books):
+    import_journal(books, f"{HEADINGS},reference\n1,2026-03-01,1101,5,,R1\n1,2026-03-01,4101,,5,R2")
+
+    assert stored_lines(books, "journal_entry__reference", "description") == [
+        ("1101", "5.000", "R1", ""),
+        ("4101", "-5.000", "R1", "R2"),
+    ]
+
+
 def test_a_name_that_two_accounts_share_is_not_guessed(books):
     chart.accounts.save(books.owner, {"code": "4999", "name": "Sales", "classification": "revenue"})
 

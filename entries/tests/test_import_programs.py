@@ -294,6 +294,14 @@ def test_every_xero_type_has_its_classification_and_a_bank_account_gets_a_code(b
     assert (made["Bank"].code, made["Bank"].is_cash, made["Bank"].parent.code) == ("1010", True, "1")
 
 
+def test_a_column_headed_account_is_not_taken_for_names_if_it_holds_codes(dollars):
+    assert "all numbers" in only_error(import_accounts(dollars, "Account,Description,Type\n7,Till,Cash"))
+
+    import_accounts(dollars, "Account,Name,Type\n7,Till,Cash")
+
+    assert dollars.account("7").name == "Till"
+
+
 def test_a_chart_without_codes_gets_them_unless_they_may_be_in_a_column_not_understood(dollars):
     assert "missing: code" in only_error(import_accounts(dollars, "Konto,name,classification\n7,Till,assets"))
 

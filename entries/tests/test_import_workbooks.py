@@ -87,7 +87,7 @@ def test_a_second_sheet_of_entries_is_not_passed_over(books):
     assert stored_lines(books) == []
 
 
-def test_declared_dimensions_are_not_believed():
+def test_a_sheet_that_is_formatted_to_its_last_cell_is_read():
     assert rows_of(edited(as_xlsx(sale(5)), SHEET, 'ref="A1:E3"', 'ref="A1:XFD1048576"')) == 3
 
 
@@ -106,8 +106,9 @@ def noise(size):
 BOMBS = {
     "many rows": lambda: in_sheet("<row><c><v>1</v></c></row>" * 1_000_000),
     "the last cell": lambda: in_sheet('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'),
-    "wide rows": lambda: in_sheet('<row><c r="ALL1"><v>1</v></c></row>' * 5_000),
-    "one long row": lambda: in_sheet(f"<row>{'<c><v>1</v></c>' * 200_000}</row>"),
+    "declared rows": lambda: edited(as_xlsx(sale(5)), SHEET, 'ref="A1:E3"', 'ref="A1:E9000000"'),
+    "wide rows": lambda: in_sheet('<row><c r="ALL1"><v>1</v></c></row>' * 2_000),
+    "one long row": lambda: in_sheet(f"<row>{f'<c><v>{1:0100}</v></c>' * 50_000}</row>"),
     "one long tag": lambda: in_sheet(f'<row r="{"1" * 5_000_000}"/>'),
     "deep nesting": lambda: in_sheet("<a>" * 100_000),
     "many shared texts": lambda: edited(

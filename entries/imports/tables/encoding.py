@@ -15,7 +15,8 @@ _MARKED = {
 }
 
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
-_SIGNS = re.compile("[\xa0\xad€£¥¢§©®™°±²·•«»‘’‚“”„–—…×½¼¾ºª´،؛؟\u200e\u200f]")
+_PUNCTUATION = re.compile("[\xa0\xad·•«»‘’‚“”„–—…´،؛؟\u200e\u200f]")
+_WITH_SIGN = re.compile("[A-Za-z]*[€£¥¢§©®™°±²×½¼¾ºª]{1,2}[A-Za-z]*")
 _ARABIC_WORD = re.compile("(?:[ء-بت-يپچژگک][\u064b-\u0652]{0,2})+(?:ة[\u064b-\u0652]?(?:ال[ء-ي]+)?)?")
 _COMMONEST_ARABIC = frozenset("اأإليمونرتبةدع")
 _WESTERN_WORD = re.compile("[¿¡]?(?:[A-ZÀ-ÖØ-ßŒŠŽ]*[a-zß-öø-ÿœšž]*|[A-Za-z]+[a-zß-öø-ÿœšž]*)")
@@ -49,6 +50,7 @@ def _is_utf8(file: IO[bytes]) -> bool:
     try:
         for chunk in chunks(file):
             decoder.decode(chunk)
+        decoder.decode(b"", final=True)
     except UnicodeError:
         return False
     return True
@@ -72,12 +74,13 @@ def _code_page(file: IO[bytes]) -> str:
 
 
 def _spelt(words: set[bytes], encoding: str) -> list[str]:
-    parts = (part for word in words for part in _SIGNS.split(word.decode(encoding, "replace")))
+    parts = (part for word in words for part in _PUNCTUATION.split(word.decode(encoding, "replace")))
     return [part for part in parts if not part.isascii()]
 
 
 def _is_western(word: str) -> bool:
-    return bool(_WESTERN_WORD.fullmatch(word)) and not _NOT_WESTERN.search(word)
+    is_spelt_so = _WESTERN_WORD.fullmatch(word) and not _NOT_WESTERN.search(word)
+    return bool(is_spelt_so or _WITH_SIGN.fullmatch(word))
 
 
 def _mostly(verdicts: list[bool]) -> bool:

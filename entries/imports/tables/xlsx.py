@@ -1,4 +1,4 @@
-"""Excel's workbooks since 2007. The dimensions that a sheet declares are ignored: only its cells count."""
+"""Excel's workbooks since 2007. Nothing is set aside for the dimensions that a sheet declares."""
 
 import posixpath
 import re
@@ -8,9 +8,10 @@ from xml.etree.ElementTree import Element
 
 from entries.imports.tables.archive import Archive, refusing_damage
 from entries.imports.tables.sheet import Row, Sheet, Unknown
-from entries.imports.tables.workbook import number_cell, text_cell, too_large
+from entries.imports.tables.workbook import damaged, number_cell, text_cell, too_large
 
 MAIN_PART = "xl/workbook.xml"
+MAX_ROWS = 1_048_576  # of the format
 MAX_SHARED_BYTES = 100 * 1024**2  # the shared texts have to be held in memory
 MAX_LISTED = 100_000  # sheets, styles and the like
 
@@ -47,8 +48,14 @@ class _Book:
     def rows(self, part: str) -> Iterator[Row]:
         number = 0
         with refusing_damage():
-            for row in self._archive.elements(part, {"row"}):
-                number = int(row.get("r", number + 1))
+            for row in self._archive.elements(part, {"row"}, {"dimension"}):
+                if row.tag == "dimension":
+                    if int(re.sub(r".*\D", "", row.get("ref", "")) or 0) > MAX_ROWS:
+                        raise too_large()
+                    continue
+                above, number = number, int(row.get("r", number + 1))
+                if number <= above:
+                    raise damaged()
                 values, column = {}, -1
                 for cell in row.iterfind("c"):
                     place = cell.get("r")
