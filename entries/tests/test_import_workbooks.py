@@ -104,7 +104,7 @@ def noise(size):
 
 
 BOMBS = {
-    "many rows": lambda: in_sheet("<row><c><v>1</v></c></row>" * 1_000_000),
+    "many rows": lambda: in_sheet("<row><c><v>1</v></c></row>" * 2_000_000),
     "the last cell": lambda: in_sheet('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'),
     "declared rows": lambda: edited(as_xlsx(sale(5)), SHEET, 'ref="A1:E3"', 'ref="A1:E9000000"'),
     "wide rows": lambda: in_sheet('<row><c r="ALL1"><v>1</v></c></row>' * 2_000),
@@ -112,7 +112,7 @@ BOMBS = {
     "one long tag": lambda: in_sheet(f'<row r="{"1" * 5_000_000}"/>'),
     "deep nesting": lambda: in_sheet("<a>" * 100_000),
     "many shared texts": lambda: edited(
-        as_xlsx(sale(5)), TEXTS, "</sst>", "<si><t>a</t></si>" * 1_000_000 + "</sst>"
+        as_xlsx(sale(5)), TEXTS, "</sst>", "<si><t>a</t></si>" * 2_000_000 + "</sst>"
     ),
     "one text shared often": lambda: in_sheet(
         '<row><c t="s"><v>0</v></c></row>' * 5_000, edited(as_xlsx(sale(5)), TEXTS, "entry", noise(20_000))

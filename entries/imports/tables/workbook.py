@@ -17,7 +17,7 @@ from entries.imports.tables.sheet import MAX_ROW_CHARACTERS, Number, Row, Unknow
 
 MAX_COLUMNS = 1_000
 MAX_UNPACKED = 1024**3
-MAX_GROWTH = 100  # real workbooks unpack to between 5 and 50 times their size
+MAX_GROWTH = 250  # a real XLSX file unpacks to about 10 times its size, a monotonous ODS file to 100
 FREE_BYTES = 8 * 1024**2
 CELL_BYTES = 10
 
