@@ -42,7 +42,7 @@ class ImportCommand(BaseCommand):
     def handle(self, *, file: Path, company: int, dry_run: bool, **arguments: Any) -> None:
         options = Options(**{name: arguments[name] for name in Options._fields if name in arguments})
         try:
-            with _open(file) as content, self._progress_bar(arguments.get("stderr", sys.stderr)) as watch:
+            with _open(file) as content, self._progress_bar(arguments.get("stderr") or sys.stderr) as watch:
                 job = service.run_now(
                     _actor(company), self.kind, File(content), options, dry_run=dry_run, watch=watch
                 )
