@@ -13,7 +13,7 @@ demo: $(INSTALLED)
 test: $(INSTALLED)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
-# Takes about half an hour and 15 GB of disk the first time, and needs hledger.
+# Takes about 25 minutes and 15 GB of disk the first time, and needs hledger.
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks $(ARGS)
 
