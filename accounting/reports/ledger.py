@@ -2,13 +2,13 @@
 
 import datetime
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from django.db.models import F, QuerySet, Sum
+from django.db.models import F, Sum
 
 from accounting.language import localized
 from accounting.models import Company, CountsAs, JournalLine, LedgerHead, LedgerTotal, Nature
@@ -98,8 +98,9 @@ class Ledger:
         return self._lines_before[-1]
 
     def __iter__(self) -> Iterator[LedgerLine]:
-        rows = self._rows(self.dates.first, self.dates.last).iterator(LINES_PER_QUERY)
-        return self._lines(rows, self.movement.opening)
+        """No server-side cursor: closing an abandoned one from the garbage collector can deadlock."""
+        for start in range(0, len(self), LINES_PER_QUERY):
+            yield from self[start : start + LINES_PER_QUERY]
 
     def __getitem__(self, part: slice) -> list[LedgerLine]:
         start, stop, _step = part.indices(len(self))
@@ -107,13 +108,11 @@ class Ledger:
             return []
         first, last = (bisect_right(self._lines_before, at) - 1 for at in (start, stop - 1))
         skipped, net = self._lines_before[first], self._net_before[first]
-        rows = self._rows(self._days[first], self._days[last])[: stop - skipped]
-        return list(self._lines(rows, net))[start - skipped :]
-
-    def _lines(self, rows: Iterable[tuple], net: Decimal) -> Iterator[LedgerLine]:
-        for row in rows:
+        lines = []
+        for row in self._rows(self._days[first], self._days[last], stop - skipped):
             net += row[-2] - row[-1]
-            yield LedgerLine._make((*row, self._sign * net))
+            lines.append(LedgerLine._make((*row, self._sign * net)))
+        return lines[start - skipped :]
 
     def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:
         days = LedgerTotal.objects.of(self.company).filter(
@@ -128,7 +127,7 @@ class Ledger:
         sums = days.values_list("start").annotate(lines=Sum("line_count"), net=Sum(F("debit") - F("credit")))
         return list(sums.order_by("start"))
 
-    def _rows(self, first: datetime.date, last: datetime.date) -> QuerySet[Any, tuple]:
+    def _rows(self, first: datetime.date, last: datetime.date, limit: int) -> list[tuple]:
         lines = JournalLine.objects.of(self.company).filter(
             account__in=self.selection.account_ids or [],
             date__range=(first, last),
@@ -138,7 +137,7 @@ class Ledger:
             lines = lines.filter(**{f"{self.selection.scope}_id": self.selection.scope_id})
         if self.dates.start:
             lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
-        return lines.order_by("date", "journal_entry_id", "line_number").values_list(*_COLUMNS)
+        return list(lines.order_by("date", "journal_entry_id", "line_number").values_list(*_COLUMNS)[:limit])
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from random import Random
 
 import pytest
+from django.db import connection
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -177,3 +178,14 @@ def test_a_ledger_streams_the_same_lines_in_several_queries(book, monkeypatch):
 
     assert len(ledger) > 100
     assert list(ledger) == ledger[:]
+
+
+def test_an_abandoned_ledger_leaves_no_cursor_open(books):
+    for _entry in range(2):
+        books.move("2026-03-01", "1101", "4101", 1)
+    lines = iter(account_ledger(books.company, books.id("1101"), Dates()).ledger)
+    next(lines)
+
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT count(*) FROM pg_cursors WHERE name <> ''")
+        assert cursor.fetchone() == (0,)

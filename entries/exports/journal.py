@@ -22,7 +22,7 @@ from partners.models import Partner
 Entries = QuerySet[JournalEntry]
 Line = dict[str, Any]
 
-_LINES_PER_FETCH = 2_000
+_ENTRIES_PER_FETCH = 1_000
 _RATE_PLACES = 4  # a rate with three, such as 1.500, could be read as thousands
 
 # Each column of the file, and where a line has it.
@@ -90,12 +90,16 @@ def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[st
 
 
 def _lines(company: Company, entries: Entries) -> Iterator[Line]:
-    """One query, read in pieces: it sees the books at one moment, however long the download takes."""
+    """The entries are chosen at one moment, and their lines read in pieces.
+
+    Not by a server-side cursor: closing an abandoned one from the garbage collector can deadlock the connection.
+    """
     sources = _SOURCES | _UNWRITTEN
-    lines = JournalLine.objects.of(company).filter(journal_entry__in=entries.values("pk"))
-    rows = lines.order_by("date", "journal_entry_id", "line_number").values_list(*sources.values())
-    for row in rows.iterator(_LINES_PER_FETCH):
-        yield dict(zip(sources, row, strict=True))
+    ids = list(entries.order_by("date", "pk").values_list("pk", flat=True))
+    lines = JournalLine.objects.of(company).order_by("date", "journal_entry_id", "line_number")
+    for start in range(0, len(ids), _ENTRIES_PER_FETCH):
+        piece = lines.filter(journal_entry__in=ids[start : start + _ENTRIES_PER_FETCH])
+        yield from (dict(zip(sources, row, strict=True)) for row in piece.values_list(*sources.values()))
 
 
 def _plain(company: Company, lines: Iterator[Line]) -> Table:
