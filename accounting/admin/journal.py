@@ -21,7 +21,7 @@ from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
-from accounting.services.posting.service import needs_approval
+from accounting.services.posting.approval import needs_approval
 from accounting.services.posting.validation import MANUAL_TYPES
 from accounting.templatetags.ledger import amount, badge, isolated
 
@@ -47,10 +47,6 @@ class ReverseForm(ActionForm):
 
     def prepare(self) -> None:
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
-
-
-def needs_someone_else(actor: Actor, draft: JournalEntry | None) -> bool:
-    return actor.company.require_approval and draft is not None and draft.author_id == actor.user_id
 
 
 class StatusFilter(admin.SimpleListFilter):
@@ -98,7 +94,7 @@ class JournalEntryAdmin(ServiceAdmin):
             journal.approve,
             _("{record} is approved."),
             offered=lambda entry: needs_approval(entry.company, entry),
-            barred=needs_someone_else,
+            barred=journal.needs_someone_else,
         ),
         Action(
             "post",

@@ -14,8 +14,9 @@ from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
+from accounting.services.posting.approval import needs_approval
 from accounting.services.posting.inputs import stored_inputs
-from accounting.services.posting.service import needs_approval, unposted_problems
+from accounting.services.posting.service import unposted_problems
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
 from accounting.services.records import Values
 from accounting.transactions import locked
@@ -65,7 +66,7 @@ def approve(actor: Actor, pk: int) -> JournalEntry:
         refuse_any(unposted_problems(draft))
         if draft.status == EntryStatus.APPROVED and not needs_approval(actor.company, draft):
             raise refusal("status", _("{number} is already approved."), number=draft)
-        if actor.company.require_approval and draft.author_id == actor.user_id:
+        if needs_someone_else(actor, draft):
             raise refusal("status", _("You wrote {number}, so someone else has to approve it."), number=draft)
         audit.change(
             actor,
@@ -75,6 +76,12 @@ def approve(actor: Actor, pk: int) -> JournalEntry:
             approved_at=timezone.now(),
         )
     return draft
+
+
+def needs_someone_else(actor: Actor, draft: JournalEntry) -> bool:
+    """To approve it. A keeper's draft has no author, and is the work of whoever had it made."""
+    writer = draft.created_by_id if draft.source in keepers else draft.author_id
+    return actor.company.require_approval and writer is not None and writer == actor.user_id
 
 
 def post(actor: Actor, pk: int) -> JournalEntry:

@@ -3,8 +3,8 @@
 from django.utils.translation import gettext_lazy as _
 
 from accounting.admin.actions import Action
-from accounting.admin.journal import needs_someone_else
 from accounting.models import Role
+from accounting.services.journal import needs_someone_else
 from entries.admin.review_forms import (
     DocumentForm,
     NoteForm,
@@ -41,7 +41,7 @@ STEPS = [
         lifecycle.approve,
         _("{record} is approved and posted."),
         offered=lambda entry: entry.status == Status.UNDER_REVIEW,
-        barred=lambda actor, entry: needs_someone_else(actor, entry.journal_entry),
+        barred=lambda actor, entry: entry.journal_entry and needs_someone_else(actor, entry.journal_entry),
     ),
     Action(
         "reject",

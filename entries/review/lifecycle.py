@@ -159,7 +159,7 @@ def _recall_dependants(actor: Actor, original: FinancialEntry) -> None:
 
 def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]:
     company, original = actor.company, entry.related_entry
-    if company.require_approval and actor.user_id and _journal_entry(entry).created_by_id == actor.user_id:
+    if journal.needs_someone_else(actor, _journal_entry(entry)):
         yield Problem("status", _("You submitted {entry}, so someone else has to approve it."), entry=entry)
     if company.require_complete_entries and (missing := missing_documents(company, entry)):
         for kind in missing:

@@ -129,7 +129,8 @@ def test_a_viewer_creates_nothing_and_nobody_deletes(books, desk):
 def test_with_approval_required_the_submitter_cannot_approve(books, desk, step):
     desk.configure(require_approval=True)
     entry, colleague = desk.submit(desk.expense()), books.member(Role.ACCOUNTANT)
-    journal.approve(desk.actor, entry.journal_entry_id)
+    with refused("status", saying="someone else"):
+        journal.approve(desk.actor, entry.journal_entry_id)
     with refused("status", saying="someone else"):
         STEPS[step](desk.actor, entry, books)
 
