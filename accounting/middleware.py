@@ -5,10 +5,13 @@ from collections.abc import Callable
 from django.conf import settings
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from accounting.actor import Actor
+from accounting.api.body import declared_length, most_bytes
+from accounting.api.errors import TooLarge
 from accounting.models import Membership, User
 from accounting.services.access import memberships_of
 from accounting.text import is_storable
@@ -32,6 +35,9 @@ class MemberMiddleware:
             raise BadRequest
         user = request.user
         found = list(memberships_of(user)) if isinstance(user, User) else []
+        # Before the check of the form's token, which would spool the whole body.
+        if declared_length(request) > (most := most_bytes(request, may_upload=bool(found))):
+            return HttpResponse(render_to_string("413.html", {"reason": TooLarge(most).detail}), status=413)
         if not found:
             return self.get_response(request)
         chosen = request.session.get(_CHOSEN_COMPANY)

@@ -3,7 +3,7 @@ from django.urls import include, path, re_path
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
-from accounting.api.auth import LoginView, LogoutView
+from accounting.api.auth import JoinView, LoginView, LogoutView
 from accounting.api.docs import DocsView, SchemaView
 from accounting.api.formats import json_response
 from entries.graphql.view import GraphQLView
@@ -16,6 +16,7 @@ def unknown_route(request: HttpRequest) -> HttpResponse:
 
 urlpatterns = [
     path("api/auth/login", LoginView.as_view(), name="api-login"),
+    path("api/auth/join", JoinView.as_view(), name="api-join"),
     path("api/auth/logout", LogoutView.as_view(), name="api-logout"),
     path("api/schema", SchemaView.as_view(), name="api-schema"),
     path("api/docs", DocsView.as_view(), name="api-docs"),

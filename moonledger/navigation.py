@@ -53,7 +53,9 @@ MENU = {
     _("Settings"): [
         (_("Company"), _list("accounting_company")),
         (_("Members"), _list("accounting_membership")),
+        (_("Invitations"), _list("accounting_invitation")),
         (_("API tokens"), _list("accounting_apitoken")),
+        (_("Change log"), "changes"),
     ],
 }
 OPERATORS_MENU = {_("Operations"): [(_("Periodic tasks"), _list("django_celery_beat_periodictask"))]}

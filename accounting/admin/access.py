@@ -1,41 +1,50 @@
 from typing import Any
 
-from django import forms
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.links import admin_url
-from accounting.models import ApiToken, Membership, Role
-from accounting.services import access
+from accounting.middleware import actor_of
+from accounting.models import ApiToken, Invitation, Membership, Role
+from accounting.services import access, invitations
 
 
 class SecretAdmin(ServiceAdmin):
     """Shows a new record's `secret` once, in the answer itself: a message would pass through a cookie."""
 
     secret_note: object
+    list_display_links = None
+
+    def shown_secret(self, request: HttpRequest, secret: str) -> str:
+        return secret
 
     def response_add(
         self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
     ) -> HttpResponse:
-        if not obj.secret:
-            return super().response_add(request, obj)
         context = {
             **self.admin_site.each_context(request),
             "title": str(obj),
-            "secret": obj.secret,
+            "secret": self.shown_secret(request, obj.secret),
             "note": self.secret_note,
             "back": admin_url(self.model, "changelist"),
         }
         return TemplateResponse(request, "admin/secret.html", context)
 
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
 
-class MemberForm(RecordForm):
+    has_delete_permission = has_change_permission
+
+
+class RoleForm(RecordForm):
     def prepare(self) -> None:
         self.fields["role"].help_text = _(
             "A viewer reads. A bookkeeper also drafts. An accountant also approves, posts and closes. "
@@ -43,44 +52,55 @@ class MemberForm(RecordForm):
         )
 
 
-class NewMemberForm(MemberForm):
-    email = forms.EmailField(
-        label=_("Email"), help_text=_("Someone without a login gets a password, which you will see once.")
-    )
+class InvitationForm(RoleForm):
+    def prepare(self) -> None:
+        super().prepare()
+        self.fields["name"].help_text = _("Whom it is for. They will join with a login of their own.")
 
 
 @admin.register(Membership)
-class MemberAdmin(SecretAdmin):
+class MemberAdmin(ServiceAdmin):
     service = access.members
+    form = RoleForm
+    fields = ["role"]
     list_display = ["user", "role", "created_at"]
     sortable_by = ["role", "created_at"]
-    secret_note = _("Give this password to your colleague, who can change it after logging in.")
 
     def records(self, actor: Actor) -> QuerySet[Membership]:
         return super().records(actor).select_related("user")
 
-    def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        return ["role"] if obj else ["email", "role"]
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        actor_of(request).require(self.role)
+        return redirect(admin_url(Invitation, "add"))
 
-    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
-        return super().get_form(request, obj, change, form=MemberForm if obj else NewMemberForm, **kwargs)
 
-    def response_add(
-        self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
-    ) -> HttpResponse:
-        if not obj.secret:
-            note = _(
-                "{email} already had a login. Make sure that it is your colleague who holds its password."
-            )
-            messages.warning(request, note.format(email=obj))
-        return super().response_add(request, obj)
+@admin.register(Invitation)
+class InvitationAdmin(SecretAdmin):
+    role = Role.OWNER
+    form = InvitationForm
+    fields = ["name", "role"]
+    list_display = ["name", "role_given", "invited_by", "expires_at"]
+    record_actions = [
+        Action("withdraw", _("Withdraw"), invitations.withdraw, _("“{record}” is deleted."), Role.OWNER)
+    ]
+    row_actions = ["withdraw"]
+    secret_note = _("Give this link to your colleague alone. It lets one person in, within a week.")
+    empty_hint = _("Add an invitation to get a link with which a colleague joins this company.")
 
-    def store(self, actor: Actor, form: RecordForm) -> Any:
-        if form.instance.pk:
-            return super().store(actor, form)
-        membership, password = access.members.add(actor, **form.values())
-        vars(membership)["secret"] = password
-        return membership
+    def records(self, actor: Actor) -> QuerySet[Invitation]:
+        return super().records(actor).select_related("invited_by")
+
+    @admin.display(description=_("role"), ordering="role")
+    def role_given(self, invitation: Invitation) -> str:
+        return invitation.get_role_display()
+
+    def store(self, actor: Actor, form: RecordForm) -> Invitation:
+        invitation, code = invitations.invite(actor, **form.values())
+        vars(invitation)["secret"] = code
+        return invitation
+
+    def shown_secret(self, request: HttpRequest, secret: str) -> str:
+        return request.build_absolute_uri(reverse("join", query={"code": secret}))
 
 
 @admin.register(ApiToken)
@@ -88,7 +108,6 @@ class TokenAdmin(SecretAdmin):
     role = Role.VIEWER
     fields = ["name"]
     list_display = ["name", "user", "prefix", "created_at"]
-    list_display_links = None
     record_actions = [
         Action(
             "revoke",
@@ -110,9 +129,3 @@ class TokenAdmin(SecretAdmin):
         token, secret = access.issue_token(actor, form.cleaned_data["name"])
         vars(token)["secret"] = secret
         return token
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False

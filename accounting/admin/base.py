@@ -78,6 +78,7 @@ class ServiceAdmin(admin.ModelAdmin):
     row_actions: Sequence[str] = ()  # the names of those that the list shows too
     detail_template = ""  # gives each record a page of its own, apart from its form
     empty_hint: object = ""  # what to do while there is no record
+    file_bytes = 0  # of the largest file that its forms take
 
     form = RecordForm
     list_per_page = 50
@@ -148,7 +149,10 @@ class ServiceAdmin(admin.ModelAdmin):
         own = [path("<int:pk>/do/<slug:name>/", guarded(self.action_view), name=f"{prefix}_action")]
         if self.detail_template:
             own.append(path("<int:pk>/", guarded(self.detail_view), name=f"{prefix}_detail"))
-        return own + super().get_urls()
+        urls = own + super().get_urls()
+        for url in urls:
+            vars(url.callback)["file_bytes"] = self.file_bytes
+        return urls
 
     def detail_view(self, request: HttpRequest, pk: int) -> HttpResponse:
         record = self.found(request, pk)

@@ -1,10 +1,11 @@
-"""A record's changes, worded for its history page."""
+"""Changes, worded for a record's history page and for the company's change log."""
 
 import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.apps import apps
 from django.contrib.postgres.fields import ArrayField
 from django.db.models import DateTimeField, DecimalField, Model
 from django.utils import formats, timezone
@@ -27,17 +28,28 @@ class Difference(NamedTuple):
     after: list[str]
 
 
-def describe_history(company: Company, record: Model) -> list[tuple[Change, list[Difference]]]:
-    changes = list(audit.history(company, record)[:MOST_SHOWN])
-    wording = _Wording(company, record, changes)
-    return [(change, wording.differences(change)) for change in changes]
+class Described(NamedTuple):
+    change: Change
+    differences: list[Difference]
+
+
+def describe_history(company: Company, record: Model) -> list[Described]:
+    return describe(company, list(audit.history(company, record)[:MOST_SHOWN]))
+
+
+def describe(company: Company, changes: list[Change]) -> list[Described]:
+    wordings = {
+        label: _Wording(company, apps.get_model(label), [each for each in changes if each.model == label])
+        for label in {change.model for change in changes}
+    }
+    return [Described(change, wordings[change.model].differences(change)) for change in changes]
 
 
 class _Wording:
-    def __init__(self, company: Company, record: Model, changes: list[Change]) -> None:
-        self.company, self.record, self.changes = company, record, changes
+    def __init__(self, company: Company, model: type[Model], changes: list[Change]) -> None:
+        self.company, self.model, self.changes = company, model, changes
         # A field without a name of its own is bookkeeping of the program's, not of the user's.
-        self.fields = {each.attname: each for each in record._meta.fields if each._verbose_name}  # type: ignore[attr-defined]
+        self.fields = {each.attname: each for each in model._meta.fields if each._verbose_name}  # type: ignore[attr-defined]
         self.names: dict[str, dict[Any, Any]] = {}
 
     def differences(self, change: Change) -> list[Difference]:
@@ -78,7 +90,7 @@ class _Wording:
         ]
         if name == "lines":
             return Account.objects.of(self.company).in_bulk({line["account_id"] for line in values})
-        field: Any = self.fields.get(name) or self.record._meta.get_field(name)
+        field: Any = self.fields.get(name) or self.model._meta.get_field(name)
         if name in _PARTS:
             return {
                 code: label for each in field.related_model._meta.fields for code, label in each.flatchoices

@@ -1,21 +1,18 @@
-"""A company's members and their tokens."""
-
-from typing import Any
+"""A company's members, its invitations and its tokens."""
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounting.api.base import CompanyViewSet, RecordViewSet, represent
-from accounting.api.fields import STAMPS, Choice, Email, Password, RecordSerializer, Text
+from accounting.api.base import CompanyViewSet, ExistingRecordViewSet, represent
+from accounting.api.fields import STAMPS, RecordSerializer, Text
 from accounting.api.filters import IdFilter, SearchFilter
 from accounting.api.idempotency import SecretResponse
-from accounting.models import ApiToken, Membership, Role
-from accounting.services import access
+from accounting.models import ApiToken, Invitation, Membership, Role
+from accounting.services import access, invitations
 
 
 class MemberSerializer(RecordSerializer):
@@ -26,32 +23,13 @@ class MemberSerializer(RecordSerializer):
         fields: tuple[str, ...] = ("id", "company_id", "user_id", "email", "role", *STAMPS)
 
 
-class InvitationSerializer(serializers.Serializer[Any]):
-    email = Email(max_length=254)
-    role = Choice(Role.choices)
-    password = Password(
-        required=False,
-        allow_blank=True,
-        help_text="For a new user. Generated, if absent. Others keep theirs.",
-    )
-
-
-class NewMemberSerializer(MemberSerializer):
-    password = Text(
-        read_only=True, allow_null=True, help_text="Only if it was generated, and only this once."
-    )
-
-    class Meta(MemberSerializer.Meta):
-        fields = (*MemberSerializer.Meta.fields, "password")
-
-
 class MemberFilter(filters.FilterSet):
     role = filters.ChoiceFilter(choices=Role.choices)
     search = SearchFilter("user__email")
 
 
-class MemberViewSet(RecordViewSet):
-    """Who may use the company, in which role. Owners manage them; removing one revokes their tokens."""
+class MemberViewSet(ExistingRecordViewSet):
+    """Who may use the company, in which role. An invitation adds one; removing one revokes their tokens."""
 
     service = access.members
     serializer_class = MemberSerializer
@@ -60,11 +38,37 @@ class MemberViewSet(RecordViewSet):
     def rows(self) -> QuerySet[Membership]:
         return super().rows().select_related("user")
 
-    @extend_schema(request=InvitationSerializer, responses=NewMemberSerializer)
+
+class InvitationSerializer(RecordSerializer):
+    class Meta:
+        model = Invitation
+        fields: tuple[str, ...] = ("id", "company_id", "name", "role", "invited_by_id", "expires_at")
+
+
+class NewInvitationSerializer(InvitationSerializer):
+    code = Text(read_only=True, allow_null=True, help_text="Shown only this once.")
+
+    class Meta(InvitationSerializer.Meta):
+        fields = (*InvitationSerializer.Meta.fields, "code")
+
+
+class InvitationViewSet(CompanyViewSet):
+    """The invitations that nobody has accepted. `name` only reminds you whom one is for."""
+
+    model = Invitation
+    serializer_class = InvitationSerializer
+    write_role = Role.OWNER
+
+    @extend_schema(responses=NewInvitationSerializer)
     def create(self, request: Request) -> Response:
-        """Adds a member, and creates the user if the address is new."""
-        member, password = access.members.add(self.actor, **self.given(InvitationSerializer))
-        return SecretResponse({**represent(MemberSerializer, member), "password": password}, "password")
+        """Makes a code that lets one person in, at `/join?code=CODE` or with `POST /api/auth/join`."""
+        invitation, code = invitations.invite(self.actor, **self.given(InvitationSerializer))
+        return SecretResponse({**represent(InvitationSerializer, invitation), "code": code}, "code")
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Withdraws an invitation."""
+        invitations.withdraw(self.actor, pk)
+        return Response({"message": _("Deleted.")})
 
 
 class TokenSerializer(RecordSerializer):

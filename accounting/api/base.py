@@ -104,17 +104,15 @@ class CompanyViewSet(CompanyView, GenericViewSet[Any]):
         return self.one(pk)
 
 
-class RecordViewSet(CompanyViewSet):
-    """Also creates, changes and deletes them, through `service`."""
+class ExistingRecordViewSet(CompanyViewSet):
+    """Also changes and deletes them, through `service`."""
 
     service: ClassVar[RecordService[Any]]
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        cls.model, cls.write_role = cls.service.model, cls.service.role
-
-    def create(self, request: Request) -> Response:
-        return self.one(self.service.save(self.actor, self.given(self.get_serializer_class())).pk, 201)
+        if hasattr(cls, "service"):
+            cls.model, cls.write_role = cls.service.model, cls.service.role
 
     def update(self, request: Request, pk: int) -> Response:
         self.service.save(self.actor, self.given(self.get_serializer_class(), partial=True), pk)
@@ -125,6 +123,13 @@ class RecordViewSet(CompanyViewSet):
     def destroy(self, request: Request, pk: int) -> Response:
         self.service.delete(self.actor, pk)
         return Response({"message": _("Deleted.")})
+
+
+class RecordViewSet(ExistingRecordViewSet):
+    """Also creates them."""
+
+    def create(self, request: Request) -> Response:
+        return self.one(self.service.save(self.actor, self.given(self.get_serializer_class())).pk, 201)
 
 
 def routes(viewsets: Mapping[str, type[GenericViewSet[Any]]]) -> list[URLPattern | URLResolver]:

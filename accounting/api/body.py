@@ -2,15 +2,18 @@
 
 from io import BytesIO
 from tempfile import TemporaryFile
+from typing import Any
 
 from django.http import HttpRequest, UnreadablePostError
+from django.urls import Resolver404, resolve
+from rest_framework.parsers import MultiPartParser
 
 from accounting import limits
 from accounting.api.errors import TooLarge
 
 MULTIPART = "multipart/form-data"
-# The largest file that any route takes, and room for its form. Each route checks its own file.
-UPLOAD_BYTES = 200 * 2**20 + 2**16
+_LARGEST_FILE_BYTES = 200 * 2**20
+_FORM_BYTES = 2**16  # room for what a form holds beside its file
 _BLOCK_BYTES = 2**16
 
 
@@ -19,15 +22,31 @@ def declared_length(request: HttpRequest) -> int:
     return int(text) if text.isdecimal() else 0
 
 
+def most_bytes(request: HttpRequest, *, may_upload: bool) -> int:
+    """Known before a byte is read. Only a route that takes a file allows more than a JSON body."""
+    file_bytes = _file_bytes(request) if may_upload and request.content_type == MULTIPART else 0
+    return file_bytes + _FORM_BYTES if file_bytes else limits.JSON_BYTES
+
+
+def _file_bytes(request: HttpRequest) -> int:
+    try:
+        view: Any = resolve(request.path_info).func
+    except Resolver404:
+        return 0
+    if not hasattr(view, "cls"):  # a page
+        return getattr(view, "file_bytes", 0)
+    takes_files = MultiPartParser in view.initkwargs.get("parser_classes", view.cls.parser_classes)
+    return getattr(view.cls, "file_bytes", _LARGEST_FILE_BYTES) if takes_files else 0
+
+
 def receive(request: HttpRequest, *, may_upload: bool) -> None:
     """Make `request.body` ready. An upload stays a stream, for Django to spool to disk."""
-    is_upload = request.content_type == MULTIPART
-    most = UPLOAD_BYTES if is_upload and may_upload else limits.JSON_BYTES
+    most = most_bytes(request, may_upload=may_upload)
     if "chunked" in request.headers.get("Transfer-Encoding", "").lower():
         _gather_chunks(request, most)
     if declared_length(request) > most:
         raise TooLarge(most)
-    if not is_upload:
+    if request.content_type != MULTIPART:
         # Read here, since `request.body` would hold it to the lower limit of the site's forms.
         request._body = request.read()
         request._stream = BytesIO(request._body)

@@ -64,7 +64,7 @@ class IdempotencyMiddleware:
     def __call__(self, request: ApiRequest) -> HttpResponse:
         keyed = request.method == "POST" and HEADER in request.headers and is_api(request)
         # A login is nobody's request yet, and its whole answer is a secret.
-        if not keyed or request.actor is None or request.path_info == reverse("api-login"):
+        if not keyed or request.actor is None or request.path_info in map(reverse, ("api-login", "api-join")):
             return self.get_response(request)
         try:
             key, fingerprint = _key(request), _fingerprint(request)
@@ -82,7 +82,7 @@ class IdempotencyMiddleware:
             if (claimed := cursor.fetchone()) is None:
                 return _replay(actor, key, fingerprint)
             response = self.get_response(request)
-            if response.status_code >= 500:
+            if response.status_code >= 500 or response.status_code == 429:
                 transaction.set_rollback(True)  # the work and the key, so that a retry starts afresh
             else:
                 body = response.storable if isinstance(response, SecretResponse) else response.content

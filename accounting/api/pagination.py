@@ -18,11 +18,15 @@ class PageQuery(serializers.Serializer[Any]):
     per_page = serializers.IntegerField(min_value=1, max_value=limits.PER_PAGE, default=PER_PAGE)
 
 
+def asked_page(request: Request) -> dict[str, int]:
+    """To be read before the rows are, so that a refusal costs nothing."""
+    return PageQuery().run_validation(request.query_params)
+
+
 class Page:
     """The rows that a request asks for, out of a known number. A page past the end is empty."""
 
-    def __init__(self, request: Request, total: int) -> None:
-        query = PageQuery().run_validation(request.query_params)
+    def __init__(self, request: Request, query: dict[str, int], total: int) -> None:
         self.url = request.build_absolute_uri()
         self.number: int = query["page"]
         self.size: int = query["per_page"]
@@ -59,7 +63,8 @@ class Pagination(BasePagination):
     """Pages a queryset or a list."""
 
     def paginate_queryset(self, queryset: Any, request: Request, view: object = None) -> list[Any] | None:
-        self.page = Page(request, len(queryset) if isinstance(queryset, list) else queryset.count())
+        query = asked_page(request)
+        self.page = Page(request, query, len(queryset) if isinstance(queryset, list) else queryset.count())
         return list(queryset[self.page.start : self.page.stop])
 
     def get_paginated_response(self, data: object) -> Response:

@@ -16,7 +16,7 @@ from rest_framework.response import Response
 from accounting import limits, money
 from accounting.api.base import CompanyView, represent
 from accounting.api.formats import JSON
-from accounting.api.pagination import Page
+from accounting.api.pagination import Page, asked_page
 from accounting.exports.document import document_of
 from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import DateField
@@ -70,12 +70,13 @@ class ReportView(CompanyView):
             form.fields[self.in_path].queryset.get(pk=pk)  # 404, not 422
         form.require_valid()
         wanted = checked_format(request.query_params.get("format") or "json", _FORMATS)
+        paging = asked_page(request) if query.get("page") and wanted not in FORMATS else None
         report = self.report(form)
         if wanted in FORMATS:
             return download(document_of(report), wanted)
-        if not query.get("page"):
+        if paging is None:
             return Response(represent(self.answer, self.shaped(Answer(report, report.rows[WHOLE]))))
-        page = Page(request, len(report.rows))
+        page = Page(request, paging, len(report.rows))
         answer = represent(self.answer, self.shaped(Answer(report, report.rows[page.start : page.stop])))
         return Response(answer | page.envelope(answer["data"]))
 

@@ -1,4 +1,4 @@
-from accounting.api import access, chart, companies, journal, periods
+from accounting.api import access, changes, chart, companies, journal, periods
 from accounting.api.base import routes
 
 urlpatterns = routes(
@@ -10,6 +10,8 @@ urlpatterns = routes(
         "fiscal-years": periods.FiscalYearViewSet,
         "fiscal-periods": periods.FiscalPeriodViewSet,
         "members": access.MemberViewSet,
+        "invitations": access.InvitationViewSet,
+        "changes": changes.ChangeViewSet,
         "tokens": access.TokenViewSet,
         "companies": companies.CompanyListViewSet,
     }

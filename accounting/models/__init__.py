@@ -1,4 +1,12 @@
-from accounting.models.access import ApiToken, IdempotencyRecord, LoginAttempt, Membership, Role, User
+from accounting.models.access import (
+    ApiToken,
+    IdempotencyRecord,
+    Invitation,
+    LoginAttempt,
+    Membership,
+    Role,
+    User,
+)
 from accounting.models.audit import Change
 from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
 from accounting.models.company import Company, DocumentType
@@ -31,6 +39,7 @@ __all__ = [
     "FiscalPeriod",
     "FiscalYear",
     "IdempotencyRecord",
+    "Invitation",
     "JournalEntry",
     "JournalLine",
     "LedgerHead",

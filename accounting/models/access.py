@@ -31,6 +31,8 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(_("active"), default=True)
     # An operator sees the scheduler's tables, but no company's books without being its member.
     is_superuser = models.BooleanField(_("operator"), default=False)
+    # They chose the address themselves, on an invitation, and nobody has checked that it is theirs.
+    is_self_registered = models.BooleanField(default=False, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -74,6 +76,27 @@ class Membership(CompanyRecord, Timestamped):
 
     def __str__(self) -> str:
         return self.user.email
+
+
+class Invitation(CompanyRecord):
+    """Whoever holds its code may join the company, once."""
+
+    name = models.CharField(_("name"), max_length=limits.NAME_LENGTH)
+    role = models.CharField(_("role"), max_length=10, choices=Role)
+    invited_by = models.ForeignKey(
+        User, models.PROTECT, related_name="+", editable=False, verbose_name=_("invited by")
+    )
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires_at = models.DateTimeField(_("valid until"), editable=False)
+
+    class Meta:
+        db_table = "invitations"
+        ordering = ["-id"]
+        verbose_name = _("invitation")
+        verbose_name_plural = _("invitations")
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class ApiToken(CompanyRecord):

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
+from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
-from accounting.models import ApiToken, Change, Membership, Role, User
+from accounting.models import ApiToken, Invitation, Membership, Role, User
 from accounting.services import audit
 from accounting.services.records import RecordService, Values
 from accounting.transactions import locked
@@ -25,8 +26,22 @@ def new_password() -> str:
     )
 
 
-def find_or_create_user(email: str, password: str = "") -> tuple[User, str | None]:
-    """The user, and their password if it was generated here. An existing user keeps their own."""
+def find_or_create_user(email: str) -> tuple[User, str | None]:
+    """For whoever runs the server: the user and, if they are new, their generated password."""
+    user = User.objects.filter(email=email.strip().lower()).first()
+    if user is None:
+        password = new_password()
+        return create_user(email, password), password
+    if user.is_self_registered:
+        message = _(
+            "Someone chose the login {email} on an invitation, and nobody has checked who. "
+            "They can create the company themselves, after logging in."
+        )
+        raise refusal("email", message, email=user.email)
+    return user, None
+
+
+def create_user(email: str, password: str, *, is_self_registered: bool = False) -> User:
     email = email.strip().lower()
     try:
         validate_email(email)
@@ -34,31 +49,22 @@ def find_or_create_user(email: str, password: str = "") -> tuple[User, str | Non
         raise refusal("email", error.messages[0]) from error
     if len(email) > 254:
         raise refusal("email", _("This address is too long."))
-    if user := User.objects.filter(email=email).first():
-        return user, None
-    if password:
-        try:
-            validate_password(password, User(email=email))
-        except ValidationError as error:
-            raise Refusal(*(Problem("password", message) for message in error.messages)) from error
-    generated = None if password else new_password()
-    return User.objects.create_user(email, password or generated), generated
+    try:
+        validate_password(password, User(email=email))
+    except ValidationError as error:
+        raise Refusal(*(Problem("password", message) for message in error.messages)) from error
+    try:
+        with transaction.atomic():
+            return User.objects.create_user(email, password, is_self_registered=is_self_registered)
+    except IntegrityError as error:
+        raise refusal("email", _("This address has a login. Log in with it, or use another.")) from error
 
 
 class MemberService(RecordService[Membership]):
+    """Owners change and remove members. Only an accepted invitation adds one."""
+
     model = Membership
     role = Role.OWNER
-
-    def add(
-        self, actor: Actor, *, email: str, role: str, password: str = ""
-    ) -> tuple[Membership, str | None]:
-        """The new member, and their password if it was generated here."""
-        actor.require(self.role)
-        with locked(actor.company):
-            user, generated = find_or_create_user(email, password)
-            if Membership.objects.of(actor.company).filter(user=user).exists():
-                raise refusal("email", _("{email} is already a member."), email=user.email)
-            return self.save(actor, {"user_id": user.pk, "role": role}), generated
 
     def check(
         self, actor: Actor, record: Membership, before: Membership | None, values: Values
@@ -66,13 +72,26 @@ class MemberService(RecordService[Membership]):
         if before and record.role != Role.OWNER:
             yield from self.check_delete(actor, before)
 
+    def store(self, actor: Actor, record: Membership, before: Membership | None, values: Values) -> None:
+        record.save()
+        if record.role != Role.OWNER:
+            _withdraw_invitations(actor, record)
+
     def check_delete(self, actor: Actor, record: Membership) -> Iterator[Problem]:
         if not Membership.objects.of(actor.company).filter(role=Role.OWNER).exclude(pk=record.pk).exists():
             yield Problem("role", _("A company needs at least one owner."))
 
     def remove(self, actor: Actor, record: Membership) -> None:
         ApiToken.objects.of(actor.company).filter(user=record.user_id).delete()
+        _withdraw_invitations(actor, record)
         record.delete()
+
+
+def _withdraw_invitations(actor: Actor, former_owner: Membership) -> None:
+    """Otherwise they could keep a code, and come back with it."""
+    for invitation in Invitation.objects.of(actor.company).filter(invited_by=former_owner.user_id):
+        audit.log_deletion(actor, invitation)
+        invitation.delete()
 
 
 members = MemberService()
@@ -91,7 +110,7 @@ def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
             user_id=actor.user_id or 0,
             name=name,
             prefix=secret[:8],
-            digest=_digest(secret),
+            digest=digest_of(secret),
         )
         audit.log_difference(actor, token, None)
     return token, secret
@@ -106,18 +125,18 @@ def visible_tokens(actor: Actor) -> QuerySet[ApiToken]:
 def revoke_token(actor: Actor, pk: int) -> None:
     with locked(actor.company):
         token = visible_tokens(actor).get(pk=pk)
-        audit.log(actor, token, Change.Action.DELETED, name=(token.name, None))
+        audit.log_deletion(actor, token)
         token.delete()
 
 
 def authenticate_token(secret: str) -> tuple[Actor, ApiToken] | None:
-    token = ApiToken.objects.select_related("company", "user").filter(digest=_digest(secret)).first()
+    token = ApiToken.objects.select_related("company", "user").filter(digest=digest_of(secret)).first()
     if token is None or not token.user.is_active:
         return None
     role = Membership.objects.of(token.company).filter(user=token.user).values_list("role", flat=True).first()
     return (Actor(token.company, role, token.user), token) if role else None
 
 
-def _digest(secret: str) -> str:
+def digest_of(secret: str) -> str:
     # The secret has 192 random bits, so a fast hash is enough.
     return hashlib.sha256(secret.encode()).hexdigest()

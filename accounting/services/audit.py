@@ -2,13 +2,35 @@
 
 from typing import Any
 
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 from moneyed import Money
 
 from accounting.actor import Actor
-from accounting.models import Change, Company
+from accounting.models import ApiToken, Change, Company, Role
 
 _UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
+
+# What is on record, by its name in the API. The apps above this one are only named, never imported.
+KINDS = {
+    "account": "accounting.account",
+    "company": "accounting.company",
+    "cost_center": "accounting.costcenter",
+    "entry": "entries.financialentry",
+    "entry_template": "entries.entrytemplate",
+    "exchange_rate": "accounting.exchangerate",
+    "fiscal_period": "accounting.fiscalperiod",
+    "fiscal_year": "accounting.fiscalyear",
+    "invitation": "accounting.invitation",
+    "journal_entry": "accounting.journalentry",
+    "member": "accounting.membership",
+    "partner": "partners.partner",
+    "recurring_entry": "entries.recurringentry",
+    "token": "accounting.apitoken",
+}
+
+
+def kind_of(change: Change) -> str:
+    return next(kind for kind, model in KINDS.items() if model == change.model)
 
 
 def state_of(record: Model) -> dict[str, Any]:
@@ -41,6 +63,10 @@ def log_difference(
         log(actor, record, Change.Action.CHANGED, **changed)
 
 
+def log_deletion(actor: Actor, record: Model) -> None:
+    log(actor, record, Change.Action.DELETED, **{name: (old, None) for name, old in state_of(record).items()})
+
+
 def change(actor: Actor, record: Model, **values: Any) -> None:
     """Store new values for some of a record's fields, on record."""
     before = state_of(record)
@@ -54,3 +80,11 @@ def change(actor: Actor, record: Model, **values: Any) -> None:
 def history(company: Company, record: Model) -> QuerySet[Change]:
     changes = Change.objects.of(company).filter(model=record._meta.label_lower, object_id=record.pk)
     return changes.select_related("user")
+
+
+def visible_changes(actor: Actor) -> QuerySet[Change]:
+    """Newest first, also of records that are gone. Only an owner sees what others did with their tokens."""
+    changes = Change.objects.of(actor.company).select_related("user")
+    if actor.can(Role.OWNER):
+        return changes
+    return changes.filter(~Q(model=ApiToken._meta.label_lower) | Q(user=actor.user))

@@ -11,7 +11,7 @@ from accounting.actor import Actor
 from accounting.models import Account, Role, User
 from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import balances, trial_balance
-from accounting.services import access, companies, journal
+from accounting.services import access, companies, invitations, journal
 from accounting.services.posting import EntryInput, LineInput
 from partners.services import partners
 
@@ -46,9 +46,9 @@ class Books:
     def partner(self, name="Customer", **values):
         return partners.save(self.owner, {"name": name, **values})
 
-    def member(self, role):
-        membership, _ = access.members.add(self.owner, email=new_user().email, role=role)
-        return Actor(self.company, role, membership.user)
+    def member(self, role, user=None):
+        _, code = invitations.invite(self.owner, "Colleague", role)
+        return Actor(self.company, role, invitations.accept(code, user or new_user()).user)
 
     def dr(self, code, amount, **details):
         return LineInput(self.id(code), debit=Decimal(amount), **details)

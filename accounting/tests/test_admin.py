@@ -222,16 +222,18 @@ def test_a_newcomer_creates_a_company_adds_a_colleague_and_issues_a_token(db, cl
     settings = {"currency": "usd", "timezone": "America/Chicago", "year_start_month": 8, "language": "en"}
     client.post(admin_url(Company, "add"), {"name": "Fresh", "with_standard_chart": "on", **settings})
 
-    password = client.post(
-        admin_url(Membership, "add"), {"email": "desk@example.com", "role": "viewer"}
-    ).context["secret"]
+    form = client.get(admin_url(Membership, "add")).url
+    link = client.post(form, {"name": "Desk", "role": "viewer"}).context["secret"]
     token = client.post(admin_url(ApiToken, "add"), {"name": "Shop"}).context["secret"]
 
     actor, record = access.authenticate_token(token)
     assert (actor.company.name, actor.company.currency, actor.role) == ("Fresh", "USD", "owner")
     client.post(admin_url(ApiToken, "action", record.pk, "revoke"))
     assert access.authenticate_token(token) is None
-    assert client.login(username="desk@example.com", password=password)
+    client.logout()
+    login = {"email": "desk@example.com", "password": PASSWORD, "again": PASSWORD}
+    colleague = client.post(link, login, follow=True).context["actor"]
+    assert (colleague.company.name, colleague.role) == ("Fresh", "viewer")
 
 
 def test_the_companys_settings_are_saved(books, browser):

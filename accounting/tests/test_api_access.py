@@ -69,10 +69,11 @@ def test_only_an_owner_sees_the_tokens_of_others(books, api):
 
 
 def test_a_member_is_added_promoted_and_removed(books, api):
-    member = data(api.post(f"{API}/members", {"email": "Clerk@example.com", "role": "viewer"}), 201)
+    code = data(api.post(f"{API}/invitations", {"name": "Clerk", "role": "viewer"}), 201)["code"]
+    login = {"code": code, "email": "Clerk@example.com", "password": PASSWORD}
+    clerk = holder(data(APIClient().post("/api/auth/join", login, format="json"))["token"])
+    (member,) = data(api.get(f"{API}/members?search=clerk&role=viewer"))
     url = f"{API}/members/{member['id']}"
-    clerk = holder(data(log_in("clerk@example.com", member.pop("password")))["token"])
-    assert data(api.get(f"{API}/members?search=clerk&role=viewer")) == [member]
     message(clerk.post(ENTRIES, rent(books), format="json"), 403)
 
     assert data(api.put(url, {"role": "bookkeeper"}))["role"] == "bookkeeper"
@@ -80,13 +81,6 @@ def test_a_member_is_added_promoted_and_removed(books, api):
 
     message(api.delete(url), 200)
     message(clerk.get(ENTRIES), 401)
-
-
-def test_adding_a_known_user_leaves_their_password(new_books, api):
-    email = new_books().owner.user.email
-    invitation = {"email": email, "role": "viewer", "password": "another long password"}
-    assert data(api.post(f"{API}/members", invitation), 201)["password"] is None
-    message(log_in(email, invitation["password"]), 401)
 
 
 def test_the_last_owner_stays(api):
@@ -137,7 +131,7 @@ def test_each_write_needs_its_role(books):
         (Role.OWNER, "post", f"{period}/reopen", None),
         (Role.ACCOUNTANT, "post", f"{year}/close", None),
         (Role.OWNER, "post", f"{year}/reopen", None),
-        (Role.OWNER, "post", "members", {"email": "new@example.com", "role": "owner"}),
+        (Role.OWNER, "post", "invitations", {"name": "Heir", "role": "owner"}),
         (Role.OWNER, "put", f"companies/{books.company.pk}", {"name": "Renamed"}),
         (Role.BOOKKEEPER, "post", "journal-entries", rent(books)),
     ]

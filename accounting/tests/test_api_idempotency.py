@@ -6,6 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import encode_multipart
 from django.urls import path
 from django.utils import timezone
+from rest_framework.exceptions import Throttled
 from rest_framework.parsers import MultiPartParser
 from rest_framework.response import Response
 
@@ -24,7 +25,12 @@ class Upload(CompanyView):
         return Response({"data": [request.data["note"], len(request.data["file"].read())]}, 201)
 
 
-urlpatterns = [path("api/upload", Upload.as_view()), *api_urls.urlpatterns]
+class Busy(CompanyView):
+    def post(self, request):
+        raise Throttled
+
+
+urlpatterns = [path("api/upload", Upload.as_view()), path("api/busy", Busy.as_view()), *api_urls.urlpatterns]
 
 
 def keyed(books, key="key-1", actor=None):
@@ -89,6 +95,13 @@ def test_a_crash_keeps_neither_the_work_nor_the_key(books, monkeypatch):
     assert data(api.post(ENTRIES, rent(books)), 201)["entry_number"] == "JE-2026-0001"
 
 
+@pytest.mark.urls(__name__)
+def test_a_request_that_was_told_to_wait_does_not_use_up_its_key(books):
+    api = keyed(books)
+    with nothing_written(books):
+        message(api.post("/api/busy"), 429)
+
+
 def test_a_key_lasts_a_day_and_is_then_cleared_away(books):
     api = keyed(books)
     api.post(ENTRIES, rent(books))
@@ -107,7 +120,7 @@ def test_a_key_lasts_a_day_and_is_then_cleared_away(books):
     ("resource", "body", "secret"),
     [
         ("tokens", {"name": "Shop"}, "token"),
-        ("members", {"email": "a@example.com", "role": "viewer"}, "password"),
+        ("invitations", {"name": "Clerk", "role": "viewer"}, "code"),
     ],
 )
 def test_a_secret_is_not_stored(books, resource, body, secret):

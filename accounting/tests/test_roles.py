@@ -5,8 +5,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from accounting.models import ApiToken, Membership, Role
-from accounting.services import access, chart, closing, companies, journal
-from accounting.tests.books import CASH, SALES, new_user
+from accounting.services import access, chart, closing, companies, invitations, journal
+from accounting.tests.books import CASH, SALES
 from accounting.tests.checks import journal_of, period_of, refused, year_of
 
 
@@ -53,7 +53,7 @@ ACTIONS = {
         "reopen a year": lambda books, by: closing.reopen_year(
             by, closing.close_year(books.owner, year(books)).pk
         ),
-        "add a member": lambda books, by: access.members.add(by, email=new_user().email, role=Role.VIEWER),
+        "invite": lambda books, by: invitations.invite(by, "Clerk", Role.VIEWER),
         "change the settings": lambda books, by: companies.update(by, {"require_approval": True}),
     },
 }
@@ -102,7 +102,7 @@ def test_a_token_is_stored_hashed_and_follows_its_members_role(books):
     access.members.save(books.owner, {"role": Role.VIEWER}, membership.pk)
     assert access.authenticate_token(secret)[0].role == "viewer"
     access.members.delete(books.owner, membership.pk)
-    access.members.add(books.owner, email=member.user.email, role=Role.VIEWER)
+    books.member(Role.VIEWER, member.user)
     assert access.authenticate_token(secret) is None
 
 

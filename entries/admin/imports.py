@@ -66,6 +66,7 @@ class ImportAdmin(ReadOnlyAdmin):
     list_display = ["title", "kind", "state", "created", "created_at"]
     list_filter = ["kind"]
     record_actions = [CHECK, CONFIRM]
+    file_bytes = service.MAX_BYTES
     empty_hint = _("Bring your books: import the chart of accounts first, and then the journal.")
 
     def records(self, actor: Actor) -> QuerySet[Import]:

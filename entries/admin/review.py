@@ -23,7 +23,7 @@ from entries.admin.documents import DocumentAdmin
 from entries.admin.review_actions import NOTE, STEPS, UPLOAD
 from entries.admin.review_forms import EntryForm
 from entries.models import FinancialEntry
-from entries.review import lifecycle
+from entries.review import attachments, lifecycle
 from entries.review.queries import entries_of, missing_documents, suggested_accounts
 from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
@@ -57,6 +57,7 @@ class FinancialEntryAdmin(ServiceAdmin):
     ]
     actions = ["submit_selected", "approve_selected", "reconcile_selected"]
     record_actions = [*STEPS, UPLOAD, NOTE]
+    file_bytes = attachments.DOCUMENT_BYTES
     row_actions = ["submit", "approve", "reconcile"]
     empty_hint = _("Add an income or expense, or let your shop send them to /api/entries.")
 

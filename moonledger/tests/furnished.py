@@ -6,7 +6,7 @@ from itertools import count
 from django.core.files.base import ContentFile
 
 from accounting.models import Role
-from accounting.services import access, chart, closing, companies, journal
+from accounting.services import access, chart, closing, companies, invitations, journal
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
 from entries.imports.options import Options
@@ -31,6 +31,7 @@ def furnish(books, text):
     described = {"description": text, "description_ar": text}
 
     companies.update(owner, named)
+    invitations.invite(owner, text, Role.VIEWER)
     books.member(Role.VIEWER)
     access.issue_token(owner, text)
     rate = {"currency": "USD", "date": day(f"{1900 + number}-01-01"), "rate": Decimal("0.3"), "source": text}

@@ -12,6 +12,7 @@ from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.validation import validate_schema
 from jsonschema import Draft202012Validator
 
+from accounting.models import Role
 from accounting.tests.books import RETAINED
 from accounting.tests.rest import (
     API,
@@ -44,7 +45,7 @@ def bodies(books, year):
         "partners": {"name": "Shop"},
         "fiscal-years": {"start_date": f"{year}-01-01", "end_date": f"{year}-12-31"},
         "journal-entries": rent(books),
-        "members": {"email": f"{code}@example.com", "role": "viewer"},
+        "invitations": {"name": "Clerk", "role": "viewer"},
         "tokens": {"name": "Shop"},
         "companies": {"name": "Second", "chart": "empty"},
         "entry-templates": {"name": "Rent", "lines": rent_lines(books)},
@@ -59,6 +60,8 @@ def populate(books, api, year=2030):
         body["entry_template_id"] = ids.get("entry-templates")
         ids[resource] = data(api.post(f"{API}/{resource}", body), 201)["id"]
     periods = column(api.get(f"{API}/fiscal-periods?fiscal_year_id={ids['fiscal-years']}"))
+    ids["members"] = books.member(Role.VIEWER).user.memberships.get().pk
+    ids["changes"] = column(api.get(f"{API}/changes"))[0]
     return {**ids, "fiscal-periods": periods[0], "companies": books.company.pk}
 
 

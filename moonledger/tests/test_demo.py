@@ -9,7 +9,7 @@ from accounting.reports import integrity
 from accounting.reports.ledger import account_ledger
 from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import trial_balance
-from accounting.services import access, companies
+from accounting.services import access, companies, invitations
 from accounting.tests.books import PASSWORD
 from entries.models import RecurringEntry
 from entries.recurring import runner
@@ -148,7 +148,8 @@ class TestTheLogin:
     def test_a_company_that_has_put_the_login_out_is_not_entered_again(self):
         first = ensure_demo()
         actor = actor_of(first)
-        heir, _ = access.members.add(actor, email="heir@example.com", role=Role.OWNER)
+        _, code = invitations.invite(actor, "Heir", Role.OWNER)
+        heir = invitations.accept_with_new_login(code, "heir@example.com", PASSWORD)
         access.members.delete(actor, access.memberships_of(actor.user).get().pk)
         second = ensure_demo()
 

@@ -16,12 +16,12 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import Refusal
 from accounting.forms.fields import add_problems
 from accounting.models import User
-from accounting.services.access import find_or_create_user
+from accounting.services.access import create_user
 
 _LOOPBACK = ("127.0.0.1", "::1", "[::1]", "localhost")
 
 
-class SetupForm(forms.Form):
+class NewLoginForm(forms.Form):
     email = forms.EmailField(label=_("Email"))
     password = forms.CharField(
         label=_("Password"), strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
@@ -49,15 +49,14 @@ def setup(request: HttpRequest) -> HttpResponse:
         raise PermissionDenied(
             gettext("To make the first login, open the link that “moonledger up” printed.")
         )
-    form = SetupForm(request.POST if request.method == "POST" else None)
+    form = NewLoginForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            user, _generated = find_or_create_user(form.cleaned_data["email"], form.cleaned_data["password"])
+            user = create_user(form.cleaned_data["email"], form.cleaned_data["password"])
         except Refusal as refused:
             add_problems(form, refused)
         else:
-            if user.check_password(form.cleaned_data["password"]):  # not one that someone made a moment ago
-                login(request, user)
+            login(request, user)
             return redirect("admin:index")
     context: dict[str, Any] = {**admin.site.each_context(request), "title": gettext("Welcome"), "form": form}
     return TemplateResponse(request, "setup.html", context)

@@ -15,7 +15,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import CompanyViewSet
-from accounting.api.body import declared_length
 from accounting.api.errors import TooLarge
 from accounting.api.fields import Choice, Text
 from accounting.api.formats import Parser
@@ -25,8 +24,6 @@ from entries.api.review.naming import CamelCase
 from entries.api.review.serializers import EntryDocumentSerializer, EntryNoteSerializer
 from entries.models import EntryDocument, EntryNote, FinancialEntry
 from entries.review import attachments
-
-_FORM_BYTES = 2**16  # room for what a form holds beside its file
 
 
 class DocumentUploadSerializer(CamelCase):
@@ -74,16 +71,15 @@ class DocumentViewSet(AttachmentViewSet):
     model = EntryDocument
     serializer_class = EntryDocumentSerializer
     parser_classes = [MultiPartParser]
+    file_bytes = attachments.DOCUMENT_BYTES
 
     @extend_schema(request=DocumentUploadSerializer)
     def create(self, request: Request) -> Response:
-        if declared_length(request) > attachments.DOCUMENT_BYTES + _FORM_BYTES:
-            raise TooLarge(attachments.DOCUMENT_BYTES)
         given = self.given(DocumentUploadSerializer)
         if len(request.FILES.getlist("file")) > 1:
             raise refusal("file", _("Send one file at a time."))
-        if given["file"].size > attachments.DOCUMENT_BYTES:
-            raise TooLarge(attachments.DOCUMENT_BYTES)
+        if given["file"].size > self.file_bytes:
+            raise TooLarge(self.file_bytes)
         return self.one(attachments.add_document(self.actor, self.entry.pk, **given).pk, 201)
 
     @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
