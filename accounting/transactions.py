@@ -8,9 +8,11 @@ from django.db import OperationalError, connection, transaction
 from psycopg.errors import LockNotAvailable
 
 from accounting.models import Company
+from accounting.prepared import Answer, send
 from accounting.replica import reader
 
 PATIENCE_SECONDS = 2
+_LOCK = "SELECT sequence, hash FROM ledger_heads WHERE company_id = %(company)s FOR UPDATE"
 
 
 class Busy(Exception):
@@ -35,12 +37,13 @@ def locked(company: Company, *, give_up: bool = False) -> Iterator[Head]:
         yield _take_lock_soon(company) if give_up else _take_lock(company)
 
 
+def request_lock(company: Company) -> Answer:
+    """Its one row is the Head. Whatever is sent after it runs under the lock."""
+    return send(_LOCK, {"company": company.pk})
+
+
 def _take_lock(company: Company) -> Head:
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT sequence, hash FROM ledger_heads WHERE company_id = %s FOR UPDATE", [company.pk]
-        )
-        return Head(*cursor.fetchone())
+    return Head(*request_lock(company).rows[0])
 
 
 def _take_lock_soon(company: Company) -> Head:

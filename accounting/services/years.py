@@ -14,7 +14,7 @@ from accounting.actor import Actor
 from accounting.dates import month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
-from accounting.prepared import run_prepared
+from accounting.prepared import send
 from accounting.services.records import RecordService, Values
 
 DAY = timedelta(days=1)
@@ -85,7 +85,7 @@ def year_bounds(company: Company, day: date) -> tuple[date, date]:
 def _existing_periods(company: Company, days: Collection[date]) -> dict[date, Period]:
     if not days:
         return {}
-    found = run_prepared(_PERIODS, {"company": company.pk, "first": min(days), "last": max(days)})
+    found = send(_PERIODS, {"company": company.pk, "first": min(days), "last": max(days)}).rows
     periods = [Period(*row) for row in found]
     ends = [period.end_date for period in periods]
     candidates = ((day, bisect_left(ends, day)) for day in days)

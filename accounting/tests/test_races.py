@@ -7,7 +7,7 @@ from django.db import IntegrityError
 
 from accounting import transactions
 from accounting.errors import Refusal
-from accounting.models import FiscalYear, JournalEntry, LedgerHead
+from accounting.models import FiscalYear, JournalEntry
 from accounting.reports import integrity
 from accounting.services import chart, closing, journal
 from accounting.tests.books import CASH, RETAINED, SALES, Books
@@ -39,12 +39,9 @@ def test_simultaneous_postings_keep_numbers_and_chain_gapless(committed, race):
     ("lock", "second"), [(True, JournalEntry), (False, IntegrityError)], ids=["lock", "no lock"]
 )
 def test_it_is_the_lock_that_orders_two_postings(committed, overlap, monkeypatch, lock, second):
-    def read_head(company):
-        return transactions.Head(*LedgerHead.objects.values_list("sequence", "hash").get(company=company))
-
     sale(committed)
     if not lock:
-        monkeypatch.setattr(transactions, "_take_lock", read_head)
+        monkeypatch.setattr(transactions, "_LOCK", transactions._LOCK.removesuffix("FOR UPDATE"))
 
     assert kinds(overlap(partial(sale, committed), partial(sale, committed))) == [JournalEntry, second]
     assert integrity.check(committed.company).messages == []

@@ -19,7 +19,8 @@ from kombu.exceptions import OperationalError
 from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
-from accounting.models import Company, Membership, Role
+from accounting.models import Company, EntrySource, Membership, Role
+from accounting.services.posting.approval import may_post_at_once
 from accounting.transactions import locked
 from entries.imports import liveness, runner
 from entries.imports.options import Options
@@ -108,7 +109,7 @@ def imports_of(company: Company) -> QuerySet[Import]:
 def _authorize(actor: Actor, kind: str, options: Options) -> None:
     is_journal = kind == Import.Kind.JOURNAL
     actor.require(Role.BOOKKEEPER if is_journal and not options.post else Role.ACCOUNTANT)
-    if is_journal and options.post and actor.user and actor.company.require_approval:
+    if is_journal and options.post and not may_post_at_once(actor, EntrySource.IMPORT):
         message = _(
             "This company requires approval. Import the entries as drafts, for someone else to approve."
         )

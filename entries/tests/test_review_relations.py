@@ -8,7 +8,6 @@ from django.db import OperationalError, transaction
 
 from accounting import transactions
 from accounting.errors import Refusal
-from accounting.models import LedgerHead
 from accounting.reports import integrity
 from accounting.services import chart, closing
 from accounting.tests.books import BANK, CASH, RENT, SALES, day
@@ -248,9 +247,6 @@ class TestAtTheSameMoment:
         ids=["lock", "no lock"],
     )
     def test_it_is_the_lock_that_holds_the_limit(self, committed, race, monkeypatch, lock, second, claimed):
-        def read_head(company):
-            return transactions.Head(*LedgerHead.objects.values_list("sequence", "hash").get(company=company))
-
         def refund_without_waiting():
             sql("SET lock_timeout = 1")
             return desk.refund(sale, 60_000)
@@ -258,7 +254,7 @@ class TestAtTheSameMoment:
         desk = Desk(committed)
         sale = desk.book(desk.income())
         if not lock:
-            monkeypatch.setattr(transactions, "_take_lock", read_head)
+            monkeypatch.setattr(transactions, "_LOCK", transactions._LOCK.removesuffix("FOR UPDATE"))
 
         with transaction.atomic():
             desk.refund(sale, 60_000)

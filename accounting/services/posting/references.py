@@ -11,7 +11,7 @@ from accounting import limits
 from accounting.errors import Problem
 from accounting.language import localized
 from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
-from accounting.prepared import run_prepared
+from accounting.prepared import Answer, send
 from accounting.services.posting.inputs import LineInput
 from accounting.services.records import not_found
 
@@ -40,24 +40,35 @@ class _Target(NamedTuple):
 
 
 class References:
-    """Loaded in one query, however many lines there are."""
+    """Loaded in one query, however many lines there are, and read when the first line is looked at."""
 
-    def __init__(self, company: Company, lines: Iterable[LineInput]) -> None:
+    def __init__(self, company: Company, lines: Iterable[LineInput] = ()) -> None:
         self.company = company
         self._rates: dict[tuple[str, date], Decimal | None] = {}
         self._found: dict[str, dict[int, _Target]] = {"account": {}, "cost_center": {}, "partner": {}}
-        keys = {(line.account_id, line.cost_center_id, line.partner_id) for line in lines}
+        self._sound: set[tuple[int, int | None, int | None]] = set()
+        self._unread: list[Answer] = []
+        self.include(lines)
+
+    def include(self, lines: Iterable[LineInput]) -> None:
+        keys = {(line.account_id, line.cost_center_id, line.partner_id) for line in lines} - self._sound
         wanted = {
-            kind: [pk for pk in {key[at] for key in keys} if pk and 0 < pk <= limits.ID]
-            for at, kind in enumerate(self._found)
+            kind: [pk for pk in {key[at] for key in keys} if pk and pk not in found and 0 < pk <= limits.ID]
+            for at, (kind, found) in enumerate(self._found.items())
         }
-        for kind, pk, *facts in run_prepared(_QUERY, {"company": company.pk, **wanted}):
-            self._found[kind][pk] = _Target(*facts)
-        self._sound = {key for key in keys if next(self._problems(*key), None) is None}
+        if any(wanted.values()):
+            self._unread.append(send(_QUERY, {"company": self.company.pk, **wanted}))
 
     def problems(self, line: LineInput) -> list[Problem]:
         key = line.account_id, line.cost_center_id, line.partner_id
-        return [] if key in self._sound else list(self._problems(*key))
+        if key in self._sound:
+            return []
+        while self._unread:
+            for kind, pk, *facts in self._unread.pop().rows:
+                self._found[kind][pk] = _Target(*facts)
+        if not (problems := list(self._problems(*key))):
+            self._sound.add(key)
+        return problems
 
     def _problems(
         self, account_id: int, cost_center_id: int | None, partner_id: int | None

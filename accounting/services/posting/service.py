@@ -1,44 +1,45 @@
 """Recording, rewriting, cancelling and posting entries, under the company's lock."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from accounting import dates, limits
+from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
+from accounting.prepared import pipelined
 from accounting.services import audit
-from accounting.services.posting import chain, storage
+from accounting.services.posting import approval, chain, storage
 from accounting.services.posting.inputs import EntryInput, stored_inputs
-from accounting.services.posting.references import References
-from accounting.services.posting.validation import checked_entry
-from accounting.services.years import Period, periods_for
+from accounting.services.posting.recorder import Recorder
+from accounting.services.posting.validation import Checker
+from accounting.services.years import Period
 from accounting.transactions import locked
 
-_NEEDS_APPROVAL = _("This company posts an entry only after someone other than its author has approved it.")
+
+@contextmanager
+def recording(actor: Actor) -> Iterator[Recorder]:
+    """For more entries than fit in memory. All that the block adds is stored, or none of it."""
+    with transaction.atomic():
+        with pipelined():
+            yield (recorder := Recorder(actor))
+        if planned := recorder.to_reverse:
+            stored = JournalEntry.objects.of(actor.company).filter(
+                pk__in=[recorder.ids[at] for at in planned]
+            )
+            _post_planned_reversals(actor, list(stored.order_by("pk")), list(planned.values()))
 
 
 def record(actor: Actor, entries: Sequence[EntryInput]) -> list[int]:
     """Store all of the entries or none, posting those that ask for it. Returns their ids in order."""
-    actor.require(Role.ACCOUNTANT if any(entry.post for entry in entries) else Role.BOOKKEEPER)
-    if not entries:
-        return []
-    if actor.company.require_approval:
-        refuse_any(
-            Problem("post", _NEEDS_APPROVAL).in_entry(index)
-            for index, entry in enumerate(entries)
-            if entry.post and entry.source == EntrySource.MANUAL and entry.reversal_of_id is None
-        )
-    with locked(actor.company) as head:
-        checked, periods = _checked(actor.company, entries)
-        ids = storage.insert(actor, head, checked, periods)
-        if any(entry.post and entry.reverse_on for entry in checked):
-            stored = JournalEntry.objects.of(actor.company).filter(pk__in=ids).order_by("pk")
-            _post_planned_reversals(actor, list(stored), checked)
-    return ids
+    with recording(actor) as recorder:
+        recorder.add(entries)
+    return recorder.ids
 
 
 def post(actor: Actor, ids: Sequence[int]) -> None:
@@ -68,7 +69,7 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
     old_number = storage.Number(draft.fiscal_year_id, draft.number, draft.entry_number)
     old_date = draft.date
     moved = periods[entry.date].year_id != draft.fiscal_year_id
-    number = next(storage.next_numbers([entry.date], periods)) if moved else old_number
+    number = storage.Numbers().take(periods[entry.date]) if moved else old_number
     old_lines = _state_of_lines(draft)
     draft.lines.all().delete()
     heading = ("date", "entry_type", "reference", "description", "description_ar", "reverse_on", "total")
@@ -134,26 +135,18 @@ def unposted_problems(entry: JournalEntry) -> Iterator[Problem]:
         yield Problem("status", _("{number} is cancelled."), number=entry)
 
 
-def needs_approval(company: Company, entry: JournalEntry) -> bool:
-    by_hand = entry.source == EntrySource.MANUAL or entry.author_id is not None
-    # An author may have approved their own entry before the company came to require approval.
-    self_approved = entry.status == EntryStatus.APPROVED and entry.approved_by_id == entry.author_id
-    return company.require_approval and by_hand and (entry.status == EntryStatus.DRAFT or self_approved)
-
-
 def _readiness_problems(company: Company, draft: JournalEntry) -> Iterator[Problem]:
     yield from unposted_problems(draft)
-    if needs_approval(company, draft):
-        yield Problem("status", _NEEDS_APPROVAL)
+    if approval.needs_approval(company, draft):
+        yield Problem("status", approval.NEEDED)
 
 
 def _checked(company: Company, entries: Sequence[EntryInput]) -> tuple[list[EntryInput], dict[date, Period]]:
-    references = References(company, (line for entry in entries for line in entry.lines))
-    days = {day for entry in entries for day in (entry.date, entry.reverse_on) if day and dates.in_range(day)}
-    periods = periods_for(company, days)
-    results = [checked_entry(entry, references, periods) for entry in entries]
-    refuse_any(problem.in_entry(index) for index, result in enumerate(results) for problem in result[1])
-    return [result[0] for result in results], periods
+    checker = Checker(company)
+    checker.prepare_for(entries)
+    checked, problems = checker.check(entries)
+    refuse_any(problems)
+    return checked, checker.periods
 
 
 def _state_of_lines(entry: JournalEntry) -> dict[str, object]:
@@ -164,14 +157,11 @@ def _post_planned_reversals(
     actor: Actor, stored: Sequence[JournalEntry], inputs: Sequence[EntryInput]
 ) -> None:
     pairs = zip(stored, inputs, strict=True)
-    record(
-        actor,
-        [
-            reversal_of(row, entry, entry.reverse_on)
-            for row, entry in pairs
-            if entry.post and entry.reverse_on
-        ],
-    )
+    reversals = [
+        reversal_of(row, entry, entry.reverse_on) for row, entry in pairs if entry.post and entry.reverse_on
+    ]
+    if reversals:
+        record(actor, reversals)
 
 
 def _titled(title: str, text: str) -> str:

@@ -1,18 +1,19 @@
 """The statements that write the journal. Each takes any number of entries in one round trip."""
 
+import secrets
 from collections.abc import Iterator, Sequence
-from datetime import date
-from itertools import count
+from datetime import date, datetime
 from typing import NamedTuple
 
 import orjson
 from django.db import connection
 from django.utils import timezone
+from psycopg.types.numeric import Int8
 
 from accounting.actor import Actor
 from accounting.models import EntrySource, JournalEntry
 from accounting.money import plain
-from accounting.prepared import run_prepared
+from accounting.prepared import Answer, send
 from accounting.services.posting import chain
 from accounting.services.posting.inputs import EntryInput
 from accounting.services.years import Period
@@ -35,7 +36,7 @@ _INSERT_LINES = """
 _INSERT_ENTRIES = f"""
     WITH given AS (
         SELECT nextval('journal_entries_id_seq') AS id, * FROM jsonb_to_recordset(%(entries)s::jsonb) AS entry (
-            year bigint, number int, entry_number text, date date, type text, counts_as text, source text,
+            uuid uuid, year bigint, number int, entry_number text, date date, type text, counts_as text, source text,
             reference text, description text, description_ar text, reverse_on date, reversal_of bigint,
             schedule bigint, total numeric, author bigint, sequence bigint, hash text, lines jsonb)
     ), lines AS ({_INSERT_LINES})
@@ -44,7 +45,7 @@ _INSERT_ENTRIES = f"""
         reference, description, description_ar, reverse_on, reversal_of_id, recurring_entry_id, line_count,
         total, created_at, updated_at, created_by_id, author_id, posting_sequence, hash,
         status, posted_by_id, posted_at)
-    SELECT id, %(company)s, gen_random_uuid(), year, number, entry_number, date, type, counts_as, source,
+    SELECT id, %(company)s, uuid, year, number, entry_number, date, type, counts_as, source,
            reference, description, description_ar, reverse_on, reversal_of, schedule, jsonb_array_length(lines),
            total, %(now)s::timestamptz, %(now)s::timestamptz, %(user)s::bigint, author, sequence, hash,
            CASE WHEN sequence IS NULL THEN 'draft' ELSE 'posted' END,
@@ -67,23 +68,30 @@ class Number(NamedTuple):
     entry_number: str
 
 
-def next_numbers(days: Sequence[date], periods: dict[date, Period]) -> Iterator[Number]:
-    counters = {period.year_id: count(period.last_number + 1) for period in periods.values()}
-    for day in days:
-        period = periods[day]
-        number = next(counters[period.year_id])
-        yield Number(period.year_id, number, f"JE-{period.year_code}-{number:04}")
+class Numbers:
+    """Counts on from each year's last number, as it was when the year was first met."""
+
+    def __init__(self) -> None:
+        self._last: dict[int, int] = {}
+
+    def take(self, period: Period) -> Number:
+        number = self._last[period.year_id] = self._last.get(period.year_id, period.last_number) + 1
+        return Number(period.year_id, number, f"JE-{period.year_code}-{number:04}")
 
 
-def insert(actor: Actor, head: Head, entries: Sequence[EntryInput], periods: dict[date, Period]) -> list[int]:
-    now = chain.timestamp(timezone.now())
-    rows = []
-    for entry, number in zip(entries, next_numbers([entry.date for entry in entries], periods), strict=True):
+def insert(
+    actor: Actor, head: Head, entries: Sequence[EntryInput], numbers: Sequence[Number]
+) -> tuple[Answer, Head]:
+    """The answer has their ids, and the head is the one after them."""
+    moment = timezone.now()
+    now, rows = chain.timestamp(moment), []
+    for entry, number, uuid in zip(entries, numbers, _uuids(moment, len(entries)), strict=True):
         lines = [chain.line_row(line) for line in entry.lines]
         if entry.post:
             head = chain.extend(head, number.entry_number, entry, lines, now, actor.user_id)
         rows.append(
             {
+                "uuid": uuid,
                 "year": number.fiscal_year_id,
                 "number": number.number,
                 "entry_number": number.entry_number,
@@ -104,9 +112,7 @@ def insert(actor: Actor, head: Head, entries: Sequence[EntryInput], periods: dic
                 "lines": lines,
             }
         )
-    return sorted(
-        pk for (pk,) in run_prepared(_INSERT_ENTRIES, _parameters(actor, now=now, entries=_json(rows)))
-    )
+    return send(_INSERT_ENTRIES, _parameters(actor, now=now, entries=_json(rows))), head
 
 
 def mark_posted(
@@ -131,8 +137,15 @@ def insert_lines(actor: Actor, pk: int, entry: EntryInput) -> None:
         )
 
 
+def _uuids(moment: datetime, count: int) -> Iterator[str]:
+    """Version 7. They start with the time, so that their index grows at its end and not all over."""
+    start, noise = f"{int(moment.timestamp() * 1000):012x}7", secrets.token_hex(9 * count)
+    return (f"{start}{noise[at : at + 3]}8{noise[at + 3 : at + 18]}" for at in range(0, len(noise), 18))
+
+
 def _parameters(actor: Actor, **others: str | int | date) -> dict[str, str | int | date | None]:
-    return {"company": actor.company.pk, "user": actor.user_id, **others}
+    # With narrower ids the plan would need casts, and PostgreSQL would rather plan each time.
+    return {"company": Int8(actor.company.pk), "user": actor.user_id and Int8(actor.user_id), **others}
 
 
 def _json(rows: Sequence[object]) -> str:

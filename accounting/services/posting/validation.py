@@ -8,26 +8,49 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, limits, money
 from accounting.errors import NOT_BALANCED, Problem
-from accounting.models import EntrySource, EntryType
+from accounting.models import Company, EntrySource, EntryType
 from accounting.money import ONE, ZERO
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.services.posting.references import References
-from accounting.services.years import Period
+from accounting.services.years import Period, periods_for
 from accounting.text import text_problem
 
 MANUAL_TYPES = (EntryType.STANDARD, EntryType.OPENING)
 NOT_A_MANUAL_TYPE = _("An entry made by hand is a standard or an opening entry.")
+_MANUAL, _YEAR_END = EntrySource.MANUAL.value, EntrySource.YEAR_END.value
 
 
-def checked_entry(
-    entry: EntryInput, references: References, periods: dict[date, Period]
-) -> tuple[EntryInput, list[Problem]]:
-    """The entry with its lines converted, and all that is wrong with it."""
-    # What undoes or closes earlier postings has to reach all of their accounts, even if since retired.
-    follows_history = entry.reversal_of_id is not None or entry.source == EntrySource.YEAR_END
-    lines, problems = checked_lines(entry.lines, references, entry.date, follows_history=follows_history)
-    heading = [problem for problem in _heading_problems(entry, periods) if problem]
-    return entry._replace(lines=lines, counts_as=entry.treatment), heading + problems
+class Checker:
+    """Checks entries against the company's records and periods. The caller holds the lock."""
+
+    def __init__(self, company: Company) -> None:
+        self.periods: dict[date, Period] = {}
+        self._references = References(company)
+
+    def prepare_for(self, entries: Sequence[EntryInput]) -> None:
+        """Reads only what earlier entries did not need."""
+        self._references.include(line for entry in entries for line in entry.lines)
+        days = {entry.date for entry in entries} | {entry.reverse_on for entry in entries if entry.reverse_on}
+        new = set(filter(dates.in_range, days - self.periods.keys()))
+        for period in set(self.periods.values()) if new else ():
+            self.periods.update((day, period) for day in new if period.start_date <= day <= period.end_date)
+        self.periods.update(periods_for(self._references.company, new - self.periods.keys()))
+
+    def check(
+        self, entries: Sequence[EntryInput], first_index: int = 0
+    ) -> tuple[list[EntryInput], list[Problem]]:
+        """The entries with their lines converted, and all that is wrong with them."""
+        checked, problems = [], []
+        for index, entry in enumerate(entries, first_index):
+            # What undoes or closes earlier postings has to reach all of their accounts, even if since retired.
+            follows_history = entry.reversal_of_id is not None or entry.source == _YEAR_END
+            lines, found = checked_lines(
+                entry.lines, self._references, entry.date, follows_history=follows_history
+            )
+            if found := [*filter(None, _heading_problems(entry, self.periods)), *found]:
+                problems += [problem.in_entry(index) for problem in found]
+            checked.append(entry._replace(lines=lines, counts_as=entry.treatment))
+        return checked, problems
 
 
 def checked_lines(
@@ -61,7 +84,7 @@ def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterato
             yield periods[day].closed_problem(field) if day in periods else Problem(field, dates.OUT_OF_RANGE)
     if entry.reverse_on and entry.reverse_on <= entry.date:
         yield Problem("reverse_on", _("The reversal has to be dated after the entry."))
-    by_hand = entry.source == EntrySource.MANUAL and entry.reversal_of_id is None
+    by_hand = entry.source == _MANUAL and entry.reversal_of_id is None
     if by_hand and entry.entry_type not in MANUAL_TYPES:
         yield Problem("entry_type", NOT_A_MANUAL_TYPE)
     yield text_problem("reference", entry.reference, limits.NAME_LENGTH)
