@@ -1,0 +1,32 @@
+"""Which entries wait for a second person, in a company that requires approval."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import Problem
+from accounting.models import Company, EntrySource, EntryStatus, JournalEntry
+from accounting.services.posting.inputs import EntryInput
+
+NEEDED = _("This company posts an entry only after someone other than its author has approved it.")
+
+
+def may_post_at_once(actor: Actor, source: str) -> bool:
+    """A user's file is no way around approval. A command on the server has no author to hold apart."""
+    by_hand = source == EntrySource.MANUAL or (source == EntrySource.IMPORT and actor.user is not None)
+    return not (actor.company.require_approval and by_hand)
+
+
+def needs_approval(company: Company, entry: JournalEntry) -> bool:
+    by_hand = entry.source == EntrySource.MANUAL or entry.author_id is not None
+    # An author may have approved their own entry before the company came to require approval.
+    self_approved = entry.status == EntryStatus.APPROVED and entry.approved_by_id == entry.author_id
+    return company.require_approval and by_hand and (entry.status == EntryStatus.DRAFT or self_approved)
+
+
+def problems_of_new(actor: Actor, entries: Sequence[EntryInput]) -> Iterator[Problem]:
+    barred = {source for source in {entry.source for entry in entries} if not may_post_at_once(actor, source)}
+    for index, entry in enumerate(entries):
+        if entry.source in barred and entry.post and entry.reversal_of_id is None:
+            yield Problem("post", NEEDED).in_entry(index)

@@ -1,0 +1,62 @@
+"""New entries on their way into the journal: checked, numbered, chained and stored, part by part."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from accounting.actor import Actor
+from accounting.errors import Problem, refuse_any
+from accounting.models import Role
+from accounting.prepared import Answer
+from accounting.services.posting import approval, storage
+from accounting.services.posting.inputs import EntryInput
+from accounting.services.posting.validation import Checker
+from accounting.transactions import Head, request_lock
+
+# With fewer entries, the second statement costs more than it saves.
+_WORTH_SPLITTING = 200
+
+
+class Recorder:
+    """It remembers the chain's end and the last numbers, so nothing else may write entries meanwhile."""
+
+    def __init__(self, actor: Actor) -> None:
+        self._actor = actor
+        self._lock = request_lock(actor.company)
+        self._head: Head | None = None
+        self._checker = Checker(actor.company)
+        self._numbers = storage.Numbers()
+        self._stored: list[Answer] = []
+        self._count = 0
+        self.to_reverse: dict[int, EntryInput] = {}  # by their place among the ids
+
+    def add(self, entries: Sequence[EntryInput]) -> None:
+        """After a Refusal more may be added, to learn what is wrong with them, but nothing may be committed."""
+        self._actor.require(Role.ACCOUNTANT if any(entry.post for entry in entries) else Role.BOOKKEEPER)
+        refuse_any(approval.problems_of_new(self._actor, entries))
+        self._checker.prepare_for(entries)
+        # An idle PostgreSQL gets a first part to store while the rest is checked.
+        first = len(entries) // 4 if len(entries) >= _WORTH_SPLITTING and not self._stored else 0
+        problems: list[Problem] = []
+        for start, stop in ((0, first), (first, len(entries))):
+            checked, found = self._checker.check(entries[start:stop], start)
+            problems += found
+            if checked and not problems:
+                self._store(checked)
+        refuse_any(problems)
+
+    @cached_property
+    def ids(self) -> list[int]:
+        """Of all that was added, in order, once the recording has ended."""
+        return sorted(pk for answer in self._stored for (pk,) in answer.rows)
+
+    def _store(self, entries: Sequence[EntryInput]) -> None:
+        head = self._head or Head(*self._lock.rows[0])
+        numbers = [self._numbers.take(self._checker.periods[entry.date]) for entry in entries]
+        answer, self._head = storage.insert(self._actor, head, entries, numbers)
+        self._stored.append(answer)
+        self.to_reverse.update(
+            (place, entry)
+            for place, entry in enumerate(entries, self._count)
+            if entry.post and entry.reverse_on
+        )
+        self._count += len(entries)
