@@ -1,7 +1,7 @@
 -- The last guard: what PostgreSQL refuses, whoever asks. Also keeps the totals that reports read.
 --
 -- The functions run for one entry and for thousands on the same cached plan, so they are written as
--- index lookups per entry and may not choose a scan or a compilation.
+-- index lookups per entry and may not choose a scan, a sort or a compilation.
 
 ALTER TABLE journal_entry_lines ADD CONSTRAINT lines_follow_their_entry
     FOREIGN KEY (company_id, date, journal_entry_id) REFERENCES journal_entries (company_id, date, id);
@@ -77,7 +77,7 @@ $$;
 
 
 CREATE FUNCTION ledger_on_posting() RETURNS trigger LANGUAGE plpgsql
-SET enable_seqscan = off SET jit = off AS $$
+SET enable_seqscan = off SET jit = off SET enable_sort = off AS $$
 DECLARE
     batch record;
     culprit text;
@@ -128,12 +128,15 @@ BEGIN
 
     INSERT INTO ledger_totals AS total
         (company_id, scope, span, start, account_id, scope_id, counts_as, debit, credit, line_count)
-    SELECT entry.company_id, key.scope, key.span, key.start, line.account_id, key.scope_id, entry.counts_as,
-           sum(line.base_debit), sum(line.base_credit), count(*)
-    FROM new_entries entry,
-    LATERAL (SELECT * FROM journal_entry_lines WHERE journal_entry_id = entry.id OFFSET 0) line,
-    LATERAL ledger_total_keys(line.date, line.partner_id, line.cost_center_id) key
-    WHERE entry.status = 'posted'
+    SELECT day.company_id, key.scope, key.span, key.start, day.account_id, key.scope_id, day.counts_as,
+           sum(debit) AS debit, sum(credit) AS credit, sum(line_count) AS line_count
+    FROM (SELECT entry.company_id, entry.date, account_id, partner_id, cost_center_id, counts_as,
+                 sum(base_debit) AS debit, sum(base_credit) AS credit, count(*) AS line_count
+          FROM new_entries entry,
+          LATERAL (SELECT account_id, partner_id, cost_center_id, base_debit, base_credit
+                   FROM journal_entry_lines WHERE journal_entry_id = entry.id OFFSET 0) line
+          WHERE entry.status = 'posted' GROUP BY 1, 2, 3, 4, 5, 6) day,
+    LATERAL ledger_total_keys(day.date, day.partner_id, day.cost_center_id) key
     GROUP BY 1, 2, 3, 4, 5, 6, 7
     ON CONFLICT (company_id, scope, span, start, account_id, scope_id, counts_as) DO UPDATE
     SET debit = total.debit + excluded.debit, credit = total.credit + excluded.credit,
