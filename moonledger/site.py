@@ -23,6 +23,10 @@ class LedgerSite(admin.AdminSite):
         super().__init__(name)
         self.disable_action("delete_selected")
 
+    def get_urls(self) -> list[Any]:
+        """Without “view on site”, which looks up any record by its id, in any company."""
+        return [url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"]
+
     # This module is loaded before the models are, so what needs them is imported on use.
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:

@@ -19,7 +19,6 @@ from accounting.tests.rest import (
     column,
     data,
     errors,
-    message,
     nothing_written,
     query_count,
     rent,
@@ -121,20 +120,6 @@ def test_every_answer_is_as_described(books, api, description):
             assert caller is api or response.status_code == 401
             seen.add(response.status_code)
     assert seen == {200, 201, 401, 422}
-
-
-def test_another_companys_records_do_not_exist(books, new_books, api, description):
-    other = new_books()
-    theirs = populate(other, other.api())
-    populate(books, api)
-    with nothing_written(books), nothing_written(other):
-        for method, url, operation in operations(description, theirs):
-            if "404" in operation["responses"]:
-                message(getattr(api, method)(url), 404)
-        for resource, pk in theirs.items():
-            listed = column(api.get(f"{API}/{resource}?per_page=500"))
-            assert listed
-            assert pk not in listed
 
 
 def test_another_companys_ids_are_refused_in_a_body(books, new_books, api):

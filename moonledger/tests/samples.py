@@ -1,0 +1,145 @@
+"""Books in which every call has something to act on, and a request that does it."""
+
+from typing import Any, NamedTuple
+
+from django import forms
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from accounting.forms.lines import LinesField
+from accounting.models import FiscalPeriod, Role
+from accounting.services import chart, closing, companies, invitations
+from accounting.services.years import fiscal_years
+from accounting.tests.books import BANK, PASSWORD, RENT, day
+from accounting.tests.pages import grid
+from accounting.tests.rest import rent, rent_lines
+from entries.models import EntryTemplate
+from entries.review import attachments, lifecycle
+from entries.tests import graph
+from entries.tests.importing import import_accounts, sales
+from entries.tests.review_desk import EMPLOYEES, Desk
+from entries.tests.scheduling import schedule
+from moonledger.tests.calls import GRAPHQL, PAGE, path_values
+from moonledger.tests.furnished import TODAY, furnish
+from partners.models import Partner
+
+_CHART = "code,name,classification\n77,Gifts,expenses"
+_ALWAYS_GIVEN = ("name", "description", "role", "source", "categoryAccountId", "paymentAccountId")
+
+
+class Request(NamedTuple):
+    path_ids: dict[str, Any]
+    query: dict[str, Any]
+    body: dict[str, Any]
+
+
+class Samples:
+    def __init__(self, books, text):
+        furnish(books, text)
+        self.books, owner, desk = books, books.owner, Desk(books)
+        partner = books.partner(text, kind="employee")
+        desk.book(desk.expense(from_party_id=partner.pk), RENT, EMPLOYEES)
+        attachments.add_document(owner, desk.expense().pk, SimpleUploadedFile("a.pdf", b"%PDF-"), "BASIS")
+        books.partner(text)
+        lifecycle.reconcile(owner, desk.book(desk.income()).pk)
+        chart.cost_centers.save(owner, {"code": "spare", "name": text})
+        chart.accounts.save(owner, {"code": "spare", "name": text, "classification": "expenses"})
+        fiscal_years.save(owner, {"start_date": day("2028-01-01"), "end_date": day("2028-02-29")})
+        closing.close_period(owner, FiscalPeriod.objects.of(books.company).get(start_date="2028-01-01").pk)
+        fiscal_years.save(owner, {"start_date": day("2029-01-01"), "end_date": day("2029-01-31")})
+        schedule(books, TODAY, name=text)
+        import_accounts(books, _CHART, dry_run=True)
+        companies.update(owner, {"require_approval": True})
+        books.company.refresh_from_db()
+        self.values = self._values(invitations.invite(owner, text, Role.VIEWER)[1])
+
+    def _values(self, code):
+        """A good value for each field, by its name."""
+        books = self.books
+        template = EntryTemplate.objects.of(books.company).first().pk
+        return {
+            **dict.fromkeys(("name", "description", "source", "reason", "text"), "New"),
+            **dict.fromkeys(("date", "date_to", "end_date", "as_of_date", "until"), "2031-03-31"),
+            **dict.fromkeys(("password", "again", "old_password"), PASSWORD),
+            **dict.fromkeys(("new_password1", "new_password2"), f"{PASSWORD}!"),
+            **dict.fromkeys(("email", "username"), books.owner.user.email),
+            **dict.fromkeys(("amount", "amount_cents", "amountCents", "rate"), 1),
+            **dict.fromkeys(("account_id", "categoryAccountId", "category_account_id"), books.id(RENT)),
+            **dict.fromkeys(("paymentAccountId", "payment_account_id"), books.id(BANK)),
+            **dict.fromkeys(("entry_template_id", "entry_template"), template),
+            "partner_id": Partner.objects.of(books.company).earliest("pk").pk,
+            "start_date": "2031-01-01",
+            "date_from": "2026-01-01",
+            "code": "new",
+            "invitation": code,
+            "role": "bookkeeper",
+            "classification": "expenses",
+            "currency": "USD",
+            "frequency": "monthly",
+            "entryType": "EXPENSE",
+            "documentType": "BASIS",
+            "lines": rent_lines(books),
+            "items": [{"itemType": "SERVICE", "amountCents": 1}],
+            "recurringJournal": graph.rent(books, autoPost=False),
+            "file": sales(1),
+        }
+
+    def request(self, call, record, form=None):
+        """`form` is the one that the call's page shows."""
+        if call.surface == GRAPHQL:
+            known = {**self.values, "id": str(record.uuid), "recurringJournalId": str(record.uuid)}
+            return Request({}, {}, {name: known[name] for name, is_required in call.fields if is_required})
+        query, body = self._particulars(call, record)
+        if call.surface == PAGE and call.method == "POST":
+            body = {**(self._filled_in(form) if form else {}), **body}
+        for name, is_required in call.fields:
+            if name not in body and (is_required or name in _ALWAYS_GIVEN):
+                body[name] = self.values[name]
+        return Request(path_values(call, record) if call.path_ids else {}, query, body)
+
+    def _particulars(self, call, record):
+        """The query, and what the usual values would get wrong in the body."""
+        values, route = self.values, call.route
+        query = {}
+        if call.method == "GET" and any(word in route for word in ("reports/", "ledger/", "statement/")):
+            names = ("date_from", "date_to", "as_of_date", "until", "account_id", "partner_id")
+            query = {name: values[name] for name in names if name != "partner_id" or "statement" in route}
+            query |= {"side": "ar", "account_ids": values["account_id"], "until": "2026-12-31"}
+            query |= {"start_date": values["date_from"], "end_date": values["date_to"]}
+        if call.detail and call.method == "GET":
+            query["format"] = call.detail
+        if call.detail and call.method == "POST":
+            return {}, {"action": call.detail, "_selected_action": record.pk, "index": 0}
+        by_ending = {
+            "join": (
+                {"code": values["invitation"]},
+                {"code": values["invitation"], "email": "new@example.com"},
+            ),
+            "autocomplete/": (
+                {"app_label": "accounting", "model_name": "account", "field_name": "parent"},
+                {},
+            ),
+            "rows/": ({"id": values["entry_template"]}, {}),
+            "graphql": ({}, {"query": "{ accounts { name } }"}),
+            "company": ({}, {"company": self.books.company.pk}),
+            "journal-entries/batch": ({}, {"entries": [rent(self.books)]}),
+            "ingest": ({}, {"entries": [{"entryType": "EXPENSE", "amountCents": 1}]}),
+            "imports/accounts": ({}, {"file": _CHART}),
+            "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),
+            "do/net/": ({}, {"date": TODAY, "amount": 1, "shown": f"{TODAY} 1.000"}),
+            "account/add/": ({}, {"nature": "debit"}),
+        }
+        more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))
+        return query | more, dict(body)
+
+    def _filled_in(self, form):
+        body = {}
+        for field in form:
+            name, value = field.name, field.value()
+            if isinstance(field.field, LinesField):
+                body |= grid((RENT, "7", ""), (BANK, "", "7"))
+            elif name in _ALWAYS_GIVEN or (value in (None, "") and field.field.required):
+                is_choice = isinstance(field.field, forms.ChoiceField) and name not in self.values
+                body[name] = str(list(field.field.choices)[-1][0]) if is_choice else self.values[name]
+            elif value is not False and value not in (None, []):
+                body[name] = value
+        return body
