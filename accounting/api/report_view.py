@@ -23,6 +23,7 @@ from accounting.forms.fields import DateField
 from accounting.presentation.filters import FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
 from accounting.replica import for_reports
+from accounting.transactions import snapshot
 
 _TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
 _FORMATS = ["json", *FORMATS]
@@ -60,7 +61,7 @@ class ReportView(CompanyView):
         extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
     def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
-        with for_reports(self.actor.company):
+        with for_reports(self.actor.company), snapshot():
             return self._respond(request, pk)
 
     def _respond(self, request: Request, pk: int | None) -> HttpResponseBase:

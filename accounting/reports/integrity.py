@@ -168,13 +168,22 @@ def _chain_findings(company: Company, stored_head: Head) -> Iterator[Finding]:
 
 def _postings(company: Company) -> Iterator[tuple[JournalEntry, list[chain.Row]]]:
     """In order, each column exactly as it is stored: whatever was derived from another could hide a change."""
-    rows = _posted(company).order_by("posting_sequence").iterator(ENTRIES_PER_QUERY)
-    while entries := list(islice(rows, ENTRIES_PER_QUERY)):
+    for entries in _in_sequence(company):
         stored = JournalLine.objects.of(company).filter(journal_entry__in=[entry.pk for entry in entries])
         lines = defaultdict(list)
         for line in stored.values_list("journal_entry_id", *chain.LINE_COLUMNS, named=True):
             lines[line.journal_entry_id].append(chain.line_row(line))
         yield from ((entry, lines[entry.pk]) for entry in entries)
+
+
+def _in_sequence(company: Company) -> Iterator[list[JournalEntry]]:
+    """In pieces. With the guards off, a sequence number may have been repeated or left empty."""
+    numbered = rest = _posted(company).exclude(posting_sequence=None).order_by("posting_sequence", "pk")
+    while entries := list(rest[:ENTRIES_PER_QUERY]):
+        yield entries
+        sequence, pk = entries[-1].posting_sequence, entries[-1].pk
+        rest = numbered.filter(posting_sequence__gte=sequence).exclude(posting_sequence=sequence, pk__lte=pk)
+    yield list(_posted(company).filter(posting_sequence=None)[:FINDINGS_PER_CHECK])
 
 
 def _posted(company: Company) -> QuerySet[JournalEntry]:

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple
 
-from django.db.models import F, Sum
+from django.db.models import F, Q, QuerySet, Sum
 
 from accounting.language import localized
 from accounting.models import Company, CountsAs, JournalLine, LedgerHead, LedgerTotal, Nature
@@ -99,20 +99,35 @@ class Ledger:
 
     def __iter__(self) -> Iterator[LedgerLine]:
         """No server-side cursor: closing an abandoned one from the garbage collector can deadlock."""
+        line = None
         for start in range(0, len(self), LINES_PER_QUERY):
-            yield from self[start : start + LINES_PER_QUERY]
+            stop = min(start + LINES_PER_QUERY, len(self))
+            lines = self._between(self._day_of(start), self._day_of(stop - 1))
+            if line:  # and not the whole day again, which may have any number of lines
+                lines = lines.filter(_after(line))
+            balance = line.running_balance if line else self.opening_balance
+            yield from (part := self._running(lines[: stop - start], balance))
+            line = part[-1]
 
     def __getitem__(self, part: slice) -> list[LedgerLine]:
         start, stop, _step = part.indices(len(self))
         if start >= stop:
             return []
-        first, last = (bisect_right(self._lines_before, at) - 1 for at in (start, stop - 1))
-        skipped, net = self._lines_before[first], self._net_before[first]
-        lines = []
-        for row in self._rows(self._days[first], self._days[last], stop - skipped):
-            net += row[-2] - row[-1]
-            lines.append(LedgerLine._make((*row, self._sign * net)))
-        return lines[start - skipped :]
+        first = self._day_of(start)
+        lines, net = self._between(first, self._day_of(stop - 1)), self._net_before[first]
+        if skipped := start - self._lines_before[first]:
+            net += lines[:skipped].aggregate(net=Sum(F("base_debit") - F("base_credit")))["net"]
+        return self._running(lines[skipped : skipped + stop - start], self._sign * net)
+
+    def _day_of(self, place: int) -> int:
+        return bisect_right(self._lines_before, place) - 1
+
+    def _running(self, lines: QuerySet[JournalLine], balance: Decimal) -> list[LedgerLine]:
+        found = []
+        for row in lines.values_list(*_COLUMNS):
+            balance += self._sign * (row[-2] - row[-1])
+            found.append(LedgerLine._make((*row, balance)))
+        return found
 
     def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:
         days = LedgerTotal.objects.of(self.company).filter(
@@ -127,17 +142,23 @@ class Ledger:
         sums = days.values_list("start").annotate(lines=Sum("line_count"), net=Sum(F("debit") - F("credit")))
         return list(sums.order_by("start"))
 
-    def _rows(self, first: datetime.date, last: datetime.date, limit: int) -> list[tuple]:
+    def _between(self, first_day: int, last_day: int) -> QuerySet[JournalLine]:
         lines = JournalLine.objects.of(self.company).filter(
             account__in=self.selection.account_ids or [],
-            date__range=(first, last),
+            date__range=(self._days[first_day], self._days[last_day]),
             journal_entry__posting_sequence__lte=self._sequence,
         )
         if self.selection.scope != Scope.ACCOUNT:
             lines = lines.filter(**{f"{self.selection.scope}_id": self.selection.scope_id})
         if self.dates.start:
             lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
-        return list(lines.order_by("date", "journal_entry_id", "line_number").values_list(*_COLUMNS)[:limit])
+        return lines.order_by("date", "journal_entry_id", "line_number")
+
+
+def _after(line: LedgerLine) -> Q:
+    """Among lines that are not dated before it."""
+    in_later_entry = Q(date__gt=line.date) | Q(journal_entry_id__gt=line.journal_entry_id)
+    return in_later_entry | Q(journal_entry_id=line.journal_entry_id, line_number__gt=line.line_number)
 
 
 @dataclass(frozen=True)

@@ -96,11 +96,17 @@ def movements(
 ) -> dict[tuple[int, int], Movement]:
     """By account and scope id. Given a start, opening entries up to the end count as opening balance."""
     found: dict[tuple[int, int], Movement] = defaultdict(Movement)
-    for total in totals(company, [dates.before(), dates], selection):
-        movement = found[total.account_id, total.scope_id]
-        if total.range_index == 0 or (dates.start and total.counts_as == CountsAs.OPENING):
-            movement.earlier_debit += total.debit
-            movement.earlier_credit += total.credit
+    # Both from the beginning, which takes fewer totals than the range itself with its two ragged ends.
+    for total in totals(
+        company, [dates.before(), Dates(None, max(dates.last, dates.first - DAY))], selection
+    ):
+        movement, is_earlier = found[total.account_id, total.scope_id], total.range_index == 0
+        if dates.start and total.counts_as == CountsAs.OPENING:
+            if not is_earlier:
+                movement.earlier_debit += total.debit
+                movement.earlier_credit += total.credit
+        elif is_earlier:
+            movement += Movement(total.debit, total.credit, -total.debit, -total.credit)
         else:
             movement.debit += total.debit
             movement.credit += total.credit
@@ -109,7 +115,7 @@ def movements(
 
 def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVERYTHING) -> list[Total]:
     """The posted sums of each range, in one query."""
-    pieces = [(index, *piece) for index, dates in enumerate(ranges) for piece in _pieces(dates)]
+    pieces = [(index, piece) for index, dates in enumerate(ranges) for piece in _pieces(dates)]
     if not pieces:
         return []
     conditions, values = "", list[Any]()
@@ -119,36 +125,66 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
     if selection.scope_id is not None:
         conditions += " AND scope_id = %s"
         values.append(selection.scope_id)
-    part = f"""SELECT %s AS range, account_id, scope_id, counts_as, debit, credit FROM ledger_totals
-               WHERE span = %s AND start >= %s AND start < %s AND company_id = %s AND scope = %s{conditions}"""
+    parts = (
+        f"""SELECT {index} AS range, account_id, scope_id, counts_as,
+                   {piece.sign}debit AS debit, {piece.sign}credit AS credit, {piece.sign}line_count AS lines
+            FROM ledger_totals
+            WHERE span = %s AND start >= %s AND start < %s AND company_id = %s AND scope = %s{conditions}"""
+        for index, piece in pieces
+    )
     parameters: list[Any] = [
-        value for piece in pieces for value in (*piece, company.pk, selection.scope, *values)
+        value
+        for _index, piece in pieces
+        for value in (piece.span, piece.start, piece.stop, company.pk, selection.scope, *values)
     ]
     with reader().cursor() as cursor:
         cursor.execute(
             f"""SELECT range, account_id, scope_id, counts_as, sum(debit), sum(credit)
-                FROM ({" UNION ALL ".join([part] * len(pieces))}) AS pieces GROUP BY 1, 2, 3, 4""",
+                FROM ({" UNION ALL ".join(parts)}) AS pieces GROUP BY 1, 2, 3, 4 HAVING sum(lines) <> 0""",
             parameters,
         )
         return list(map(Total._make, cursor.fetchall()))
 
 
-def covering(dates: Dates) -> Q:
-    """Picks the stored totals that cover these dates exactly once."""
-    return Q.create(
-        [Q(span=span, start__gte=start, start__lt=stop) for span, start, stop in _pieces(dates)], Q.OR
+def up_to(day: date) -> Q:
+    """Picks the stored totals that cover all days up to this one exactly once."""
+    stop = Dates(None, day).last + DAY
+    month, year = stop.replace(day=1), stop.replace(month=1, day=1)
+    return (
+        Q(span="year", start__lt=year)
+        | Q(span="month", start__gte=year, start__lt=month)
+        | Q(span="day", start__gte=month, start__lt=stop)
     )
 
 
-def _pieces(dates: Dates) -> Iterator[tuple[str, date, date]]:
-    """Spans with the half-open ranges of their starts, which together cover the dates exactly once."""
+class _Piece(NamedTuple):
+    """The totals of one span whose starts lie in a half-open range."""
+
+    span: str
+    start: date
+    stop: date
+    sign: str  # "-" for those to take away, else empty
+
+
+def _pieces(dates: Dates) -> Iterator[_Piece]:
+    """Each end is rounded to the nearest month, and that to the nearest year: 29 March is April less three days."""
     start, stop = dates.first, dates.last + DAY
-    months = next_month(start - DAY), stop.replace(day=1)
-    years = date((start - DAY).year + 1, 1, 1), date(stop.year, 1, 1)
-    if months[0] >= months[1]:
-        spans, edges = ["day"], [start, stop]
-    elif years[0] >= years[1]:
-        spans, edges = ["day", "month", "day"], [start, *months, stop]
-    else:
-        spans, edges = ["day", "month", "year", "month", "day"], [start, months[0], *years, months[1], stop]
-    return (piece for piece in zip(spans, edges, edges[1:], strict=False) if piece[1] < piece[2])
+    if start >= stop:
+        return
+    for span, nearest in (("day", _nearest_month), ("month", _nearest_year)):
+        if nearest(start) == nearest(stop):
+            yield _Piece(span, start, stop, "")
+            return
+        for one, other in ((start, nearest(start)), (nearest(stop), stop)):
+            if one != other:
+                yield _Piece(span, min(one, other), max(one, other), "" if one < other else "-")
+        start, stop = nearest(start), nearest(stop)
+    yield _Piece("year", start, stop, "")
+
+
+def _nearest_month(day: date) -> date:
+    return day.replace(day=1) if day.day <= 16 else next_month(day)
+
+
+def _nearest_year(month: date) -> date:
+    return date(month.year + (month.month > 7), 1, 1)

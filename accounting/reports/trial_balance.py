@@ -8,16 +8,26 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import models
-from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext, pgettext_lazy
 
 from accounting.errors import refuse_any
-from accounting.models import Account, Company, CountsAs, EntryStatus, JournalEntry, LedgerTotal
+from accounting.models import Account, Company
 from accounting.money import ZERO
+from accounting.replica import reader
 from accounting.reports.chart import Chart, ChartAccount
-from accounting.reports.totals import Dates, Movement, Scope, movements
+from accounting.reports.totals import Dates, Movement, movements
 from accounting.services.records import not_found
 from accounting.transactions import snapshot
+
+# In SQL, since the ORM would take longer to write it than the rest of the report takes to read.
+_LATE_OPENINGS = """
+    SELECT id, entry_number, date FROM journal_entries entry
+    WHERE company_id = %(company)s AND counts_as = 'opening' AND status = 'posted' AND reversal_of_id IS NULL
+      AND date <= %(last)s AND date > (SELECT min(start) FROM ledger_totals
+                                       WHERE company_id = %(company)s AND scope = 'account' AND span = 'day')
+      AND NOT EXISTS (SELECT FROM journal_entries WHERE reversal_of_id = entry.id)
+    ORDER BY date, id
+"""
 
 
 class Level(models.TextChoices):
@@ -136,18 +146,10 @@ def _header_warnings(chart: Chart, own: Mapping[int, Movement]) -> Iterator[Anom
 
 
 def _late_opening_warnings(company: Company, dates: Dates) -> Iterator[Anomaly]:
-    days = LedgerTotal.objects.of(company).filter(scope=Scope.ACCOUNT, span=LedgerTotal.Span.DAY)
-    first_posting = days.order_by("start").values("start")[:1]
-    entries = JournalEntry.objects.of(company)
-    openings = entries.filter(
-        ~Exists(entries.filter(reversal_of=OuterRef("pk"))),
-        counts_as=CountsAs.OPENING,
-        status=EntryStatus.POSTED,
-        reversal_of=None,
-        date__gt=first_posting,
-        date__lte=dates.last,
-    )
-    for pk, number, day in openings.order_by("date", "pk").values_list("pk", "entry_number", "date"):
+    with reader().cursor() as cursor:
+        cursor.execute(_LATE_OPENINGS, {"company": company.pk, "last": dates.last})
+        openings = cursor.fetchall()
+    for pk, number, day in openings:
         message = gettext(
             "The opening entry {number} of {date} is dated after other postings, so it may count a balance twice."
         )

@@ -28,13 +28,14 @@ from accounting.presentation.report import Report
 from accounting.presentation.table import Row, Table, Value
 from accounting.replica import for_reports
 from accounting.reports.totals import Dates
+from accounting.transactions import snapshot
 
 ROWS_PER_PAGE = 500
 
 
 def report_path(report: type[Report[Any]], template: str = "accounting/report.html") -> URLPattern:
     def view(request: HttpRequest) -> HttpResponseBase:
-        with for_reports(actor_of(request).company):
+        with for_reports(actor_of(request).company), snapshot():
             return _page(request, report, template)
 
     return path(report.name, admin.site.admin_view(require_safe(view)), name=report.name)

@@ -88,7 +88,7 @@ def _expected(company: Company, until: date) -> Iterator[Expected]:
     sums = drafts.order_by().values_list("account", "date", "journal_entry__reverse_on")
     yield from map(Expected._make, sums.annotate(amount=Sum(F("base_debit") - F("base_credit"))))
     running = RecurringEntry.objects.of(company).filter(is_active=True)
-    for schedule in with_lines(running):
+    for schedule in with_lines(company, running):
         for run in takewhile(lambda run: run.entry.date <= until, upcoming(company, schedule)):
             for line in run.entry.lines:
                 yield Expected(

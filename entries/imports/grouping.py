@@ -1,19 +1,27 @@
-"""Bringing each entry's rows together, wherever they lie in the file, without holding the file in memory."""
+"""Bringing each entry's rows together, wherever they lie in the file, without holding the file in memory.
 
+The records wait in a temporary file, in runs of neighbours. PostgreSQL sorts the runs' places.
+"""
+
+import struct
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import groupby
+from itertools import groupby, islice
 from operator import itemgetter
+from tempfile import TemporaryFile
+from typing import IO
 
 import orjson
 from django.db import connection, transaction
 
 from entries.imports.columns import Record
 
-_FETCH = 2_000
-_CREATE = 'CREATE TEMPORARY TABLE import_rows (entry text COLLATE "C", number int, cells text)'
-_GROUPED = """
-    SELECT min(number) OVER (PARTITION BY entry), number, cells FROM import_rows ORDER BY 1, 2
+_RUN_LENGTH = 100
+_CREATE = 'CREATE TEMPORARY TABLE import_runs (entry text COLLATE "C", place bigint)'
+# One value of 16 bytes a run: a cursor would have to wait for each batch that is being stored.
+_ORDER = """
+    SELECT string_agg(int8send(first) || int8send(place), '' ORDER BY first, place)
+    FROM (SELECT min(place) OVER (PARTITION BY entry) AS first, place FROM import_runs) runs
 """
 
 
@@ -23,26 +31,33 @@ def by_entry(records: Iterable[Record]) -> Iterator[tuple[int, Iterator[Iterator
 
     All records are read before the block starts, and reading them may not query the database.
     """
-    with transaction.atomic(), connection.cursor() as cursor:
-        cursor.execute(_CREATE)
-        with cursor.copy("COPY import_rows FROM STDIN") as copy:
-            for entry, record in _identified(records):
-                copy.write_row((entry, record.row, orjson.dumps(record.cells).decode()))
-        with connection.chunked_cursor() as grouped:
-            grouped.execute(_GROUPED)
-            rows = (row for chunk in iter(lambda: grouped.fetchmany(_FETCH), []) for row in chunk)
-            entries = (
-                (Record(number, orjson.loads(cells)) for _first, number, cells in group)
-                for _first, group in groupby(rows, itemgetter(0))
-            )
-            yield cursor.rowcount, entries
-        cursor.execute("DROP TABLE import_rows")
+    with TemporaryFile() as spool:
+        count = place = 0
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute(_CREATE)
+            with cursor.copy("COPY import_runs FROM STDIN") as copy:
+                for entry, run in _runs(records):
+                    copy.write_row((entry, place))
+                    place += spool.write(
+                        orjson.dumps(list(map(tuple, run)), option=orjson.OPT_APPEND_NEWLINE)
+                    )
+                    count += len(run)
+            cursor.execute(_ORDER)
+            order = struct.iter_unpack("!qq", cursor.fetchone()[0] or b"")
+            cursor.execute("DROP TABLE import_runs")
+        yield count, (_read(spool, runs) for _first, runs in groupby(order, itemgetter(0)))
 
 
-def _identified(records: Iterable[Record]) -> Iterator[tuple[str, Record]]:
+def _runs(records: Iterable[Record]) -> Iterator[tuple[str, list[Record]]]:
     """A key that comes back further down with another date is another entry: numbers often restart."""
-    for key, run in groupby(records, lambda record: record.text("entry")):
+    for key, neighbours in groupby(records, lambda record: record.cells["entry"]):
         identity = ""
-        for record in run:
-            identity = identity or orjson.dumps([key, record.text("date")]).decode()
-            yield identity, record
+        while run := list(islice(neighbours, _RUN_LENGTH)):
+            identity = identity or orjson.dumps([key, run[0].cells["date"]]).decode()
+            yield identity, run
+
+
+def _read(spool: IO[bytes], runs: Iterable[tuple[int, ...]]) -> Iterator[Record]:
+    for _first, place in runs:
+        spool.seek(place)
+        yield from map(Record._make, orjson.loads(spool.readline()))

@@ -1,7 +1,7 @@
 """What past books hold and a new entry cannot: reversals, and lines on accounts that have since been retired."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.utils.translation import gettext_lazy as _
@@ -46,9 +46,11 @@ class History:
         for pk in retired:
             chart.accounts.save(self._actor, {"status": Account.Status.INACTIVE}, pk)
 
-    def remember(self, entries: Sequence[Entry], ids: Sequence[int]) -> None:
-        pairs = zip(entries, ids, strict=True)
-        self._originals.update((entry.key, pk) for entry, pk in pairs if entry.key in self._reversed_keys)
+    def awaits(self, entry: Entry) -> bool:
+        return entry.key in self._reversed_keys
+
+    def remember(self, key: str, pk: int) -> None:
+        self._originals[key] = pk
 
     def knows_original_of(self, entry: Entry) -> bool:
         return entry.reverses in self._originals

@@ -1,6 +1,8 @@
 """Importing a journal: its entries go to the posting service in batches, and what that refuses back to the rows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import groupby
 
 from django.db.models import Max, Min, Sum
 from django.utils.translation import gettext_lazy as _
@@ -37,9 +39,19 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
     last_before = entries.aggregate(pk=Max("pk"))["pk"] or 0
     observed = map(history.observe, map(reader.observe, journal_shape.lines(table, outcome)))
     with by_entry(observed) as (total, groups), history.retired_accounts_open():
-        for batch in _batches(map(reader.entry, groups), outcome):
-            _record(actor, batch, history, outcome)
-            outcome.show_progress(reader.rows_read, total)
+
+        def batches() -> Iterator[list[Entry]]:
+            for batch in _batches(map(reader.entry, groups), outcome):
+                yield batch
+                outcome.show_progress(reader.rows_read, total)
+
+        # A reversal comes alone, and only once what it reverses is stored.
+        for is_reversal, stretch in groupby(batches(), lambda batch: bool(batch[0].reverses)):
+            if is_reversal:
+                for (entry,) in stretch:
+                    _reverse(actor, entry, history, outcome)
+            else:
+                _record(actor, stretch, history, outcome)
     if not outcome.created and not outcome.problems:
         outcome.refuse(None, Problem("", _("The file has no entry with an amount.")))
     if not outcome.problems:
@@ -57,8 +69,8 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
     batch: list[Entry] = []
     rows = 0
     for entry in entries:
-        if entry and entry.reverses:  # alone, and after what it reverses is stored
-            yield from (batch, [entry])
+        if entry and entry.reverses:
+            yield from filter(None, (batch, [entry]))
             batch, rows = [], 0
         elif entry:
             batch.append(entry)
@@ -68,22 +80,43 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
         if rows >= BATCH_ROWS or len(batch) == limits.ENTRIES_PER_BATCH:
             yield batch
             batch, rows = [], 0
-    yield batch
+    if batch:
+        yield batch
 
 
-def _record(actor: Actor, batch: list[Entry], history: History, outcome: Outcome) -> None:
+def _record(actor: Actor, batches: Iterable[list[Entry]], history: History, outcome: Outcome) -> None:
+    """PostgreSQL stores one batch while the next is read."""
+    awaited: dict[str, int] = {}  # the places of those that a later entry reverses
+    with posting.recording(actor) as recorder:
+        for batch in batches:
+            start = recorder.count
+            with _counted_or_reported(batch, outcome):
+                recorder.add([entry.content for entry in batch])
+                awaited.update(
+                    (entry.key, at) for at, entry in enumerate(batch, start) if history.awaits(entry)
+                )
+    for key, at in awaited.items():
+        history.remember(key, recorder.ids[at])
+
+
+def _reverse(actor: Actor, entry: Entry, history: History, outcome: Outcome) -> None:
+    if history.knows_original_of(entry):
+        with _counted_or_reported([entry], outcome):
+            history.remember(entry.key, history.reverse(entry))
+    else:
+        _record(actor, [[entry]], history, outcome)
+        outcome.counts[Count.REVERSALS_UNLINKED] += 1
+
+
+@contextmanager
+def _counted_or_reported(batch: list[Entry], outcome: Outcome) -> Iterator[None]:
     try:
-        if batch and history.knows_original_of(batch[0]):
-            ids = [history.reverse(batch[0])]
-        else:
-            ids = posting.record(actor, [entry.content for entry in batch])
-            outcome.counts.update(Count.REVERSALS_UNLINKED for entry in batch if entry.reverses)
+        yield
     except Refusal as refused:
         unread = set(outcome.bad_rows)
         for problem in refused.problems:
             _place(problem, batch[problem.entry or 0], unread, outcome)
     else:
-        history.remember(batch, ids)
         outcome.created += len(batch)
         outcome.counts[Count.LINES] += sum(len(entry.line_rows) for entry in batch)
 

@@ -1,12 +1,13 @@
 """What a schedule will do from where it stands. Preview, forecast and the real run all read this."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import QuerySet
 
 from accounting import money
 from accounting.dates import next_month
@@ -14,7 +15,7 @@ from accounting.language import localized
 from accounting.models import Company, EntrySource
 from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
-from entries.models import EntryTemplate, RecurringEntry
+from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
 from entries.recurring import amounts, memos
 from entries.recurring.cadence import Calendar, Rule, Slot
 
@@ -27,6 +28,7 @@ LINE_FIELDS = (
     "cost_center_id",
     "partner_id",
 )
+_LOADED_LINES = "loaded_lines"
 
 
 class Run(NamedTuple):
@@ -54,15 +56,25 @@ def rule_of(schedule: RecurringEntry) -> Rule:
     return Rule._make(getattr(schedule, name) for name in Rule._fields)
 
 
-def with_lines(schedules: QuerySet[RecurringEntry]) -> QuerySet[RecurringEntry]:
-    """For planning many. Into a list, since a plain prefetch builds a query set for each template."""
-    lines = Prefetch("entry_template__lines", to_attr="loaded_lines")
-    return schedules.select_related("entry_template").prefetch_related(lines)
+def with_lines(company: Company, schedules: QuerySet[RecurringEntry]) -> list[RecurringEntry]:
+    """For planning many: their templates and lines take one more query."""
+    found = list(schedules.select_related("entry_template"))
+    lines = _lines_of(company.pk, {schedule.entry_template_id for schedule in found})
+    for schedule in found:
+        vars(schedule.entry_template)[_LOADED_LINES] = lines[schedule.entry_template_id]
+    return found
 
 
 def template_lines(template: EntryTemplate) -> list[LineInput]:
-    lines = getattr(template, "loaded_lines", None) or template.lines.all()
-    return [LineInput(**{name: getattr(line, name) for name in LINE_FIELDS}) for line in lines]
+    return vars(template).get(_LOADED_LINES) or _lines_of(template.company_id, [template.pk])[template.pk]
+
+
+def _lines_of(company_id: int, template_ids: Collection[int]) -> dict[int, list[LineInput]]:
+    rows = EntryTemplateLine.objects.filter(company=company_id, entry_template__in=template_ids)
+    lines = defaultdict(list)
+    for pk, *values in rows.values_list("entry_template_id", *LINE_FIELDS):
+        lines[pk].append(LineInput(**dict(zip(LINE_FIELDS, values, strict=True))))
+    return lines
 
 
 def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tuple[Slot, date]]:

@@ -87,19 +87,21 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
             )
             if not actor.can(Role.ACCOUNTANT):
                 waiting = waiting.filter(auto_post=False)
-            waiting = with_lines(waiting)
-            batch = list(waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH])
-            if not batch:
-                return outcome
-            queues = [
-                takewhile(lambda run: run.entry.date <= last_day, upcoming(company, each)) for each in batch
-            ]
-            if runs := list(_one_batch(heapq.merge(*queues, key=lambda run: run.entry.date))):
+            batch = with_lines(
+                company, waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH]
+            )
+            due = _oldest_first(company, batch, last_day)
+            if runs := list(_one_batch(due)):
+                is_last = len({run.schedule.pk for run in runs}) == len(batch) < limits.ENTRIES_PER_BATCH
+                is_last = is_last and next(due, None) is None
                 _make(actor, runs, outcome)
-                continue
-            for schedule in batch:  # their days have become holidays since
-                idle.add(schedule.pk)
-                _finish_if_no_day_is_left(actor, schedule, outcome)
+            else:
+                is_last = not batch
+                for schedule in batch:  # their days have become holidays since
+                    idle.add(schedule.pk)
+                    _finish_if_no_day_is_left(actor, schedule, outcome)
+        if is_last:
+            return outcome
 
 
 def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
@@ -128,6 +130,13 @@ def _horizon(company: Company, rule: str, day: date) -> date:
     if rule == WeekendRule.PREVIOUS:
         return calendar_of(company).working_day(day + DAY, DAY) - DAY
     return calendar_of(company).working_day(day, -DAY) if rule == WeekendRule.NEXT else day
+
+
+def _oldest_first(company: Company, schedules: Iterable[RecurringEntry], last_day: date) -> Iterator[Run]:
+    queues = [
+        takewhile(lambda run: run.entry.date <= last_day, upcoming(company, each)) for each in schedules
+    ]
+    return iter(heapq.merge(*queues, key=lambda run: run.entry.date))
 
 
 def _one_batch(runs: Iterable[Run]) -> Iterator[Run]:

@@ -107,6 +107,6 @@ def _twelve_months(company: Company) -> dict[str, Plot | object]:
 def _next_runs(company: Company) -> list[Run]:
     """One of each schedule, so that a daily one does not crowd out the rest."""
     running = RecurringEntry.objects.of(company).filter(is_active=True).order_by("next_execution_date")
-    soonest = with_lines(running)[:SHOWN]
+    soonest = with_lines(company, running[:SHOWN])
     runs = [run for schedule in soonest for run in islice(upcoming(company, schedule), 1)]
     return sorted(runs, key=lambda run: run.entry.date)

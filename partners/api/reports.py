@@ -84,7 +84,6 @@ class StatementSerializer(serializers.Serializer[Any]):
     closing_balance = Amount(source="report.rows.closing_balance")
     total_debit = Amount(source="report.rows.movement.debit")
     total_credit = Amount(source="report.rows.movement.credit")
-    aging = AgedSerializer(source="report.aging")
 
     def get_fields(self) -> dict[str, Any]:
         return _partner_fields("report.partner") | super().get_fields()

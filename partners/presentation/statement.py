@@ -13,7 +13,6 @@ from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
 from accounting.presentation.table import Column, Kind, Row, Table
 from accounting.reports.ledger import LedgerLine
-from accounting.transactions import snapshot
 from partners.models import Partner
 from partners.presentation.aging import aging_cells, aging_columns, aging_links
 from partners.presentation.links import STATEMENT_NAMES
@@ -37,9 +36,7 @@ class StatementReport(Report[StatementForm]):
     def __init__(self, form: StatementForm) -> None:
         super().__init__(form)
         self.partner: Partner = form.cleaned_data["partner_id"]
-        with snapshot():
-            self.rows = statement(self.company, self.side, self.partner.pk, form.dates)
-            self.aging = aging(self.company, self.side, form.dates.last, self.partner.pk)
+        self.rows = statement(self.company, self.side, self.partner.pk, form.dates)
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:
@@ -57,10 +54,15 @@ class StatementReport(Report[StatementForm]):
         return (self.company if net_debit > 0 else self.partner).local_name if net_debit else ""
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
-        strip = Row(
-            aging_cells(self.aging), links=aging_links(self.side, self.form.dates.last, self.partner.pk, 0)
-        )
-        return [self._lines(part), Table(aging_columns(), [strip], gettext("The closing balance by age"))]
+        """The balance by age follows the last line. It alone needs the partner's whole history."""
+        is_last = part.indices(len(self.rows))[1] == len(self.rows)
+        return [self._lines(part), self._by_age()] if is_last else [self._lines(part)]
+
+    def _by_age(self) -> Table:
+        day = self.form.dates.last
+        cells = aging_cells(aging(self.company, self.side, day, self.partner.pk))
+        strip = Row(cells, links=aging_links(self.side, day, self.partner.pk, 0))
+        return Table(aging_columns(), [strip], gettext("The closing balance by age"))
 
     def _lines(self, part: slice) -> Table:
         """The ledger's table, with due dates before its three amounts."""

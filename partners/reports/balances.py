@@ -11,7 +11,7 @@ from accounting.language import localized
 from accounting.models import Company, LedgerTotal
 from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.ledger import Ledger
-from accounting.reports.totals import Dates, Movement, Scope, Selection, covering, movements
+from accounting.reports.totals import Dates, Movement, Scope, Selection, movements, up_to
 from accounting.transactions import snapshot
 from partners.models import Partner
 from partners.reports.sides import Side
@@ -73,7 +73,7 @@ def balances(
 def balance_of_each(company: Company, side: Side, as_of: date) -> Subquery:
     """An annotation for a list of partners."""
     rows = LedgerTotal.objects.of(company).filter(
-        covering(Dates(None, as_of)),
+        up_to(as_of),
         scope=Scope.PARTNER,
         scope_id=OuterRef("pk"),
         account__in=side.account_ids(company),

@@ -213,7 +213,6 @@ def test_a_suppliers_statement_runs_on_the_credit_side_in_the_base_currency(book
             {"debit": "50.000", "currency": "KWD", "running_balance": "-9.285"},
         ],
         "closing_balance": "-9.285",
-        "aging": {"unapplied": "-9.285", "balance": "-9.285"},
     }
 
     assert part(data(api.get(f"{API}/ap/statement/{safat.pk}?{YEAR}")), expected) == expected

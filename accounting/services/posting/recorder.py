@@ -26,7 +26,7 @@ class Recorder:
         self._checker = Checker(actor.company)
         self._numbers = storage.Numbers()
         self._stored: list[Answer] = []
-        self._count = 0
+        self.count = 0
         self.to_reverse: dict[int, EntryInput] = {}  # by their place among the ids
 
     def add(self, entries: Sequence[EntryInput]) -> None:
@@ -56,7 +56,7 @@ class Recorder:
         self._stored.append(answer)
         self.to_reverse.update(
             (place, entry)
-            for place, entry in enumerate(entries, self._count)
+            for place, entry in enumerate(entries, self.count)
             if entry.post and entry.reverse_on
         )
-        self._count += len(entries)
+        self.count += len(entries)
