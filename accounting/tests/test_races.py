@@ -1,9 +1,11 @@
 """Simultaneous work on one company, each call on a connection of its own."""
 
+import time
 from functools import partial
+from threading import Event
 
 import pytest
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 
 from accounting import transactions
 from accounting.errors import Refusal
@@ -136,3 +138,26 @@ def test_raw_sql_cannot_post_past_a_closing_under_way(committed, overlap):
     _, posted = overlap(close, partial(sql, POST.format(draft=pk, sequence=1)))
 
     assert "not in an open period" in str(posted)
+
+
+def test_a_posting_that_waits_for_the_lock_holds_up_nobody_in_its_process(committed, race):
+    def wait_and_post_again():
+        sale(committed)
+        started.set()
+        deadline = time.monotonic() + 10
+        while not sql("SELECT 1 FROM pg_locks WHERE NOT granted"):
+            assert time.monotonic() < deadline
+        return sale(committed)
+
+    def post_meanwhile():
+        sql("SET lock_timeout = '10s'")
+        started.wait(10)
+        return sale(committed)
+
+    started = Event()
+    sale(committed)
+
+    assert kinds(race(transaction.atomic(wait_and_post_again), post_meanwhile)) == [
+        JournalEntry,
+        JournalEntry,
+    ]

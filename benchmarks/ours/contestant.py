@@ -4,13 +4,13 @@ import pickle
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from django.core.management import call_command
 from django.db import connection
 from django.test import Client
+from django.utils.functional import cached_property
 
 from accounting.models import Account, Company, JournalEntry
 from accounting.reports import integrity

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cached_property
 from random import Random
 from typing import Any, NamedTuple
 
 from dateutil.relativedelta import relativedelta
+from django.utils.functional import cached_property
 
 from accounting.actor import Actor
 from accounting.models import Account

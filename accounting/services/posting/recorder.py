@@ -1,7 +1,8 @@
 """New entries on their way into the journal: checked, numbered, chained and stored, part by part."""
 
 from collections.abc import Sequence
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
