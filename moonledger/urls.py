@@ -10,6 +10,8 @@ from moonledger.views.closing import closing
 from moonledger.views.join import join
 from moonledger.views.setup import setup
 
+handler500 = "moonledger.outage.server_error"
+
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
     path("healthz", healthz, name="healthz"),
