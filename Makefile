@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
 
-.PHONY: demo test bench load lint format messages install lock
+.PHONY: demo test bench load soak lint format messages install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
@@ -20,6 +20,10 @@ bench: $(INSTALLED)
 # Takes about three minutes, and needs Debian's postgresql-15 and redis-server.
 load: $(INSTALLED)
 	$(BIN)/python -m benchmarks.load $(ARGS)
+
+# Takes about six minutes. ARGS="--kills 10 --seed 2" makes another, shorter run.
+soak: $(INSTALLED)
+	$(BIN)/python -m soak $(ARGS)
 
 # The checks load the settings, so they get a home of their own and never see real books.
 lint: $(INSTALLED)

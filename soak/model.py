@@ -1,0 +1,210 @@
+"""One company's books as the manual describes them, in whole minor units.
+
+A method raises Refused where moonledger has to refuse, and may by then have changed the books: try it on a copy.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from itertools import accumulate
+from typing import NamedTuple, Self
+
+from soak.records import PAYABLE, RECEIVABLE, RETAINED_EARNINGS, Dealing, Entry, Line, Schedule, month_of
+
+
+class Refused(Exception):
+    pass
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise Refused
+
+
+class Year(NamedTuple):
+    start: date
+
+    @property
+    def months(self) -> set[date]:
+        return {month_of(self.start, later) for later in range(12)}
+
+    @property
+    def end(self) -> date:
+        return month_of(self.start, 12) - timedelta(days=1)
+
+
+@dataclass
+class Books:
+    """Records are immutable and kept by name, so a copy is cheap, and equal books compare equal."""
+
+    entries: dict[str, Entry] = field(default_factory=dict)
+    schedules: dict[str, Schedule] = field(default_factory=dict)
+    dealings: dict[str, Dealing] = field(default_factory=dict)
+    closed_months: set[date] = field(default_factory=set)
+    closed_years: dict[Year, str] = field(default_factory=dict)  # the name of the closing entry
+    imported: set[str] = field(default_factory=set)
+
+    def copy(self) -> Self:
+        return type(self)(**{name: part.copy() for name, part in vars(self).items()})
+
+    # The journal
+
+    def record(self, name: str, entry: Entry) -> None:
+        require(sum(line.amount for line in entry.lines) == 0)
+        require(all(line.partner for line in entry.lines if line.account in (RECEIVABLE, PAYABLE)))
+        require(self.closed_months.isdisjoint(month_of(day) for day in (entry.day, entry.reverse_on) if day))
+        self.entries[name] = entry
+        if entry.status == "posted" and entry.reverse_on:
+            self.reverse(name, entry.reverse_on)
+
+    def record_all(self, entries: dict[str, Entry]) -> None:
+        for name, entry in entries.items():
+            self.record(name, entry)
+
+    def import_file(self, file: str, entries: dict[str, Entry]) -> None:
+        require(file not in self.imported)
+        self.imported.add(file)
+        self.record_all(entries)
+
+    def post(self, name: str) -> None:
+        require(self.entries[name].status == "draft")
+        self.record(name, self.entries[name]._replace(status="posted"))
+
+    def reverse(self, name: str, day: date) -> None:
+        original, reversal = self.entries[name], f"reversal of {name}"
+        require(original.status == "posted" and reversal not in self.entries and day >= original.day)
+        lines = tuple(line._replace(amount=-line.amount) for line in original.lines)
+        self.record(reversal, Entry(day, lines, kind="reversal", label=original.label))
+
+    def posted_lines(self) -> Iterator[tuple[date, Line]]:
+        posted = (entry for entry in self.entries.values() if entry.status == "posted")
+        return ((entry.day, line) for entry in posted for line in entry.lines)
+
+    # Netting
+
+    def nettable(self, partner: str, day: date) -> int:
+        """The smaller of the two balances, on that day and on every later one."""
+        changes = {RECEIVABLE: Counter({day: 0}), PAYABLE: Counter({day: 0})}
+        for when, line in self.posted_lines():
+            if line.partner == partner:
+                changes[line.account][max(when, day)] += line.amount * (-1 if line.account == PAYABLE else 1)
+        return min(min(accumulate(side[when] for when in sorted(side))) for side in changes.values())
+
+    def net(self, name: str, partner: str, amount: int, day: date) -> None:
+        require(amount <= self.nettable(partner, day))
+        lines = (Line(PAYABLE, amount, partner), Line(RECEIVABLE, -amount, partner))
+        self.record(name, Entry(day, lines, kind="netting"))
+
+    # Closing
+
+    def close_month(self, month: date) -> None:
+        require(month not in self.closed_months and not self._has_drafts({month}))
+        self.closed_months.add(month)
+
+    def reopen_month(self, month: date) -> None:
+        require(month in self.closed_months and not any(month in year.months for year in self.closed_years))
+        self.closed_months.remove(month)
+
+    def close_year(self, name: str, year: Year) -> None:
+        require(year not in self.closed_years and not self._has_drafts(year.months))
+        undone, end = Counter[str](), year.end
+        for day, line in self.posted_lines():
+            if year.start <= day <= end and line.is_revenue_or_expense:
+                undone[line.account] -= line.amount
+                undone[RETAINED_EARNINGS] += line.amount
+        if lines := tuple(Line(account, amount) for account, amount in sorted(undone.items()) if amount):
+            self.entries[name] = Entry(end, lines, kind="closing")
+        self.closed_years[year] = name
+        self.closed_months |= year.months
+
+    def reopen_year(self, year: Year) -> None:
+        require(year in self.closed_years)
+        self.closed_months -= year.months
+        if (closing := self.closed_years.pop(year)) in self.entries:
+            self.reverse(closing, year.end)
+
+    def _has_drafts(self, months: Iterable[date]) -> bool:
+        return any(each.status == "draft" and month_of(each.day) in months for each in self.entries.values())
+
+    # Schedules
+
+    def start_schedule(self, name: str, schedule: Schedule) -> None:
+        self.schedules[name] = schedule
+
+    def execute(self, name: str) -> date:
+        schedule = self.schedules[name]
+        require(schedule.is_active)
+        entry = schedule.next_entry(name)
+        self.record(entry.label, entry)
+        self.schedules[name] = schedule.after("created")
+        return entry.day
+
+    def run_due(self, today: date) -> int:
+        made = 0
+        for name in [name for name, schedule in self.schedules.items() if schedule.is_active]:
+            with suppress(Refused):  # it has ended, or stays on a closed period; either way nothing changed
+                while self.schedules[name].next_date <= today:
+                    self.execute(name)
+                    made += 1
+        return made
+
+    def pause(self, name: str) -> None:
+        self.schedules[name] = replace(self.schedules[name], is_active=False)
+
+    def resume(self, name: str, skip_before: date) -> None:
+        require(not self.schedules[name].is_finished)
+        self.schedules[name] = replace(self.schedules[name], is_active=True)
+        while self.schedules[name].is_active and self.schedules[name].next_date < skip_before:
+            self.skip(name)
+
+    def skip(self, name: str) -> None:
+        require(not self.schedules[name].is_finished)
+        self.schedules[name] = self.schedules[name].after("skipped")
+
+    # Income, expenses and their refunds
+
+    def receive(self, name: str, dealing: Dealing) -> None:
+        self.dealings[name] = dealing
+
+    def refund(self, name: str, original_name: str, amount: int, today: date) -> None:
+        original = self.dealings[original_name]
+        require(amount <= self.refundable(original_name))
+        self.dealings[name] = original._replace(
+            day=max(today, original.day),
+            amount=amount,
+            is_income=not original.is_income,
+            status="PENDING",
+            refunds=original_name,
+        )
+
+    def refundable(self, name: str) -> int:
+        return self.dealings[name].amount - self._refunded(name, "PENDING", "UNDER_REVIEW", "COMPLETED")
+
+    def submit(self, name: str) -> None:
+        self._move(name, "PENDING", "UNDER_REVIEW")
+        self.record(name, self.dealings[name].draft(name))
+
+    def reject(self, name: str) -> None:
+        self._move(name, "UNDER_REVIEW", "REJECTED")
+        self.entries[name] = self.entries[name]._replace(status="cancelled")
+
+    def approve(self, name: str) -> None:
+        self._move(name, "UNDER_REVIEW", "COMPLETED")
+        self.post(name)
+        original = self.dealings[name].refunds
+        if original and self._refunded(original, "COMPLETED") == self.dealings[original].amount:
+            self._move(original, "COMPLETED", "VOIDED")
+            for other, each in list(self.dealings.items()):
+                if each.refunds == original and each.status == "REJECTED":
+                    self._move(other, "REJECTED", "VOIDED")
+
+    def _refunded(self, name: str, *statuses: str) -> int:
+        return sum(
+            each.amount for each in self.dealings.values() if each.refunds == name and each.status in statuses
+        )
+
+    def _move(self, name: str, before: str, after: str) -> None:
+        require(self.dealings[name].status == before)
+        self.dealings[name] = self.dealings[name]._replace(status=after)

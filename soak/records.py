@@ -1,0 +1,105 @@
+"""What the model's books hold. Accounts go by their codes in the standard chart, and partners by name."""
+
+from calendar import monthrange
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from typing import NamedTuple, Self
+
+BANK, RECEIVABLE, PAYABLE, RETAINED_EARNINGS = "1102", "1301", "2101", "3301"
+SALES, RENT = "4101", "5202"
+
+_DAYS = {"daily": 1, "weekly": 7}
+_MONTHS = {"monthly": 1, "quarterly": 3}
+FREQUENCIES = (*_DAYS, *_MONTHS)
+
+
+def month_of(day: date, later: int = 0) -> date:
+    """The first day of the month, or of one so many months later."""
+    year, month = divmod(day.year * 12 + day.month - 1 + later, 12)
+    return date(year, month + 1, 1)
+
+
+class Line(NamedTuple):
+    account: str
+    amount: int  # a credit is negative
+    partner: str = ""
+
+    @property
+    def is_revenue_or_expense(self) -> bool:
+        return self.account[0] in "45"
+
+
+class Entry(NamedTuple):
+    day: date
+    lines: tuple[Line, ...]
+    status: str = "posted"
+    kind: str = "standard"
+    label: str = ""  # in square brackets in its description, unless moonledger words all of that
+    reverse_on: date | None = None
+
+
+@dataclass(frozen=True)
+class Schedule:
+    start: date
+    frequency: str
+    interval: int
+    lines: tuple[Line, ...]  # a debit, then its credit
+    posts: bool
+    reverses: bool
+    count: int | None = None
+    end: date | None = None
+    spread: int | None = None
+    is_active: bool = True
+    history: tuple[tuple[date, str], ...] = ()
+
+    @property
+    def made(self) -> int:
+        return sum(outcome == "created" for _day, outcome in self.history)
+
+    @property
+    def next_date(self) -> date:
+        steps = self.interval * len(self.history)
+        if self.frequency in _DAYS:
+            return self.start + timedelta(days=steps * _DAYS[self.frequency])
+        month = month_of(self.start, steps * _MONTHS[self.frequency])
+        return month.replace(day=min(self.start.day, monthrange(month.year, month.month)[1]))
+
+    @property
+    def is_finished(self) -> bool:
+        return self.made == self.count or self.next_date > (self.end or date.max)
+
+    def next_entry(self, name: str) -> Entry:
+        (debit, credit), day = self.lines, self.next_date
+        amount = debit.amount
+        if self.spread and self.count:
+            amount, rest = divmod(self.spread, self.count)
+            amount += rest if self.made + 1 == self.count else 0
+        return Entry(
+            day,
+            (debit._replace(amount=amount), credit._replace(amount=-amount)),
+            "posted" if self.posts else "draft",
+            label=f"{name} {day}",
+            reverse_on=month_of(day, 1) if self.reverses else None,
+        )
+
+    def after(self, outcome: str) -> Self:
+        moved = replace(self, history=(*self.history, (self.next_date, outcome)))
+        return replace(moved, is_active=self.is_active and not moved.is_finished)
+
+
+class Dealing(NamedTuple):
+    """An income or expense entry, or the refund of one."""
+
+    day: date
+    amount: int
+    is_income: bool
+    category: str
+    payment: str
+    partner: str
+    status: str = "PENDING"
+    refunds: str = ""
+
+    def draft(self, name: str) -> Entry:
+        received = self.amount if self.is_income else -self.amount
+        payment = Line(self.payment, received, "" if self.payment == BANK else self.partner)
+        return Entry(self.day, (payment, Line(self.category, -received)), "draft", label=name)
