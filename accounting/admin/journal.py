@@ -20,8 +20,8 @@ from accounting.models import Company, EntryStatus, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
-from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.approval import needs_approval
+from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.validation import MANUAL_TYPES
 from accounting.templatetags.ledger import amount, badge, isolated
 

@@ -6,7 +6,7 @@ from accounting.schema import referable, same_company
 
 
 class Migration(migrations.Migration):
-    dependencies = [("accounting", "0002_initial"), ("partners", "0001_initial")]
+    dependencies = [("accounting", "0002_links_upward")]
 
     operations = [
         referable("accounts"),
@@ -17,6 +17,8 @@ class Migration(migrations.Migration):
         referable("recurring_entries"),
         same_company("accounts", "parent_id", "accounts"),
         same_company("companies", "retained_earnings_account_id", "accounts", company_column="id"),
+        same_company("companies", "input_tax_account_id", "accounts", company_column="id"),
+        same_company("companies", "output_tax_account_id", "accounts", company_column="id"),
         same_company("fiscal_periods", "fiscal_year_id", "fiscal_years"),
         same_company("fiscal_years", "closing_entry_id", "journal_entries"),
         same_company("journal_entries", "reversal_of_id", "journal_entries"),

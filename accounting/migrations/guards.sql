@@ -66,12 +66,12 @@ CREATE TRIGGER posted_entries_never_grow AFTER INSERT ON journal_entry_lines
     REFERENCING NEW TABLE AS new_lines EXECUTE FUNCTION ledger_guard_new_lines();
 
 
--- The totals that one line counts towards. Posting and verifying both go by this.
+-- The totals that one line counts towards, by LedgerTotal's Scope and Span. Posting and verifying both go by this.
 CREATE FUNCTION ledger_total_keys(day date, partner_id bigint, cost_center_id bigint)
-RETURNS TABLE (scope text, scope_id bigint, span text, start date) LANGUAGE sql IMMUTABLE AS $$
-    SELECT scopes.scope, scopes.id, spans.span, date_trunc(spans.span, day::timestamp)::date
-    FROM (VALUES ('account', 0), ('partner', partner_id), ('cost_center', cost_center_id)) scopes (scope, id),
-         (VALUES ('day'), ('month'), ('year')) spans (span)
+RETURNS TABLE (scope smallint, scope_id bigint, span smallint, start date) LANGUAGE sql IMMUTABLE AS $$
+    SELECT scopes.scope::smallint, scopes.id, spans.span::smallint, date_trunc(spans.unit, day::timestamp)::date
+    FROM (VALUES (0, 0), (1, partner_id), (2, cost_center_id)) scopes (scope, id),
+         (VALUES (1, 'day'), (2, 'month'), (3, 'year')) spans (span, unit)
     WHERE scopes.id IS NOT NULL
 $$;
 

@@ -12,20 +12,21 @@ class LedgerTotal(CompanyRecord):
     A cache that a trigger fills as entries are posted, so that reports need not read the lines.
     """
 
-    class Scope(models.TextChoices):
-        ACCOUNT = "account"  # all of the account's lines; scope_id is 0
-        PARTNER = "partner"
-        COST_CENTER = "cost_center"
+    # Numbers, which guards.sql repeats, since they keep the two indexes small and quick.
+    class Scope(models.IntegerChoices):
+        ACCOUNT = 0  # all of the account's lines; scope_id is 0
+        PARTNER = 1
+        COST_CENTER = 2
 
-    class Span(models.TextChoices):
-        DAY = "day"
-        MONTH = "month"
-        YEAR = "year"
+    class Span(models.IntegerChoices):
+        DAY = 1
+        MONTH = 2
+        YEAR = 3
 
     pk = models.CompositePrimaryKey("company", "scope", "span", "start", "account", "scope_id", "counts_as")
     company = models.ForeignKey(Company, models.DO_NOTHING, related_name="+", **SAME_COMPANY)
-    scope = models.CharField(max_length=11, choices=Scope, db_collation="C")
-    span = models.CharField(max_length=5, choices=Span, db_collation="C")
+    scope = models.SmallIntegerField(choices=Scope)
+    span = models.SmallIntegerField(choices=Span)
     start = models.DateField()
     account = models.ForeignKey(Account, models.DO_NOTHING, related_name="+", **SAME_COMPANY)
     scope_id = models.BigIntegerField()

@@ -149,7 +149,7 @@ class Ledger:
             journal_entry__posting_sequence__lte=self._sequence,
         )
         if self.selection.scope != Scope.ACCOUNT:
-            lines = lines.filter(**{f"{self.selection.scope}_id": self.selection.scope_id})
+            lines = lines.filter(**{f"{self.selection.scope.name.lower()}_id": self.selection.scope_id})
         if self.dates.start:
             lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
         return lines.order_by("date", "journal_entry_id", "line_number")

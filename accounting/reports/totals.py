@@ -17,6 +17,7 @@ from accounting.replica import reader
 
 DAY = timedelta(days=1)
 Scope = LedgerTotal.Scope
+Span = LedgerTotal.Span
 
 
 class Dates(NamedTuple):
@@ -41,7 +42,7 @@ class Selection(NamedTuple):
     """Which lines: those of some accounts or all, whole or by partner or cost centre, one of them or each."""
 
     account_ids: Collection[int] | None = None
-    scope: str = Scope.ACCOUNT
+    scope: LedgerTotal.Scope = Scope.ACCOUNT
     scope_id: int | None = None
 
 
@@ -135,7 +136,7 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
     parameters: list[Any] = [
         value
         for _index, piece in pieces
-        for value in (piece.span, piece.start, piece.stop, company.pk, selection.scope, *values)
+        for value in (piece.span.value, piece.start, piece.stop, company.pk, selection.scope.value, *values)
     ]
     with reader().cursor() as cursor:
         cursor.execute(
@@ -151,16 +152,16 @@ def up_to(day: date) -> Q:
     stop = Dates(None, day).last + DAY
     month, year = stop.replace(day=1), stop.replace(month=1, day=1)
     return (
-        Q(span="year", start__lt=year)
-        | Q(span="month", start__gte=year, start__lt=month)
-        | Q(span="day", start__gte=month, start__lt=stop)
+        Q(span=Span.YEAR, start__lt=year)
+        | Q(span=Span.MONTH, start__gte=year, start__lt=month)
+        | Q(span=Span.DAY, start__gte=month, start__lt=stop)
     )
 
 
 class _Piece(NamedTuple):
     """The totals of one span whose starts lie in a half-open range."""
 
-    span: str
+    span: LedgerTotal.Span
     start: date
     stop: date
     sign: str  # "-" for those to take away, else empty
@@ -171,7 +172,7 @@ def _pieces(dates: Dates) -> Iterator[_Piece]:
     start, stop = dates.first, dates.last + DAY
     if start >= stop:
         return
-    for span, nearest in (("day", _nearest_month), ("month", _nearest_year)):
+    for span, nearest in ((Span.DAY, _nearest_month), (Span.MONTH, _nearest_year)):
         if nearest(start) == nearest(stop):
             yield _Piece(span, start, stop, "")
             return
@@ -179,7 +180,7 @@ def _pieces(dates: Dates) -> Iterator[_Piece]:
             if one != other:
                 yield _Piece(span, min(one, other), max(one, other), "" if one < other else "-")
         start, stop = nearest(start), nearest(stop)
-    yield _Piece("year", start, stop, "")
+    yield _Piece(Span.YEAR, start, stop, "")
 
 
 def _nearest_month(day: date) -> date:

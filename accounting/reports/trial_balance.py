@@ -15,16 +15,16 @@ from accounting.models import Account, Company
 from accounting.money import ZERO
 from accounting.replica import reader
 from accounting.reports.chart import Chart, ChartAccount
-from accounting.reports.totals import Dates, Movement, movements
+from accounting.reports.totals import Dates, Movement, Scope, Span, movements
 from accounting.services.records import not_found
 from accounting.transactions import snapshot
 
 # In SQL, since the ORM would take longer to write it than the rest of the report takes to read.
-_LATE_OPENINGS = """
+_LATE_OPENINGS = f"""
     SELECT id, entry_number, date FROM journal_entries entry
     WHERE company_id = %(company)s AND counts_as = 'opening' AND status = 'posted' AND reversal_of_id IS NULL
       AND date <= %(last)s AND date > (SELECT min(start) FROM ledger_totals
-                                       WHERE company_id = %(company)s AND scope = 'account' AND span = 'day')
+                                       WHERE company_id = %(company)s AND scope = {Scope.ACCOUNT} AND span = {Span.DAY})
       AND NOT EXISTS (SELECT FROM journal_entries WHERE reversal_of_id = entry.id)
     ORDER BY date, id
 """

@@ -205,9 +205,9 @@ def test_a_noted_head_passes_after_further_postings_but_only_in_its_company(book
 @pytest.mark.parametrize(
     "drift",
     [
-        "UPDATE ledger_totals SET debit = debit + 0.001 WHERE span = 'month' AND",
-        "UPDATE ledger_totals SET line_count = 1 WHERE span = 'day' AND",
-        "UPDATE ledger_totals SET start = '2025-01-01' WHERE span = 'year' AND",
+        "UPDATE ledger_totals SET debit = debit + 0.001 WHERE span = 2 AND",
+        "UPDATE ledger_totals SET line_count = 1 WHERE span = 1 AND",
+        "UPDATE ledger_totals SET start = '2025-01-01' WHERE span = 3 AND",
         "DELETE FROM ledger_totals WHERE",
     ],
 )

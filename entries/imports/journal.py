@@ -7,7 +7,7 @@ from itertools import groupby
 from django.db.models import Max, Min, Sum
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits, money
+from accounting import money
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
 from accounting.models import JournalEntry
@@ -21,7 +21,7 @@ from entries.imports.layouts import AMOUNT_COLUMNS
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 
-BATCH_ROWS = 2_500
+BATCH_ROWS = 10_000  # the larger, the less often the totals of a month and a year are rewritten
 
 _LINE_COLUMNS = {
     "account_id": "account",
@@ -77,7 +77,7 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
             rows += len(entry.line_rows)
         if outcome.is_full:
             break
-        if rows >= BATCH_ROWS or len(batch) == limits.ENTRIES_PER_BATCH:
+        if rows >= BATCH_ROWS:
             yield batch
             batch, rows = [], 0
     if batch:

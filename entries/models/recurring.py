@@ -11,7 +11,7 @@ from django.utils.translation import pgettext_lazy
 from accounting import limits
 from accounting.dates import validate_date
 from accounting.language import localized
-from accounting.models import Account, CostCenter, JournalEntry, User
+from accounting.models import Account, Company, CostCenter, JournalEntry, User
 from accounting.models.base import (
     AMOUNT,
     SAME_COMPANY,
@@ -216,6 +216,7 @@ class Occurrence(CompanyRecord):
         CREATED = "created", pgettext_lazy("occurrence", "Created")
         SKIPPED = "skipped", pgettext_lazy("occurrence", "Skipped")
 
+    company = models.ForeignKey(Company, models.PROTECT, related_name="+", editable=False, **SAME_COMPANY)
     recurring_entry = models.ForeignKey(
         RecurringEntry, models.PROTECT, related_name="occurrences", **SAME_COMPANY
     )
