@@ -4,6 +4,7 @@ A contestant is a class. `serve` answers calls to its methods, and `Contestant` 
 times the part that counts with `with self.clock:`, and returns what the runner is to check.
 """
 
+import os
 import pickle
 import re
 import subprocess
@@ -53,7 +54,8 @@ def run_measured(command: list[str], environment: Mapping[str, str] | None = Non
 
 
 def serve(contestant: Any) -> None:
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr  # whatever a library prints stays out of the pipe
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library or a child process prints stays out of the pipe
     while sys.stdin.buffer.peek():  # type: ignore[union-attr]
         method, arguments = pickle.load(sys.stdin.buffer)
         contestant.clock = Clock()

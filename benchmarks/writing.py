@@ -43,7 +43,7 @@ def rates(
 
     companies, each = schedules
     ours.contestant.call("add_schedules", companies, each)
-    seconds, made = ours.contestant.call("tick")
+    seconds, made = ours.contestant.call("tick", companies * each)
     check("The number of scheduled entries", made, companies * each)
     measured["tick"].append(made / seconds)
 

@@ -9,10 +9,11 @@ from typing import Any
 
 from django.core.management import call_command
 from django.db import connection
+from django.db.models import Sum
 from django.test import Client
 from django.utils.functional import cached_property
 
-from accounting.models import Account, Company, JournalEntry
+from accounting.models import Account, Company, JournalEntry, LedgerHead
 from accounting.reports import integrity
 from accounting.reports.statements import Span, Statement, balance_sheet, income_statement
 from accounting.reports.totals import Dates
@@ -23,7 +24,12 @@ from benchmarks import book
 from benchmarks.ours.books import Books, add_schedules, load, new_books, owner
 from benchmarks.protocol import Clock, peak_memory
 from entries import tasks
+from moonledger import environment
 from moonledger.celery import app
+from moonledger.runtime import services
+from moonledger.runtime.broker import broker_answers
+from moonledger.runtime.processes import wait_until
+from moonledger.runtime.supervisor import Supervisor
 from partners.reports.aging import aging
 from partners.reports.balances import balances
 from partners.reports.sides import Side
@@ -95,14 +101,19 @@ class Moonledger:
                 "ANALYZE recurring_entries, entry_templates, entry_template_lines, accounts, companies"
             )
 
-    def tick(self) -> int:
-        """Beat's task, with the tasks that it sends run one after another in this process."""
-        app.conf.task_always_eager = True
-        with self.clock:
-            tasks.run_due_schedules()
-        return JournalEntry.objects.filter(
-            company__in=[books.company for books in self.scheduled], status="posted"
-        ).count()
+    def tick(self, due: int) -> int:
+        """From sending Beat's task until the worker of `moonledger up` has posted the last entry."""
+        companies, home = [books.company for books in self.scheduled], environment.home()
+        heads = LedgerHead.objects.filter(company__in=companies)
+        with Supervisor(home.run / "bench.json") as supervisor:
+            supervisor.start(services.broker(home))
+            assert wait_until(broker_answers, 30)
+            supervisor.start(services.worker(home))
+            assert wait_until(lambda: app.control.ping(limit=1), 60)
+            with self.clock:
+                tasks.run_due_schedules.delay()
+                wait_until(lambda: heads.aggregate(posted=Sum("sequence"))["posted"] >= due, 120)
+        return JournalEntry.objects.filter(company__in=companies, status="posted").count()
 
     def empty_company(self) -> int:
         return new_books("Imported", partners=0).company.pk
