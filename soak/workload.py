@@ -28,7 +28,6 @@ from soak.records import (
 ENTRIES, SCHEDULES, DEALINGS = f"{API}/journal-entries", f"{API}/recurring-entries", "/api/entries"
 MOST_ACTIVE_SCHEDULES = 6
 WORKER_FILE_BYTES = 1_100_000  # moonledger leaves a file of this size to the worker
-_IGNORED = [f"padding {letter}" for letter in "abcdefghij"]  # several, as a cell's length is limited
 # Debit and credit. Invoices outweigh payments, so that there is something to net.
 _PAIRS = (
     *2 * [(RECEIVABLE, SALES), (RENT, PAYABLE)],
@@ -85,7 +84,7 @@ class Workload:
         return Step("entry", post, lambda books: books.record(entry.label, entry), name=entry.label)
 
     def _batch(self) -> Step:
-        entries = self._entries("posted", may_reverse=True)
+        entries = self._entries("posted", self._random.randint(2, 8), may_reverse=True)
         post = json_post(f"{ENTRIES}/batch", entries=list(map(self._company.entry_fields, entries.values())))
         return Step("batch", post, lambda books: books.record_all(entries))
 
@@ -115,16 +114,18 @@ class Workload:
     def _import(self) -> Step:
         if self._imports and self._chance(0.15):
             return self._random.choice(self._imports)
-        file, status, is_large = self._name(), self._status(), self._chance(0.3)
-        entries = self._entries(status, may_reverse=False)
+        file, is_large = self._name(), self._chance(0.3)
+        status = "posted" if is_large else self._status()
+        # A row's length is limited, so a large file needs enough of them.
+        entries = self._entries(status, 6 if is_large else self._random.randint(2, 4), may_reverse=False)
         rows = [
             f"{name},{entry.day},[{name}],{line.account},{self._company.major(line.amount)},{line.partner}"
             for name, entry in entries.items()
             for line in entry.lines
         ]
-        padding = ("," + "x" * (WORKER_FILE_BYTES // len(rows) // len(_IGNORED) * is_large)) * len(_IGNORED)
-        text = ",".join(["entry,date,description,account,amount,partner", *_IGNORED]) + "\n"
-        text += "".join(f"{row}{padding}\n" for row in rows)
+        padding = "x" * (WORKER_FILE_BYTES // len(rows) if is_large else 0)
+        text = "entry,date,description,account,amount,partner,padding\n"
+        text += "".join(f"{row},{padding}\n" for row in rows)
         post = upload(f"{API}/imports/journal", text, post=str(status == "posted").lower(), decimal_mark=".")
         step = Step(
             "import by worker" if is_large else "import", post, lambda books: books.import_file(file, entries)
@@ -299,11 +300,8 @@ class Workload:
     def _entry_path(self, name: str) -> str:
         return f"{ENTRIES}/{self._company.entry_id(name, self._books.entries[name])}"
 
-    def _entries(self, status: str, *, may_reverse: bool) -> dict[str, Entry]:
-        most = 8 if status == "posted" else 3
-        entries = [
-            self._entry(status, may_reverse=may_reverse) for _each in range(self._random.randint(2, most))
-        ]
+    def _entries(self, status: str, number: int, *, may_reverse: bool) -> dict[str, Entry]:
+        entries = [self._entry(status, may_reverse=may_reverse) for _each in range(number)]
         return {entry.label: entry for entry in entries}
 
     def _entry(self, status: str, *, may_reverse: bool) -> Entry:

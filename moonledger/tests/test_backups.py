@@ -18,25 +18,28 @@ actor = Actor.system(Company.objects.get(pk={company}))
 entry = records.financial_entries.save(actor, {{"entry_type": "INCOME", "amount_cents": 1}})
 attachments.add_document(actor, entry.pk, ContentFile(b"the receipt", "receipt.txt"), "BASIS")
 """
-READ_BACK = """
-from accounting.models import Company
-from accounting.reports.totals import Dates
-from accounting.reports.trial_balance import trial_balance
-from entries.models import EntryDocument
-company = Company.objects.get(pk={company})
-print("Total:", trial_balance(company, Dates()).totals.closing_debit)
-print("Document:", EntryDocument.objects.of(company).get().file.read().decode())
-"""
+# January is over before the backup starts, so what was posted meanwhile has no part in these.
+JANUARY_REPORTS = [
+    "/ledger/trial-balance?date_to=2026-01-31",
+    "/reports/income-statement?date_from=2026-01-01&date_to=2026-01-31",
+    "/reports/balance-sheet?as_of_date=2026-01-31",
+    "/reports/aging?side=ar&as_of_date=2026-01-31",
+    "/journal-entries?date_to=2026-01-31",
+]
 
 
 @pytest.fixture(scope="module")
 def backup(stack, tmp_path_factory):
-    """Taken while entries of 1 are being posted. Also the company's id, and its number of postings before."""
+    """Taken while entries of 1 are being posted. Also the company's id and token, and its postings before."""
     created = stack.run("create_company", "Kept", "--owner", "kept@example.com").stdout
-    company, api = printed("Company", created), Visitor(stack, created.splitlines()[-1]).api
+    company, token = printed("Company", created), created.splitlines()[-1]
+    api = Visitor(stack, token).api
     assert stack.run("shell", "-c", ATTACH.format(company=company)).returncode == 0
     ids = {account["code"]: account["id"] for account in api("/accounts?per_page=500")}
     lines = [{"account_id": ids["1101"], "debit": 1}, {"account_id": ids["4101"], "credit": 1}]
+    customer = api("/partners", {"name": "Customer"})["id"]
+    invoice = [{"account_id": ids["1301"], "debit": 1, "partner_id": customer}, lines[1]]
+    api("/journal-entries", {"date": "2026-01-15", "lines": invoice, "post": True})
     path, finished = tmp_path_factory.mktemp("backup") / "books.zip", Event()
 
     def post():
@@ -53,22 +56,30 @@ def backup(stack, tmp_path_factory):
         finished.set()
         posting.result()
     assert made.returncode == 0, made.stderr
-    return path, company, before
+    return path, company, token, before
 
 
 def test_a_backup_taken_while_posting_restores_whole_and_only_into_an_empty_home(stack, backup):
-    path, company, before = backup
+    path, company, token, before = backup
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
     with temporary_stack() as other:
         assert other.run("verify").returncode == 0  # which leaves empty tables behind
         assert other.run("restore", path).returncode == 0
         verified = other.run("verify", "--company", company)
-        contents = other.run("shell", "-c", READ_BACK.format(company=company)).stdout
         again = other.run("restore", path)
+        other.start()
+        original, restored = Visitor(stack, token).api, Visitor(other, token)
+        for report in JANUARY_REPORTS:
+            assert restored.api(report) == original(report) != []
+        (sales,) = [row for row in restored.api("/ledger/trial-balance") if row["account_code"] == "4101"]
+        (entry,) = restored.api("", under="/api/entries")
+        document = restored.download(
+            f"/api/entries/{entry['id']}/documents/{entry['documents'][0]['id']}/download"
+        )
 
     postings = int(printed("  Postings", verified.stdout))
     assert (verified.returncode, postings > before) == (0, True)
-    assert (printed("Total", contents), printed("Document", contents)) == (f"{postings}.000", "the receipt")
+    assert (sales["closing_credit"], document) == (postings, "the receipt")
     assert (
         stack.run("verify", "--company", company, "--head", printed("  Head", verified.stdout)).returncode
         == 0
@@ -89,13 +100,13 @@ def test_a_damaged_or_later_archive_is_refused(stack, backup, tmp_path):
     assert "later version" in stack.run("restore", tmp_path / "later.zip").stderr
 
 
-def test_existing_data_is_backed_up_before_it_is_migrated():
+def test_up_backs_existing_data_up_before_it_migrates_it():
     with temporary_stack() as old:
         assert old.run("create_company", "Old", "--owner", "old@example.com").returncode == 0
         assert not (old.home / "backups").exists()
         assert old.run("migrate", "sessions", "zero").returncode == 0
 
-        assert old.run("verify").returncode == 0
+        old.start()
 
         (kept,) = (old.home / "backups").iterdir()
         migrations = json.loads(ZipFile(kept).read("moonledger.json"))["migrations"]

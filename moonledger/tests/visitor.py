@@ -24,8 +24,17 @@ class Visitor:
         content = None if body is None else json.dumps(body)
         return json.loads(self._send(under + path, content, headers))["data"]
 
+    def download(self, path):
+        return self._send(path, None, {"Authorization": f"Bearer {self._token}"})
+
     def page(self, path):
         return self._send(path, None, {})
+
+    def fetch(self, path, language):
+        """The media type and the bytes of a page or a file."""
+        request = urllib.request.Request(self._url + path, headers={"Accept-Language": language})
+        with self._opener.open(request, timeout=60) as response:
+            return response.headers.get_content_type(), response.read()
 
     def log_in(self, email, password):
         csrf = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', self.page("/admin/login/"))[1]
