@@ -1,6 +1,8 @@
 """The simulation in this process, with lost answers and clock jumps but no kills."""
 
+from collections import defaultdict
 from io import StringIO
+from itertools import count
 from random import Random
 
 import pytest
@@ -16,6 +18,7 @@ from soak.oracle import Fault
 from soak.simulation import PROFILES, Simulation
 
 DAYS = 4
+ONE_LOST_IN = 17
 
 
 class InProcess:
@@ -23,13 +26,14 @@ class InProcess:
 
     def __init__(self, time_machine, seed):
         self._time_machine, self._random, self._client = time_machine, Random(seed), Client()
+        self._sent = defaultdict(lambda: count(1))
         self._others = list(Company.objects.values_list("pk", flat=True))
 
     def send(self, method, path, content, headers):
         if self._random.random() < 0.05:
             self.wait()
         response = self._client.generic(method, path, content, headers.get("Content-Type"), headers=headers)
-        if self._random.random() < 0.03:
+        if next(self._sent[method]) % ONE_LOST_IN == 0:
             raise ConnectionResetError
         return Answer(response.status_code, response.content, "Idempotent-Replayed" in response.headers)
 

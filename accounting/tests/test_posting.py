@@ -151,10 +151,12 @@ def test_a_batch_keeps_its_order_across_years_and_statuses(books):
     ]
 
 
-def test_a_batch_takes_as_many_statements_as_one_entry(books, django_assert_max_num_queries):
+def test_a_large_batch_takes_one_statement_more_than_one_entry(books, django_assert_max_num_queries):
     entry = sale(books, "2026-03-01", 1, 1, post=True)
     journal.create(books.owner, entry)
 
     with django_assert_max_num_queries(6):
-        journal.create_batch(books.owner, [entry] * 200)
-    assert books.balance(CASH) == 201
+        journal.create_batch(books.owner, [entry])
+    with django_assert_max_num_queries(7):  # it is stored in two parts
+        journal.create_batch(books.owner, [entry] * 1000)
+    assert books.balance(CASH) == 1002

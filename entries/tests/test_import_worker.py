@@ -14,6 +14,7 @@ from django.test.utils import CaptureQueriesContext
 
 from accounting import transactions
 from accounting.models import Membership
+from accounting.services.posting.recorder import Recorder
 from accounting.tests.books import CASH
 from entries import tasks
 from entries.imports import journal, liveness, runner, service
@@ -81,15 +82,16 @@ def test_the_worker_goes_by_the_role_that_the_sender_has_by_then(books, submit):
 
 def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed, submit, monkeypatch):
     job = submit(committed.owner, sales(4))
-    record = journal._record
+    add = Recorder.add
 
-    def stall_at_the_third_entry(actor, batch, history, outcome):
-        if outcome.created == 2:
+    def stall_at_the_third_entry(recorder, entries):
+        if recorder.count == 2:
+            assert len(recorder.ids) == 2  # PostgreSQL has them
             pause()
-        record(actor, batch, history, outcome)
+        add(recorder, entries)
 
     with monkeypatch.context() as patch:
-        patch.setattr(journal, "_record", stall_at_the_third_entry)
+        patch.setattr(Recorder, "add", stall_at_the_third_entry)
         patch.setattr(journal, "BATCH_ROWS", 2)
         patch.setattr(liveness, "QUIET_ROWS", 0)
         connection.close()  # the child opens its own
