@@ -1,7 +1,7 @@
 """Calendar helpers shared by periods, reports and schedules."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from babel.dates import format_date
 from dateutil.relativedelta import relativedelta
@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits
 from accounting.language import current_language
 
+DAY = timedelta(days=1)
 OUT_OF_RANGE = _("A date must lie between 1900 and 2199.")
 
 

@@ -75,7 +75,7 @@ class ReportForm(forms.Form):
 
 
 class RangeForm(ReportForm):
-    """The contract names the two dates differently from report to report."""
+    """The two dates have different names from report to report."""
 
     start_name, end_name = "date_from", "date_to"
     dates_required = False

@@ -5,9 +5,9 @@ from datetime import date
 from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext
 
-from accounting.dates import month_end
+from accounting.dates import DAY, month_end
 from accounting.models import Company
-from accounting.reports.totals import DAY, Dates
+from accounting.reports.totals import Dates
 from accounting.services.years import year_bounds
 
 

@@ -1,21 +1,20 @@
-"""Reading the stored totals. Any range of dates is a few whole years, whole months and single days."""
+"""Reading the stored totals. Any range of dates is a few whole years, months and days, added or taken away."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple, Self
 
 from django.db.models import Q
 
 from accounting import limits
-from accounting.dates import next_month
+from accounting.dates import DAY, next_month
 from accounting.models import Company, CountsAs, LedgerTotal
 from accounting.money import ZERO
 from accounting.replica import reader
 
-DAY = timedelta(days=1)
 Scope = LedgerTotal.Scope
 Span = LedgerTotal.Span
 

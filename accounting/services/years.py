@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
-from datetime import date, timedelta
+from datetime import date
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -11,13 +11,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.dates import month_label, months_between
+from accounting.dates import DAY, month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
 from accounting.prepared import send
 from accounting.services.records import RecordService, Values
 
-DAY = timedelta(days=1)
 LONGEST_YEAR_MONTHS = 24
 
 _PERIODS = """

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import holidays
 from dateutil.relativedelta import relativedelta
 
-DAY = timedelta(days=1)
+from accounting.dates import DAY
+
 DAYS_PER_STEP = {"daily": 1, "weekly": 7}
 MONTHS_PER_STEP = {"monthly": 1, "quarterly": 3, "yearly": 12}
 

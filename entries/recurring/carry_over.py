@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from entries.recurring.cadence import DAY, MONTHS_PER_STEP, Calendar, Rule
+from accounting.dates import DAY
+from entries.recurring.cadence import MONTHS_PER_STEP, Calendar, Rule
 
 
 def next_date(

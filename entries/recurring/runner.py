@@ -19,13 +19,13 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
 from accounting.actor import Actor
+from accounting.dates import DAY
 from accounting.errors import Problem, Refusal, refusal
 from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
 from accounting.services import audit, posting
 from accounting.transactions import locked
 from entries.models import RecurringEntry, WeekendRule
-from entries.recurring.cadence import DAY
 from entries.recurring.controls import steerable
 from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming, with_lines
 from entries.recurring.schedules import ENDS_BEFORE_SPREAD

@@ -10,9 +10,10 @@ from dateutil.relativedelta import relativedelta
 from django.utils.functional import cached_property
 
 from accounting.actor import Actor
+from accounting.dates import DAY
 from accounting.models import Account
 from accounting.services.posting import EntryInput, LineInput
-from entries.recurring.cadence import DAY, Calendar
+from entries.recurring.cadence import Calendar
 from entries.recurring.plan import calendar_of
 
 PAST_MONTHS = 12
