@@ -5,13 +5,17 @@ INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
 
-.PHONY: demo test bench load soak lint format messages install lock
+.PHONY: demo test installed bench load soak lint format messages schemas install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
 
 test: $(INSTALLED)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# Installs the working tree as a wheel, and the last commit from its git URL, and visits both.
+installed: $(INSTALLED)
+	$(BIN)/pytest -m installed moonledger/tests/test_installed.py $(ARGS)
 
 # Takes about 25 minutes and 15 GB of disk the first time, and needs hledger.
 bench: $(INSTALLED)
@@ -43,6 +47,11 @@ format: $(INSTALLED)
 messages: $(INSTALLED)
 	$(BIN)/moonledger makemessages --locale ar --no-location --no-obsolete --no-wrap --ignore tests --ignore benchmarks
 	msgfmt --check-format --output-file $(CATALOGUE).mo $(CATALOGUE).po
+
+schemas: $(INSTALLED)
+	$(BIN)/moonledger spectacular --file docs/schemas/openapi.yaml
+	$(BIN)/python -c 'import moonledger, django; django.setup(); from entries.graphql.schema import schema; print(schema)' \
+		> docs/schemas/schema.graphql
 
 install: $(INSTALLED)
 

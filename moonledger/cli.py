@@ -15,7 +15,6 @@ WITHOUT_DATABASE = {
     "collectstatic",
     "compilemessages",
     "diffsettings",
-    "export_schema",
     "findstatic",
     "generateschema",
     "makemessages",

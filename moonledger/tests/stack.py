@@ -41,6 +41,7 @@ class Stack:
 
     def __init__(self, home: Path) -> None:
         self.home = home
+        self.command, self.cwd = COMMAND, ROOT
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.env = {
@@ -59,8 +60,8 @@ class Stack:
     def run(self, *arguments: object) -> subprocess.CompletedProcess[str]:
         """Run a `moonledger` command on this home, whatever its exit status."""
         return subprocess.run(
-            [*COMMAND, *map(str, arguments)],
-            cwd=ROOT,
+            [*self.command, *map(str, arguments)],
+            cwd=self.cwd,
             env=self.env,
             stdin=subprocess.DEVNULL,
             capture_output=True,
@@ -75,8 +76,8 @@ class Stack:
     def spawn(self, *arguments: str) -> None:
         with self._log_file.open("w") as log:
             self.process = subprocess.Popen(
-                [*COMMAND, *arguments],
-                cwd=ROOT,
+                [*self.command, *arguments],
+                cwd=self.cwd,
                 env=self.env,
                 stdin=subprocess.DEVNULL,
                 stdout=log,

@@ -1,0 +1,15024 @@
+openapi: 3.1.0
+info:
+  title: moonledger
+  version: '1'
+  description: A double-entry ledger. Get a token from `POST /api/auth/login`; it
+    works in one company. `Accept-Language` (`en` or `ar`) picks the language of messages
+    and labels.
+paths:
+  /api/accounting/accounts:
+    get:
+      operationId: accounts_list
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      parameters:
+      - in: query
+        name: account_type
+        schema:
+          type: string
+          x-spec-enum-id: 7f4f0c2f1015a3a2
+          title: Type
+          enum:
+          - detail
+          - header
+        description: |-
+          Entries go to detail accounts; a header adds up the accounts under it.
+
+          * `header` - Header
+          * `detail` - Detail
+        allowEmptyValue: true
+      - in: query
+        name: classification
+        schema:
+          type: string
+          x-spec-enum-id: 8efa9e8a97bd764e
+          enum:
+          - assets
+          - equity
+          - expenses
+          - liabilities
+          - revenue
+        description: |-
+          * `assets` - Assets
+          * `liabilities` - Liabilities
+          * `equity` - Equity
+          * `revenue` - Revenue
+          * `expenses` - Expenses
+        allowEmptyValue: true
+      - in: query
+        name: code
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: control
+        schema:
+          type: string
+          x-spec-enum-id: aa55acf88dbef5b0
+          title: Control account
+          enum:
+          - payable
+          - receivable
+        description: |-
+          Every line on a control account names a partner.
+
+          * `receivable` - Receivable
+          * `payable` - Payable
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: parent_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: code, name, name_ar.'
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: a3e272c4b9d7822a
+          enum:
+          - active
+          - inactive
+        description: |-
+          * `active` - Active
+          * `inactive` - Inactive
+        allowEmptyValue: true
+      tags:
+      - accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAccountList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: accounts_create
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AccountRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Account'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/accounts/{id}:
+    get:
+      operationId: accounts_retrieve
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Account'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: accounts_update
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedAccountRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Account'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: accounts_partial_update
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedAccountRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Account'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: accounts_destroy
+      description: The chart of accounts. An account with lines cannot be deleted
+        or made a header.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ap/balances:
+    get:
+      operationId: ap_balances_retrieve
+      description: What each partner is owed, by control account.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - ap
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PartnerBalances'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ap/statement/{id}:
+    get:
+      operationId: ap_statement_retrieve
+      description: A partner's lines on the payable accounts, with a running balance.
+      parameters:
+      - in: query
+        name: end_date
+        schema:
+          type: string
+          format: date
+        required: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: start_date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - ap
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PartnerStatement'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ar/balances:
+    get:
+      operationId: ar_balances_retrieve
+      description: What each partner owes, by control account.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - ar
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PartnerBalances'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ar/statement/{id}:
+    get:
+      operationId: ar_statement_retrieve
+      description: A partner's lines on the receivable accounts, with a running balance.
+      parameters:
+      - in: query
+        name: end_date
+        schema:
+          type: string
+          format: date
+        required: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: start_date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - ar
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PartnerStatement'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/changes:
+    get:
+      operationId: changes_list
+      description: The change log, newest first. It also holds the changes of records
+        that are deleted.
+      parameters:
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - account
+          - company
+          - cost_center
+          - entry
+          - entry_template
+          - exchange_rate
+          - fiscal_period
+          - fiscal_year
+          - invitation
+          - journal_entry
+          - member
+          - partner
+          - recurring_entry
+          - token
+        description: |-
+          * `account` - account
+          * `company` - company
+          * `cost_center` - cost_center
+          * `entry` - entry
+          * `entry_template` - entry_template
+          * `exchange_rate` - exchange_rate
+          * `fiscal_period` - fiscal_period
+          * `fiscal_year` - fiscal_year
+          * `invitation` - invitation
+          * `journal_entry` - journal_entry
+          * `member` - member
+          * `partner` - partner
+          * `recurring_entry` - recurring_entry
+          * `token` - token
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: record_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: user_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      tags:
+      - changes
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedChangeList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/changes/{id}:
+    get:
+      operationId: changes_retrieve
+      description: The change log, newest first. It also holds the changes of records
+        that are deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - changes
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Change'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/companies:
+    get:
+      operationId: companies_list
+      description: 'The companies that you are a member of. A token works in one of
+        them: log in to the others.'
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - companies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCompanyList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: companies_create
+      description: Creates a company with you as its owner.
+      tags:
+      - companies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewCompanyRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Company'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/companies/{id}:
+    get:
+      operationId: companies_retrieve
+      description: 'The companies that you are a member of. A token works in one of
+        them: log in to the others.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - companies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Company'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: companies_update
+      description: Changes the settings of the token's company. For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - companies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCompanyRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Company'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: companies_partial_update
+      description: Changes the settings of the token's company. For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - companies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCompanyRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Company'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/cost-centers:
+    get:
+      operationId: cost_centers_list
+      description: Cost centres, which a journal line may name.
+      parameters:
+      - in: query
+        name: code
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: code, name, name_ar.'
+        allowEmptyValue: true
+      tags:
+      - cost-centers
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCostCenterList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: cost_centers_create
+      description: Cost centres, which a journal line may name.
+      tags:
+      - cost-centers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CostCenterRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/CostCenter'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/cost-centers/{id}:
+    get:
+      operationId: cost_centers_retrieve
+      description: Cost centres, which a journal line may name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - cost-centers
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/CostCenter'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: cost_centers_update
+      description: Cost centres, which a journal line may name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - cost-centers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCostCenterRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/CostCenter'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: cost_centers_partial_update
+      description: Cost centres, which a journal line may name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - cost-centers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCostCenterRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/CostCenter'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: cost_centers_destroy
+      description: Cost centres, which a journal line may name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - cost-centers
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/entry-templates:
+    get:
+      operationId: entry_templates_list
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      parameters:
+      - in: query
+        name: entry_type
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name, name_ar, description, description_ar.'
+        allowEmptyValue: true
+      tags:
+      - entry-templates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEntryTemplateList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: entry_templates_create
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      tags:
+      - entry-templates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryTemplateRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryTemplate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/entry-templates/{id}:
+    get:
+      operationId: entry_templates_retrieve
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entry-templates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryTemplate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: entry_templates_update
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entry-templates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedEntryTemplateRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryTemplate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: entry_templates_partial_update
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entry-templates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedEntryTemplateRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryTemplate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: entry_templates_destroy
+      description: Reusable sets of lines. A template with active schedules cannot
+        be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entry-templates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/entry-templates/{id}/apply:
+    post:
+      operationId: entry_templates_apply_create
+      description: Makes a draft journal entry from the template.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entry-templates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ApplicationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/exchange-rates:
+    get:
+      operationId: exchange_rates_list
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      parameters:
+      - in: query
+        name: currency
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: currency, source.'
+        allowEmptyValue: true
+      tags:
+      - exchange-rates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedExchangeRateList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: exchange_rates_create
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      tags:
+      - exchange-rates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExchangeRateRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ExchangeRate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/exchange-rates/{id}:
+    get:
+      operationId: exchange_rates_retrieve
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - exchange-rates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ExchangeRate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: exchange_rates_update
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - exchange-rates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedExchangeRateRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ExchangeRate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: exchange_rates_partial_update
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - exchange-rates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedExchangeRateRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ExchangeRate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: exchange_rates_destroy
+      description: Exchange rates. A foreign line without a rate takes the latest
+        on or before its date.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - exchange-rates
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/exports/accounts:
+    get:
+      operationId: exports_accounts_retrieve
+      description: The chart of accounts.
+      parameters:
+      - in: query
+        name: account_type
+        schema:
+          type: string
+          x-spec-enum-id: 7f4f0c2f1015a3a2
+          title: Type
+          enum:
+          - detail
+          - header
+        description: |-
+          Entries go to detail accounts; a header adds up the accounts under it.
+
+          * `header` - Header
+          * `detail` - Detail
+        allowEmptyValue: true
+      - in: query
+        name: classification
+        schema:
+          type: string
+          x-spec-enum-id: 8efa9e8a97bd764e
+          enum:
+          - assets
+          - equity
+          - expenses
+          - liabilities
+          - revenue
+        description: |-
+          * `assets` - Assets
+          * `liabilities` - Liabilities
+          * `equity` - Equity
+          * `revenue` - Revenue
+          * `expenses` - Expenses
+        allowEmptyValue: true
+      - in: query
+        name: code
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: control
+        schema:
+          type: string
+          x-spec-enum-id: aa55acf88dbef5b0
+          title: Control account
+          enum:
+          - payable
+          - receivable
+        description: |-
+          Every line on a control account names a partner.
+
+          * `receivable` - Receivable
+          * `payable` - Payable
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - pdf
+          - xlsx
+          default: csv
+        allowEmptyValue: true
+      - in: query
+        name: parent_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: code, name, name_ar.'
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: a3e272c4b9d7822a
+          enum:
+          - active
+          - inactive
+        description: |-
+          * `active` - Active
+          * `inactive` - Inactive
+        allowEmptyValue: true
+      tags:
+      - exports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/exports/journal:
+    get:
+      operationId: exports_journal_retrieve
+      description: The lines of the posted entries, or of those with another `status`.
+        The PDF is a day book.
+      parameters:
+      - in: query
+        name: account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: cost_center_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: entry_type
+        schema:
+          type: string
+          x-spec-enum-id: 5ce96a247bb048b0
+          title: Type
+          enum:
+          - closing
+          - netting
+          - opening
+          - reversal
+          - standard
+        description: |-
+          * `standard` - Standard
+          * `opening` - Opening
+          * `closing` - Closing
+          * `reversal` - Reversal
+          * `netting` - Netting
+        allowEmptyValue: true
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - pdf
+          - xlsx
+          default: csv
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: recurring_entry_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: reference
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Part of the number, reference or description.
+        allowEmptyValue: true
+      - in: query
+        name: source
+        schema:
+          type: string
+          x-spec-enum-id: 264289f44be25ab0
+          enum:
+          - import
+          - manual
+          - netting
+          - review
+          - schedule
+          - year_end
+        description: |-
+          * `manual` - Manual
+          * `schedule` - Schedule
+          * `import` - Import
+          * `year_end` - Year end
+          * `netting` - Netting
+          * `review` - Income or expense
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 636dd7bf415b8c5d
+          enum:
+          - approved
+          - cancelled
+          - draft
+          - posted
+        description: |-
+          * `draft` - Draft
+          * `approved` - Approved
+          * `posted` - Posted
+          * `cancelled` - Cancelled
+        allowEmptyValue: true
+      tags:
+      - exports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-periods:
+    get:
+      operationId: fiscal_periods_list
+      description: The months of the fiscal years.
+      parameters:
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        description: Those that end on or after this day.
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        description: Those that start on or before this day.
+        allowEmptyValue: true
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: da18659620c74b54
+          enum:
+          - closed
+          - open
+        description: |-
+          * `open` - Open
+          * `closed` - Closed
+        allowEmptyValue: true
+      tags:
+      - fiscal-periods
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFiscalPeriodList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-periods/{id}:
+    get:
+      operationId: fiscal_periods_retrieve
+      description: The months of the fiscal years.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - fiscal-periods
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalPeriod'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-periods/{id}/close:
+    post:
+      operationId: fiscal_periods_close_create
+      description: Nothing posts into a closed period. One with drafts does not close.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - fiscal-periods
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalPeriod'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-periods/{id}/reopen:
+    post:
+      operationId: fiscal_periods_reopen_create
+      description: For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - fiscal-periods
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalPeriod'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-years:
+    get:
+      operationId: fiscal_years_list
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      parameters:
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        description: Those that end on or after this day.
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        description: Those that start on or before this day.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name.'
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: da18659620c74b54
+          enum:
+          - closed
+          - open
+        description: |-
+          * `open` - Open
+          * `closed` - Closed
+        allowEmptyValue: true
+      tags:
+      - fiscal-years
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFiscalYearList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: fiscal_years_create
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      tags:
+      - fiscal-years
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FiscalYearRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/fiscal-years/{id}:
+    get:
+      operationId: fiscal_years_retrieve
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - fiscal-years
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: fiscal_years_update
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - fiscal-years
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedFiscalYearRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: fiscal_years_partial_update
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - fiscal-years
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedFiscalYearRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: fiscal_years_destroy
+      description: Fiscal years with monthly periods. One is also made when an entry
+        first needs it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - fiscal-years
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-years/{id}/close:
+    post:
+      operationId: fiscal_years_close_create
+      description: Posts the year's profit into retained earnings, and closes its
+        periods.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - fiscal-years
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/YearClosingRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/fiscal-years/{id}/reopen:
+    post:
+      operationId: fiscal_years_reopen_create
+      description: Reverses the closing entry, and reopens the periods. For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - fiscal-years
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FiscalYear'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/imports:
+    get:
+      operationId: imports_list
+      description: Each import is all or nothing. One that fails answers 422, with
+        its rows' errors in `data`.
+      parameters:
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: e793e150ba9a2de9
+          enum:
+          - accounts
+          - journal
+        description: |-
+          * `accounts` - Chart of accounts
+          * `journal` - Journal
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedImportList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/imports/{id}:
+    get:
+      operationId: imports_retrieve
+      description: Each import is all or nothing. One that fails answers 422, with
+        its rows' errors in `data`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/imports/accounts:
+    post:
+      operationId: imports_accounts_create
+      description: 'Columns: `code, name, classification`, and optionally `name_ar,
+        account_type, parent_code, control`.'
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/journal:
+    post:
+      operationId: imports_journal_create
+      description: |-
+        Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally
+        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/integrity-check:
+    get:
+      operationId: integrity_check_retrieve
+      description: Checks the books from their lines. Each check has a list of findings;
+        `head` ends the hash chain.
+      tags:
+      - integrity-check
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    type: object
+                    required:
+                    - ok
+                    - head
+                    - postings
+                    properties:
+                      ok:
+                        type: boolean
+                      head:
+                        type: string
+                      postings:
+                        type: integer
+                    additionalProperties:
+                      type: array
+                      items:
+                        type: object
+                        required:
+                        - message
+                        additionalProperties: true
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/invitations:
+    get:
+      operationId: invitations_list
+      description: The invitations that nobody has accepted. `name` only reminds you
+        whom one is for.
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - invitations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInvitationList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: invitations_create
+      description: Makes a code that lets one person in, at `/join?code=CODE` or with
+        `POST /api/auth/join`.
+      tags:
+      - invitations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvitationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/NewInvitation'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/invitations/{id}:
+    get:
+      operationId: invitations_retrieve
+      description: The invitations that nobody has accepted. `name` only reminds you
+        whom one is for.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - invitations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Invitation'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: invitations_destroy
+      description: Withdraws an invitation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - invitations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/journal-entries:
+    get:
+      operationId: journal_entries_list
+      description: 'Journal entries, newest first. A posted entry never changes: it
+        is corrected by a reversal.'
+      parameters:
+      - in: query
+        name: account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: cost_center_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: entry_type
+        schema:
+          type: string
+          x-spec-enum-id: 5ce96a247bb048b0
+          title: Type
+          enum:
+          - closing
+          - netting
+          - opening
+          - reversal
+          - standard
+        description: |-
+          * `standard` - Standard
+          * `opening` - Opening
+          * `closing` - Closing
+          * `reversal` - Reversal
+          * `netting` - Netting
+        allowEmptyValue: true
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: recurring_entry_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: reference
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Part of the number, reference or description.
+        allowEmptyValue: true
+      - in: query
+        name: source
+        schema:
+          type: string
+          x-spec-enum-id: 264289f44be25ab0
+          enum:
+          - import
+          - manual
+          - netting
+          - review
+          - schedule
+          - year_end
+        description: |-
+          * `manual` - Manual
+          * `schedule` - Schedule
+          * `import` - Import
+          * `year_end` - Year end
+          * `netting` - Netting
+          * `review` - Income or expense
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 636dd7bf415b8c5d
+          enum:
+          - approved
+          - cancelled
+          - draft
+          - posted
+        description: |-
+          * `draft` - Draft
+          * `approved` - Approved
+          * `posted` - Posted
+          * `cancelled` - Cancelled
+        allowEmptyValue: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedJournalEntryList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: journal_entries_create
+      description: Makes a draft or, with `post`, a posted entry.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JournalEntryRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/journal-entries/{id}:
+    get:
+      operationId: journal_entries_retrieve
+      description: 'Journal entries, newest first. A posted entry never changes: it
+        is corrected by a reversal.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: journal_entries_update
+      description: Changes a draft, which withdraws its approval. `lines` replaces
+        all of the old ones.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedJournalEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: journal_entries_partial_update
+      description: Changes a draft, which withdraws its approval. `lines` replaces
+        all of the old ones.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedJournalEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: journal_entries_destroy
+      description: Cancels a draft. It keeps its number and stays readable.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/journal-entries/{id}/approve:
+    post:
+      operationId: journal_entries_approve_create
+      description: With the company's `require_approval`, only someone other than
+        the author may.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/journal-entries/{id}/post:
+    post:
+      operationId: journal_entries_post_create
+      description: Posts a draft, and with it the reversal that `reverse_on` asks
+        for.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/journal-entries/{id}/reverse:
+    post:
+      operationId: journal_entries_reverse_create
+      description: Posts the entry's reversal, and gives that.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReversalRequest'
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/journal-entries/batch:
+    post:
+      operationId: journal_entries_batch_create
+      description: Stores up to 1,000 entries, all or none, and gives them back in
+        the same order.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/ledger/account/{id}:
+    get:
+      operationId: ledger_account_retrieve
+      description: An account's posted lines in date order, with a running balance.
+      parameters:
+      - in: query
+        name: cost_center_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: from_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: to_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      tags:
+      - ledger
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AccountLedger'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ledger/balances:
+    get:
+      operationId: ledger_balances_retrieve
+      description: The balances of some accounts, or of all detail accounts.
+      parameters:
+      - in: query
+        name: account_ids
+        schema:
+          type: string
+        description: Separated by commas. Leave out for all detail accounts.
+        allowEmptyValue: true
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - ledger
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Balances'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/ledger/trial-balance:
+    get:
+      operationId: ledger_trial_balance_retrieve
+      description: Opening balance, movement and closing balance of each account,
+        from posted entries.
+      parameters:
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: include_zero_balances
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: level
+        schema:
+          type: string
+          enum:
+          - all
+          - detail
+          - header
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - ledger
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrialBalance'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/members:
+    get:
+      operationId: members_list
+      description: Who may use the company, in which role. An invitation adds one;
+        removing one revokes their tokens.
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: role
+        schema:
+          type: string
+          x-spec-enum-id: 8b73e0381719b785
+          enum:
+          - accountant
+          - bookkeeper
+          - owner
+          - viewer
+        description: |-
+          * `viewer` - Viewer
+          * `bookkeeper` - Bookkeeper
+          * `accountant` - Accountant
+          * `owner` - Owner
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: user__email.'
+        allowEmptyValue: true
+      tags:
+      - members
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMemberList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/members/{id}:
+    get:
+      operationId: members_retrieve
+      description: Who may use the company, in which role. An invitation adds one;
+        removing one revokes their tokens.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - members
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Member'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: members_update
+      description: Who may use the company, in which role. An invitation adds one;
+        removing one revokes their tokens.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - members
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMemberRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Member'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: members_partial_update
+      description: Who may use the company, in which role. An invitation adds one;
+        removing one revokes their tokens.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - members
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMemberRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Member'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: members_destroy
+      description: Who may use the company, in which role. An invitation adds one;
+        removing one revokes their tokens.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - members
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/netting:
+    post:
+      operationId: netting_create
+      description: Posts an entry that offsets a partner's receivable against their
+        payable.
+      tags:
+      - netting
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NettingRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Netted'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/partners:
+    get:
+      operationId: partners_list
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      parameters:
+      - in: query
+        name: code
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: a0a2786a0fcbb5d7
+          enum:
+          - bank
+          - business
+          - customer
+          - employee
+          - vendor
+        description: |-
+          * `customer` - Customer
+          * `vendor` - Vendor
+          * `employee` - Employee
+          * `bank` - Bank
+          * `business` - Business
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: code, name, name_ar, email, tax_number.'
+        allowEmptyValue: true
+      tags:
+      - partners
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPartnerList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: partners_create
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PartnerRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Partner'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/partners/{id}:
+    get:
+      operationId: partners_retrieve
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - partners
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Partner'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: partners_update
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPartnerRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Partner'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: partners_partial_update
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPartnerRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Partner'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: partners_destroy
+      description: Customers, vendors and others. Any partner may have receivables
+        and payables.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - partners
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/partners/{id}/position:
+    get:
+      operationId: partners_position_retrieve
+      description: Both balances, and the most that could be netted. It posts nothing.
+      parameters:
+      - in: query
+        name: date
+        schema:
+          type: string
+          format: date
+        description: By default today.
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - partners
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Position'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries:
+    get:
+      operationId: recurring_entries_list
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      parameters:
+      - in: query
+        name: due_by
+        schema:
+          type: string
+          format: date
+        description: The latest `next_execution_date`.
+        allowEmptyValue: true
+      - in: query
+        name: entry_template_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: frequency
+        schema:
+          type: string
+          x-spec-enum-id: c982df4dd9473b3f
+          enum:
+          - daily
+          - monthly
+          - quarterly
+          - weekly
+          - yearly
+        description: |-
+          * `daily` - Daily
+          * `weekly` - Weekly
+          * `monthly` - Monthly
+          * `quarterly` - Quarterly
+          * `yearly` - Yearly
+        allowEmptyValue: true
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name, name_ar.'
+        allowEmptyValue: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRecurringEntryList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: recurring_entries_create
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecurringEntryRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/recurring-entries/{id}:
+    get:
+      operationId: recurring_entries_retrieve
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: recurring_entries_update
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRecurringEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: recurring_entries_partial_update
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRecurringEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: recurring_entries_destroy
+      description: Schedules. Each occurrence is made at most once, and its entry
+        is dated on it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/execute:
+    post:
+      operationId: recurring_entries_execute_create
+      description: Makes the next occurrence, even early, and gives its entry. A failure
+        stays in `last_error`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/history:
+    get:
+      operationId: recurring_entries_history_list
+      description: The occurrences that were made or skipped, oldest first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: Without it, the whole list.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOccurrenceList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/pause:
+    post:
+      operationId: recurring_entries_pause_create
+      description: Stops the schedule until it is resumed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/preview:
+    get:
+      operationId: recurring_entries_preview_list
+      description: The next runs, as if the schedule were active. Writes nothing.
+      parameters:
+      - in: query
+        name: count
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 6
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: Without it, the whole list.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPlannedRunList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/resume:
+    post:
+      operationId: recurring_entries_resume_create
+      description: Starts a paused schedule again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ResumptionRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/{id}/skip:
+    post:
+      operationId: recurring_entries_skip_create
+      description: Passes over the next occurrence, without using up the count.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/recurring-entries/run-due:
+    post:
+      operationId: recurring_entries_run_due_create
+      description: Makes every due occurrence, oldest first. A schedule that fails
+        holds up no other.
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RunOutcome'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/reports/aging:
+    get:
+      operationId: reports_aging_retrieve
+      description: Each partner's balance by how late it is, by default today.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: side
+        schema:
+          type: string
+          enum:
+          - ap
+          - ar
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Aging'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/balance-sheet:
+    get:
+      operationId: reports_balance_sheet_retrieve
+      description: Assets, liabilities and equity by account, by default today. `equity`
+        includes `unclosed_profit`.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: compare
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BalanceSheet'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/forecast:
+    get:
+      operationId: reports_forecast_retrieve
+      description: 'Month-end balances per account: posted entries, the schedules''
+        drafts, and occurrences to come.'
+      parameters:
+      - in: query
+        name: account_ids
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: until
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Forecast'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/income-statement:
+    get:
+      operationId: reports_income_statement_retrieve
+      description: Revenue and expenses by account, without closing entries.
+      parameters:
+      - in: query
+        name: breakdown
+        schema:
+          type: string
+          enum:
+          - ''
+          - cost_center
+          - month
+          - previous_year
+        allowEmptyValue: true
+      - in: query
+        name: cost_center_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IncomeStatement'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/open-items:
+    get:
+      operationId: reports_open_items_retrieve
+      description: The items behind the figures of the aging.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: bucket
+        schema:
+          type: string
+          enum:
+          - ''
+          - current
+          - days_1_30
+          - days_31_60
+          - days_61_90
+          - over_90
+          - unapplied
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file holds the whole report, whatever `page` says.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: side
+        schema:
+          type: string
+          enum:
+          - ap
+          - ar
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OpenItems'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/tokens:
+    get:
+      operationId: tokens_list
+      description: Your API tokens in this company. An owner sees everyone's.
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name, prefix.'
+        allowEmptyValue: true
+      - in: query
+        name: user_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      tags:
+      - tokens
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTokenList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: tokens_create
+      description: Makes a token that acts as you.
+      tags:
+      - tokens
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TokenRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/NewToken'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/tokens/{id}:
+    get:
+      operationId: tokens_retrieve
+      description: Your API tokens in this company. An owner sees everyone's.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - tokens
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Token'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: tokens_destroy
+      description: Revokes a token.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - tokens
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/auth/join:
+    post:
+      operationId: auth_join_create
+      description: Accepts an invitation, and gives a token for its company. A new
+        address gets a new login.
+      tags:
+      - auth
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JoinRequest'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LoggedIn'
+          description: ''
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/auth/login:
+    post:
+      operationId: auth_login_create
+      description: Gives a new token for one of the user's companies.
+      tags:
+      - auth
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LoginRequest'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LoggedIn'
+          description: ''
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/auth/logout:
+    post:
+      operationId: auth_logout_create
+      description: Revokes the token that the request carries.
+      tags:
+      - auth
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/entries:
+    get:
+      operationId: entries_list
+      description: Income and expense entries, newest first. Only a pending or rejected
+        one can be edited.
+      parameters:
+      - in: query
+        name: dateFrom
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: dateTo
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: entryStatus
+        schema:
+          type: string
+          x-spec-enum-id: e7503feb27a70842
+          enum:
+          - CANCELLED
+          - COMPLETED
+          - PENDING
+          - REJECTED
+          - UNDER_REVIEW
+          - VOIDED
+        description: |-
+          * `PENDING` - Pending
+          * `UNDER_REVIEW` - Under review
+          * `COMPLETED` - Completed
+          * `REJECTED` - Rejected
+          * `VOIDED` - Voided
+          * `CANCELLED` - Cancelled
+        allowEmptyValue: true
+      - in: query
+        name: entryType
+        schema:
+          type: string
+          x-spec-enum-id: 3e4b2ab07ccd869c
+          title: Type
+          enum:
+          - EXPENSE
+          - INCOME
+        description: |-
+          * `INCOME` - Income
+          * `EXPENSE` - Expense
+        allowEmptyValue: true
+      - in: query
+        name: externalId
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: externalSource
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: isComplete
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: isReconciled
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: journalEntryId
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: partyId
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: reference
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: relatedEntryId
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: relationType
+        schema:
+          type: string
+          x-spec-enum-id: 9d6b5477dbfbe5f7
+          enum:
+          - CORRECTION
+          - REFUND
+          - REIMBURSEMENT
+        description: |-
+          * `REFUND` - Refund
+          * `REIMBURSEMENT` - Reimbursement
+          * `CORRECTION` - Correction
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: reference, description, external_id.'
+        allowEmptyValue: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFinancialEntryList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: entries_create
+      description: Makes a pending entry. One with an `externalId` can safely be sent
+        again.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewFinancialEntryRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: This external id was received before.
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: The new entry.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The external id or the Idempotency-Key was used for another.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/entries/{entry_id}/documents:
+    get:
+      operationId: entries_documents_list
+      description: An entry's documents, oldest first. Only an approved one counts
+        towards `isComplete`.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEntryDocumentList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: entries_documents_create
+      description: An entry's documents, oldest first. Only an approved one counts
+        towards `isComplete`.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DocumentUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryDocument'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/documents/{id}:
+    get:
+      operationId: entries_documents_retrieve
+      description: An entry's documents, oldest first. Only an approved one counts
+        towards `isComplete`.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryDocument'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/documents/{id}/approve:
+    post:
+      operationId: entries_documents_approve_create
+      description: Accepts it as proof.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryDocument'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/documents/{id}/download:
+    get:
+      operationId: entries_documents_download_retrieve
+      description: The file as it was sent, always as an attachment.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/documents/{id}/reject:
+    post:
+      operationId: entries_documents_reject_create
+      description: Refuses it as proof, even after an approval. The file is kept.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DocumentRejectionRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryDocument'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/notes:
+    get:
+      operationId: entries_notes_list
+      description: An entry's notes, oldest first. A note is never changed.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEntryNoteList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: entries_notes_create
+      description: An entry's notes, oldest first. A note is never changed.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryNoteRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryNote'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{entry_id}/notes/{id}:
+    get:
+      operationId: entries_notes_retrieve
+      description: An entry's notes, oldest first. A note is never changed.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/EntryNote'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}:
+    get:
+      operationId: entries_retrieve
+      description: Income and expense entries, newest first. Only a pending or rejected
+        one can be edited.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: entries_update
+      description: Income and expense entries, newest first. Only a pending or rejected
+        one can be edited.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedFinancialEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    patch:
+      operationId: entries_partial_update
+      description: Income and expense entries, newest first. Only a pending or rejected
+        one can be edited.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedFinancialEntryRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/approve:
+    post:
+      operationId: entries_approve_create
+      description: Posts its journal entry, which completes it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/correct:
+    post:
+      operationId: entries_correct_create
+      description: Makes a pending copy of a completed entry, with these changes.
+        Its approval reverses the original.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedFinancialEntryRequest'
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: The new entry.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The external id or the Idempotency-Key was used for another.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/reconcile:
+    post:
+      operationId: entries_reconcile_create
+      description: Marks it as verified, with who and when, or takes the mark away.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReconciliationRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/refund:
+    post:
+      operationId: entries_refund_create
+      description: Makes a pending entry of the opposite type, with the parties swapped.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepaymentRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: This external id was received before.
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: The new entry.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The external id or the Idempotency-Key was used for another.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/reimburse:
+    post:
+      operationId: entries_reimburse_create
+      description: Makes a pending entry that pays back the employee who paid this
+        expense.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepaymentRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: This external id was received before.
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: The new entry.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The external id or the Idempotency-Key was used for another.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/reject:
+    post:
+      operationId: entries_reject_create
+      description: Cancels its draft journal entry. An edit makes it pending again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RejectionRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/submit:
+    post:
+      operationId: entries_submit_create
+      description: Makes a pending entry's draft journal entry, and puts it under
+        review.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SubmissionRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/{id}/void:
+    post:
+      operationId: entries_void_create
+      description: Annuls it for good. Its journal entry is cancelled or, if posted,
+        reversed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VoidingRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinancialEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/entries/ingest:
+    post:
+      operationId: entries_ingest_create
+      description: Takes up to 1,000 entries and reports on each. A bad one holds
+        up no other.
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IngestRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/IngestOutcome'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+components:
+  schemas:
+    Account:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        code:
+          type: string
+          maxLength: 32
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        account_name:
+          type: string
+          readOnly: true
+          description: In the language of the request.
+        parent_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        classification:
+          enum:
+          - assets
+          - liabilities
+          - equity
+          - revenue
+          - expenses
+          type: string
+          description: |-
+            * `assets` - Assets
+            * `liabilities` - Liabilities
+            * `equity` - Equity
+            * `revenue` - Revenue
+            * `expenses` - Expenses
+          x-spec-enum-id: 8efa9e8a97bd764e
+        nature:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 41e026571b427c74
+          description: |-
+            Leave empty to follow the classification.
+
+            * `debit` - Debit
+            * `credit` - Credit
+        account_type:
+          enum:
+          - header
+          - detail
+          type: string
+          x-spec-enum-id: 7f4f0c2f1015a3a2
+          title: Type
+          description: |-
+            Entries go to detail accounts; a header adds up the accounts under it.
+
+            * `header` - Header
+            * `detail` - Detail
+        control:
+          enum:
+          - receivable
+          - payable
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: aa55acf88dbef5b0
+          title: Control account
+          description: |-
+            Every line on a control account names a partner.
+
+            * `receivable` - Receivable
+            * `payable` - Payable
+        is_cash:
+          type: boolean
+          title: Cash or bank account
+          description: It counts as cash on the home page.
+        status:
+          enum:
+          - active
+          - inactive
+          type: string
+          description: |-
+            * `active` - Active
+            * `inactive` - Inactive
+          x-spec-enum-id: a3e272c4b9d7822a
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - account_name
+      - account_type
+      - classification
+      - code
+      - company_id
+      - control
+      - created_at
+      - id
+      - is_cash
+      - name
+      - name_ar
+      - nature
+      - parent_id
+      - status
+      - updated_at
+      - uuid
+    AccountLedger:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Ledger'
+      required:
+      - data
+    AccountRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        parent_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        classification:
+          enum:
+          - assets
+          - liabilities
+          - equity
+          - revenue
+          - expenses
+          type: string
+          description: |-
+            * `assets` - Assets
+            * `liabilities` - Liabilities
+            * `equity` - Equity
+            * `revenue` - Revenue
+            * `expenses` - Expenses
+          x-spec-enum-id: 8efa9e8a97bd764e
+        nature:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 41e026571b427c74
+          description: |-
+            Leave empty to follow the classification.
+
+            * `debit` - Debit
+            * `credit` - Credit
+        account_type:
+          enum:
+          - header
+          - detail
+          type: string
+          x-spec-enum-id: 7f4f0c2f1015a3a2
+          title: Type
+          description: |-
+            Entries go to detail accounts; a header adds up the accounts under it.
+
+            * `header` - Header
+            * `detail` - Detail
+        control:
+          enum:
+          - receivable
+          - payable
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: aa55acf88dbef5b0
+          title: Control account
+          description: |-
+            Every line on a control account names a partner.
+
+            * `receivable` - Receivable
+            * `payable` - Payable
+        is_cash:
+          type: boolean
+          title: Cash or bank account
+          description: It counts as cash on the home page.
+        status:
+          enum:
+          - active
+          - inactive
+          type: string
+          description: |-
+            * `active` - Active
+            * `inactive` - Inactive
+          x-spec-enum-id: a3e272c4b9d7822a
+      required:
+      - classification
+      - code
+      - name
+    Aged:
+      type: object
+      properties:
+        current:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_1_30:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_31_60:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_61_90:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        over_90:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        unapplied:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - balance
+      - current
+      - days_1_30
+      - days_31_60
+      - days_61_90
+      - over_90
+      - unapplied
+    Aging:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/AgingRow'
+        totals:
+          $ref: '#/components/schemas/Aged'
+        as_of_date:
+          type: string
+          format: date
+      required:
+      - as_of_date
+      - data
+      - totals
+    AgingRow:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+        partner_name:
+          type: string
+        partner_name_ar:
+          type:
+          - string
+          - 'null'
+        current:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_1_30:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_31_60:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        days_61_90:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        over_90:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        unapplied:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - balance
+      - current
+      - days_1_30
+      - days_31_60
+      - days_61_90
+      - over_90
+      - partner_id
+      - partner_name
+      - partner_name_ar
+      - unapplied
+    ApplicationRequest:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The lines are scaled to this total.
+      required:
+      - date
+    Balance:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        nature:
+          type: string
+        total_debit:
+          type: number
+        total_credit:
+          type: number
+        balance:
+          type: number
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - balance
+      - name
+      - name_ar
+      - nature
+      - total_credit
+      - total_debit
+    BalanceSheet:
+      type: object
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/BalanceSheetColumn'
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/StatementRow'
+        totals:
+          $ref: '#/components/schemas/BalanceSheetTotals'
+      required:
+      - columns
+      - data
+      - totals
+    BalanceSheetColumn:
+      type: object
+      properties:
+        heading:
+          type: string
+        date_from:
+          type:
+          - string
+          - 'null'
+          format: date
+        date_to:
+          type:
+          - string
+          - 'null'
+          format: date
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          description: 0 for lines without one.
+        totals:
+          $ref: '#/components/schemas/BalanceSheetTotals'
+      required:
+      - cost_center_id
+      - date_from
+      - date_to
+      - heading
+      - totals
+    BalanceSheetTotals:
+      type: object
+      properties:
+        assets:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        liabilities:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        unclosed_profit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        equity:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        liabilities_and_equity:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - assets
+      - equity
+      - liabilities
+      - liabilities_and_equity
+      - unclosed_profit
+    Balances:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Balance'
+      required:
+      - data
+    BatchRequest:
+      type: object
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalEntryRequest'
+      required:
+      - entries
+    Change:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Time
+        user_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        email:
+          type:
+          - string
+          - 'null'
+          description: Null for the scheduler or a command.
+        kind:
+          type: string
+          readOnly: true
+        record_id:
+          type: integer
+          readOnly: true
+        action:
+          enum:
+          - created
+          - changed
+          - deleted
+          type: string
+          description: |-
+            * `created` - Created
+            * `changed` - Changed
+            * `deleted` - Deleted
+          x-spec-enum-id: 650c54dfa4ab57f3
+        changes:
+          type: object
+          additionalProperties:
+            type: array
+            items: {}
+          description: For each field, `[before, after]`.
+      required:
+      - action
+      - at
+      - changes
+      - email
+      - id
+      - kind
+      - record_id
+      - user_id
+    Company:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        currency:
+          type: string
+          title: Base currency
+          maxLength: 3
+        timezone:
+          type: string
+          title: Time zone
+          maxLength: 64
+        year_start_month:
+          type: integer
+          maximum: 12
+          minimum: 1
+          title: First month of the fiscal year
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          description: |-
+            * `en` - English
+            * `ar` - العربية
+          x-spec-enum-id: ae6fce57c6cd3c2e
+        require_approval:
+          type: boolean
+          description: A manual entry is posted only after someone other than its
+            author approves it.
+        weekend_days:
+          type: array
+          items:
+            enum:
+            - 0
+            - 1
+            - 2
+            - 3
+            - 4
+            - 5
+            - 6
+            type: integer
+            description: |-
+              * `0` - Monday
+              * `1` - Tuesday
+              * `2` - Wednesday
+              * `3` - Thursday
+              * `4` - Friday
+              * `5` - Saturday
+              * `6` - Sunday
+            x-spec-enum-id: 5ab681421f8d7f63
+          description: 0 is Monday.
+          maxItems: 7
+        holiday_country:
+          type:
+          - string
+          - 'null'
+          title: Public holidays of
+          description: A two-letter country code, such as KW. Leave empty for no public
+            holidays.
+          maxLength: 2
+        extra_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          maxItems: 1000
+        retained_earnings_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        input_tax_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        output_tax_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        required_documents:
+          type: array
+          items:
+            enum:
+            - BASIS
+            - PAYMENT_PROOF
+            - SUPPORTING
+            - CREDIT_NOTE
+            type: string
+            description: |-
+              * `BASIS` - Invoice or other basis
+              * `PAYMENT_PROOF` - Proof of payment
+              * `SUPPORTING` - Supporting document
+              * `CREDIT_NOTE` - Credit note
+            x-spec-enum-id: 978884d7eb7907b8
+          title: Documents that make an entry complete
+        require_complete_entries:
+          type: boolean
+          title: Approve only complete entries
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          x-spec-enum-id: 8b73e0381719b785
+          readOnly: true
+          description: |-
+            Yours in this company.
+
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - currency
+      - extra_holidays
+      - holiday_country
+      - id
+      - input_tax_account_id
+      - language
+      - name
+      - name_ar
+      - output_tax_account_id
+      - require_approval
+      - require_complete_entries
+      - required_documents
+      - retained_earnings_account_id
+      - role
+      - timezone
+      - updated_at
+      - weekend_days
+      - year_start_month
+    CostCenter:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        code:
+          type: string
+          maxLength: 32
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        is_active:
+          type: boolean
+          title: Active
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - code
+      - company_id
+      - created_at
+      - id
+      - is_active
+      - name
+      - name_ar
+      - updated_at
+    CostCenterRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        is_active:
+          type: boolean
+          title: Active
+      required:
+      - code
+      - name
+    DocumentRejectionRequest:
+      type: object
+      properties:
+        reason:
+          type:
+          - string
+          - 'null'
+    DocumentUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: Up to 25 MB.
+        documentType:
+          enum:
+          - BASIS
+          - PAYMENT_PROOF
+          - SUPPORTING
+          - CREDIT_NOTE
+          type: string
+          description: |-
+            * `BASIS` - Invoice or other basis
+            * `PAYMENT_PROOF` - Proof of payment
+            * `SUPPORTING` - Supporting document
+            * `CREDIT_NOTE` - Credit note
+          x-spec-enum-id: 978884d7eb7907b8
+      required:
+      - documentType
+      - file
+    EntryDocument:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        entryId:
+          type: integer
+          readOnly: true
+        documentType:
+          enum:
+          - BASIS
+          - PAYMENT_PROOF
+          - SUPPORTING
+          - CREDIT_NOTE
+          type: string
+          description: |-
+            * `BASIS` - Invoice or other basis
+            * `PAYMENT_PROOF` - Proof of payment
+            * `SUPPORTING` - Supporting document
+            * `CREDIT_NOTE` - Credit note
+          x-spec-enum-id: 978884d7eb7907b8
+          title: Type
+        fileName:
+          type: string
+          maxLength: 255
+        mediaType:
+          type: string
+          maxLength: 32
+        size:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        sha256:
+          type: string
+          maxLength: 64
+        status:
+          enum:
+          - PENDING
+          - APPROVED
+          - REJECTED
+          type: string
+          description: |-
+            * `PENDING` - Pending
+            * `APPROVED` - Approved
+            * `REJECTED` - Rejected
+          x-spec-enum-id: dca4fa5290ac3c31
+        statusReason:
+          type:
+          - string
+          - 'null'
+          title: Reason
+          maxLength: 2000
+        uploadedBy:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        createdAt:
+          type: string
+          format: date-time
+          readOnly: true
+        reviewedBy:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        reviewedAt:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - createdAt
+      - documentType
+      - entryId
+      - fileName
+      - id
+      - mediaType
+      - reviewedAt
+      - reviewedBy
+      - sha256
+      - size
+      - status
+      - statusReason
+      - uploadedBy
+    EntryDocumentRequest:
+      type: object
+      properties:
+        documentType:
+          enum:
+          - BASIS
+          - PAYMENT_PROOF
+          - SUPPORTING
+          - CREDIT_NOTE
+          type: string
+          description: |-
+            * `BASIS` - Invoice or other basis
+            * `PAYMENT_PROOF` - Proof of payment
+            * `SUPPORTING` - Supporting document
+            * `CREDIT_NOTE` - Credit note
+          x-spec-enum-id: 978884d7eb7907b8
+          title: Type
+        fileName:
+          type: string
+          minLength: 1
+          maxLength: 255
+        mediaType:
+          type: string
+          minLength: 1
+          maxLength: 32
+        size:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        sha256:
+          type: string
+          minLength: 1
+          maxLength: 64
+        status:
+          enum:
+          - PENDING
+          - APPROVED
+          - REJECTED
+          type: string
+          description: |-
+            * `PENDING` - Pending
+            * `APPROVED` - Approved
+            * `REJECTED` - Rejected
+          x-spec-enum-id: dca4fa5290ac3c31
+        statusReason:
+          type:
+          - string
+          - 'null'
+          title: Reason
+          maxLength: 2000
+        reviewedAt:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - documentType
+      - fileName
+      - mediaType
+      - sha256
+      - size
+    EntryItem:
+      type: object
+      properties:
+        itemType:
+          enum:
+          - PRODUCT
+          - SERVICE
+          - TAX
+          - DISCOUNT
+          type: string
+          description: |-
+            * `PRODUCT` - Product
+            * `SERVICE` - Service
+            * `TAX` - Tax
+            * `DISCOUNT` - Discount
+          x-spec-enum-id: 1f8d17b32a2f996c
+          title: Type
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        amountCents:
+          type: integer
+          description: Positive, also for a discount.
+      required:
+      - amountCents
+      - description
+      - itemType
+    EntryItemRequest:
+      type: object
+      properties:
+        itemType:
+          enum:
+          - PRODUCT
+          - SERVICE
+          - TAX
+          - DISCOUNT
+          type: string
+          description: |-
+            * `PRODUCT` - Product
+            * `SERVICE` - Service
+            * `TAX` - Tax
+            * `DISCOUNT` - Discount
+          x-spec-enum-id: 1f8d17b32a2f996c
+          title: Type
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        amountCents:
+          type: integer
+          description: Positive, also for a discount.
+      required:
+      - amountCents
+      - itemType
+    EntryNote:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        entryId:
+          type: integer
+          readOnly: true
+        text:
+          type: string
+        authorId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        authorEmail:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        createdAt:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - authorEmail
+      - authorId
+      - createdAt
+      - entryId
+      - id
+      - text
+    EntryNoteRequest:
+      type: object
+      properties:
+        text:
+          type: string
+          minLength: 1
+      required:
+      - text
+    EntryTemplate:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        entry_type:
+          type:
+          - string
+          - 'null'
+          title: Category
+          description: A label of your own, such as payroll.
+          maxLength: 64
+        is_active:
+          type: boolean
+          title: Active
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryTemplateLine'
+          description: Two or more that balance, in the base currency. They replace
+            all of the old ones.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - company_id
+      - created_at
+      - description
+      - description_ar
+      - entry_type
+      - id
+      - is_active
+      - lines
+      - name
+      - name_ar
+      - updated_at
+    EntryTemplateLine:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        entry_template_id:
+          type: integer
+          readOnly: true
+        line_number:
+          type: integer
+          readOnly: true
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: An absent side is zero.
+        credit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Required on a control account.
+      required:
+      - account_id
+      - company_id
+      - cost_center_id
+      - credit
+      - debit
+      - description
+      - description_ar
+      - entry_template_id
+      - id
+      - line_number
+      - partner_id
+    EntryTemplateLineRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: An absent side is zero.
+        credit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Required on a control account.
+      required:
+      - account_id
+    EntryTemplateRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        entry_type:
+          type:
+          - string
+          - 'null'
+          title: Category
+          description: A label of your own, such as payroll.
+          maxLength: 64
+        is_active:
+          type: boolean
+          title: Active
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryTemplateLineRequest'
+          description: Two or more that balance, in the base currency. They replace
+            all of the old ones.
+      required:
+      - lines
+      - name
+    ExchangeRate:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        currency:
+          type: string
+          maxLength: 3
+        date:
+          type: string
+          format: date
+        rate:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Units of the base currency for one unit of this currency.
+        source:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - company_id
+      - created_at
+      - currency
+      - date
+      - id
+      - rate
+      - source
+      - updated_at
+    ExchangeRateRequest:
+      type: object
+      properties:
+        currency:
+          type: string
+          minLength: 1
+          maxLength: 3
+        date:
+          type: string
+          format: date
+        rate:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Units of the base currency for one unit of this currency.
+        source:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+      required:
+      - currency
+      - date
+      - rate
+    FinancialEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        companyId:
+          type: integer
+          readOnly: true
+        entryType:
+          enum:
+          - INCOME
+          - EXPENSE
+          type: string
+          description: |-
+            * `INCOME` - Income
+            * `EXPENSE` - Expense
+          x-spec-enum-id: 3e4b2ab07ccd869c
+          title: Type
+        entryStatus:
+          enum:
+          - PENDING
+          - UNDER_REVIEW
+          - COMPLETED
+          - REJECTED
+          - VOIDED
+          - CANCELLED
+          type: string
+          description: |-
+            * `PENDING` - Pending
+            * `UNDER_REVIEW` - Under review
+            * `COMPLETED` - Completed
+            * `REJECTED` - Rejected
+            * `VOIDED` - Voided
+            * `CANCELLED` - Cancelled
+          x-spec-enum-id: e7503feb27a70842
+          readOnly: true
+        statusReason:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Why it was rejected or voided.
+        amountCents:
+          type: integer
+          description: 'In the currency''s minor units: 100 to the dollar, 1,000 to
+            the dinar.'
+        baseCurrency:
+          type: string
+          description: The entry's own. By default the company's.
+          maxLength: 3
+        entryDate:
+          type: string
+          format: date
+          description: By default today.
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryItem'
+        fromPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who paid. Null is the company.
+        toPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who was paid. Null is the company.
+        fromParty:
+          oneOf:
+          - $ref: '#/components/schemas/Party'
+          - type: 'null'
+          readOnly: true
+        toParty:
+          oneOf:
+          - $ref: '#/components/schemas/Party'
+          - type: 'null'
+          readOnly: true
+        externalSource:
+          type:
+          - string
+          - 'null'
+          title: Source system
+          maxLength: 255
+        externalId:
+          type:
+          - string
+          - 'null'
+          title: Id in the source system
+          maxLength: 255
+        relatedEntryId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        relationType:
+          enum:
+          - REFUND
+          - REIMBURSEMENT
+          - CORRECTION
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `REFUND` - Refund
+            * `REIMBURSEMENT` - Reimbursement
+            * `CORRECTION` - Correction
+          x-spec-enum-id: 9d6b5477dbfbe5f7
+          readOnly: true
+        fxSettlementCurrency:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        fxRate:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+        fxSettlementAmountCents:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        fxRateDate:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+        fxRateSource:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        categoryAccountId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        paymentAccountId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        costCenterId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        journalEntryId:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        isComplete:
+          type: boolean
+          readOnly: true
+        missingDocuments:
+          type: array
+          items:
+            enum:
+            - BASIS
+            - PAYMENT_PROOF
+            - SUPPORTING
+            - CREDIT_NOTE
+            type: string
+            description: |-
+              * `BASIS` - Invoice or other basis
+              * `PAYMENT_PROOF` - Proof of payment
+              * `SUPPORTING` - Supporting document
+              * `CREDIT_NOTE` - Credit note
+            x-spec-enum-id: 978884d7eb7907b8
+          readOnly: true
+        isReconciled:
+          type: boolean
+          readOnly: true
+        reconciledAt:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        reconciledBy:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        notes:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryNote'
+          readOnly: true
+        documents:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryDocument'
+          readOnly: true
+        createdBy:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        createdAt:
+          type: string
+          format: date-time
+          readOnly: true
+        updatedAt:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - amountCents
+      - baseCurrency
+      - categoryAccountId
+      - companyId
+      - costCenterId
+      - createdAt
+      - createdBy
+      - description
+      - documents
+      - entryDate
+      - entryStatus
+      - entryType
+      - externalId
+      - externalSource
+      - fromParty
+      - fromPartyId
+      - fxRate
+      - fxRateDate
+      - fxRateSource
+      - fxSettlementAmountCents
+      - fxSettlementCurrency
+      - id
+      - isComplete
+      - isReconciled
+      - items
+      - journalEntryId
+      - missingDocuments
+      - notes
+      - paymentAccountId
+      - reconciledAt
+      - reconciledBy
+      - reference
+      - relatedEntryId
+      - relationType
+      - statusReason
+      - toParty
+      - toPartyId
+      - updatedAt
+    FiscalPeriod:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        fiscal_year_id:
+          type: integer
+          readOnly: true
+        period_number:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        name:
+          type: string
+          readOnly: true
+          description: The month, in the language of the request.
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+        status:
+          enum:
+          - open
+          - closed
+          type: string
+          description: |-
+            * `open` - Open
+            * `closed` - Closed
+          x-spec-enum-id: da18659620c74b54
+      required:
+      - end_date
+      - fiscal_year_id
+      - id
+      - name
+      - period_number
+      - start_date
+      - status
+    FiscalPeriodRequest:
+      type: object
+      properties:
+        period_number:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+        status:
+          enum:
+          - open
+          - closed
+          type: string
+          description: |-
+            * `open` - Open
+            * `closed` - Closed
+          x-spec-enum-id: da18659620c74b54
+      required:
+      - end_date
+      - period_number
+      - start_date
+    FiscalYear:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+        status:
+          enum:
+          - open
+          - closed
+          type: string
+          description: |-
+            * `open` - Open
+            * `closed` - Closed
+          x-spec-enum-id: da18659620c74b54
+          readOnly: true
+        closing_entry_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        periods:
+          type: array
+          items:
+            $ref: '#/components/schemas/FiscalPeriod'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - closing_entry_id
+      - company_id
+      - created_at
+      - end_date
+      - id
+      - name
+      - periods
+      - start_date
+      - status
+      - updated_at
+    FiscalYearRequest:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+      required:
+      - end_date
+      - start_date
+    Forecast:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ForecastRow'
+        months:
+          type: array
+          items:
+            type: string
+            format: date
+      required:
+      - data
+      - months
+    ForecastRow:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        classification:
+          type: string
+        nature:
+          type: string
+        balances:
+          type: array
+          items:
+            $ref: '#/components/schemas/MonthEnd'
+          readOnly: true
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - balances
+      - classification
+      - name
+      - name_ar
+      - nature
+    Fx:
+      type: object
+      properties:
+        currency:
+          type: string
+          description: The currency that the entry is settled in.
+          maxLength: 3
+        rate:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Its units for one unit of `baseCurrency`.
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default the entry's.
+        source:
+          type:
+          - string
+          - 'null'
+      required:
+      - currency
+      - rate
+    FxRequest:
+      type: object
+      properties:
+        currency:
+          type: string
+          minLength: 1
+          description: The currency that the entry is settled in.
+          maxLength: 3
+        rate:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Its units for one unit of `baseCurrency`.
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default the entry's.
+        source:
+          type:
+          - string
+          - 'null'
+      required:
+      - currency
+      - rate
+    Import:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        kind:
+          enum:
+          - accounts
+          - journal
+          type: string
+          description: |-
+            * `accounts` - Chart of accounts
+            * `journal` - Journal
+          x-spec-enum-id: e793e150ba9a2de9
+        status:
+          enum:
+          - running
+          - done
+          - failed
+          type: string
+          description: |-
+            * `running` - running
+            * `done` - done
+            * `failed` - failed
+          x-spec-enum-id: 454388c296d6952e
+          readOnly: true
+        progress:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        created:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        counts:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/RowError'
+        dry_run:
+          type: boolean
+        options: {}
+        file_name:
+          type: string
+          maxLength: 255
+        sha256:
+          type: string
+          maxLength: 64
+        columns: {}
+        ignored_columns: {}
+        created_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - columns
+      - counts
+      - created
+      - created_at
+      - created_by_id
+      - dry_run
+      - errors
+      - file_name
+      - finished_at
+      - id
+      - ignored_columns
+      - kind
+      - options
+      - progress
+      - sha256
+      - started_at
+      - status
+    IncomeStatement:
+      type: object
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/IncomeStatementColumn'
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/StatementRow'
+        totals:
+          $ref: '#/components/schemas/IncomeStatementTotals'
+      required:
+      - columns
+      - data
+      - totals
+    IncomeStatementColumn:
+      type: object
+      properties:
+        heading:
+          type: string
+        date_from:
+          type:
+          - string
+          - 'null'
+          format: date
+        date_to:
+          type:
+          - string
+          - 'null'
+          format: date
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          description: 0 for lines without one.
+        totals:
+          $ref: '#/components/schemas/IncomeStatementTotals'
+      required:
+      - cost_center_id
+      - date_from
+      - date_to
+      - heading
+      - totals
+    IncomeStatementTotals:
+      type: object
+      properties:
+        revenue:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        expenses:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        net_profit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - expenses
+      - net_profit
+      - revenue
+    IngestOutcome:
+      type: object
+      properties:
+        index:
+          type: integer
+        outcome:
+          enum:
+          - created
+          - existing
+          - conflict
+          - invalid
+          type: string
+          description: |-
+            * `created` - created
+            * `existing` - existing
+            * `conflict` - conflict
+            * `invalid` - invalid
+          x-spec-enum-id: 72e910c85b9fc780
+        id:
+          type:
+          - integer
+          - 'null'
+          description: In a conflict, of the entry that came first.
+        errors:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+          description: As in a 422.
+      required:
+      - errors
+      - id
+      - index
+      - outcome
+    IngestRequest:
+      type: object
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewFinancialEntryRequest'
+      required:
+      - entries
+    Invalid:
+      type: object
+      properties:
+        message:
+          type: string
+        errors:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+          description: By the field's path, such as `lines.0.account_id`.
+      required:
+      - errors
+      - message
+    Invitation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+        invited_by_id:
+          type: integer
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Valid until
+      required:
+      - company_id
+      - expires_at
+      - id
+      - invited_by_id
+      - name
+      - role
+    InvitationRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+      required:
+      - name
+      - role
+    JoinRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 255
+        email:
+          type: string
+          format: email
+          minLength: 1
+          maxLength: 254
+        password:
+          type: string
+          minLength: 1
+          maxLength: 255
+      required:
+      - code
+      - email
+      - password
+    JournalEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        entry_number:
+          type: string
+          readOnly: true
+        date:
+          type: string
+          format: date
+        entry_type:
+          enum:
+          - standard
+          - opening
+          - closing
+          - reversal
+          - netting
+          type: string
+          description: |-
+            * `standard` - Standard
+            * `opening` - Opening
+            * `closing` - Closing
+            * `reversal` - Reversal
+            * `netting` - Netting
+          x-spec-enum-id: 5ce96a247bb048b0
+          title: Type
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        status:
+          enum:
+          - draft
+          - approved
+          - posted
+          - cancelled
+          type: string
+          description: |-
+            * `draft` - Draft
+            * `approved` - Approved
+            * `posted` - Posted
+            * `cancelled` - Cancelled
+          x-spec-enum-id: 636dd7bf415b8c5d
+          readOnly: true
+        source:
+          enum:
+          - manual
+          - schedule
+          - import
+          - year_end
+          - netting
+          - review
+          type: string
+          description: |-
+            * `manual` - Manual
+            * `schedule` - Schedule
+            * `import` - Import
+            * `year_end` - Year end
+            * `netting` - Netting
+            * `review` - Income or expense
+          x-spec-enum-id: 264289f44be25ab0
+          readOnly: true
+        reverse_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: 'For an accrual: its reversal is posted together with it, with
+            this date.'
+        reversal_of_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        reversed_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        recurring_entry_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        fiscal_year_id:
+          type: integer
+          readOnly: true
+        total:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+          description: Of either side, in the base currency.
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalLine'
+        posting_sequence:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        approved_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        approved_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        posted_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        posted_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - approved_at
+      - approved_by_id
+      - company_id
+      - created_at
+      - created_by_id
+      - date
+      - description
+      - description_ar
+      - entry_number
+      - entry_type
+      - fiscal_year_id
+      - id
+      - lines
+      - posted_at
+      - posted_by_id
+      - posting_sequence
+      - recurring_entry_id
+      - reference
+      - reversal_of_id
+      - reverse_on
+      - reversed_by_id
+      - source
+      - status
+      - total
+      - updated_at
+      - uuid
+    JournalEntryRequest:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        entry_type:
+          enum:
+          - standard
+          - opening
+          - closing
+          - reversal
+          - netting
+          type: string
+          description: |-
+            * `standard` - Standard
+            * `opening` - Opening
+            * `closing` - Closing
+            * `reversal` - Reversal
+            * `netting` - Netting
+          x-spec-enum-id: 5ce96a247bb048b0
+          title: Type
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        reverse_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: 'For an accrual: its reversal is posted together with it, with
+            this date.'
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalLineRequest'
+        post:
+          type: boolean
+          writeOnly: true
+          description: Post the entry in the same step.
+      required:
+      - date
+      - lines
+    JournalLine:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        line_number:
+          type: integer
+          readOnly: true
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: An absent side is zero.
+        credit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the base currency.
+          maxLength: 3
+        exchange_rate:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: By default the latest on or before the entry's date.
+        base_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+        base_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Required on a control account.
+        due_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        settles:
+          type:
+          - string
+          - 'null'
+          description: The `reference` of the entry that this line pays.
+          maxLength: 255
+      required:
+      - account_id
+      - base_credit
+      - base_debit
+      - cost_center_id
+      - credit
+      - currency
+      - debit
+      - description
+      - description_ar
+      - due_date
+      - exchange_rate
+      - id
+      - line_number
+      - partner_id
+      - settles
+    JournalLineRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: An absent side is zero.
+        credit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the base currency.
+          maxLength: 3
+        exchange_rate:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: By default the latest on or before the entry's date.
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Required on a control account.
+        due_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        settles:
+          type:
+          - string
+          - 'null'
+          description: The `reference` of the entry that this line pays.
+          maxLength: 255
+      required:
+      - account_id
+    Ledger:
+      type: object
+      properties:
+        account:
+          $ref: '#/components/schemas/NamedAccount'
+        opening_balance:
+          type: number
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/LedgerLine'
+        closing_balance:
+          type: number
+      required:
+      - account
+      - closing_balance
+      - entries
+      - opening_balance
+    LedgerLine:
+      type: object
+      properties:
+        id:
+          type: integer
+        journal_entry_id:
+          type: integer
+        entry_number:
+          type: string
+        date:
+          type: string
+          format: date
+        reference:
+          type:
+          - string
+          - 'null'
+        entry_description:
+          type:
+          - string
+          - 'null'
+        debit:
+          type: number
+        credit:
+          type: number
+        currency:
+          type: string
+        exchange_rate:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        base_debit:
+          type: number
+        base_credit:
+          type: number
+        running_balance:
+          type: number
+        line_number:
+          type: integer
+        description:
+          type:
+          - string
+          - 'null'
+        account_id:
+          type: integer
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+        partner_id:
+          type:
+          - integer
+          - 'null'
+      required:
+      - account_id
+      - base_credit
+      - base_debit
+      - cost_center_id
+      - credit
+      - currency
+      - date
+      - debit
+      - description
+      - entry_description
+      - entry_number
+      - exchange_rate
+      - id
+      - journal_entry_id
+      - line_number
+      - partner_id
+      - reference
+      - running_balance
+    LoggedIn:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Session'
+      required:
+      - data
+    LoginRequest:
+      type: object
+      properties:
+        email:
+          type: string
+          minLength: 1
+          maxLength: 254
+        password:
+          type: string
+          minLength: 1
+          maxLength: 255
+        company_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default the first company that the user joined.
+      required:
+      - email
+      - password
+    Member:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        user_id:
+          type: integer
+          readOnly: true
+        email:
+          type: string
+          readOnly: true
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - company_id
+      - created_at
+      - email
+      - id
+      - role
+      - updated_at
+      - user_id
+    Message:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+      - message
+    MonthEnd:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Positive on the account's natural side.
+        expected:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The part of the balance that is not posted yet.
+      required:
+      - balance
+      - date
+      - expected
+    NamedAccount:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - name
+      - name_ar
+    Netted:
+      type: object
+      properties:
+        message:
+          type: string
+        data:
+          $ref: '#/components/schemas/JournalEntry'
+      required:
+      - data
+      - message
+    NettingRequest:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default today.
+      required:
+      - amount
+      - partner_id
+    NewCompanyRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        currency:
+          type: string
+          minLength: 1
+          title: Base currency
+          maxLength: 3
+        timezone:
+          type: string
+          minLength: 1
+          title: Time zone
+          maxLength: 64
+        year_start_month:
+          type: integer
+          maximum: 12
+          minimum: 1
+          title: First month of the fiscal year
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          description: |-
+            * `en` - English
+            * `ar` - العربية
+          x-spec-enum-id: ae6fce57c6cd3c2e
+        require_approval:
+          type: boolean
+          description: A manual entry is posted only after someone other than its
+            author approves it.
+        weekend_days:
+          type: array
+          items:
+            enum:
+            - 0
+            - 1
+            - 2
+            - 3
+            - 4
+            - 5
+            - 6
+            type: integer
+            description: |-
+              * `0` - Monday
+              * `1` - Tuesday
+              * `2` - Wednesday
+              * `3` - Thursday
+              * `4` - Friday
+              * `5` - Saturday
+              * `6` - Sunday
+            x-spec-enum-id: 5ab681421f8d7f63
+          description: 0 is Monday.
+          maxItems: 7
+        holiday_country:
+          type:
+          - string
+          - 'null'
+          title: Public holidays of
+          description: A two-letter country code, such as KW. Leave empty for no public
+            holidays.
+          maxLength: 2
+        extra_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          maxItems: 1000
+        chart:
+          enum:
+          - standard
+          - empty
+          type: string
+          description: |-
+            * `standard` - standard
+            * `empty` - empty
+          x-spec-enum-id: 0aaeb1a4048f7ad7
+          default: standard
+      required:
+      - name
+    NewFinancialEntryRequest:
+      type: object
+      properties:
+        entryType:
+          enum:
+          - INCOME
+          - EXPENSE
+          type: string
+          description: |-
+            * `INCOME` - Income
+            * `EXPENSE` - Expense
+          x-spec-enum-id: 3e4b2ab07ccd869c
+          title: Type
+        amountCents:
+          type: integer
+          description: 'In the currency''s minor units: 100 to the dollar, 1,000 to
+            the dinar.'
+        baseCurrency:
+          type: string
+          minLength: 1
+          description: The entry's own. By default the company's.
+          maxLength: 3
+        entryDate:
+          type: string
+          format: date
+          description: By default today.
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryItemRequest'
+        fromPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who paid. Null is the company.
+        toPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who was paid. Null is the company.
+        externalSource:
+          type:
+          - string
+          - 'null'
+          title: Source system
+          maxLength: 255
+        externalId:
+          type:
+          - string
+          - 'null'
+          title: Id in the source system
+          maxLength: 255
+        fx:
+          oneOf:
+          - $ref: '#/components/schemas/FxRequest'
+          - type: 'null'
+          writeOnly: true
+          description: Recorded once.
+      required:
+      - amountCents
+      - entryType
+    NewInvitation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+        invited_by_id:
+          type: integer
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Valid until
+        code:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Shown only this once.
+      required:
+      - code
+      - company_id
+      - expires_at
+      - id
+      - invited_by_id
+      - name
+      - role
+    NewToken:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        user_id:
+          type: integer
+          readOnly: true
+        email:
+          type: string
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        prefix:
+          type: string
+          readOnly: true
+          title: Starts with
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        token:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Shown only this once.
+      required:
+      - company_id
+      - created_at
+      - email
+      - id
+      - name
+      - prefix
+      - token
+      - user_id
+    Occurrence:
+      type: object
+      properties:
+        scheduled_date:
+          type: string
+          format: date
+        outcome:
+          enum:
+          - created
+          - skipped
+          type: string
+          description: |-
+            * `created` - Created
+            * `skipped` - Skipped
+          x-spec-enum-id: 9bd162e3f6f879fb
+        journal_entry_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - amount
+      - created_at
+      - journal_entry_id
+      - outcome
+      - scheduled_date
+    OpenItem:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+        partner_name:
+          type: string
+        partner_name_ar:
+          type:
+          - string
+          - 'null'
+        journal_entry_id:
+          type: integer
+        entry_number:
+          type: string
+        date:
+          type: string
+          format: date
+        reference:
+          type:
+          - string
+          - 'null'
+        description:
+          type:
+          - string
+          - 'null'
+        due_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        days_past_due:
+          type:
+          - integer
+          - 'null'
+          description: Negative before the item is due.
+        bucket:
+          enum:
+          - current
+          - days_1_30
+          - days_31_60
+          - days_61_90
+          - over_90
+          - unapplied
+          type: string
+          description: |-
+            * `current` - current
+            * `days_1_30` - days_1_30
+            * `days_31_60` - days_31_60
+            * `days_61_90` - days_61_90
+            * `over_90` - over_90
+            * `unapplied` - unapplied
+          x-spec-enum-id: e78f4479a1aa6639
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        open_amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - amount
+      - bucket
+      - date
+      - days_past_due
+      - description
+      - due_date
+      - entry_number
+      - journal_entry_id
+      - open_amount
+      - partner_id
+      - partner_name
+      - partner_name_ar
+      - reference
+    OpenItems:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OpenItem'
+      required:
+      - data
+    PaginatedAccountList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Account'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedChangeList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Change'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedCompanyList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Company'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedCostCenterList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/CostCenter'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedEntryDocumentList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryDocument'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedEntryNoteList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryNote'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedEntryTemplateList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryTemplate'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedExchangeRateList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExchangeRate'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedFinancialEntryList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/FinancialEntry'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedFiscalPeriodList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/FiscalPeriod'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedFiscalYearList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/FiscalYear'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedImportList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Import'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedInvitationList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invitation'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedJournalEntryList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalEntry'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedMemberList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Member'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedOccurrenceList:
+      type: object
+      required:
+      - data
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Occurrence'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedPartnerList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Partner'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedPlannedRunList:
+      type: object
+      required:
+      - data
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedRun'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedRecurringEntryList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecurringEntry'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedTokenList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Token'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    Partner:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+        email:
+          oneOf:
+          - type:
+            - string
+            - 'null'
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        payment_terms_days:
+          type: integer
+          maximum: 3650
+          minimum: 0
+          title: Payment terms in days
+          description: An item without a due date of its own falls due this many days
+            after its date.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - code
+      - company_id
+      - created_at
+      - email
+      - id
+      - kind
+      - name
+      - name_ar
+      - payment_terms_days
+      - tax_number
+      - updated_at
+    PartnerBalance:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+        partner_name:
+          type: string
+        partner_name_ar:
+          type:
+          - string
+          - 'null'
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        total_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        total_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - balance
+      - partner_id
+      - partner_name
+      - partner_name_ar
+      - total_credit
+      - total_debit
+    PartnerBalances:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/PartnerBalance'
+      required:
+      - data
+    PartnerRequest:
+      type: object
+      properties:
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+        email:
+          oneOf:
+          - type:
+            - string
+            - 'null'
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        payment_terms_days:
+          type: integer
+          maximum: 3650
+          minimum: 0
+          title: Payment terms in days
+          description: An item without a due date of its own falls due this many days
+            after its date.
+      required:
+      - name
+    PartnerStatement:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Statement'
+      required:
+      - data
+    Party:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          maxLength: 255
+        nameAr:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+      required:
+      - code
+      - id
+      - kind
+      - name
+      - nameAr
+    PartyRequest:
+      type: object
+      properties:
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        nameAr:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+      required:
+      - name
+    PatchedAccountRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        parent_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        classification:
+          enum:
+          - assets
+          - liabilities
+          - equity
+          - revenue
+          - expenses
+          type: string
+          description: |-
+            * `assets` - Assets
+            * `liabilities` - Liabilities
+            * `equity` - Equity
+            * `revenue` - Revenue
+            * `expenses` - Expenses
+          x-spec-enum-id: 8efa9e8a97bd764e
+        nature:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 41e026571b427c74
+          description: |-
+            Leave empty to follow the classification.
+
+            * `debit` - Debit
+            * `credit` - Credit
+        account_type:
+          enum:
+          - header
+          - detail
+          type: string
+          x-spec-enum-id: 7f4f0c2f1015a3a2
+          title: Type
+          description: |-
+            Entries go to detail accounts; a header adds up the accounts under it.
+
+            * `header` - Header
+            * `detail` - Detail
+        control:
+          enum:
+          - receivable
+          - payable
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: aa55acf88dbef5b0
+          title: Control account
+          description: |-
+            Every line on a control account names a partner.
+
+            * `receivable` - Receivable
+            * `payable` - Payable
+        is_cash:
+          type: boolean
+          title: Cash or bank account
+          description: It counts as cash on the home page.
+        status:
+          enum:
+          - active
+          - inactive
+          type: string
+          description: |-
+            * `active` - Active
+            * `inactive` - Inactive
+          x-spec-enum-id: a3e272c4b9d7822a
+    PatchedCompanyRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        currency:
+          type: string
+          minLength: 1
+          title: Base currency
+          maxLength: 3
+        timezone:
+          type: string
+          minLength: 1
+          title: Time zone
+          maxLength: 64
+        year_start_month:
+          type: integer
+          maximum: 12
+          minimum: 1
+          title: First month of the fiscal year
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          description: |-
+            * `en` - English
+            * `ar` - العربية
+          x-spec-enum-id: ae6fce57c6cd3c2e
+        require_approval:
+          type: boolean
+          description: A manual entry is posted only after someone other than its
+            author approves it.
+        weekend_days:
+          type: array
+          items:
+            enum:
+            - 0
+            - 1
+            - 2
+            - 3
+            - 4
+            - 5
+            - 6
+            type: integer
+            description: |-
+              * `0` - Monday
+              * `1` - Tuesday
+              * `2` - Wednesday
+              * `3` - Thursday
+              * `4` - Friday
+              * `5` - Saturday
+              * `6` - Sunday
+            x-spec-enum-id: 5ab681421f8d7f63
+          description: 0 is Monday.
+          maxItems: 7
+        holiday_country:
+          type:
+          - string
+          - 'null'
+          title: Public holidays of
+          description: A two-letter country code, such as KW. Leave empty for no public
+            holidays.
+          maxLength: 2
+        extra_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          maxItems: 1000
+        retained_earnings_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        input_tax_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        output_tax_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        required_documents:
+          type: array
+          items:
+            enum:
+            - BASIS
+            - PAYMENT_PROOF
+            - SUPPORTING
+            - CREDIT_NOTE
+            type: string
+            description: |-
+              * `BASIS` - Invoice or other basis
+              * `PAYMENT_PROOF` - Proof of payment
+              * `SUPPORTING` - Supporting document
+              * `CREDIT_NOTE` - Credit note
+            x-spec-enum-id: 978884d7eb7907b8
+          title: Documents that make an entry complete
+        require_complete_entries:
+          type: boolean
+          title: Approve only complete entries
+    PatchedCostCenterRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        is_active:
+          type: boolean
+          title: Active
+    PatchedEntryTemplateRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        entry_type:
+          type:
+          - string
+          - 'null'
+          title: Category
+          description: A label of your own, such as payroll.
+          maxLength: 64
+        is_active:
+          type: boolean
+          title: Active
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryTemplateLineRequest'
+          description: Two or more that balance, in the base currency. They replace
+            all of the old ones.
+    PatchedExchangeRateRequest:
+      type: object
+      properties:
+        currency:
+          type: string
+          minLength: 1
+          maxLength: 3
+        date:
+          type: string
+          format: date
+        rate:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Units of the base currency for one unit of this currency.
+        source:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+    PatchedFinancialEntryRequest:
+      type: object
+      properties:
+        entryType:
+          enum:
+          - INCOME
+          - EXPENSE
+          type: string
+          description: |-
+            * `INCOME` - Income
+            * `EXPENSE` - Expense
+          x-spec-enum-id: 3e4b2ab07ccd869c
+          title: Type
+        amountCents:
+          type: integer
+          description: 'In the currency''s minor units: 100 to the dollar, 1,000 to
+            the dinar.'
+        baseCurrency:
+          type: string
+          minLength: 1
+          description: The entry's own. By default the company's.
+          maxLength: 3
+        entryDate:
+          type: string
+          format: date
+          description: By default today.
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryItemRequest'
+        fromPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who paid. Null is the company.
+        toPartyId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner who was paid. Null is the company.
+        externalSource:
+          type:
+          - string
+          - 'null'
+          title: Source system
+          maxLength: 255
+        externalId:
+          type:
+          - string
+          - 'null'
+          title: Id in the source system
+          maxLength: 255
+        fx:
+          oneOf:
+          - $ref: '#/components/schemas/FxRequest'
+          - type: 'null'
+          writeOnly: true
+          description: Recorded once.
+    PatchedFiscalYearRequest:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+    PatchedJournalEntryRequest:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        entry_type:
+          enum:
+          - standard
+          - opening
+          - closing
+          - reversal
+          - netting
+          type: string
+          description: |-
+            * `standard` - Standard
+            * `opening` - Opening
+            * `closing` - Closing
+            * `reversal` - Reversal
+            * `netting` - Netting
+          x-spec-enum-id: 5ce96a247bb048b0
+          title: Type
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        reverse_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: 'For an accrual: its reversal is posted together with it, with
+            this date.'
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalLineRequest'
+        post:
+          type: boolean
+          writeOnly: true
+          description: Post the entry in the same step.
+    PatchedMemberRequest:
+      type: object
+      properties:
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+    PatchedPartnerRequest:
+      type: object
+      properties:
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+        email:
+          oneOf:
+          - type:
+            - string
+            - 'null'
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        payment_terms_days:
+          type: integer
+          maximum: 3650
+          minimum: 0
+          title: Payment terms in days
+          description: An item without a due date of its own falls due this many days
+            after its date.
+    PatchedRecurringEntryRequest:
+      type: object
+      properties:
+        entry_template_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        frequency:
+          enum:
+          - daily
+          - weekly
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `daily` - Daily
+            * `weekly` - Weekly
+            * `monthly` - Monthly
+            * `quarterly` - Quarterly
+            * `yearly` - Yearly
+          x-spec-enum-id: c982df4dd9473b3f
+        interval:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: 2 means every second day, week, month, quarter or year.
+        day_of_month:
+          type:
+          - integer
+          - 'null'
+          maximum: 31
+          minimum: 1
+          title: Day of the month
+          description: 31 means the month's last day. Leave empty for the day of the
+            start date.
+        day_of_week:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          - 4
+          - 5
+          - 6
+          - null
+          type:
+          - integer
+          - 'null'
+          description: |-
+            * `0` - Monday
+            * `1` - Tuesday
+            * `2` - Wednesday
+            * `3` - Thursday
+            * `4` - Friday
+            * `5` - Saturday
+            * `6` - Sunday
+          x-spec-enum-id: 5ab681421f8d7f63
+          title: Day of the week
+          minimum: 0
+          maximum: 32767
+        weekend_rule:
+          enum:
+          - none
+          - previous
+          - next
+          type: string
+          description: |-
+            * `none` - Keep the date
+            * `previous` - Previous working day
+            * `next` - Next working day
+          x-spec-enum-id: c4fd21f297807d27
+          title: On weekends and holidays
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        max_executions:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Number of runs
+        memo_template:
+          type:
+          - string
+          - 'null'
+          title: Memo
+          description: May hold {date} {month} {quarter} {year} {n} {name}. Leave
+            empty for the template's name.
+          maxLength: 2000
+        memo_template_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic memo
+          maxLength: 2000
+        auto_post:
+          type: boolean
+          title: Post automatically
+          description: Otherwise each run leaves a draft.
+        auto_reverse:
+          type: boolean
+          title: Reverse automatically
+          description: 'For accruals: on the first day of the next month.'
+        spread_total:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Shared among `max_executions` runs, exactly.
+        is_active:
+          type: boolean
+          title: Active
+    PlannedRun:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+          description: The entry's date, after the weekend rule.
+        scheduled_date:
+          type: string
+          format: date
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        memo:
+          type: string
+      required:
+      - amount
+      - date
+      - memo
+      - scheduled_date
+    Position:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+        date:
+          type: string
+          format: date
+        receivable:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        payable:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        net:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The receivable less the payable.
+        nettable:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - date
+      - net
+      - nettable
+      - partner_id
+      - payable
+      - receivable
+    ReconciliationRequest:
+      type: object
+      properties:
+        isReconciled:
+          type: boolean
+          default: true
+    RecurringEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        entry_template_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        frequency:
+          enum:
+          - daily
+          - weekly
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `daily` - Daily
+            * `weekly` - Weekly
+            * `monthly` - Monthly
+            * `quarterly` - Quarterly
+            * `yearly` - Yearly
+          x-spec-enum-id: c982df4dd9473b3f
+        frequency_label:
+          type: string
+          readOnly: true
+        interval:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: 2 means every second day, week, month, quarter or year.
+        day_of_month:
+          type:
+          - integer
+          - 'null'
+          maximum: 31
+          minimum: 1
+          title: Day of the month
+          description: 31 means the month's last day. Leave empty for the day of the
+            start date.
+        day_of_week:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          - 4
+          - 5
+          - 6
+          - null
+          type:
+          - integer
+          - 'null'
+          description: |-
+            * `0` - Monday
+            * `1` - Tuesday
+            * `2` - Wednesday
+            * `3` - Thursday
+            * `4` - Friday
+            * `5` - Saturday
+            * `6` - Sunday
+          x-spec-enum-id: 5ab681421f8d7f63
+          title: Day of the week
+          minimum: 0
+          maximum: 32767
+        weekend_rule:
+          enum:
+          - none
+          - previous
+          - next
+          type: string
+          description: |-
+            * `none` - Keep the date
+            * `previous` - Previous working day
+            * `next` - Next working day
+          x-spec-enum-id: c4fd21f297807d27
+          title: On weekends and holidays
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        next_execution_date:
+          type: string
+          format: date
+          readOnly: true
+          title: Next run
+        last_executed_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+          title: Last run
+        last_journal_entry_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        execution_count:
+          type: integer
+          readOnly: true
+          title: Runs so far
+        max_executions:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Number of runs
+        memo_template:
+          type:
+          - string
+          - 'null'
+          title: Memo
+          description: May hold {date} {month} {quarter} {year} {n} {name}. Leave
+            empty for the template's name.
+          maxLength: 2000
+        memo_template_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic memo
+          maxLength: 2000
+        auto_post:
+          type: boolean
+          title: Post automatically
+          description: Otherwise each run leaves a draft.
+        auto_reverse:
+          type: boolean
+          title: Reverse automatically
+          description: 'For accruals: on the first day of the next month.'
+        spread_total:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Shared among `max_executions` runs, exactly.
+        is_active:
+          type: boolean
+          title: Active
+        status:
+          enum:
+          - active
+          - failing
+          - paused
+          - finished
+          type: string
+          description: |-
+            * `active` - Active
+            * `failing` - Failing
+            * `paused` - Paused
+            * `finished` - Finished
+          x-spec-enum-id: 07c9ccf38a4f2c22
+          readOnly: true
+        last_error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        template:
+          allOf:
+          - $ref: '#/components/schemas/TemplateName'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - auto_post
+      - auto_reverse
+      - company_id
+      - created_at
+      - day_of_month
+      - day_of_week
+      - end_date
+      - entry_template_id
+      - execution_count
+      - frequency
+      - frequency_label
+      - id
+      - interval
+      - is_active
+      - last_error
+      - last_executed_at
+      - last_journal_entry_id
+      - max_executions
+      - memo_template
+      - memo_template_ar
+      - name
+      - name_ar
+      - next_execution_date
+      - spread_total
+      - start_date
+      - status
+      - template
+      - updated_at
+      - uuid
+      - weekend_rule
+    RecurringEntryRequest:
+      type: object
+      properties:
+        entry_template_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        frequency:
+          enum:
+          - daily
+          - weekly
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `daily` - Daily
+            * `weekly` - Weekly
+            * `monthly` - Monthly
+            * `quarterly` - Quarterly
+            * `yearly` - Yearly
+          x-spec-enum-id: c982df4dd9473b3f
+        interval:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          description: 2 means every second day, week, month, quarter or year.
+        day_of_month:
+          type:
+          - integer
+          - 'null'
+          maximum: 31
+          minimum: 1
+          title: Day of the month
+          description: 31 means the month's last day. Leave empty for the day of the
+            start date.
+        day_of_week:
+          enum:
+          - 0
+          - 1
+          - 2
+          - 3
+          - 4
+          - 5
+          - 6
+          - null
+          type:
+          - integer
+          - 'null'
+          description: |-
+            * `0` - Monday
+            * `1` - Tuesday
+            * `2` - Wednesday
+            * `3` - Thursday
+            * `4` - Friday
+            * `5` - Saturday
+            * `6` - Sunday
+          x-spec-enum-id: 5ab681421f8d7f63
+          title: Day of the week
+          minimum: 0
+          maximum: 32767
+        weekend_rule:
+          enum:
+          - none
+          - previous
+          - next
+          type: string
+          description: |-
+            * `none` - Keep the date
+            * `previous` - Previous working day
+            * `next` - Next working day
+          x-spec-enum-id: c4fd21f297807d27
+          title: On weekends and holidays
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        max_executions:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Number of runs
+        memo_template:
+          type:
+          - string
+          - 'null'
+          title: Memo
+          description: May hold {date} {month} {quarter} {year} {n} {name}. Leave
+            empty for the template's name.
+          maxLength: 2000
+        memo_template_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic memo
+          maxLength: 2000
+        auto_post:
+          type: boolean
+          title: Post automatically
+          description: Otherwise each run leaves a draft.
+        auto_reverse:
+          type: boolean
+          title: Reverse automatically
+          description: 'For accruals: on the first day of the next month.'
+        spread_total:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Shared among `max_executions` runs, exactly.
+        is_active:
+          type: boolean
+          title: Active
+      required:
+      - entry_template_id
+      - frequency
+      - name
+      - start_date
+    RejectionRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - reason
+    RepaymentRequest:
+      type: object
+      properties:
+        amountCents:
+          type: integer
+          description: By default all that is left.
+        entryDate:
+          type: string
+          format: date
+          description: By default today.
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        externalSource:
+          type:
+          - string
+          - 'null'
+          title: Source system
+          maxLength: 255
+        externalId:
+          type:
+          - string
+          - 'null'
+          title: Id in the source system
+          maxLength: 255
+        fx:
+          oneOf:
+          - $ref: '#/components/schemas/FxRequest'
+          - type: 'null'
+    ResumptionRequest:
+      type: object
+      properties:
+        skip_missed:
+          type: boolean
+          description: Otherwise the next run catches up.
+    ReversalRequest:
+      type: object
+      properties:
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default today, or the entry's date if later.
+    RowError:
+      type: object
+      properties:
+        row:
+          type:
+          - integer
+          - 'null'
+          description: As a spreadsheet shows it. Null for the file.
+        message:
+          type: string
+      required:
+      - message
+      - row
+    RunFailure:
+      type: object
+      properties:
+        recurring_entry_id:
+          type: integer
+          readOnly: true
+        message:
+          type: string
+      required:
+      - message
+      - recurring_entry_id
+    RunOutcome:
+      type: object
+      properties:
+        created:
+          type: integer
+        journal_entry_ids:
+          type: array
+          items:
+            type: integer
+        failures:
+          type: array
+          items:
+            $ref: '#/components/schemas/RunFailure'
+      required:
+      - created
+      - failures
+      - journal_entry_ids
+    Session:
+      type: object
+      properties:
+        token:
+          type: string
+        company_id:
+          type: integer
+          readOnly: true
+        role:
+          enum:
+          - viewer
+          - bookkeeper
+          - accountant
+          - owner
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `bookkeeper` - Bookkeeper
+            * `accountant` - Accountant
+            * `owner` - Owner
+          x-spec-enum-id: 8b73e0381719b785
+      required:
+      - company_id
+      - role
+      - token
+    Statement:
+      type: object
+      properties:
+        partner_id:
+          type: integer
+        partner_name:
+          type: string
+        partner_name_ar:
+          type:
+          - string
+          - 'null'
+        period:
+          $ref: '#/components/schemas/StatementPeriod'
+        opening_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        transactions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Transaction'
+        closing_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        total_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        total_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - closing_balance
+      - opening_balance
+      - partner_id
+      - partner_name
+      - partner_name_ar
+      - period
+      - total_credit
+      - total_debit
+      - transactions
+    StatementPeriod:
+      type: object
+      properties:
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+      required:
+      - end_date
+      - start_date
+    StatementRow:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        classification:
+          type: string
+        parent_id:
+          type:
+          - integer
+          - 'null'
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Positive on the side of its classification, so a contra account
+            is negative.
+        amounts:
+          type: array
+          items:
+            type: string
+            pattern: ^-?[0-9]+(\.[0-9]+)?$
+            examples:
+            - '1500.250'
+          description: One for each of `columns`.
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - amount
+      - amounts
+      - classification
+      - name
+      - name_ar
+      - parent_id
+    SubmissionRequest:
+      type: object
+      properties:
+        categoryAccountId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: What it was for. A linked entry may leave it to its original.
+        paymentAccountId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Cash, a bank, or a control account for the party's statement.
+        costCenterId:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+    TemplateName:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+      required:
+      - id
+      - name
+      - name_ar
+    TemplateNameRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+      required:
+      - name
+    Token:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        user_id:
+          type: integer
+          readOnly: true
+        email:
+          type: string
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        prefix:
+          type: string
+          readOnly: true
+          title: Starts with
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - company_id
+      - created_at
+      - email
+      - id
+      - name
+      - prefix
+      - user_id
+    TokenRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+      required:
+      - name
+    Transaction:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        entry_number:
+          type: string
+        reference:
+          type:
+          - string
+          - 'null'
+        description:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        running_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        journal_entry_id:
+          type: integer
+        account_id:
+          type: integer
+        currency:
+          type: string
+          description: In which the line was entered. The amounts are in the base
+            currency.
+        exchange_rate:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - account_id
+      - credit
+      - currency
+      - date
+      - debit
+      - description
+      - entry_number
+      - exchange_rate
+      - journal_entry_id
+      - reference
+      - running_balance
+    TrialBalance:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/TrialBalanceRow'
+        totals:
+          $ref: '#/components/schemas/TrialBalanceTotals'
+        warnings:
+          type: array
+          items:
+            type: object
+            required:
+            - message
+            additionalProperties: true
+      required:
+      - data
+      - totals
+      - warnings
+    TrialBalanceRow:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        nature:
+          type: string
+        total_debit:
+          type: number
+        total_credit:
+          type: number
+        balance:
+          type: number
+        classification:
+          type: string
+        is_header:
+          type: boolean
+        parent_id:
+          type:
+          - integer
+          - 'null'
+        opening_debit:
+          type: number
+        opening_credit:
+          type: number
+        period_debit:
+          type: number
+        period_credit:
+          type: number
+        closing_debit:
+          type: number
+        closing_credit:
+          type: number
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - balance
+      - classification
+      - closing_credit
+      - closing_debit
+      - is_header
+      - name
+      - name_ar
+      - nature
+      - opening_credit
+      - opening_debit
+      - parent_id
+      - period_credit
+      - period_debit
+      - total_credit
+      - total_debit
+    TrialBalanceTotals:
+      type: object
+      properties:
+        total_opening_debit:
+          type: number
+        total_opening_credit:
+          type: number
+        total_period_debit:
+          type: number
+        total_period_credit:
+          type: number
+        total_closing_debit:
+          type: number
+        total_closing_credit:
+          type: number
+      required:
+      - total_closing_credit
+      - total_closing_debit
+      - total_opening_credit
+      - total_opening_debit
+      - total_period_credit
+      - total_period_debit
+    UploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        post:
+          type: boolean
+          default: false
+          description: Post the entries. Otherwise they are drafts.
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+      required:
+      - file
+    VoidingRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: Of the reversal. By default today.
+      required:
+      - reason
+    YearClosingRequest:
+      type: object
+      properties:
+        retained_earnings_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default the one in the company's settings.
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
