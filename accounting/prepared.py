@@ -32,6 +32,14 @@ def send(statement: str, parameters: Mapping[str, Any]) -> Answer:
     return Answer(cursor, database)
 
 
+def forget_plans() -> None:
+    """For a transaction that makes tables grow manifold, which autovacuum cannot see.
+
+    A foreign key's check keeps its plan too, and one made for a small table reads all of a company's rows.
+    """
+    send("DISCARD PLANS", {})
+
+
 @contextmanager
 def pipelined() -> Iterator[None]:
     """Here `send` returns at once, and Python works on while PostgreSQL does. Use it inside a transaction.

@@ -11,6 +11,7 @@ from accounting import money
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
 from accounting.models import JournalEntry
+from accounting.prepared import forget_plans
 from accounting.services import posting
 from entries.imports import journal_shape
 from entries.imports.columns import Table
@@ -41,7 +42,11 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
     with by_entry(observed) as (total, groups), history.retired_accounts_open():
 
         def batches() -> Iterator[list[Entry]]:
+            planned_at = -BATCH_ROWS
             for batch in _batches(map(reader.entry, groups), outcome):
+                if reader.rows_read >= planned_at + BATCH_ROWS:
+                    planned_at = reader.rows_read
+                    forget_plans()
                 yield batch
                 outcome.show_progress(reader.rows_read, total)
 

@@ -110,6 +110,16 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
     assert import_journal(committed, sales(4)).status == "done"
 
 
+def test_a_growing_import_has_its_foreign_key_checks_planned_anew(books, monkeypatch):
+    monkeypatch.setattr(journal, "BATCH_ROWS", 4)
+
+    with CaptureQueriesContext(connection) as queries:
+        assert import_journal(books, sales(6)).status == "done"
+
+    assert [query["sql"] for query in queries].count("DISCARD PLANS") == 3
+    assert len(stored_lines(books)) == 12
+
+
 def test_a_large_import_refreshes_the_planners_statistics(books, monkeypatch):
     monkeypatch.setattr(runner, "ANALYZE_LINES", 4)
 
