@@ -5,7 +5,8 @@ import warnings
 
 from celery import Celery
 from celery.beat import Service
-from celery.signals import beat_init
+from celery.signals import beat_init, task_postrun, task_prerun
+from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "moonledger.settings")
 
@@ -30,6 +31,13 @@ app.add_defaults(
 )
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@task_prerun.connect
+@task_postrun.connect
+def drop_spoilt_connections(**details: object) -> None:
+    """A task keeps its connection on the terms that a request does: not too old, and checked before use."""
+    close_old_connections()
 
 
 @beat_init.connect

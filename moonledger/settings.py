@@ -18,6 +18,8 @@ DATABASE_ROUTERS = ["accounting.replica.Router"]
 MEDIA_ROOT = environment.media_root()
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
+# Celery would reconnect for each task, which takes longer than most tasks do. See moonledger.celery.
+CELERY_DB_REUSE_MAX = 10_000
 CELERY_BEAT_SCHEDULE = {
     "run-due-schedules": {"task": "entries.tasks.run_due_schedules", "schedule": 60},
 }
