@@ -14,7 +14,7 @@ from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.forms.fields import DateField
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
-from accounting.models import Account, Classification, Company, DocumentType, Role, User
+from accounting.models import Account, Company, DocumentType, Role, User
 from accounting.services import companies
 
 _BASICS = ["name", "name_ar", "currency", "timezone", "year_start_month", "language"]
@@ -71,13 +71,9 @@ class SettingsForm(CompanyForm):
 
     def prepare(self) -> None:
         fields: Any = self.fields
-        fields["retained_earnings_account"].queryset = equity_accounts(self.actor.company)
+        fields["retained_earnings_account"].queryset = companies.retained_earnings_choices(self.actor.company)
         for name in ("input_tax_account", "output_tax_account"):
             fields[name].queryset = fields[name].queryset.filter(account_type=Account.Type.DETAIL)
-
-
-def equity_accounts(company: Company) -> QuerySet[Account]:
-    return Account.objects.of(company).filter(classification=Classification.EQUITY, account_type="detail")
 
 
 @admin.register(Company)

@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import ReadOnlyAdmin, ServiceAdmin
-from accounting.admin.company import equity_accounts
 from accounting.models import Account, FiscalPeriod, FiscalYear, PeriodStatus, Role
 from accounting.services import closing
+from accounting.services.companies import retained_earnings_choices
 from accounting.services.years import fiscal_years
 from accounting.templatetags.ledger import badge
 
@@ -29,7 +29,7 @@ class CloseYearForm(ActionForm):
 
     def prepare(self) -> None:
         field: Any = self.fields["retained_earnings_account"]
-        field.queryset = equity_accounts(self.actor.company)
+        field.queryset = retained_earnings_choices(self.actor.company)
         field.initial = self.actor.company.retained_earnings_account_id
 
 

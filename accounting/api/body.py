@@ -12,7 +12,6 @@ from accounting import limits
 from accounting.api.errors import TooLarge
 
 MULTIPART = "multipart/form-data"
-_LARGEST_FILE_BYTES = 200 * 2**20
 _FORM_BYTES = 2**16  # room for what a form holds beside its file
 _BLOCK_BYTES = 2**16
 
@@ -36,7 +35,7 @@ def _file_bytes(request: HttpRequest) -> int:
     if not hasattr(view, "cls"):  # a page
         return getattr(view, "file_bytes", 0)
     takes_files = MultiPartParser in view.initkwargs.get("parser_classes", view.cls.parser_classes)
-    return getattr(view.cls, "file_bytes", _LARGEST_FILE_BYTES) if takes_files else 0
+    return getattr(view.cls, "file_bytes", limits.IMPORT_BYTES) if takes_files else 0
 
 
 def receive(request: HttpRequest, *, may_upload: bool) -> None:

@@ -8,6 +8,7 @@ from zoneinfo import available_timezones
 import holidays
 from babel.core import get_global
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
@@ -72,11 +73,14 @@ def update(actor: Actor, values: Values) -> Company:
     return company
 
 
-def retained_earnings_problems(company: Company, account_id: int) -> Iterator[Problem]:
-    suitable = Account.objects.of(company).filter(
+def retained_earnings_choices(company: Company) -> QuerySet[Account]:
+    return Account.objects.of(company).filter(
         classification=Classification.EQUITY, account_type=Account.Type.DETAIL, status=Account.Status.ACTIVE
     )
-    if not suitable.filter(pk=account_id).exists():
+
+
+def retained_earnings_problems(company: Company, account_id: int) -> Iterator[Problem]:
+    if not retained_earnings_choices(company).filter(pk=account_id).exists():
         yield Problem(
             "retained_earnings_account_id",
             _("Retained earnings need one of this company's active detail accounts in equity."),

@@ -14,6 +14,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.admin.actions import Action
 from accounting.admin.base import ReadOnlyAdmin
@@ -66,7 +67,7 @@ class ImportAdmin(ReadOnlyAdmin):
     list_display = ["title", "kind", "state", "created", "created_at"]
     list_filter = ["kind"]
     record_actions = [CHECK, CONFIRM]
-    file_bytes = service.MAX_BYTES
+    file_bytes = limits.IMPORT_BYTES
     empty_hint = _("Bring your books: import the chart of accounts first, and then the journal.")
 
     def records(self, actor: Actor) -> QuerySet[Import]:

@@ -95,7 +95,8 @@ class FinancialEntryAdmin(ServiceAdmin):
 
     @admin.display(description=_("Party and description"))
     def party(self, entry: FinancialEntry) -> str:
-        other = entry.from_party if entry.is_income else entry.to_party
+        parties = (entry.from_party, entry.to_party)
+        other = next(filter(None, parties if entry.is_income else reversed(parties)), None)
         texts = [
             isolated(text)
             for text in (other and other.local_name, entry.description, entry.reference)

@@ -26,7 +26,7 @@ from entries.admin.templates import shown_lines
 from entries.models import Occurrence, RecurringEntry
 from entries.recurring import controls, runner
 from entries.recurring.plan import next_entry_date, upcoming
-from entries.recurring.schedules import past_occurrences, role_to_steer, schedules
+from entries.recurring.schedules import failing_schedules, past_occurrences, role_to_steer, schedules
 from entries.recurring.wording import cadence_in_words
 
 Status = RecurringEntry.Status
@@ -171,9 +171,7 @@ class ScheduleAdmin(ServiceAdmin):
     has_delete_permission = has_change_permission
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        failing = RecurringEntry.objects.of(actor_of(request).company).filter(
-            RecurringEntry.having(Status.FAILING)
-        )
+        failing = failing_schedules(actor_of(request).company)
         return super().changelist_view(request, {"failing": failing[:10]})
 
     def details(self, request: HttpRequest, record: RecurringEntry) -> dict[str, Any]:

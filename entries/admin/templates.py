@@ -15,9 +15,9 @@ from accounting.forms.lines import LinesField, LinesWidget
 from accounting.middleware import actor_of
 from accounting.models import Role
 from accounting.templatetags.ledger import amount, isolated
-from entries.models import EntryTemplate, RecurringEntry
+from entries.models import EntryTemplate
 from entries.recurring.plan import LINE_FIELDS, template_lines
-from entries.recurring.templates import templates
+from entries.recurring.templates import role_to_change, schedules_of, templates
 
 
 class TemplateForm(RecordForm):
@@ -44,10 +44,6 @@ def shown_lines(template: EntryTemplate) -> dict[str, Any]:
     """The context of entries/template_lines.html."""
     lines = list(template.lines.select_related("account", "partner", "cost_center"))
     return {"lines": lines, "total": sum(line.debit for line in lines)}
-
-
-def _schedules_of(template: EntryTemplate) -> QuerySet[RecurringEntry]:
-    return RecurringEntry.objects.of(template.company).filter(entry_template=template)
 
 
 @admin.register(EntryTemplate)
@@ -100,13 +96,12 @@ class EntryTemplateAdmin(ServiceAdmin):
         return amount(template.total, template.base_currency)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        is_posted_from = obj and _schedules_of(obj).filter(auto_post=True).exists()
-        return self.has_role(request, Role.ACCOUNTANT if is_posted_from else self.role)
+        return self.has_role(request, role_to_change(obj))
 
     has_delete_permission = has_change_permission
 
     def details(self, request: HttpRequest, record: EntryTemplate) -> dict[str, Any]:
-        return {**shown_lines(record), "schedules": _schedules_of(record)}
+        return {**shown_lines(record), "schedules": schedules_of(record)}
 
     def get_urls(self) -> list[URLPattern]:
         rows = path("rows/", self.admin_site.admin_view(self.rows_view), name="entries_entrytemplate_rows")

@@ -18,7 +18,7 @@ from accounting.presentation.table import Column, Kind, Row, Table
 from accounting.reports.totals import Dates
 from accounting.services.records import not_found
 from entries.forecast.query import ForecastRow, forecast
-from entries.models import RecurringEntry
+from entries.recurring.schedules import failing_schedules
 
 
 def _default_until(company: Company) -> date:
@@ -43,11 +43,8 @@ class ForecastReport(Report[ForecastForm]):
             known = set(Account.objects.of(self.company).filter(pk__in=wanted).values_list("pk", flat=True))
             refuse_any(not_found("account_ids", Account, pk) for pk in wanted if pk not in known)
             self.rows = [row for row in self.rows if row.account.id in known]
-        failing = RecurringEntry.objects.of(self.company).filter(
-            RecurringEntry.having(RecurringEntry.Status.FAILING)
-        )
         note = gettext("“{name}” is failing, but is counted as if it ran.")
-        self.warnings = [note.format(name=schedule) for schedule in failing[:10]]
+        self.warnings = [note.format(name=schedule) for schedule in failing_schedules(self.company)[:10]]
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:

@@ -13,6 +13,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounting import limits
 from accounting.api.base import CompanyViewSet, represent, routes
 from accounting.api.errors import TooLarge
 from accounting.api.fields import Choice, RecordSerializer
@@ -118,7 +119,7 @@ class ImportViewSet(CompanyViewSet):
         try:
             job = service.submit(self.actor, kind, file, Options(**given), dry_run=dry_run)
         except service.FileTooLarge:
-            raise TooLarge(service.MAX_BYTES) from None
+            raise TooLarge(limits.IMPORT_BYTES) from None
         answer: dict[str, Any] = {"data": represent(ImportSerializer, job)}
         if texts := [str(error) for error in job.local_errors]:
             answer.update(message=texts[0], errors={"file": texts})  # the form of every other 422

@@ -27,7 +27,6 @@ from entries.imports.options import Options
 from entries.imports.outcome import stored_error
 from entries.models import Import
 
-MAX_BYTES = 200 * 1024 * 1024
 WORKER_BYTES = 1024 * 1024  # a larger file would keep a request waiting
 
 logger = logging.getLogger(__name__)
@@ -36,7 +35,7 @@ logger = logging.getLogger(__name__)
 class FileTooLarge(Refusal):
     def __init__(self) -> None:
         message = _("A file to import has at most {most} MB. Split it into smaller files.")
-        super().__init__(Problem("file", message, most=MAX_BYTES // 1024**2))
+        super().__init__(Problem("file", message, most=limits.IMPORT_BYTES // 1024**2))
 
 
 def run_now(
@@ -126,7 +125,7 @@ def _actor_of(job: Import) -> Actor:
 def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -> Import:
     """An import that is not saved yet, although its file is."""
     _authorize(actor, kind, options)
-    if file.size > MAX_BYTES:
+    if file.size > limits.IMPORT_BYTES:
         raise FileTooLarge
     refuse_any(options.problems(runner.LAYOUTS[kind]))
     digest = hashlib.sha256()

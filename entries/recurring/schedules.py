@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import islice, takewhile
 
-from django.db.models import Max, Sum
+from django.db.models import Max, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
@@ -29,6 +29,10 @@ def role_to_steer(*schedules: RecurringEntry | None) -> Role:
     """Whoever steers a schedule that posts must be allowed to post."""
     posts = any(schedule and schedule.auto_post for schedule in schedules)
     return Role.ACCOUNTANT if posts else Role.BOOKKEEPER
+
+
+def failing_schedules(company: Company) -> QuerySet[RecurringEntry]:
+    return RecurringEntry.objects.of(company).filter(RecurringEntry.having(RecurringEntry.Status.FAILING))
 
 
 class ScheduleService(RecordService[RecurringEntry]):

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
@@ -30,7 +31,7 @@ class TemplateService(RecordService[EntryTemplate]):
         self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
     ) -> Iterator[Problem]:
         if before:
-            _require_right_to_change(actor, before)
+            actor.require(role_to_change(before))
         if before is None or "lines" in values:
             lines = values.get("lines", [])
             yield from checked_lines(lines, References(actor.company, lines), actor.company.today())[1]
@@ -55,12 +56,8 @@ class TemplateService(RecordService[EntryTemplate]):
         return {**super().state(record), "lines": list(record.lines.values(*LINE_FIELDS))}
 
     def check_delete(self, actor: Actor, record: EntryTemplate) -> Iterator[Problem]:
-        _require_right_to_change(actor, record)
-        if (
-            user := RecurringEntry.objects.of(actor.company)
-            .filter(entry_template=record, is_active=True)
-            .first()
-        ):
+        actor.require(role_to_change(record))
+        if user := schedules_of(record).filter(is_active=True).first():
             message = _("The active schedule “{name}” uses this template. Pause or delete it first.")
             yield Problem("id", message, name=user)
 
@@ -79,10 +76,14 @@ class TemplateService(RecordService[EntryTemplate]):
         )
 
 
-def _require_right_to_change(actor: Actor, template: EntryTemplate) -> None:
-    """Otherwise a bookkeeper could decide what gets posted."""
-    if RecurringEntry.objects.of(actor.company).filter(entry_template=template, auto_post=True).exists():
-        actor.require(Role.ACCOUNTANT)
+def schedules_of(template: EntryTemplate) -> QuerySet[RecurringEntry]:
+    return RecurringEntry.objects.of(template.company).filter(entry_template=template)
+
+
+def role_to_change(template: EntryTemplate | None) -> Role:
+    """A bookkeeper does not decide what gets posted."""
+    is_posted_from = template and schedules_of(template).filter(auto_post=True).exists()
+    return Role.ACCOUNTANT if is_posted_from else Role.BOOKKEEPER
 
 
 def unusable_problems(template: EntryTemplate) -> Iterator[Problem]:

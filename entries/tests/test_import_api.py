@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from entries.imports import service
+from accounting import limits
 from entries.models import Import
 from entries.tests.importing import HEADINGS, as_file, sales, stored_lines
 
@@ -96,7 +96,7 @@ def test_nothing_that_was_sent_is_ignored(books, api):
 
 
 def test_a_file_past_the_limit_answers_413(api, monkeypatch):
-    monkeypatch.setattr(service, "MAX_BYTES", len(sales(1)))
+    monkeypatch.setattr(limits, "IMPORT_BYTES", len(sales(1)))
 
     assert [upload(api, sales(count)).status_code for count in (1, 2)] == [201, 413]
 

@@ -27,6 +27,7 @@ from accounting.reports.trial_balance import balances
 from accounting.transactions import snapshot
 from entries.models import RecurringEntry
 from entries.recurring.plan import Run, upcoming, with_lines
+from entries.recurring.schedules import failing_schedules
 from entries.review.queues import queue_sizes
 from partners.presentation.links import open_items_url
 from partners.reports.aging import aging
@@ -50,7 +51,6 @@ def home(request: HttpRequest) -> HttpResponse:
 def _overview(company: Company) -> dict[str, Any]:
     today, entries = company.today(), JournalEntry.objects.of(company)
     year, drafts = year_up_to(company, today), entries.filter(status__in=UNPOSTED)
-    schedules = RecurringEntry.objects.of(company)
     late = heapq.nlargest(SHOWN, aging(company, Side.RECEIVABLE, today).rows, key=lambda row: row.overdue)
     profit = income_statement(company, [Span(year)]).totals["net_profit"][0]
     return {
@@ -67,7 +67,7 @@ def _overview(company: Company) -> dict[str, Any]:
             ),
         ],
         **_twelve_months(company),
-        "failing": list(schedules.filter(RecurringEntry.having(RecurringEntry.Status.FAILING))[:SHOWN]),
+        "failing": list(failing_schedules(company)[:SHOWN]),
         "drafts": list(drafts.order_by("date", "pk")[:SHOWN]),
         "draft_count": drafts.count(),
         "queues": queue_sizes(company),
