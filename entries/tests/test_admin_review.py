@@ -45,6 +45,16 @@ def test_an_entry_is_typed_with_its_items_and_edited(books):
     assert (entry.amount_cents, entry.fx_settlement.amount, entry.items.count()) == (2000, Decimal("6.5"), 0)
 
 
+def test_the_list_names_the_vendor_or_else_the_employee_who_paid(books):
+    clerk, shop = books.partner("Clerk", kind="employee"), books.partner("Shop")
+    expense(books, from_party_id=clerk.pk)
+    expense(books, from_party_id=clerk.pk, to_party_id=shop.pk)
+
+    shown = text(books.browser().get(LIST))
+
+    assert (shown.count("Clerk"), shown.count("Shop")) == (1, 1)
+
+
 def test_the_queue_suggests_accounts_and_works_in_bulk(books):
     landlord, browser = books.partner("Landlord"), books.browser()
     first, second = (expense(books, to_party_id=landlord.pk) for _ in range(2))

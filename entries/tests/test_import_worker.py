@@ -112,12 +112,17 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
 
 def test_a_growing_import_has_its_foreign_key_checks_planned_anew(books, monkeypatch):
     monkeypatch.setattr(journal, "BATCH_ROWS", 4)
+    sent = []
 
-    with CaptureQueriesContext(connection) as queries:
-        assert import_journal(books, sales(6)).status == "done"
+    def note(execute, statement, *rest):
+        sent.append(statement)
+        return execute(statement, *rest)
 
-    assert [query["sql"] for query in queries].count("DISCARD PLANS") == 3
-    assert len(stored_lines(books)) == 12
+    with connection.execute_wrapper(note):
+        assert import_journal(books, sales(10)).status == "done"
+
+    assert sent.count("DISCARD PLANS") == 5
+    assert len(stored_lines(books)) == 20
 
 
 def test_a_large_import_refreshes_the_planners_statistics(books, monkeypatch):

@@ -45,6 +45,17 @@ def confirm(browser, dealings, page, **values):
     return browser.post(f"{PARTNERS}{dealings.pk}/do/net/", form, follow=True)
 
 
+def test_the_balance_by_age_follows_a_statements_last_part_only(books, browser, monkeypatch):
+    monkeypatch.setattr("accounting.views.report.ROWS_PER_PAGE", 2)
+    dealings = Dealings(books, payment_terms_days=0)
+    for month in (1, 2, 6):
+        dealings.invoice(f"2026-0{month}-10", month)
+    first, last = (browser.get(f"{statement_of(dealings)}&page={page}") for page in (1, 2))
+
+    assert "by age" not in text(first)
+    assert table_rows(last)[-1] == ["", "6.000", "", "", "3.000", "", "9.000"]
+
+
 def test_a_statement_shows_due_dates_and_whom_the_balance_favours(books, browser):
     dealings = Dealings(books, payment_terms_days=10, tax_number="T-77")
     dealings.invoice("2025-12-01", 40)
