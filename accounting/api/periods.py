@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils.translation import override
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -11,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import CompanyViewSet, RecordViewSet
-from accounting.api.fields import STAMPS, OptionalId, RecordSerializer, Text
+from accounting.api.fields import STAMPS, OptionalId, RecordSerializer
 from accounting.api.filters import DayFilter, IdFilter, SearchFilter
 from accounting.models import FiscalPeriod, FiscalYear, PeriodStatus
 from accounting.services import closing
@@ -19,11 +20,29 @@ from accounting.services.years import fiscal_years
 
 
 class FiscalPeriodSerializer(RecordSerializer):
-    name = Text(source="__str__", read_only=True, help_text="The month, in the language of the request.")
+    name = serializers.SerializerMethodField()
+    name_ar = serializers.SerializerMethodField()
 
     class Meta:
         model = FiscalPeriod
-        fields = ("id", "fiscal_year_id", "period_number", "name", "start_date", "end_date", "status")
+        fields = (
+            "id",
+            "fiscal_year_id",
+            "period_number",
+            "name",
+            "name_ar",
+            "start_date",
+            "end_date",
+            "status",
+        )
+
+    @override("en")
+    def get_name(self, period: FiscalPeriod) -> str:
+        return str(period)
+
+    @override("ar")
+    def get_name_ar(self, period: FiscalPeriod) -> str:
+        return str(period)
 
 
 class FiscalYearSerializer(RecordSerializer):

@@ -28,6 +28,13 @@ from accounting.transactions import snapshot
 _TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
 _FORMATS = ["json", *FORMATS]
 FILE_RESPONSES: dict[Any, Any] = {(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
+FORMAT_PARAMETER = OpenApiParameter(
+    "format", enum=_FORMATS, default="json", description="A file always holds the whole report."
+)
+
+
+def asked_format(request: Request) -> str:
+    return checked_format(request.query_params.get("format") or "json", _FORMATS)
 
 
 class Answer(NamedTuple):
@@ -70,7 +77,7 @@ class ReportView(CompanyView):
         if self.in_path:
             form.fields[self.in_path].queryset.get(pk=pk)  # 404, not 422
         form.require_valid()
-        wanted = checked_format(request.query_params.get("format") or "json", _FORMATS)
+        wanted = asked_format(request)
         paging = asked_page(request) if query.get("page") and wanted not in FORMATS else None
         report = self.report(form)
         if wanted in FORMATS:
@@ -99,8 +106,7 @@ class ReportView(CompanyView):
                     description=str(field.help_text),
                     enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
                 )
-        whole = "A file holds the whole report, whatever `page` says."
-        yield OpenApiParameter("format", enum=_FORMATS, default="json", description=whole)
+        yield FORMAT_PARAMETER
         paging = "With it, the answer holds one page of the rows, and also `links` and `meta`."
         yield OpenApiParameter("page", {"type": "integer", "minimum": 1}, description=paging)
         yield OpenApiParameter("per_page", {"type": "integer", "minimum": 1, "maximum": limits.PER_PAGE})

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django.http import HttpResponseBase
 from django.urls import path
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -12,7 +13,17 @@ from rest_framework.serializers import BooleanField, CharField, IntegerField
 
 from accounting.api.base import CompanyView
 from accounting.api.fields import Day, Rate, Text
-from accounting.api.report_view import Number, ReportView, answer_of
+from accounting.api.formats import JSON
+from accounting.api.report_view import (
+    FILE_RESPONSES,
+    FORMAT_PARAMETER,
+    Number,
+    ReportView,
+    answer_of,
+    asked_format,
+)
+from accounting.exports.download import FORMATS, download
+from accounting.exports.integrity import integrity_document
 from accounting.presentation.ledger import LedgerReport
 from accounting.presentation.trial_balance import BalancesReport, TrialBalanceReport
 from accounting.reports import integrity
@@ -136,9 +147,14 @@ class IntegrityView(CompanyView):
         "additionalProperties": _FINDINGS,
     }
 
-    @extend_schema(responses={200: {"type": "object", "required": ["data"], "properties": {"data": _data}}})
-    def get(self, request: Request) -> Response:
-        result = integrity.check(self.actor.company)
+    _answer = {"type": "object", "required": ["data"], "properties": {"data": _data}}
+
+    @extend_schema(parameters=[FORMAT_PARAMETER], responses={(200, JSON): _answer, **FILE_RESPONSES})
+    def get(self, request: Request) -> HttpResponseBase:
+        company, wanted = self.actor.company, asked_format(request)
+        result = integrity.check(company)
+        if wanted in FORMATS:
+            return download(integrity_document(company, result), wanted)
         facts = {"ok": result.ok, "head": result.head.hash, "postings": result.head.sequence}
         return Response({"data": facts | result.findings})
 

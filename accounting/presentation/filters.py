@@ -14,6 +14,8 @@ from accounting.models import Company
 from accounting.reports.totals import Dates
 from accounting.services.records import not_found
 
+_RANGE_NAMES = (("date_from", "date_to"), ("from_date", "to_date"), ("start_date", "end_date"))
+
 
 class RecordField(forms.ModelChoiceField):
     """One of the company's records, by id. The form gives it its choices."""
@@ -75,15 +77,23 @@ class ReportForm(forms.Form):
 
 
 class RangeForm(ReportForm):
-    """The two dates have different names from report to report."""
+    """The two dates have different names from report to report. Each takes the others' too, and ignores none."""
 
     start_name, end_name = "date_from", "date_to"
     dates_required = False
 
     def __init__(self, data: Any, *, company: Company) -> None:
-        super().__init__(data, company=company)
+        super().__init__(self._with_own_names(data), company=company)
         self.fields = {**self.fields, **self.date_fields()}
         self.order_fields([*(self.field_order or ()), self.start_name, self.end_name])
+
+    def _with_own_names(self, given: Any) -> Any:
+        data = given.copy()
+        for names in _RANGE_NAMES:
+            for own, other in zip((self.start_name, self.end_name), names, strict=True):
+                if data.get(other) and not data.get(own):
+                    data[own] = data[other]
+        return data
 
     @classmethod
     def date_fields(cls) -> dict[str, forms.Field]:

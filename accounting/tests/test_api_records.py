@@ -32,7 +32,14 @@ RESOURCES = {
             "name": "2026",
             "status": "open",
             "periods": [
-                {"period_number": 1, "start_date": "2026-04-01", "end_date": "2026-04-30", "status": "open"},
+                {
+                    "period_number": 1,
+                    "name": "April 2026",
+                    "name_ar": "أبريل 2026",
+                    "start_date": "2026-04-01",
+                    "end_date": "2026-04-30",
+                    "status": "open",
+                },
                 {"period_number": 2, "start_date": "2026-05-01", "end_date": "2026-05-31", "status": "open"},
             ],
         },

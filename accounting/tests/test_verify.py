@@ -13,8 +13,10 @@ from django.core.management import CommandError, call_command
 from accounting.actor import Actor
 from accounting.reports import integrity
 from accounting.services import chart, journal
+from accounting.tests import files
 from accounting.tests.books import BANK, CASH, RECEIVABLE, SALES, day
 from accounting.tests.checks import journal_of, sql
+from accounting.tests.rest import API
 
 CHANGED = "JE-2026-0002 does not match its hash"
 
@@ -130,6 +132,17 @@ def test_changed_lines_are_named_even_if_they_balance_and_the_totals_agree(books
     status, output = verify(books, "--rebuild-totals")
 
     assert (status, CHANGED in output, list(findings(books))) == (1, True, ["broken_chain"])
+
+
+def test_the_checks_file_names_each_finding_and_the_head(books, api):
+    tamper(books, "UPDATE journal_entries SET reference = 'x' WHERE id = {second}")
+    url = f"{API}/integrity-check?format="
+    rows = dict(row[:2] for row in files.csv_rows(api.get(f"{url}csv")))
+
+    assert rows["Breaks in the hash chain"].startswith(CHANGED)
+    assert (rows["Unbalanced entries"], rows["Head of the hash chain"]) == ("Nothing", head_of(books))
+    assert "JE-2026-0002" in files.page_texts(files.pdf(api.get(f"{url}pdf")))[0]
+    assert api.get(f"{url}doc").status_code == 422
 
 
 def test_an_unbalanced_entry_is_named(books):

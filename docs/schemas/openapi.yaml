@@ -425,7 +425,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -503,7 +503,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: path
         name: id
@@ -593,7 +593,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -671,7 +671,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: path
         name: id
@@ -3533,6 +3533,19 @@ paths:
       operationId: integrity_check_retrieve
       description: Checks the books from their lines. Each check has a list of findings;
         `head` ends the hash chain.
+      parameters:
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
       tags:
       - integrity-check
       security:
@@ -3566,6 +3579,18 @@ paths:
                         required:
                         - message
                         additionalProperties: true
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
           description: ''
         '401':
           content:
@@ -4508,7 +4533,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: from_date
@@ -4610,7 +4635,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -4695,7 +4720,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: include_zero_balances
@@ -5460,6 +5485,18 @@ paths:
           format: date
         description: By default today.
         allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
       - in: path
         name: id
         schema:
@@ -5480,6 +5517,18 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Position'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
           description: ''
         '401':
           content:
@@ -6340,7 +6389,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -6432,7 +6481,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -6505,7 +6554,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -6605,7 +6654,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -6691,7 +6740,7 @@ paths:
           - pdf
           - xlsx
           default: json
-        description: A file holds the whole report, whatever `page` says.
+        description: A file always holds the whole report.
         allowEmptyValue: true
       - in: query
         name: page
@@ -10399,7 +10448,9 @@ components:
         name:
           type: string
           readOnly: true
-          description: The month, in the language of the request.
+        name_ar:
+          type: string
+          readOnly: true
         start_date:
           type: string
           format: date
@@ -10420,6 +10471,7 @@ components:
       - fiscal_year_id
       - id
       - name
+      - name_ar
       - period_number
       - start_date
       - status

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.http import HttpResponseBase
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -10,8 +11,12 @@ from rest_framework.response import Response
 from accounting.api.base import RecordViewSet, represent
 from accounting.api.fields import STAMPS, Amount, Day, RecordSerializer
 from accounting.api.filters import SearchFilter
+from accounting.api.formats import JSON
+from accounting.api.report_view import FILE_RESPONSES, FORMAT_PARAMETER, asked_format
+from accounting.exports.download import FORMATS, download
 from partners import netting
 from partners.models import Partner
+from partners.presentation.position import position_document
 from partners.services import partners
 
 
@@ -50,9 +55,14 @@ class PartnerViewSet(RecordViewSet):
     serializer_class = PartnerSerializer
     filterset_class = PartnerFilter
 
-    @extend_schema(parameters=[PositionQuery], responses=PositionSerializer)
+    @extend_schema(
+        parameters=[PositionQuery, FORMAT_PARAMETER],
+        responses={(200, JSON): PositionSerializer, **FILE_RESPONSES},
+    )
     @action(["GET"], detail=True)
-    def position(self, request: Request, pk: int) -> Response:
+    def position(self, request: Request, pk: int) -> HttpResponseBase:
         """Both balances, and the most that could be netted. It posts nothing."""
         found = netting.position(self.actor.company, pk, self.asked(PositionQuery).get("date"))
+        if (wanted := asked_format(request)) in FORMATS:
+            return download(position_document(self.actor.company, found), wanted)
         return Response({"data": represent(PositionSerializer, found)})

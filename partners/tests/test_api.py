@@ -8,6 +8,7 @@ import time_machine
 from accounting.models import Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput
+from accounting.tests import files
 from accounting.tests.books import BANK, CASH, PAYABLE, RECEIVABLE, SALES, day
 from accounting.tests.rest import API, column, data, errors, message, nothing_written, part
 from partners.tests.dealing import Dealings, add_control_account
@@ -47,6 +48,21 @@ class TestTheWorkedExamples:
             use_numbers_before(books, number)
             post, amount = (safat.invoice, debit) if Decimal(debit) else (safat.receipt, credit)
             post(when, amount, reference, "1301001", description=description)
+
+    def test_a_position_is_also_a_file(self, api, safat):
+        url = f"{API}/partners/{safat.pk}/position?date=2026-12-31"
+        shown = data(api.get(url))
+
+        assert files.csv_rows(api.get(f"{url}&format=csv"))[-1][1:] == [
+            shown[name] for name in ("receivable", "payable", "net", "nettable")
+        ]
+        assert "7,000.000" in files.page_texts(files.pdf(api.get(f"{url}&format=pdf")))[0]
+
+    @pytest.mark.parametrize("names", [("date_from", "date_to"), ("from_date", "to_date")])
+    def test_a_range_under_another_reports_names_is_not_ignored(self, api, safat, names):
+        found = data(api.get(f"{API}/ar/statement/{safat.pk}?{names[0]}=2026-02-01&{names[1]}=2026-02-10"))
+
+        assert (found["opening_balance"], found["closing_balance"]) == ("10000.000", "17000.000")
 
     def test_receivables(self, books, api, safat):
         gulf = Dealings(books, "Gulf Construction Co.", name_ar="شركة الخليج للمقاولات")
