@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -56,6 +56,9 @@ class Action:
     template: str = "admin/action.html"
     opens_result: bool = False
     barred: Callable[[Actor, Any], object] | None = None  # to this member, although the role suffices
+    pinned: Sequence[
+        str
+    ] = ()  # fields that the button sends as its page showed them, for a form without a page
 
     def is_offered(self, actor: Actor, record: Model) -> bool:
         is_barred = self.barred and self.barred(actor, record)
@@ -71,7 +74,8 @@ class Action:
         if not (back.startswith("/") and url_has_allowed_host_and_scheme(back, None)):
             back = url_of(record)
         sent = request.method == "POST"
-        form = self.form(request.POST if sent else None, request.FILES or None, actor=actor, record=record)
+        data = request.GET if self.pinned else request.POST
+        form = self.form(data if sent else None, request.FILES or None, actor=actor, record=record)
         if form.is_valid():
             try:
                 result = self.run(actor, record.pk, **form.cleaned_data)

@@ -20,7 +20,7 @@ from accounting.exports.document import Document
 from accounting.exports.pdf_layout import INDENT, Layout, Line, Measured, breakable, layout_for
 from accounting.exports.text import unmarked
 from accounting.language import current_language
-from accounting.presentation.table import Kind, Style, Table, Value
+from accounting.presentation.table import Kind, Phrases, Style, Table, Value
 
 Json = dict[str, Any]
 
@@ -99,6 +99,8 @@ def _lines_of_tables(document: Document) -> Iterator[list[Line]]:
 def _shown(value: Value, currency: str) -> str:
     if isinstance(value, Decimal):
         return money.grouped(value, currency)
+    if isinstance(value, Phrases) and len(value.parts) > 1 and not all(map(str.isascii, value.parts)):
+        return " · ".join(f"\u2068{_one_line(part)}\u2069" for part in value.parts)
     return _one_line(str(value or ""))
 
 

@@ -394,7 +394,12 @@ class Migration(migrations.Migration):
                 (
                     "action",
                     models.CharField(
-                        choices=[("created", "Created"), ("changed", "Changed"), ("deleted", "Deleted")],
+                        choices=[
+                            ("created", "Created"),
+                            ("changed", "Changed"),
+                            ("deleted", "Deleted"),
+                            ("used", "Accepted"),
+                        ],
                         max_length=7,
                         verbose_name="action",
                     ),

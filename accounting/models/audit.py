@@ -13,6 +13,7 @@ class Change(CompanyRecord):
         CREATED = "created", _("Created")
         CHANGED = "changed", _("Changed")
         DELETED = "deleted", _("Deleted")
+        USED = "used", _("Accepted")  # an invitation, which is then gone too
 
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("user"))
     at = models.DateTimeField(_("time"), auto_now_add=True)

@@ -9,16 +9,16 @@ from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.links import entry_url
 from accounting.presentation.presets import this_year
 from accounting.presentation.report import WHOLE, Report, amount_columns, worded
-from accounting.presentation.table import Column, Kind, Row, Style, Table, Value
+from accounting.presentation.table import Column, Kind, Phrases, Row, Style, Table, Value
 from accounting.reports.ledger import Ledger, LedgerLine, account_ledger
 
 
-def line_text(line: LedgerLine, base_currency: str) -> str:
+def line_text(line: LedgerLine, base_currency: str) -> Phrases:
     parts = list(dict.fromkeys(filter(None, (line.local_entry_description, line.local_description))))
     if line.currency != base_currency:
         foreign = money.grouped(line.debit + line.credit, line.currency)
         parts.append(f"{line.currency} {foreign} @ {money.plain_rate(line.exchange_rate)}")
-    return " · ".join(parts)
+    return Phrases(*parts)
 
 
 def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Table:

@@ -6,9 +6,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 Value = str | Decimal | datetime.date | None
+
+
+class Phrases(str):
+    """Texts in one cell that may run in different directions. A page and a PDF isolate each."""
+
+    parts: list[str]
+
+    def __new__(cls, *parts: str) -> Self:
+        phrases = super().__new__(cls, " · ".join(kept := list(filter(None, parts))))
+        phrases.parts = kept
+        return phrases
 
 
 class Kind(StrEnum):

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import refusal, refuse_any
-from accounting.models import Invitation, Membership, Role, User
+from accounting.models import Change, Invitation, Membership, Role, User
 from accounting.services import access, audit
 from accounting.services.records import field_problems
 from accounting.transactions import locked
@@ -43,7 +43,9 @@ def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
 def withdraw(actor: Actor, pk: int) -> None:
     actor.require(Role.OWNER)
     with locked(actor.company):
-        _remove(actor, Invitation.objects.of(actor.company).get(pk=pk))
+        invitation = Invitation.objects.of(actor.company).get(pk=pk)
+        audit.log_deletion(actor, invitation)
+        invitation.delete()
 
 
 def find(code: str) -> Invitation:
@@ -61,7 +63,8 @@ def accept(code: str, user: User) -> Membership:
         if Membership.objects.of(company).filter(user=user).exists():
             raise refusal("email", _("{email} is already a member."), email=user.email)
         membership = Membership.objects.create(company=company, user=user, role=invitation.role)
-        _remove(Actor.of(membership), invitation)
+        audit.log(Actor.of(membership), invitation, Change.Action.USED)
+        invitation.delete()
         audit.log_difference(Actor.of(membership), membership, None)
     return membership
 
@@ -70,8 +73,3 @@ def accept(code: str, user: User) -> Membership:
 def accept_with_new_login(code: str, email: str, password: str) -> Membership:
     find(code)  # first, so that only an invited person can learn that an address is taken
     return accept(code, access.create_user(email, password, is_self_registered=True))
-
-
-def _remove(actor: Actor, invitation: Invitation) -> None:
-    audit.log_deletion(actor, invitation)
-    invitation.delete()

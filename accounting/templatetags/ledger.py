@@ -65,14 +65,14 @@ def activity(record: Any) -> str:
 @register.simple_tag
 def action_buttons(request: HttpRequest, record: Model, actions: Iterable[Action]) -> str:
     """They send the page's own `actions` form, so they can stand anywhere, even within another form."""
-    actor, back = actor_of(request), urlencode({"next": request.get_full_path()})
+    actor, back = actor_of(request), {"next": request.get_full_path()}
     buttons = (
         format_html(
             '<a class="btn" href="{}?{}">{}</a>'
             if action.question
             else '<button class="btn" form="actions" formaction="{}?{}">{}</button>',
             action.url(record),
-            back,
+            urlencode(back | {name: getattr(record, name) for name in action.pinned}),
             action.label,
         )
         for action in actions

@@ -42,12 +42,20 @@ def changes(request: HttpRequest) -> HttpResponse:
 
 
 def _name_records(shown: list[Change]) -> None:
-    """A record that is gone goes by its id. The change that deleted it shows what it was."""
+    """A record that is gone goes by the last name on record, or else by its id."""
     for label in {change.model for change in shown}:
         model: Any = apps.get_model(label)
         own = [change for change in shown if change.model == label]
         rows = model.objects.select_related("user") if hasattr(model, "user") else model.objects
-        records = rows.in_bulk({change.object_id for change in own})
+        ids = {change.object_id for change in own}
+        named = Change.objects.filter(
+            company=own[0].company_id, model=label, object_id__in=ids, fields__has_key="name"
+        )
+        names = {
+            pk: after or before
+            for pk, (before, after) in named.order_by("pk").values_list("object_id", "fields__name")
+        }
+        records = names | rows.in_bulk(ids)
         for change in own:
             name = records.get(change.object_id, f"#{change.object_id}")
             vars(change).update(kind=capfirst(model._meta.verbose_name), record=name)

@@ -25,7 +25,7 @@ from accounting.middleware import actor_of
 from accounting.presentation.filters import RangeForm, ReportForm
 from accounting.presentation.presets import days, ranges
 from accounting.presentation.report import Report
-from accounting.presentation.table import Row, Table, Value
+from accounting.presentation.table import Phrases, Row, Table, Value
 from accounting.replica import for_reports
 from accounting.reports.totals import Dates
 from accounting.transactions import snapshot
@@ -129,6 +129,8 @@ def _content(value: Value, url: object, currency: str) -> str:
         return ""
     if isinstance(value, Decimal):
         text = format_html('<span class="amount">{}</span>', money.grouped(value, currency))
+    elif isinstance(value, Phrases):
+        text = format_html_join(" · ", "<bdi>{}</bdi>", ((part,) for part in value.parts))
     else:
         text = format_html("<bdi>{}</bdi>", value.isoformat() if isinstance(value, date) else value)
     return format_html('<a href="{}">{}</a>', url, text) if url else text

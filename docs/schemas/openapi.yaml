@@ -9336,12 +9336,14 @@ components:
           - created
           - changed
           - deleted
+          - used
           type: string
           description: |-
             * `created` - Created
             * `changed` - Changed
             * `deleted` - Deleted
-          x-spec-enum-id: 650c54dfa4ab57f3
+            * `used` - Accepted
+          x-spec-enum-id: 6031609e00cd42ad
         changes:
           type: object
           additionalProperties:

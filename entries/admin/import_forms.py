@@ -6,44 +6,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounting.admin.actions import ActionForm
-from accounting.forms.lines import HEADINGS
+from entries.imports.labels import LABELS
 from entries.imports.options import Options
 from entries.imports.runner import LAYOUTS
 from entries.models import Import
 
 _DETECTED = ("", _("As the file shows"))
-_LABELS = {
-    **{name.removesuffix("_id"): label for name, label in HEADINGS.items()},
-    "entry": _("Entry number"),
-    "date": _("Date"),
-    "amount": _("Amount"),
-    "side": _("Debit or credit"),
-    "type": _("Type"),
-    "reference": _("Reference"),
-    "memo": _("Description of the line"),
-    "code": _("Code"),
-    "name": _("name"),
-    "name_ar": _("Arabic name"),
-    "classification": _("classification"),
-    "account_type": _("Type"),
-    "parent_code": _("parent account"),
-    "control": _("control account"),
-    "nature": _("nature"),
-    "is_cash": _("cash or bank account"),
-    "status": _("status"),
-    "memo_ar": _("Arabic description of the line"),
-    "reverses": _("Reversal of"),
-    "base_debit": _("Debit in the base currency"),
-    "base_credit": _("Credit in the base currency"),
-    "account_status": _("Status of the account"),
-    "partner_code": _("Partner's code"),
-    "partner_name_ar": _("Partner's Arabic name"),
-    "partner_kind": _("Kind of partner"),
-    "partner_payment_terms_days": _("payment terms in days"),
-    "partner_tax_number": _("Tax number"),
-    "cost_center_name": _("Cost centre's name"),
-    "cost_center_name_ar": _("Cost centre's Arabic name"),
-}
 _POST = {
     "label": _("Post the entries"),
     "help_text": _("Otherwise they are imported as drafts."),
@@ -85,12 +53,15 @@ class ReadingForm(ActionForm):
         if job.kind != Import.Kind.JOURNAL:
             del self.fields["post"], self.fields["date_order"], self.fields["decimal_mark"]
         headings = dict.fromkeys(
-            [*(text for texts in job.columns.values() for text in texts), *job.ignored_columns]
+            [
+                *(text for column in self.layout.columns for text in job.columns.get(column, ())),
+                *job.ignored_columns,
+            ]
         )
         choices = [(text, text) for text in headings]
         for column in self.layout.columns if headings else ():
             name, read = f"column_{column}", job.columns.get(column, [])
-            label = _LABELS.get(column, column)
+            label = LABELS.get(column, column)
             if column == self.layout.key:
                 widget = forms.CheckboxSelectMultiple({"class": "choices"})
                 self.fields[name] = forms.MultipleChoiceField(
@@ -107,13 +78,14 @@ class ReadingForm(ActionForm):
         return [field for field in self if not field.name.startswith("column_")]
 
     def mapping(self) -> list[tuple[str, forms.BoundField]]:
-        """The columns that were found come first."""
-        found = [
-            (column, self[name])
-            for column in self.layout.columns
-            if (name := f"column_{column}") in self.fields
-        ]
-        return sorted(found, key=lambda pair: not pair[1].initial)
+        names = ((column, f"column_{column}") for column in self.layout.columns)
+        return [(column, self[name]) for column, name in names if name in self.fields]
+
+    def found(self) -> list[tuple[str, forms.BoundField]]:
+        return [(column, field) for column, field in self.mapping() if field.initial]
+
+    def absent(self) -> list[tuple[str, forms.BoundField]]:
+        return [(column, field) for column, field in self.mapping() if not field.initial]
 
     def clean(self) -> dict[str, Any]:
         """Only what was changed is pinned, so the rest is still worked out from the file."""

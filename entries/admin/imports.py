@@ -22,10 +22,10 @@ from accounting.errors import Refusal
 from accounting.forms.fields import add_problems
 from accounting.links import url_of
 from accounting.middleware import actor_of
-from accounting.models import Role
+from accounting.models import Account, Role
 from accounting.templatetags.ledger import badge, isolated
 from entries.admin.import_forms import ReadingForm, UploadForm
-from entries.imports import blanks, service
+from entries.imports import blanks, preview, service
 from entries.imports.options import Options
 from entries.imports.outcome import Count
 from entries.models import Import
@@ -64,7 +64,7 @@ CONFIRM = Action(
 @admin.register(Import)
 class ImportAdmin(ReadOnlyAdmin):
     detail_template = "entries/import.html"
-    list_display = ["title", "kind", "state", "created", "created_at"]
+    list_display = ["title", "kind", "state", "made", "created_at"]
     list_filter = ["kind"]
     record_actions = [CHECK, CONFIRM]
     file_bytes = limits.IMPORT_BYTES
@@ -82,16 +82,26 @@ class ImportAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("status"))
     def state(self, job: Import) -> str:
+        if _is_clean_preview(job):
+            return format_html('<span class="badge approved">{}</span>', gettext("Preview only"))
         return format_html("{}<small>{}</small>", badge(job), gettext("Preview only") if job.dry_run else "")
+
+    @admin.display(description=_("created"))
+    def made(self, job: Import) -> int | None:
+        return None if job.dry_run else job.created
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         """Not the stock one, whose transaction would hide the import's progress from other requests."""
         actor, sent = actor_of(request), request.method == "POST"
         actor.require(Role.BOOKKEEPER)
+        has_chart = Account.objects.of(actor.company).exists()
         form = UploadForm(
             request.POST if sent else None,
             request.FILES or None,
-            initial={"kind": Import.Kind.JOURNAL, **request.GET.dict()},
+            initial={
+                "kind": Import.Kind.JOURNAL if has_chart else Import.Kind.ACCOUNTS,
+                **request.GET.dict(),
+            },
         )
         if form.is_valid():
             kind, file, post = (form.cleaned_data[name] for name in ("kind", "file", "post"))
@@ -112,6 +122,7 @@ class ImportAdmin(ReadOnlyAdmin):
         actor = actor_of(request)
         return {
             "actions": [],
+            "preview": preview.shown(record.preview),
             "decisions": [CONFIRM],
             "counts": [(count.label, record.counts[count]) for count in Count if record.counts.get(count)],
             "total": Decimal(record.counts["total"]) if "total" in record.counts else None,

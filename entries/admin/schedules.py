@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import ServiceAdmin
+from accounting.forms.fields import DateField
 from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import Role
@@ -55,7 +56,12 @@ class ResumeForm(ActionForm):
         )
 
 
+class OccurrenceForm(ActionForm):
+    next_execution_date = DateField(label=_("next run"), required=False)
+
+
 _steering = partial(Action, barred=lambda actor, schedule: not actor.can(role_to_steer(schedule)))
+_on_next_occurrence = partial(_steering, form=OccurrenceForm, pinned=["next_execution_date"])
 
 
 def _is_running(schedule: RecurringEntry) -> bool:
@@ -100,10 +106,10 @@ class ScheduleAdmin(ServiceAdmin):
         "Add a recurring journal for rent, payroll or depreciation, and its entries are made by themselves."
     )
     record_actions = [
-        _steering(
+        _on_next_occurrence(
             "run", _("Run now"), runner.execute, _("“{record}” made {result}."), Role.BOOKKEEPER, _is_running
         ),
-        _steering(
+        _on_next_occurrence(
             "skip",
             _("Skip"),
             controls.skip,
@@ -180,6 +186,7 @@ class ScheduleAdmin(ServiceAdmin):
         history = history.select_related("journal_entry")
         return {
             **shown_lines(record.entry_template),
+            "due": record.status == Status.ACTIVE and past_occurrences(company, record),
             "cadence": cadence_in_words(record),
             "runs": list(islice(upcoming(company, record), DATES_SHOWN)),
             "page": Paginator(history, HISTORY_PER_PAGE).get_page(request.GET.get("page")),

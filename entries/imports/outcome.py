@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import override
 
 from accounting.errors import Problem
+from entries.imports.labels import LABELS
 
 MAX_ERRORS = 1_000
 SUMMARY = ("total", "first_date", "last_date")  # of a journal, as texts among its counts
@@ -75,13 +76,15 @@ class Outcome:
 
 def stored_error(row: int | None, problem: Problem) -> dict[str, Any]:
     """In both languages, since whoever reads it later may use either."""
-    error: dict[str, Any] = {"row": row}
-    for key, language in (("message", "en"), ("message_ar", "ar")):
-        with override(language):
-            error[key] = (
-                problem.text if row is None or not problem.field else f"{problem.field}: {problem.text}"
-            )
-    return error
+    column, space, key = problem.field.partition(" ")  # such as "entry 12"
+
+    def worded(place: object) -> str:
+        return problem.text if row is None or not column else f"{place}{space}{key}: {problem.text}"
+
+    with override("en"):
+        english = worded(column)
+    with override("ar"):
+        return {"row": row, "message": english, "message_ar": worded(LABELS.get(column, column))}
 
 
 def excerpt(text: str) -> str:

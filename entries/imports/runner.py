@@ -13,6 +13,7 @@ from entries.imports import accounts, journal, layouts, liveness
 from entries.imports.columns import Table
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, Unreadable
+from entries.imports.preview import Preview
 from entries.models import Import
 
 LAYOUTS = {Import.Kind.ACCOUNTS.value: layouts.ACCOUNTS, Import.Kind.JOURNAL.value: layouts.JOURNAL}
@@ -58,11 +59,14 @@ def repeat_problem(job: Import) -> Problem | None:
 def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
     options = Options(**job.options)
     with transaction.atomic(), job.file.storage.open(job.file.name) as file:
+        preview = Preview(actor.company) if job.dry_run else None
         try:
             table = Table(file, LAYOUTS[job.kind], options, actor.company.currency, outcome)
             _LOADERS[job.kind](actor, table, options, outcome)
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
+        if preview and not outcome.problems:
+            job.preview = preview.lists()
         transaction.set_rollback(job.dry_run or bool(outcome.problems))
 
 

@@ -68,6 +68,7 @@ class Migration(migrations.Migration):
                 ("ignored_columns", models.JSONField(default=list)),
                 ("created", models.PositiveIntegerField(default=0, verbose_name="created")),
                 ("counts", models.JSONField(default=dict)),
+                ("preview", models.JSONField(default=dict)),
                 ("errors", models.JSONField(default=list)),
                 (
                     "created_by",

@@ -44,6 +44,7 @@ class Import(CompanyRecord):
     ignored_columns = models.JSONField(default=list)
     created = models.PositiveIntegerField(_("created"), default=0)  # accounts or entries
     counts = models.JSONField(default=dict)  # by entries.imports.outcome.Count
+    preview = models.JSONField(default=dict)  # of a dry run: entries.imports.preview
     errors = models.JSONField(default=list)  # [{row, message, message_ar}]
     created_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", db_index=False, verbose_name=_("created by")

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import takewhile
 
+from django.utils.translation import gettext_lazy as _
+
 from accounting.actor import Actor
 from accounting.errors import refusal, refuse_any
 from accounting.models import Role
@@ -37,10 +39,10 @@ def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntr
     return schedule
 
 
-def skip(actor: Actor, pk: int) -> RecurringEntry:
+def skip(actor: Actor, pk: int, next_execution_date: date | None = None) -> RecurringEntry:
     """Pass over the next occurrence. That does not use up the count."""
     with locked(actor.company):
-        schedule = steerable(actor, pk)
+        schedule = steerable(actor, pk, next_execution_date)
         following = next(remaining_slots(actor.company, schedule), None)
         if following is None or schedule.is_finished:
             raise refusal("is_active", FINISHED)
@@ -49,10 +51,14 @@ def skip(actor: Actor, pk: int) -> RecurringEntry:
     return schedule
 
 
-def steerable(actor: Actor, pk: int) -> RecurringEntry:
+def steerable(actor: Actor, pk: int, expected_date: date | None = None) -> RecurringEntry:
+    """The scheduler may have moved it on since someone saw it, and they did not mean a later occurrence."""
     actor.require(Role.BOOKKEEPER)
     schedule = RecurringEntry.objects.of(actor.company).select_related("entry_template").get(pk=pk)
     actor.require(role_to_steer(schedule))
+    if expected_date and expected_date != schedule.next_execution_date:
+        message = _("The occurrence of {date} is no longer the next one, so nothing was done.")
+        raise refusal("next_execution_date", message, date=expected_date)
     return schedule
 
 

@@ -58,11 +58,11 @@ class Outcome:
     failures: dict[RecurringEntry, list[Problem]] = field(default_factory=dict)
 
 
-def execute(actor: Actor, pk: int) -> JournalEntry:
+def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry:
     """Make the next occurrence, even early."""
     outcome = Outcome()
     with locked(actor.company):
-        schedule = steerable(actor, pk)
+        schedule = steerable(actor, pk, next_execution_date)
         run = next(upcoming(actor.company, schedule), None)
         if run is None or not schedule.is_active:
             raise refusal("is_active", _("The schedule “{name}” is not active."), name=schedule)

@@ -45,6 +45,33 @@ def test_a_file_is_previewed_corrected_and_confirmed(books):
     assert str(books.balance(CASH, "2026-04-03")) == "1250.500"
 
 
+def test_a_preview_shows_only_the_files_own_totals_and_new_partners(books):
+    books.move("2026-01-01", CASH, "4101", 99)
+    books.partner("Gulf Stores")
+    rows = "1,2026-03-01,1301,5,Gulf Stores\n1,2026-03-01,1301,2.25,Gulf Store\n1,2026-03-01,4101,-7.25,\n"
+
+    page = upload(books.browser(), f"entry,date,account,amount,partner\n{rows}")
+
+    assert [[row[0], *row[2:]] for row in table_rows(page)[1:]] == [
+        ["1301", "7.250", ""],
+        ["4101", "", "7.250"],
+    ]
+    assert [partner.name for partner in page.context["preview"]["partners"]] == ["Gulf Store"]
+
+
+def test_a_charts_preview_lists_its_new_accounts(books):
+    page = upload(books.browser(), "code,name,classification\n7000,Projects,assets\n", kind="accounts")
+
+    assert table_rows(page)[1:] == [["7000", "Projects", "Assets"]]
+
+
+def test_an_error_names_its_column_in_arabic(books):
+    page = upload(books.browser(), "entry,date,account,amount\n1,2026-03-01,1101,5\n1,2026-03-01,4101,-4\n")
+    (error,) = page.context["record"].errors
+
+    assert (error["message"].split(":")[0], error["message_ar"].split(":")[0]) == ("entry 1", "رقم القيد 1")
+
+
 def test_a_large_file_waits_for_the_worker(books, monkeypatch):
     monkeypatch.setattr(service, "WORKER_BYTES", 10)
     browser = books.browser()

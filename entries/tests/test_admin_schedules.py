@@ -1,3 +1,6 @@
+import re
+from html import unescape
+
 import pytest
 import time_machine
 
@@ -126,6 +129,20 @@ def test_a_paused_schedule_resumes_without_what_it_missed(books):
         "2026-02-28",
         "2026-01-31",
     ]
+
+
+@pytest.mark.parametrize("step", ["run", "skip"])
+def test_a_button_on_a_stale_page_does_not_reach_a_later_occurrence(books, step):
+    rent, browser = schedule(books, auto_post=True), books.browser()
+    page = browser.get(url_of(rent))
+    button = unescape(re.search(rf'formaction="([^"]+/{step}/[^"]+)"', page.content.decode())[1])
+    assert "Occurrences already due: 3." in text(page)
+
+    browser.post(button)
+    again = browser.post(button, follow=True)
+
+    assert "The occurrence of 2026-01-31 is no longer the next one" in text(again)
+    assert rent.occurrences.count() == 1
 
 
 def test_a_bookkeeper_cannot_steer_a_schedule_that_posts(books):

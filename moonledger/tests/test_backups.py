@@ -100,6 +100,15 @@ def test_a_damaged_or_later_archive_is_refused(stack, backup, tmp_path):
     assert "later version" in stack.run("restore", tmp_path / "later.zip").stderr
 
 
+def test_a_mistyped_home_does_not_replace_a_backup(tmp_path):
+    (file := tmp_path / "books.zip").write_text("the good one")
+    with temporary_stack() as mistyped:
+        refused = mistyped.run("backup", file)
+
+    assert (refused.returncode, "MOONLEDGER_HOME" in refused.stderr) == (1, True)
+    assert file.read_text() == "the good one"
+
+
 def test_up_backs_existing_data_up_before_it_migrates_it():
     with temporary_stack() as old:
         assert old.run("create_company", "Old", "--owner", "old@example.com").returncode == 0

@@ -11,7 +11,7 @@ from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.ledger import ledger_table, line_text
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
-from accounting.presentation.table import Column, Kind, Row, Table
+from accounting.presentation.table import Column, Kind, Phrases, Row, Table
 from accounting.reports.ledger import LedgerLine
 from partners.models import Partner
 from partners.presentation.aging import aging_cells, aging_columns, aging_links
@@ -76,7 +76,7 @@ class StatementReport(Report[StatementForm]):
 
     def _text(self, line: LedgerLine) -> str:
         settles = line.settles and gettext("Settles {reference}").format(reference=line.settles)
-        return " · ".join(filter(None, (line_text(line, self.company.currency), settles)))
+        return Phrases(*line_text(line, self.company.currency).parts, settles)
 
     def _due_dates(self, lines: Iterable[LedgerLine]) -> Iterator[date | None]:
         """A payment has none. Nor has its reversal, which only opens again what it had paid."""

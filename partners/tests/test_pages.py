@@ -216,6 +216,16 @@ def test_queries_do_not_grow_with_rows(books, browser, safat):
     assert counts() == few
 
 
+def test_an_english_description_does_not_turn_the_arabic_words_after_it_around(books, browser):
+    dealings = Dealings(books)
+    dealings.receipt("2026-02-02", 100, settles="INV-7", description="Part payment")
+    browser.cookies["django_language"] = "ar"
+
+    page = browser.get(statement_of(dealings)).content.decode()
+
+    assert "<bdi>Part payment</bdi> · <bdi>سداد عن INV-7</bdi>" in page
+
+
 def test_a_paid_invoice_is_named_on_the_statement_and_leaves_nothing_outstanding(books, browser):
     dealings = Dealings(books)
     dealings.invoice("2026-02-01", 100, "INV-7")

@@ -18,6 +18,10 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
 });
 
+// Reloading the page that shows a new secret must not make a second one.
+const afterSecret = document.querySelector("[data-on-reload]");
+if (afterSecret) history.replaceState(null, "", afterSecret.href);
+
 // A double click must not post an entry, or run a schedule, twice.
 let isSending = false;
 document.addEventListener("submit", (event) => {

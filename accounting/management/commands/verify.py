@@ -34,7 +34,9 @@ class Command(BaseCommand):
     ) -> None:
         companies = _companies(company)
         if not companies:
-            self.stdout.write(_("There is no company yet."))
+            self.stdout.write(
+                _("There is no company yet. If there should be, check MOONLEDGER_HOME and DATABASE_URL.")
+            )
         findings = sum(self._verify(each, rebuild_totals) for each in companies)
         if head:
             findings += self._find_head(companies, head)

@@ -2,8 +2,10 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import connection
 from django.utils.translation import gettext as _
 
+from accounting.models import Company
 from moonledger import backups
 
 
@@ -13,10 +15,16 @@ class Command(BaseCommand):
         parser.add_argument("file", metavar="FILE", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        # A mistyped home is a new and empty one, whose backup must not replace a good one.
+        is_migrated = Company._meta.db_table in connection.introspection.table_names()
+        if not (count := is_migrated and Company.objects.count()):
+            raise CommandError(
+                _("There is no company yet. If there should be, check MOONLEDGER_HOME and DATABASE_URL.")
+            )
         try:
             backups.back_up(file)
         except OSError as error:
             raise CommandError(
                 _("Cannot write {path}: {reason}").format(path=file, reason=error.strerror)
             ) from error
-        self.stdout.write(_("The backup is in {path}.").format(path=file))
+        self.stdout.write(_("The backup is in {path}. Companies: {count}.").format(path=file, count=count))
