@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 import orjson
 from django import forms
 from django.http.response import HttpResponseBase
+from django.utils.translation import override
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -65,7 +66,8 @@ class ReportView(CompanyView):
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         responses = {(200, JSON): cls.answer, **FILE_RESPONSES}
-        extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
+        with override("en"):  # this module may be loaded during a request in Arabic
+            extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
     def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
         with for_reports(self.actor.company), snapshot():
