@@ -17,7 +17,7 @@ test: $(INSTALLED)
 installed: $(INSTALLED)
 	$(BIN)/pytest -m installed moonledger/tests/test_installed.py $(ARGS)
 
-# Takes about 25 minutes and 15 GB of disk the first time, and needs hledger.
+# Takes about 20 minutes and 15 GB of disk the first time, and needs hledger.
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks $(ARGS)
 
@@ -25,7 +25,7 @@ bench: $(INSTALLED)
 load: $(INSTALLED)
 	$(BIN)/python -m benchmarks.load $(ARGS)
 
-# Takes about six minutes. ARGS="--kills 10 --seed 2" makes another, shorter run.
+# Takes about five minutes. ARGS="--kills 10 --seed 2" makes another, shorter run.
 soak: $(INSTALLED)
 	$(BIN)/python -m soak $(ARGS)
 

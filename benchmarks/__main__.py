@@ -11,7 +11,7 @@ from benchmarks.protocol import ROOT
 from benchmarks.reading import Ledger
 from benchmarks.results import HEADING, Result
 
-PARTS = ("reading", "growth", "writing", "files")
+PARTS = ("growth", "reading", "writing", "files")
 
 
 def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
@@ -23,13 +23,13 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
     ours = {each: Ledger(*bench.loaded(each)) for each in wanted}
     names = PEERS if with_peers and parts & {"reading", "writing"} else ()
     peers = {name: Ledger(bench.peer(name, lines), bench.answers(lines)) for name in names}
+    if "growth" in parts:  # first, while no size has its pages in memory from other reports
+        yield from reading.growth(ours, rounds)
     if "reading" in parts:
         yield from reading.against_peers(lines, ours[lines], peers, rounds)
         if peers:  # on a copy of its own, since the closings would slow its postings
             closed = Ledger(bench.peer("django-ledger", lines, copy="closed"), bench.answers(lines))
             yield reading.against_closings(lines, ours[lines], closed, rounds)
-    if "growth" in parts:
-        yield from reading.growth(ours, rounds)
     if "writing" in parts:
         batch, schedules = (40, (2, 3)) if options.tiny else (1_000, (100, 100))
         yield from writing.rates(ours[lines], peers, rounds, batch, schedules)

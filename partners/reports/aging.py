@@ -193,5 +193,7 @@ def _open(
         }
         if partner_id is None:  # the one report that reads enough lines to gain from more processes
             cursor.execute("SET LOCAL max_parallel_workers_per_gather = DEFAULT")
+            # In partner order, each line and each entry would be a jump to another page.
+            cursor.execute("SET LOCAL enable_mergejoin = off")
         cursor.execute(query, parameters)
         return [(partner, owing[partner.id]) for partner in names(company, owing)], cursor.fetchall()
