@@ -56,9 +56,8 @@ class Action:
     template: str = "admin/action.html"
     opens_result: bool = False
     barred: Callable[[Actor, Any], object] | None = None  # to this member, although the role suffices
-    pinned: Sequence[
-        str
-    ] = ()  # fields that the button sends as its page showed them, for a form without a page
+    # Fields that the button sends as its page showed them, for a form without a page.
+    pinned: Sequence[str] = ()
 
     def is_offered(self, actor: Actor, record: Model) -> bool:
         is_barred = self.barred and self.barred(actor, record)

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, NamedTuple
 import orjson
 from django import forms
 from django.http.response import HttpResponseBase
-from django.utils.translation import override
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -66,8 +65,7 @@ class ReportView(CompanyView):
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         responses = {(200, JSON): cls.answer, **FILE_RESPONSES}
-        with override("en"):  # this module may be loaded during a request in Arabic
-            extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
+        extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
     def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
         with for_reports(self.actor.company), snapshot():
@@ -105,7 +103,7 @@ class ReportView(CompanyView):
                     name,
                     _TYPES.get(type(field), OpenApiTypes.STR),
                     required=field.required,
-                    description=str(field.help_text),
+                    description=field.help_text,  # still lazy: this may run during a request in Arabic
                     enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
                 )
         yield FORMAT_PARAMETER

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from accounting.admin.history import describe
 from accounting.middleware import actor_of
-from accounting.models import Change
+from accounting.models import Change, Company
 from accounting.services import audit
 
 PER_PAGE = 50
@@ -27,7 +27,7 @@ def changes(request: HttpRequest) -> HttpResponse:
         found = found.filter(model=audit.KINDS[kind])
     page = Paginator(found, PER_PAGE).get_page(request.GET.get("page"))
     shown = list(page)
-    _name_records(shown)
+    _name_records(actor.company, shown)
     titles = {name: apps.get_model(label)._meta.verbose_name_plural for name, label in audit.KINDS.items()}
     context = {
         **admin.site.each_context(request),
@@ -41,21 +41,21 @@ def changes(request: HttpRequest) -> HttpResponse:
     return TemplateResponse(request, "accounting/changes.html", context)
 
 
-def _name_records(shown: list[Change]) -> None:
+def _name_records(company: Company, shown: list[Change]) -> None:
     """A record that is gone goes by the last name on record, or else by its id."""
     for label in {change.model for change in shown}:
         model: Any = apps.get_model(label)
         own = [change for change in shown if change.model == label]
         rows = model.objects.select_related("user") if hasattr(model, "user") else model.objects
         ids = {change.object_id for change in own}
-        named = Change.objects.filter(
-            company=own[0].company_id, model=label, object_id__in=ids, fields__has_key="name"
-        )
-        names = {
-            pk: after or before
-            for pk, (before, after) in named.order_by("pk").values_list("object_id", "fields__name")
-        }
-        records = names | rows.in_bulk(ids)
+        records = rows.in_bulk(ids)
+        records |= _last_names(company, label, ids - records.keys())
         for change in own:
             name = records.get(change.object_id, f"#{change.object_id}")
             vars(change).update(kind=capfirst(model._meta.verbose_name), record=name)
+
+
+def _last_names(company: Company, label: str, ids: set[int]) -> dict[int, str]:
+    named = Change.objects.of(company).filter(model=label, object_id__in=ids, fields__has_key="name")
+    oldest_first = named.order_by("pk").values_list("object_id", "fields__name")
+    return {pk: after or before for pk, (before, after) in oldest_first}

@@ -32,8 +32,7 @@ class Visitor:
 
     def fetch(self, path, language):
         """The media type and the bytes of a page or a file."""
-        request = urllib.request.Request(self._url + path, headers={"Accept-Language": language})
-        with self._opener.open(request, timeout=60) as response:
+        with self._open(path, None, {"Accept-Language": language}) as response:
             return response.headers.get_content_type(), response.read()
 
     def log_in(self, email, password):
@@ -42,6 +41,9 @@ class Visitor:
         assert 'name="password"' not in self._send("/admin/login/", form, {}), "The login was refused"
 
     def _send(self, path, content, headers):
-        request = urllib.request.Request(self._url + path, content and content.encode(), headers)
-        with self._opener.open(request, timeout=60) as response:
+        with self._open(path, content, headers) as response:
             return response.read().decode()
+
+    def _open(self, path, content, headers):
+        request = urllib.request.Request(self._url + path, content and content.encode(), headers)
+        return self._opener.open(request, timeout=60)

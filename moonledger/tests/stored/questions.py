@@ -10,7 +10,7 @@ from django.test import Client
 from django.utils import timezone
 
 from accounting.actor import Actor
-from accounting.models import Membership, Role
+from accounting.models import Membership
 from accounting.services import access
 from moonledger.demo import codes, ensure_demo
 
@@ -31,8 +31,7 @@ IMPORTED = "entry,date,account,debit,credit\n1,{day},{cash},5,\n1,{day},{bank},,
 
 
 def _client():
-    member = Membership.objects.earliest("pk")
-    _token, secret = access.issue_token(Actor(member.company, Role.OWNER, member.user), "check")
+    _token, secret = access.issue_token(Actor.of(Membership.objects.earliest("pk")), "check")
     return Client(headers={"Host": "localhost", "Authorization": f"Bearer {secret}"})
 
 
