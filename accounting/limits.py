@@ -1,18 +1,55 @@
-"""The bounds on what the ledger accepts."""
+"""Every limit of this app: on the values that it accepts, on the size of a request, and on the work done for one."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
-AMOUNT = Decimal(10) ** 15  # exclusive
-RATE = Decimal(10) ** 10  # exclusive
+# Values. Amounts and rates have to be below their limits; the other limits are themselves allowed.
+AMOUNT = Decimal(10) ** 15
+RATE = Decimal(10) ** 10
 RATE_PLACES = 12
+# On either side of the point, which keeps all arithmetic within the precision of `money.EXACT`.
+NUMBER_DIGITS = 30
 FIRST_DATE = date(1900, 1, 1)
 LAST_DATE = date(2199, 12, 31)
-LINES_PER_ENTRY = 5_000
-ENTRIES_PER_BATCH = 1_000
-PER_PAGE = 500
-JSON_BYTES = 10 * 2**20
-IMPORT_BYTES = 200 * 2**20
 ID = 2**63 - 1
 NAME_LENGTH = 255
 DESCRIPTION_LENGTH = 2_000
+EMAIL_LENGTH = 254
+
+# Records
+LINES_PER_ENTRY = 5_000
+ENTRIES_PER_BATCH = 1_000
+FISCAL_YEAR_MONTHS = 24
+EXTRA_HOLIDAYS = 1_000
+
+# Requests
+JSON_BYTES = 10 * 2**20
+IMPORT_BYTES = 200 * 2**20
+# Enough for the form of an entry with the most lines allowed.
+FORM_FIELDS = 12 * LINES_PER_ENTRY
+PER_PAGE = 500
+ERRORS_PER_RESPONSE = 1_000
+# A list in a request is checked only until this many of its items are found to be wrong.
+BAD_ITEMS_PER_LIST = 100
+IDEMPOTENCY_KEY_LIFETIME = timedelta(hours=24)
+
+# Access. The lower limit on logins is per address, so that a stranger's guesses rarely lock a user out.
+LOGIN_WINDOW = timedelta(minutes=5)
+FAILED_LOGINS_PER_ADDRESS = 10
+FAILED_LOGINS_IN_ALL = 50
+INVITATION_LIFETIME = timedelta(days=7)
+
+# Pages
+CHANGES_SHOWN = 200
+REFUSALS_SHOWN = 20
+
+# Reports and files
+MONTH_COLUMNS = 36
+FINDINGS_PER_CHECK = 100
+# Larger books take long enough to check that the month-end page waits to be asked.
+POSTINGS_CHECKED_UNASKED = 5_000
+# Typesetting holds the whole document in memory.
+PDF_ROWS = 5_000
+PDF_SECONDS = 300
+# The XLSX format has no more.
+SHEET_ROWS = 1_048_576

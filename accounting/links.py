@@ -5,9 +5,13 @@ from django.db.models import Model
 from django.urls import reverse
 
 
+def admin_url_name(model: type[Model], page: str) -> str:
+    return f"admin:{model._meta.app_label}_{model._meta.model_name}_{page}"
+
+
 def admin_url(model: type[Model], page: str, *args: object, **query: object) -> str:
-    name = f"admin:{model._meta.app_label}_{model._meta.model_name}_{page}"
-    return reverse(name, args=args, query={key: value for key, value in query.items() if value is not None})
+    given = {key: value for key, value in query.items() if value is not None}
+    return reverse(admin_url_name(model, page), args=args, query=given)
 
 
 def url_of(record: Model) -> str:

@@ -8,8 +8,8 @@ from django.db import OperationalError, connection, transaction
 from psycopg.errors import LockNotAvailable
 
 from accounting.models import Company
-from accounting.prepared import Answer, send
 from accounting.replica import reader
+from accounting.sql_pipeline import Answer, send
 
 PATIENCE_SECONDS = 2
 _LOCK = "SELECT sequence, hash FROM ledger_heads WHERE company_id = %(company)s FOR UPDATE"

@@ -91,7 +91,7 @@ def _company(servers: Servers, port: int, is_contended: bool) -> Company:
     if created.returncode:
         sys.exit(created.stderr)
     company = Company(created.stdout.split()[-1], is_contended)
-    company.furnish(port, EARLIER_ENTRIES)
+    company.add_every_record(port, EARLIER_ENTRIES)
     return company
 
 

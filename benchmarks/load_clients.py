@@ -58,7 +58,7 @@ class Company:
     entries: dict[int, Decimal] = field(default_factory=dict)
     schedules: list[int] = field(default_factory=list)
 
-    def furnish(self, port: int, entries: int) -> None:
+    def add_every_record(self, port: int, entries: int) -> None:
         client = Client(self, port, Random(0))
         call = client.api.call
         self.accounts = {each["code"]: each["id"] for each in call("/accounts?per_page=500")["data"]}

@@ -1,3 +1,5 @@
+"""The app's Django configuration."""
+
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
@@ -7,8 +9,6 @@ class EntriesConfig(AppConfig):
     verbose_name = _("Entries")
 
     def ready(self) -> None:
-        from accounting.models import EntrySource
-        from accounting.services import journal
-        from entries.review.keeper import ReviewKeeper
+        from entries import registration
 
-        journal.keepers[EntrySource.REVIEW] = ReviewKeeper()
+        registration.register()

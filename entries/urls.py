@@ -1,4 +1,7 @@
-from accounting.views.report import report_path
-from entries.forecast.report import ForecastReport
+"""This app's pages outside the admin."""
 
-urlpatterns = [report_path(ForecastReport, "entries/forecast.html")]
+from accounting.views.report import report_path
+from entries.admin import exports
+from entries.presentation.forecast import ForecastReport
+
+urlpatterns = [report_path(ForecastReport, "entries/forecast.html"), *exports.urlpatterns]

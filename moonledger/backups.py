@@ -93,10 +93,9 @@ def _check(archive: ZipFile) -> None:
 
 def _tables_to_replace() -> list[str]:
     """None, or the empty ones that any earlier command made."""
-    users = get_user_model()
     tables = connection.introspection.table_names()
     is_ours = set(tables) <= {*connection.introspection.django_table_names(), "django_migrations"}
-    if not is_ours or (users._meta.db_table in tables and users.objects.exists()):
+    if not is_ours or (get_user_model()._meta.db_table in tables and get_user_model().objects.exists()):
         raise CommandError(_("This database is not empty. Restore into a new home, or a new database."))
     return tables
 

@@ -62,7 +62,7 @@ def _persistent(config: dict[str, Any], connect_seconds: int) -> dict[str, Any]:
         # Posting reads after it takes its lock, and must see what the previous holder committed.
         "OPTIONS": {
             "connect_timeout": connect_seconds,
-            "prepare_threshold": 2,  # reaches only accounting.prepared
+            "prepare_threshold": 2,  # reaches only accounting.sql_pipeline
             **config.get("OPTIONS", {}),
             "isolation_level": IsolationLevel.READ_COMMITTED,
         },

@@ -1,4 +1,4 @@
-"""The one menu, and the company switcher."""
+"""What frames every page: the menu that the apps have registered, and the company switcher."""
 
 from typing import Any, NamedTuple
 
@@ -8,77 +8,40 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from accounting import menu
 from accounting.middleware import choose_company, member, memberships
 
 
-class Item(NamedTuple):
+class Link(NamedTuple):
     label: object
     url: str
     is_current: bool
 
 
-def _list(model: str) -> str:
-    return f"admin:{model}_changelist"
-
-
-MENU = {
-    "": [(_("Home"), "admin:index")],
-    _("Journal"): [
-        (_("Journal entries"), _list("accounting_journalentry")),
-        (_("Income and expenses"), _list("entries_financialentry")),
-        (_("Recurring journals"), _list("entries_recurringentry")),
-        (_("Entry templates"), _list("entries_entrytemplate")),
-        (_("Imports"), _list("entries_import")),
-    ],
-    _("Reports"): [
-        (_("Trial balance"), "trial-balance"),
-        (_("Account ledger"), "account-ledger"),
-        (_("Income statement"), "income-statement"),
-        (_("Balance sheet"), "balance-sheet"),
-        (_("Forecast"), "forecast"),
-    ],
-    _("Partners"): [
-        (_("Partners"), _list("partners_partner")),
-        (_("Receivables"), "receivables"),
-        (_("Payables"), "payables"),
-        (_("Aging"), "aging"),
-    ],
-    _("Books"): [
-        (_("Chart of accounts"), _list("accounting_account")),
-        (_("Month and year end"), "closing"),
-        (_("Fiscal years"), _list("accounting_fiscalyear")),
-        (_("Cost centres"), _list("accounting_costcenter")),
-        (_("Exchange rates"), _list("accounting_exchangerate")),
-    ],
-    _("Settings"): [
-        (_("Company"), _list("accounting_company")),
-        (_("Members"), _list("accounting_membership")),
-        (_("Invitations"), _list("accounting_invitation")),
-        (_("API tokens"), _list("accounting_apitoken")),
-        (_("Change log"), "changes"),
-    ],
-}
-OPERATORS_MENU = {_("Operations"): [(_("Periodic tasks"), _list("django_celery_beat_periodictask"))]}
+_OPERATIONS = (
+    _("Operations"),
+    [menu.Item(10, _("Periodic tasks"), "admin:django_celery_beat_periodictask_changelist")],
+)
 
 
 def frame(request: HttpRequest) -> dict[str, Any]:
     actor = member(request)
-    sections: dict[Any, Any] = {
-        **(MENU if actor else {}),
-        **(OPERATORS_MENU if request.user.is_superuser else {}),
-    }
+    sections = [*(menu.sections() if actor else []), *([_OPERATIONS] if request.user.is_superuser else [])]
     return {
         "actor": actor,
         "company": actor and actor.company,
         "currency": actor and actor.company.currency,
         "memberships": memberships(request),
-        "menu": [(title, [_item(request, *item) for item in items]) for title, items in sections.items()],
+        "menu": [
+            (title, [_link(request, item.label, item.url_name) for item in items])
+            for title, items in sections
+        ],
     }
 
 
-def _item(request: HttpRequest, label: object, name: str) -> Item:
+def _link(request: HttpRequest, label: object, name: str) -> Link:
     url = reverse(name)
-    return Item(label, url, request.path == url or (name != "admin:index" and request.path.startswith(url)))
+    return Link(label, url, request.path == url or (name != "admin:index" and request.path.startswith(url)))
 
 
 @require_POST

@@ -3,6 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
+from accounting import limits
 from accounting.api.settings import API_MIDDLEWARE, REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from moonledger import environment
 
@@ -33,6 +34,8 @@ if environment.behind_tls_proxy():
     SESSION_COOKIE_SECURE = True
     CSRF_COOKIE_SECURE = True
 
+# Each imports only those before it. Its `urls` and `api.urls` are included by this list.
+LEDGER_APPS = ["accounting", "partners", "entries"]
 INSTALLED_APPS = [
     "moonledger",
     "moonledger.site.LedgerAdminConfig",
@@ -49,9 +52,7 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "graphene_django_graphiql_static",  # only for its copy of GraphiQL
-    "accounting",
-    "partners",
-    "entries",
+    *LEDGER_APPS,
 ]
 
 MIDDLEWARE = [
@@ -72,7 +73,7 @@ MIDDLEWARE = [
 AUTH_USER_MODEL = "accounting.User"
 AUTHENTICATION_BACKENDS = ["accounting.services.logins.ThrottledBackend"]
 AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": "moonledger.stock_texts.MinimumLengthValidator"},
+    {"NAME": "moonledger.framework_texts.MinimumLengthValidator"},
     *(
         {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
         for name in ("UserAttributeSimilarity", "CommonPassword", "NumericPassword")
@@ -98,8 +99,7 @@ TEMPLATES = [
 ]
 
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
-# The form of an entry with the most lines allowed.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000
+DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
 FILE_UPLOAD_HANDLERS = [
     "django.core.files.uploadhandler.MemoryFileUploadHandler",
     "accounting.uploads.SpoolingHandler",

@@ -40,14 +40,14 @@ class LedgerSite(admin.AdminSite):
         return home(request)
 
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        from moonledger.stock_texts import LoginForm
+        from moonledger.framework_texts import LoginForm
         from moonledger.views.setup import needs_setup
 
         self.login_form = LoginForm
         return redirect("setup") if needs_setup() else super().login(request, extra_context)
 
     def i18n_javascript(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        from moonledger.stock_texts import ScriptCatalogue
+        from moonledger.framework_texts import ScriptCatalogue
 
         return ScriptCatalogue.as_view(packages=["django.contrib.admin"])(request)
 

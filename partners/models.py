@@ -3,6 +3,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounting.models.base import CompanyRecord, Named, Timestamped
+from partners.limits import MAX_PAYMENT_TERMS_DAYS
 
 
 class Partner(CompanyRecord, Named, Timestamped):
@@ -22,7 +23,7 @@ class Partner(CompanyRecord, Named, Timestamped):
     payment_terms_days = models.PositiveSmallIntegerField(
         _("payment terms in days"),
         default=0,
-        validators=[MaxValueValidator(3650)],
+        validators=[MaxValueValidator(MAX_PAYMENT_TERMS_DAYS)],
         help_text=_("An item without a due date of its own falls due this many days after its date."),
     )
 

@@ -55,7 +55,9 @@ class RoleForm(RecordForm):
 class InvitationForm(RoleForm):
     def prepare(self) -> None:
         super().prepare()
-        self.fields["name"].help_text = _("Whom it is for. They will join with a login of their own.")
+        self.fields["name"].help_text = _(
+            "Your colleague's name. They choose their own login when they join."
+        )
 
 
 @admin.register(Membership)

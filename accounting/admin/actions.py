@@ -16,6 +16,7 @@ from django.template.response import TemplateResponse
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Refusal
 from accounting.forms.fields import add_problems
@@ -25,8 +26,6 @@ from accounting.models import Role
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
-
-MOST_REFUSALS_SHOWN = 20
 
 
 class ActionForm(forms.Form):
@@ -111,5 +110,5 @@ def for_each(request: HttpRequest, records: QuerySet[Any], step: Callable[[Actor
             done += 1
     summary = gettext("Done: {done}. Refused: {refused}.").format(done=done, refused=len(refusals))
     messages.add_message(request, messages.WARNING if refusals else messages.SUCCESS, summary)
-    for text in refusals[:MOST_REFUSALS_SHOWN]:
+    for text in refusals[: limits.REFUSALS_SHOWN]:
         messages.error(request, text)

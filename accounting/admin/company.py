@@ -100,7 +100,7 @@ class CompanyAdmin(ServiceAdmin):
                 },
             ),
             (
-                _("Working days, for schedules"),
+                _("Working days, for recurring journals"),
                 {"fields": ["weekend_days", "holiday_country", "extra_holidays"]},
             ),
         ]

@@ -13,11 +13,10 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import limits, money
 from accounting.models import Account, Change, Company
 from accounting.services import audit
 
-MOST_SHOWN = 200
 _PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document")}
 _CODE = re.compile(r"^[A-Z]+(?= )|(?<=: )[A-Z]+$")  # of an item's type, or a document's status
 
@@ -34,7 +33,7 @@ class Described(NamedTuple):
 
 
 def describe_history(company: Company, record: Model) -> list[Described]:
-    return describe(company, list(audit.history(company, record)[:MOST_SHOWN]))
+    return describe(company, list(audit.history(company, record)[: limits.CHANGES_SHOWN]))
 
 
 def describe(company: Company, changes: list[Change]) -> list[Described]:
@@ -96,7 +95,7 @@ class _Wording:
                 code: label for each in field.related_model._meta.fields for code, label in each.flatchoices
             }
         if field.is_relation:
-            return field.related_model.objects.in_bulk(set(values))
+            return audit.logged_records(self.company, field.related_model).in_bulk(set(values))
         return dict((field.base_field if isinstance(field, ArrayField) else field).flatchoices)
 
 

@@ -8,8 +8,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
-from accounting.admin.actions import MOST_REFUSALS_SHOWN, Action, ActionForm, for_each
+from accounting.admin.actions import Action, ActionForm, for_each
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.errors import Refusal
@@ -152,7 +153,7 @@ class JournalEntryAdmin(ServiceAdmin):
             journal.post_many(actor_of(request), [pk for pk, _number in drafts])
         except Refusal as refused:
             messages.error(request, gettext("Nothing was posted."))
-            for problem in refused.problems[:MOST_REFUSALS_SHOWN]:
+            for problem in refused.problems[: limits.REFUSALS_SHOWN]:
                 messages.error(request, f"{drafts[problem.entry or 0][1]}: {problem}")
         else:
             messages.success(request, gettext("Entries posted: {count}.").format(count=len(drafts)))
@@ -165,7 +166,7 @@ class JournalEntryAdmin(ServiceAdmin):
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_change_permission(request) and (
-            obj is None or (obj.is_unposted and not journal.keeper_of(obj))
+            obj is None or (obj.is_unposted and not journal.handler_of(obj))
         )
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:

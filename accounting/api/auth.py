@@ -17,18 +17,18 @@ from accounting.api.fields import Choice, Email, MessageSerializer, OptionalId, 
 from accounting.errors import refusal
 from accounting.models import Membership, Role, User
 from accounting.services import access, invitations
-from accounting.services.logins import WINDOW, TooManyLogins
+from accounting.services.logins import TooManyLogins
 
 
 class LoginSerializer(serializers.Serializer[Any]):
-    email = Text(max_length=254)
+    email = Text(max_length=limits.EMAIL_LENGTH)
     password = Password()
     company_id = OptionalId(help_text="By default the first company that the user joined.")
 
 
 class JoinSerializer(serializers.Serializer[Any]):
     code = Text(max_length=limits.NAME_LENGTH)
-    email = Email(max_length=254)
+    email = Email(max_length=limits.EMAIL_LENGTH)
     password = Password()
 
 
@@ -74,7 +74,7 @@ def _user(request: Request, given: dict[str, Any]) -> User:
         user = authenticate(request._request, username=given["email"], password=given["password"])
     except TooManyLogins as error:
         throttled: Any = Throttled(detail=str(error))
-        throttled.wait = WINDOW.seconds  # afterwards, or it is worded into the message again
+        throttled.wait = limits.LOGIN_WINDOW.seconds  # afterwards, or it is worded into the message again
         raise throttled from error
     if not isinstance(user, User):
         raise AuthenticationFailed(_("The email or the password is wrong."))

@@ -136,5 +136,5 @@ def routes(viewsets: Mapping[str, type[GenericViewSet[Any]]]) -> list[URLPattern
     """The URL patterns of some viewsets, by the path of each."""
     router = SimpleRouter(trailing_slash=False, use_regex_path=False)
     for prefix, viewset in viewsets.items():
-        router.register(prefix, viewset, basename=f"api-{prefix}")
+        router.register(prefix, viewset, basename=f"api-{prefix.removeprefix('accounting/')}")
     return router.urls

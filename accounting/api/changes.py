@@ -29,7 +29,7 @@ class ChangeSerializer(RecordSerializer):
 
 class ChangeFilter(filters.FilterSet):
     kind = filters.ChoiceFilter(
-        choices=[(kind, kind) for kind in audit.KINDS],
+        choices=[(kind, kind) for kind in sorted(audit.KINDS)],
         method=lambda changes, _name, kind: changes.filter(model=audit.KINDS[kind]),
     )
     record_id = IdFilter("object_id")

@@ -11,12 +11,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounting import limits
 from accounting.api.base import CompanyViewSet
 from accounting.api.fields import STAMPS, Choice, Day, OptionalId, RecordSerializer
 from accounting.models import Company, Membership, Role
 from accounting.services import companies
 
-MOST_HOLIDAYS = 1_000
 _SETTINGS = (
     *("name", "name_ar", "currency", "timezone", "year_start_month", "language", "require_approval"),
     *("weekend_days", "holiday_country", "extra_holidays"),
@@ -27,7 +27,7 @@ class SettingsSerializer(RecordSerializer):
     weekend_days = serializers.ListField(
         child=Choice(list(WEEKDAYS.items())), max_length=7, required=False, help_text="0 is Monday."
     )
-    extra_holidays = serializers.ListField(child=Day(), max_length=MOST_HOLIDAYS, required=False)
+    extra_holidays = serializers.ListField(child=Day(), max_length=limits.EXTRA_HOLIDAYS, required=False)
 
 
 class CompanySerializer(SettingsSerializer):
@@ -67,7 +67,7 @@ class CompanyListViewSet(CompanyViewSet):
     write_role = Role.VIEWER  # anyone may start a company of their own
 
     def rows(self) -> QuerySet[Any]:
-        mine = Membership.objects.filter(user=self.actor.user)
+        mine = Membership.objects.across_companies().filter(user=self.actor.user)
         role = Subquery(mine.filter(company=OuterRef("pk")).values("role"))
         return Company.objects.filter(pk__in=mine.values("company")).annotate(role=role)
 

@@ -12,11 +12,11 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
+from accounting import limits
 from accounting.api.formats import json_response
 from accounting.errors import Problem, Refusal
 
 BODY = "body"  # the path of what is wrong with a request as a whole
-MOST_ERRORS = 1_000
 
 _UNREADABLE = (MultiPartParserError, UnreadablePostError, django.BadRequest)
 _TOO_MUCH = (django.RequestDataTooBig, django.TooManyFieldsSent, django.TooManyFilesSent)
@@ -112,7 +112,7 @@ def _flattened(detail: object, place: tuple[str, ...]) -> Iterator[_Fault]:
 
 
 def _invalid(faults: Iterable[_Fault]) -> dict[str, Any]:
-    shown = list(islice(faults, MOST_ERRORS))
+    shown = list(islice(faults, limits.ERRORS_PER_RESPONSE))
     errors: dict[str, list[str]] = {}
     for fault in shown:
         errors.setdefault(_printable(fault.path), []).append(_printable(fault.text))

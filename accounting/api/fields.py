@@ -17,8 +17,6 @@ STAMPS = ("created_at", "updated_at")
 NUMBER_PATTERN = r"-?[0-9]+(\.[0-9]+)?"
 _NUMBER = re.compile(NUMBER_PATTERN)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_MOST_DIGITS = 30  # on either side of the point, which keeps all arithmetic within money.EXACT
-_MOST_BAD_ITEMS = 100
 
 
 class Text(serializers.CharField):
@@ -111,7 +109,10 @@ class Amount(serializers.Field[Any, Any, Any, Any]):
             self.fail("invalid")
         if not (number := Decimal(data)):
             return money.ZERO
-        if abs(number.adjusted()) >= _MOST_DIGITS or (trimmed := money.EXACT.normalize(number)) != number:
+        if (
+            abs(number.adjusted()) >= limits.NUMBER_DIGITS
+            or (trimmed := money.EXACT.normalize(number)) != number
+        ):
             self.fail("digits")
         return money.EXACT.add(trimmed, money.ZERO)  # 1500, not 1.5E+3
 
@@ -161,7 +162,7 @@ class Many(serializers.ListSerializer[Any]):
                 items.append(self.run_child_validation(item))
             except ValidationError as error:
                 errors[str(index)] = error.detail
-                if len(errors) == _MOST_BAD_ITEMS:
+                if len(errors) == limits.BAD_ITEMS_PER_LIST:
                     break
         if errors:
             raise ValidationError(errors)

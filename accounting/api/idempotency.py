@@ -7,7 +7,6 @@ does, and a simultaneous repeat waits on the row's unique index until the first 
 import hashlib
 import hmac
 from collections.abc import Callable
-from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
@@ -28,7 +27,6 @@ from accounting.errors import refusal
 from accounting.models import IdempotencyRecord
 
 HEADER = "Idempotency-Key"
-LIFETIME = timedelta(hours=24)
 
 _CLAIM = """
     INSERT INTO idempotency_records AS record (company_id, user_id, key, fingerprint, status_code, body, created_at)
@@ -38,8 +36,8 @@ _CLAIM = """
     RETURNING id
 """
 
-# Each new answer clears away some old ones, of any company, without waiting for a lock.
 _STORE = """
+    -- Each new answer also deletes some expired ones, of any company, without waiting for a lock.
     WITH cleared AS (
         DELETE FROM idempotency_records WHERE id IN (
             SELECT id FROM idempotency_records WHERE created_at <= %(expired)s
@@ -75,7 +73,7 @@ class IdempotencyMiddleware:
 
     def _once(self, request: HttpRequest, actor: Actor, key: str, fingerprint: str) -> HttpResponse:
         now = timezone.now()
-        expired = now - LIFETIME
+        expired = now - limits.IDEMPOTENCY_KEY_LIFETIME
         claim = {"company": actor.company.pk, "user": actor.user_id, "key": key, "fingerprint": fingerprint}
         with connection.cursor() as cursor:
             cursor.execute(_CLAIM, {**claim, "now": now, "expired": expired})

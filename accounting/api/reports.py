@@ -4,7 +4,6 @@ from decimal import Decimal
 from typing import Any
 
 from django.http import HttpResponseBase
-from django.urls import path
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -157,11 +156,3 @@ class IntegrityView(CompanyView):
             return download(integrity_document(company, result), wanted)
         facts = {"ok": result.ok, "head": result.head.hash, "postings": result.head.sequence}
         return Response({"data": facts | result.findings})
-
-
-urlpatterns = [
-    path("ledger/trial-balance", TrialBalanceView.as_view()),
-    path("ledger/balances", BalancesView.as_view()),
-    path("ledger/account/<int:pk>", LedgerView.as_view()),
-    path("integrity-check", IntegrityView.as_view()),
-]

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.urls import path
 from rest_framework import serializers
 
 from accounting.api.fields import Amount, Day
@@ -63,9 +62,3 @@ class BalanceSheetView(ReportView):
     answer = _answer(
         "BalanceSheet", "assets", "liabilities", "unclosed_profit", "equity", "liabilities_and_equity"
     )
-
-
-urlpatterns = [
-    path("reports/income-statement", IncomeStatementView.as_view()),
-    path("reports/balance-sheet", BalanceSheetView.as_view()),
-]

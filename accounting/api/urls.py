@@ -1,18 +1,46 @@
-from accounting.api import access, changes, chart, companies, journal, periods
+"""This app's REST routes, under /api/."""
+
+from django.urls import path
+
+from accounting.api import (
+    access,
+    auth,
+    changes,
+    chart,
+    companies,
+    docs,
+    journal,
+    periods,
+    reports,
+    statements,
+)
 from accounting.api.base import routes
 
-urlpatterns = routes(
-    {
-        "journal-entries": journal.JournalEntryViewSet,
-        "accounts": chart.AccountViewSet,
-        "cost-centers": chart.CostCenterViewSet,
-        "exchange-rates": chart.ExchangeRateViewSet,
-        "fiscal-years": periods.FiscalYearViewSet,
-        "fiscal-periods": periods.FiscalPeriodViewSet,
-        "members": access.MemberViewSet,
-        "invitations": access.InvitationViewSet,
-        "changes": changes.ChangeViewSet,
-        "tokens": access.TokenViewSet,
-        "companies": companies.CompanyListViewSet,
-    }
-)
+urlpatterns = [
+    path("auth/login", auth.LoginView.as_view(), name="api-login"),
+    path("auth/join", auth.JoinView.as_view(), name="api-join"),
+    path("auth/logout", auth.LogoutView.as_view(), name="api-logout"),
+    path("schema", docs.SchemaView.as_view(), name="api-schema"),
+    path("docs", docs.DocsView.as_view(), name="api-docs"),
+    *routes(
+        {
+            "accounting/journal-entries": journal.JournalEntryViewSet,
+            "accounting/accounts": chart.AccountViewSet,
+            "accounting/cost-centers": chart.CostCenterViewSet,
+            "accounting/exchange-rates": chart.ExchangeRateViewSet,
+            "accounting/fiscal-years": periods.FiscalYearViewSet,
+            "accounting/fiscal-periods": periods.FiscalPeriodViewSet,
+            "accounting/members": access.MemberViewSet,
+            "accounting/invitations": access.InvitationViewSet,
+            "accounting/changes": changes.ChangeViewSet,
+            "accounting/tokens": access.TokenViewSet,
+            "accounting/companies": companies.CompanyListViewSet,
+        }
+    ),
+    path("accounting/ledger/trial-balance", reports.TrialBalanceView.as_view()),
+    path("accounting/ledger/balances", reports.BalancesView.as_view()),
+    path("accounting/ledger/account/<int:pk>", reports.LedgerView.as_view()),
+    path("accounting/integrity-check", reports.IntegrityView.as_view()),
+    path("accounting/reports/income-statement", statements.IncomeStatementView.as_view()),
+    path("accounting/reports/balance-sheet", statements.BalanceSheetView.as_view()),
+]

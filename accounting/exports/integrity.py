@@ -15,7 +15,7 @@ _LABELS = {
     "unbalanced_entries": _("Unbalanced entries"),
     "number_gaps": _("Gaps in the entry numbers"),
     "balance_drift": _("Totals that differ from the lines"),
-    "lines_off_their_entry": _("Lines apart from their entry"),
+    "lines_off_their_entry": _("Lines that do not match their entry"),
     "broken_chain": _("Breaks in the hash chain"),
 }
 
@@ -36,4 +36,4 @@ def _rows(result: Integrity) -> Iterator[Row]:
     for name, findings in result.findings.items():
         for text in [finding["message"] for finding in findings] or [gettext("Nothing")]:
             yield Row([str(_LABELS[name]), text])
-    yield Row([gettext("Head of the hash chain"), result.head.hash])
+    yield Row([gettext("Checksum (head of the hash chain)"), result.head.hash])

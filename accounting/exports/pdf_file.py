@@ -14,7 +14,7 @@ from django.conf import settings
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import limits, money
 from accounting.errors import refusal
 from accounting.exports.document import Document
 from accounting.exports.pdf_layout import INDENT, Layout, Line, Measured, breakable, layout_for
@@ -24,16 +24,14 @@ from accounting.presentation.table import Kind, Phrases, Style, Table, Value
 
 Json = dict[str, Any]
 
-# Typesetting holds the whole document in memory, so a row that is wider or longer counts as several.
-MOST_ROWS = 5_000
+# A row with more cells or characters than these counts as several towards the limit.
 _ROW_CELLS, _ROW_CHARACTERS = 8, 200
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 _DEEPEST = 6
-_LARGEST_BUNDLE = 3
+_ROWS_KEPT_TOGETHER = 3
 _HEADINGS, _TOTALS = (Style.HEADING, Style.GROUP), (Style.SUBTOTAL, Style.TOTAL)
 _TYPESETTER = Path(__file__).with_name("typesetter.py")
-_PATIENCE_SECONDS = 300
 _one_at_a_time = Lock()
 
 
@@ -43,16 +41,16 @@ def write(document: Document, file: IO[bytes]) -> None:
     # A process of its own gives its memory back, and holds up no other request.
     command = [sys.executable, "-P", str(_TYPESETTER), str(settings.FONTS_DIR)]
     with _one_at_a_time:
-        subprocess.run(command, input=content, stdout=file, check=True, timeout=_PATIENCE_SECONDS)
+        subprocess.run(command, input=content, stdout=file, check=True, timeout=limits.PDF_SECONDS)
 
 
 def _require_room(rows: float) -> None:
-    if rows > MOST_ROWS:
+    if rows > limits.PDF_ROWS:
         message = _(
             "A PDF holds about {most:,} rows, and fewer if they are wide or long. "
             "Choose a shorter period, or download Excel or CSV."
         )
-        raise refusal("format", message, most=MOST_ROWS)
+        raise refusal("format", message, most=limits.PDF_ROWS)
 
 
 def _content(document: Document) -> Json:
@@ -137,7 +135,7 @@ def _bundles(lines: Iterable[Line]) -> list[list[Line]]:
     bundles: list[list[Line]] = []
     for line in lines:
         last = bundles[-1] if bundles else []
-        if 0 < len(last) < _LARGEST_BUNDLE and (last[-1].style in _HEADINGS or line.style in _TOTALS):
+        if 0 < len(last) < _ROWS_KEPT_TOGETHER and (last[-1].style in _HEADINGS or line.style in _TOTALS):
             last.append(line)
         else:
             bundles.append([line])

@@ -11,13 +11,12 @@ from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext_lazy as _
 from xlsxwriter import Workbook
 
-from accounting import money
+from accounting import limits, money
 from accounting.errors import refusal
 from accounting.exports.document import Document
 from accounting.exports.text import unmarked
 from accounting.presentation.table import Kind, Row, Style, Table
 
-SHEET_ROWS = 1_048_576
 EXACT_DIGITS = 15  # a spreadsheet rounds a number that has more
 
 _TEXT, _DATE = "@", "yyyy-mm-dd"
@@ -51,9 +50,9 @@ def write(document: Document, file: IO[bytes]) -> None:
 
 
 def _require_room(rows: int) -> None:
-    if rows >= SHEET_ROWS:
+    if rows >= limits.SHEET_ROWS:
         message = _("A sheet holds at most {most:,} rows. Choose a shorter period, or download CSV.")
-        raise refusal("format", message, most=SHEET_ROWS)
+        raise refusal("format", message, most=limits.SHEET_ROWS)
 
 
 class _Sheet:
@@ -143,7 +142,7 @@ class _Sheet:
         for index, width in enumerate(widths):
             sheet.set_column(index, index, width)
         sheet.freeze_panes(top + 1, 0)
-        sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{SHEET_ROWS}"})
+        sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{limits.SHEET_ROWS}"})
         if self._document.is_bare:
             sheet.autofilter(top, 0, bottom, len(widths) - 1)
         if self._is_arabic:

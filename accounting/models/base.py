@@ -23,10 +23,20 @@ M = TypeVar("M", bound=models.Model)
 
 
 class CompanyManager(models.Manager[M]):
-    def of(self, company: Company) -> models.QuerySet[M]:
-        """The company's rows. Every query that serves a user starts here."""
+    """Every query starts with `of`, or else says `across_companies`. A test finds any that does neither."""
+
+    def of(self, company: Company | int | models.OuterRef) -> models.QuerySet[M]:
+        """The rows of one company, given as itself or as its id. Soft-deleted rows are left out."""
         rows = self.filter(company=company)
         return rows.filter(deleted_at=None) if issubclass(self.model, SoftDeleted) else rows
+
+    def across_companies(self) -> models.QuerySet[M]:
+        """The rows of all companies, for finding which company a token or a waiting job belongs to."""
+        return self.all()
+
+    def with_deleted(self, company: Company | int) -> models.QuerySet[M]:
+        """The rows of one company, including the soft-deleted ones."""
+        return self.filter(company=company)
 
 
 class CompanyRecord(models.Model):

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from accounting import money
 from accounting.money import ONE, ZERO
 
-MOST_SERIES = 8  # as many as there are colours
+COLOURS = 8  # A chart has one series for each colour in plot.css, at most.
 WIDTH, HEIGHT = 900, 260
 _LEFT, _TOP, _BOTTOM = 90, 10, 235
-_MOST_LABELS = 13
+_AXIS_LABELS = 13
 
 
 class Mark(NamedTuple):
@@ -55,7 +55,7 @@ def plot(labels: Sequence[str], series: Sequence[tuple[str, Sequence[Decimal]]],
             for position, (name, amounts) in enumerate(series)
         ],
         [(y_of(tick), f"{tick:,.0f}") for tick in ticks],
-        list(zip(middles, labels, strict=True))[:: ceil(len(labels) / _MOST_LABELS)],
+        list(zip(middles, labels, strict=True))[:: ceil(len(labels) / _AXIS_LABELS)],
     )
 
 

@@ -32,8 +32,6 @@ from accounting.reports.statements import (
 )
 from accounting.reports.totals import Dates
 
-MOST_MONTHS = 36
-
 
 def _year_before(day: date) -> date:
     """A month's end stays one, across a leap day."""
@@ -165,8 +163,8 @@ class IncomeStatementReport(StatementReport[IncomeStatementForm]):
             earlier = whole._replace(dates=Dates(_year_before(start), _year_before(end)))
             return [(gettext("This period"), whole), (gettext("The year before"), earlier)]
         months = [Dates(*pair) for pair in months_between(start, end)]
-        if len(months) > MOST_MONTHS:
-            raise refusal("date_to", _("At most {most} months fit side by side."), most=MOST_MONTHS)
+        if len(months) > limits.MONTH_COLUMNS:
+            raise refusal("date_to", _("At most {most} months fit side by side."), most=limits.MONTH_COLUMNS)
         return [*((short_month_label(month.first), whole._replace(dates=month)) for month in months), total]
 
 

@@ -10,28 +10,15 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.models import Company, EntryStatus, JournalEntry, JournalLine, LedgerHead
 from accounting.services.posting import chain
-from accounting.transactions import Head, locked, snapshot
+from accounting.services.totals import RECOMPUTED_TOTALS
+from accounting.transactions import Head, snapshot
 
-FINDINGS_PER_CHECK = 100
 ENTRIES_PER_QUERY = 2_000
 
 Finding = dict[str, Any]
-
-_RECOMPUTED_TOTALS = """
-    SELECT key.scope, key.span, key.start, day.account_id, key.scope_id, day.counts_as,
-           sum(day.debit) AS debit, sum(day.credit) AS credit, sum(day.line_count) AS line_count
-    FROM (SELECT entry.date, account_id, partner_id, cost_center_id, counts_as,
-                 sum(base_debit) AS debit, sum(base_credit) AS credit, count(*) AS line_count
-          FROM journal_entries entry,
-          -- By the entry alone. With stale statistics, a plain join reads all of the company's lines for each.
-          LATERAL (SELECT * FROM journal_entry_lines WHERE journal_entry_id = entry.id OFFSET 0) line
-          WHERE entry.company_id = %(company)s AND line.company_id = %(company)s AND entry.status = 'posted'
-          GROUP BY 1, 2, 3, 4, 5) day,
-         ledger_total_keys(day.date, day.partner_id, day.cost_center_id) key
-    GROUP BY 1, 2, 3, 4, 5, 6
-"""
 
 # Each check's query, and the sentence for one of its rows.
 _CHECKS = {
@@ -73,7 +60,7 @@ _CHECKS = {
     "balance_drift": (
         f"""
         SELECT account_id, account.code AS account_code, min(start) AS since, count(*) AS totals
-        FROM ({_RECOMPUTED_TOTALS}) actual
+        FROM ({RECOMPUTED_TOTALS}) actual
         FULL JOIN (SELECT * FROM ledger_totals WHERE company_id = %(company)s) stored
             USING (scope, span, start, account_id, scope_id, counts_as)
         LEFT JOIN accounts account ON account.id = account_id
@@ -113,8 +100,13 @@ def check(company: Company) -> Integrity:
     with snapshot():
         head = Head(*LedgerHead.objects.values_list("sequence", "hash").get(company=company))
         findings = {name: _run(company, *definition) for name, definition in _CHECKS.items()}
-        findings["broken_chain"] = list(islice(_chain_findings(company, head), FINDINGS_PER_CHECK))
+        findings["broken_chain"] = list(islice(_chain_findings(company, head), limits.FINDINGS_PER_CHECK))
     return Integrity(findings, head)
+
+
+def is_quick(company: Company) -> bool:
+    """Whether the books are small enough for a page to check them without being asked."""
+    return LedgerHead.objects.get(company=company).sequence <= limits.POSTINGS_CHECKED_UNASKED
 
 
 def chain_contains(company: Company, earlier_head: str) -> bool:
@@ -122,21 +114,9 @@ def chain_contains(company: Company, earlier_head: str) -> bool:
     return earlier_head == chain.START.hash or _posted(company).filter(hash=earlier_head).exists()
 
 
-def rebuild_totals(company: Company) -> None:
-    with locked(company), connection.cursor() as cursor:
-        cursor.execute("DELETE FROM ledger_totals WHERE company_id = %s", [company.pk])
-        cursor.execute(
-            f"""INSERT INTO ledger_totals
-                    (company_id, scope, span, start, account_id, scope_id, counts_as, debit, credit, line_count)
-                SELECT %(company)s, * FROM ({_RECOMPUTED_TOTALS}) actual
-                ORDER BY start, span, scope""",  # as postings lay them out, so that a report reads few pages
-            {"company": company.pk},
-        )
-
-
 def _run(company: Company, query: str, sentence: object) -> list[Finding]:
     with connection.cursor() as cursor:
-        cursor.execute(f"{query} LIMIT {FINDINGS_PER_CHECK}", {"company": company.pk})
+        cursor.execute(f"{query} LIMIT {limits.FINDINGS_PER_CHECK}", {"company": company.pk})
         names = [column.name for column in cursor.description]
         return [_finding(sentence, **dict(zip(names, row, strict=True))) for row in cursor.fetchall()]
 
@@ -183,7 +163,7 @@ def _in_sequence(company: Company) -> Iterator[list[JournalEntry]]:
         yield entries
         sequence, pk = entries[-1].posting_sequence, entries[-1].pk
         rest = numbered.filter(posting_sequence__gte=sequence).exclude(posting_sequence=sequence, pk__lte=pk)
-    yield list(_posted(company).filter(posting_sequence=None)[:FINDINGS_PER_CHECK])
+    yield list(_posted(company).filter(posting_sequence=None)[: limits.FINDINGS_PER_CHECK])
 
 
 def _posted(company: Company) -> QuerySet[JournalEntry]:

@@ -11,6 +11,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
 from accounting.models import ApiToken, Invitation, Membership, Role, User
@@ -34,8 +35,8 @@ def find_or_create_user(email: str) -> tuple[User, str | None]:
         return create_user(email, password), password
     if user.is_self_registered:
         message = _(
-            "Someone chose the login {email} on an invitation, and nobody has checked who. "
-            "They can create the company themselves, after logging in."
+            "The login {email} was made through an invitation, so its address is not verified. "
+            "Its user can log in and create the company."
         )
         raise refusal("email", message, email=user.email)
     return user, None
@@ -47,7 +48,7 @@ def create_user(email: str, password: str, *, is_self_registered: bool = False) 
         validate_email(email)
     except ValidationError as error:
         raise refusal("email", error.messages[0]) from error
-    if len(email) > 254:
+    if len(email) > limits.EMAIL_LENGTH:
         raise refusal("email", _("This address is too long."))
     try:
         validate_password(password, User(email=email))
@@ -130,7 +131,12 @@ def revoke_token(actor: Actor, pk: int) -> None:
 
 
 def authenticate_token(secret: str) -> tuple[Actor, ApiToken] | None:
-    token = ApiToken.objects.select_related("company", "user").filter(digest=digest_of(secret)).first()
+    token = (
+        ApiToken.objects.across_companies()
+        .select_related("company", "user")
+        .filter(digest=digest_of(secret))
+        .first()
+    )
     if token is None or not token.user.is_active:
         return None
     role = Membership.objects.of(token.company).filter(user=token.user).values_list("role", flat=True).first()

@@ -6,27 +6,18 @@ from django.db.models import Model, Q, QuerySet
 from moneyed import Money
 
 from accounting.actor import Actor
-from accounting.models import ApiToken, Change, Company, Role
+from accounting.models import ApiToken, Change, Company, Role, User
+from accounting.models.base import CompanyRecord
 
 _UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
 
-# What is on record, by its name in the API. The apps above this one are only named, never imported.
-KINDS = {
-    "account": "accounting.account",
-    "company": "accounting.company",
-    "cost_center": "accounting.costcenter",
-    "entry": "entries.financialentry",
-    "entry_template": "entries.entrytemplate",
-    "exchange_rate": "accounting.exchangerate",
-    "fiscal_period": "accounting.fiscalperiod",
-    "fiscal_year": "accounting.fiscalyear",
-    "invitation": "accounting.invitation",
-    "journal_entry": "accounting.journalentry",
-    "member": "accounting.membership",
-    "partner": "partners.partner",
-    "recurring_entry": "entries.recurringentry",
-    "token": "accounting.apitoken",
-}
+# The models whose changes are logged: each one's label, by its name in the API.
+KINDS: dict[str, str] = {}
+
+
+def register_kinds(**models: type[Model]) -> None:
+    """Offer these models in the change log's filter. An app calls it from its `registration` module."""
+    KINDS.update({name: model._meta.label_lower for name, model in models.items()})
 
 
 def kind_of(change: Change) -> str:
@@ -80,6 +71,13 @@ def change(actor: Actor, record: Model, **values: Any) -> None:
 def history(company: Company, record: Model) -> QuerySet[Change]:
     changes = Change.objects.of(company).filter(model=record._meta.label_lower, object_id=record.pk)
     return changes.select_related("user")
+
+
+def logged_records(company: Company, model: type[Model]) -> QuerySet[Any]:
+    """The rows that the ids in a company's change log may name. Users and companies belong to no company."""
+    if issubclass(model, CompanyRecord):
+        return model.objects.with_deleted(company)
+    return User.objects.all() if model is User else Company.objects.filter(pk=company.pk)
 
 
 def visible_changes(actor: Actor) -> QuerySet[Change]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
@@ -18,13 +18,13 @@ from accounting.models import (
     FiscalPeriod,
     FiscalYear,
     JournalEntry,
+    LedgerTotal,
     PeriodStatus,
     Role,
 )
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.models.journal import UNPOSTED
 from accounting.money import ZERO
-from accounting.reports.totals import Dates, Scope, Selection, totals
 from accounting.services import audit, journal
 from accounting.services.companies import retained_earnings_problems
 from accounting.services.posting import EntryInput, LineInput
@@ -104,11 +104,18 @@ def _closing_lines(company: Company, year: FiscalYear) -> list[LineInput]:
     """A line for each account and cost centre, so that a cost centre's ledger starts afresh too."""
     accounts = Account.objects.of(company).filter(classification__in=PROFIT_AND_LOSS)
     net = {pk: defaultdict[int, Decimal](Decimal) for pk in accounts.values_list("pk", flat=True)}
-    for scope in (Scope.ACCOUNT, Scope.COST_CENTER):
-        for total in totals(company, [Dates(year.start_date, year.end_date)], Selection(net.keys(), scope)):
-            net[total.account_id][total.scope_id] += total.debit - total.credit
-            if total.scope_id:  # 0 is left with what has no cost centre
-                net[total.account_id][0] -= total.debit - total.credit
+    days = LedgerTotal.objects.of(company).filter(
+        scope__in=(LedgerTotal.Scope.ACCOUNT, LedgerTotal.Scope.COST_CENTER),
+        span=LedgerTotal.Span.DAY,
+        start__range=(year.start_date, year.end_date),
+        account__in=list(net),
+    )
+    for pk, center, amount in days.values_list("account", "scope_id").annotate(
+        net=Sum(F("debit") - F("credit"))
+    ):
+        net[pk][center] += amount
+        if center:  # Key 0 starts as the whole account, and ends as the part without a cost centre.
+            net[pk][0] -= amount
     return [
         _line(pk, -amount)._replace(cost_center_id=center or None)
         for pk, centers in net.items()

@@ -5,20 +5,18 @@ So an owner never names another company's user, and never learns a password.
 """
 
 import secrets
-from datetime import timedelta
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import refusal, refuse_any
 from accounting.models import Change, Invitation, Membership, Role, User
 from accounting.services import access, audit
 from accounting.services.records import field_problems
 from accounting.transactions import locked
-
-LIFETIME = timedelta(days=7)
 
 
 def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
@@ -31,7 +29,7 @@ def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
         role=role,
         invited_by_id=actor.user_id or 0,
         digest=access.digest_of(code),
-        expires_at=timezone.now() + LIFETIME,
+        expires_at=timezone.now() + limits.INVITATION_LIFETIME,
     )
     refuse_any(field_problems(invitation, actor.company))
     with locked(actor.company):
@@ -49,7 +47,9 @@ def withdraw(actor: Actor, pk: int) -> None:
 
 
 def find(code: str) -> Invitation:
-    usable = Invitation.objects.filter(expires_at__gt=timezone.now()).select_related("company")
+    usable = (
+        Invitation.objects.across_companies().filter(expires_at__gt=timezone.now()).select_related("company")
+    )
     if invitation := usable.filter(digest=access.digest_of(code)).first():
         return invitation
     raise refusal("code", _("This invitation is used, withdrawn or too old. Ask for a new one."))

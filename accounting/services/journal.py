@@ -22,8 +22,8 @@ from accounting.services.records import Values
 from accounting.transactions import locked
 
 
-class Keeper(Protocol):
-    """A service whose own records have to move in step with the entries that it made."""
+class SourceHandler(Protocol):
+    """Acts on the journal entries of one source, when a record of another app has to change with them."""
 
     def post(self, actor: Actor, draft: JournalEntry) -> None: ...
     def cancel(self, actor: Actor, draft: JournalEntry) -> None: ...
@@ -31,8 +31,8 @@ class Keeper(Protocol):
     def refusal_to_edit(self, draft: JournalEntry) -> Refusal: ...
 
 
-# By the entries' source. The apps above this one register theirs.
-keepers: dict[str, Keeper] = {}
+# Keyed by `JournalEntry.source`. An app adds its own in its `registration` module.
+source_handlers: dict[str, SourceHandler] = {}
 
 
 def create(actor: Actor, entry: EntryInput) -> JournalEntry:
@@ -50,8 +50,8 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
         draft = _get(actor, pk)
-        if keeper := keeper_of(draft):
-            raise keeper.refusal_to_edit(draft)
+        if handler := handler_of(draft):
+            raise handler.refusal_to_edit(draft)
         entry = stored_inputs(actor.company, [draft])[0]._replace(counts_as="", **changes)
         if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
             raise refusal("entry_type", NOT_A_MANUAL_TYPE)
@@ -79,8 +79,11 @@ def approve(actor: Actor, pk: int) -> JournalEntry:
 
 
 def needs_someone_else(actor: Actor, draft: JournalEntry) -> bool:
-    """To approve it. A keeper's draft has no author, and is the work of whoever had it made."""
-    writer = draft.created_by_id if draft.source in keepers else draft.author_id
+    """Whether someone other than this user has to approve the draft.
+
+    The draft of an income or expense counts as written by its submitter.
+    """
+    writer = draft.created_by_id if draft.source in source_handlers else draft.author_id
     return actor.company.require_approval and writer is not None and writer == actor.user_id
 
 
@@ -92,13 +95,13 @@ def post(actor: Actor, pk: int) -> JournalEntry:
 def post_many(actor: Actor, ids: Sequence[int]) -> None:
     """All or none, in the order given."""
     with locked(actor.company):
-        if not JournalEntry.objects.of(actor.company).filter(pk__in=ids, source__in=keepers).exists():
+        if not JournalEntry.objects.of(actor.company).filter(pk__in=ids, source__in=source_handlers).exists():
             posting.post(actor, ids)
             return
         for index, pk in enumerate(dict.fromkeys(ids)):
             try:
-                if keeper := keeper_of(draft := _get(actor, pk)):
-                    keeper.post(actor, draft)
+                if handler := handler_of(draft := _get(actor, pk)):
+                    handler.post(actor, draft)
                 else:
                     posting.post(actor, [pk])
             except Refusal as refused:
@@ -109,7 +112,7 @@ def cancel(actor: Actor, pk: int) -> None:
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
         draft = _get(actor, pk)
-        (keeper_of(draft) or posting).cancel(actor, draft)
+        (handler_of(draft) or posting).cancel(actor, draft)
 
 
 def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
@@ -119,10 +122,10 @@ def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
         original = _get(actor, pk)
         if original.source == EntrySource.YEAR_END:
             raise refusal("status", _("To undo a year's closing, reopen the year."))
-        keeper = keepers.get(original.source)
-        if not (keeper and is_reversible(original)):
+        handler = source_handlers.get(original.source)
+        if not (handler and is_reversible(original)):
             return post_reversal(actor, original, day)
-        keeper.reverse(actor, original, day)
+        handler.reverse(actor, original, day)
         return original.reversals.get()
 
 
@@ -131,8 +134,8 @@ def is_reversible(entry: JournalEntry) -> bool:
     return entry.status == EntryStatus.POSTED and is_own and not entry.reversed_by
 
 
-def keeper_of(draft: JournalEntry) -> Keeper | None:
-    return keepers.get(draft.source) if draft.is_unposted else None
+def handler_of(draft: JournalEntry) -> SourceHandler | None:
+    return source_handlers.get(draft.source) if draft.is_unposted else None
 
 
 def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None) -> JournalEntry:
@@ -170,7 +173,7 @@ def search(entries: QuerySet[JournalEntry], text: str) -> QuerySet[JournalEntry]
 
 
 def with_line(entries: QuerySet[JournalEntry], **line: int) -> QuerySet[JournalEntry]:
-    lines = JournalLine.objects.filter(company=OuterRef("company"), journal_entry=OuterRef("pk"), **line)
+    lines = JournalLine.objects.of(OuterRef("company")).filter(journal_entry=OuterRef("pk"), **line)
     return entries.filter(Exists(lines))
 
 

@@ -10,11 +10,8 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext
 
+from accounting import limits
 from accounting.models import LoginAttempt
-
-WINDOW = timedelta(minutes=5)
-# The lower limit is per address, so that a stranger's guesses rarely lock the owner out.
-MOST_FROM_ONE_ADDRESS, MOST_FROM_ANYWHERE = 10, 50
 
 
 class TooManyLogins(Exception):
@@ -22,7 +19,7 @@ class TooManyLogins(Exception):
         message = gettext(
             "There were too many wrong passwords for this login. Try again in {minutes} minutes."
         )
-        return message.format(minutes=WINDOW // timedelta(minutes=1))
+        return message.format(minutes=limits.LOGIN_WINDOW // timedelta(minutes=1))
 
 
 class ThrottledBackend(ModelBackend):
@@ -36,12 +33,12 @@ class ThrottledBackend(ModelBackend):
         # Hashed, since people type passwords into the wrong field.
         login = sha256((username or "").strip().lower().encode(errors="replace")).hexdigest()
         address = request.META.get("REMOTE_ADDR", "") if request else ""
-        LoginAttempt.objects.filter(at__lt=timezone.now() - WINDOW).delete()
+        LoginAttempt.objects.filter(at__lt=timezone.now() - limits.LOGIN_WINDOW).delete()
         # Written before the password is checked, so that simultaneous guesses count each other.
         attempt = LoginAttempt.objects.create(login=login, address=address)
         attempts = LoginAttempt.objects.filter(login=login)
         counts = attempts.aggregate(all=Count("pk"), here=Count("pk", filter=Q(address=address)))
-        if counts["here"] > MOST_FROM_ONE_ADDRESS or counts["all"] > MOST_FROM_ANYWHERE:
+        if counts["here"] > limits.FAILED_LOGINS_PER_ADDRESS or counts["all"] > limits.FAILED_LOGINS_IN_ALL:
             attempt.delete()
             raise TooManyLogins
         if user := super().authenticate(request, username, password):

@@ -127,13 +127,17 @@ def in_use_problems(record: CompanyRecord) -> Iterator[Problem]:
     for relation in record._meta.get_fields(include_hidden=True):
         if not isinstance(relation, models.ManyToOneRel) or relation.on_delete is models.CASCADE:
             continue
-        user: Any = relation.related_model
-        owner = "pk" if user is Company else "company_id"
-        if user.objects.filter(**{owner: record.company_id, relation.field.name: record}).exists():
+        referrer: Any = relation.related_model
+        rows = (
+            Company.objects.filter(pk=record.company_id)
+            if referrer is Company
+            else referrer.objects.with_deleted(record.company_id)
+        )
+        if rows.filter(**{relation.field.name: record}).exists():
             yield Problem(
                 "id",
                 _("“{name}” cannot be deleted, because it is used in: {kind}."),
                 name=record,
-                kind=user._meta.verbose_name_plural,
+                kind=referrer._meta.verbose_name_plural,
             )
             return

@@ -14,10 +14,8 @@ from accounting.actor import Actor
 from accounting.dates import DAY, month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
-from accounting.prepared import send
 from accounting.services.records import RecordService, Values
-
-LONGEST_YEAR_MONTHS = 24
+from accounting.sql_pipeline import send
 
 _PERIODS = """
     SELECT period.start_date, period.end_date, period.status, year.id, year.code,
@@ -123,9 +121,11 @@ class FiscalYearService(RecordService[FiscalYear]):
             yield Problem("start_date", _("A year with entries or closed periods keeps its dates."))
         if record.end_date < record.start_date:
             yield Problem("end_date", _("The end date is before the start date."))
-        elif record.end_date >= record.start_date + relativedelta(months=LONGEST_YEAR_MONTHS):
+        elif record.end_date >= record.start_date + relativedelta(months=limits.FISCAL_YEAR_MONTHS):
             yield Problem(
-                "end_date", _("A fiscal year lasts at most {months} months."), months=LONGEST_YEAR_MONTHS
+                "end_date",
+                _("A fiscal year lasts at most {months} months."),
+                months=limits.FISCAL_YEAR_MONTHS,
             )
         others = FiscalYear.objects.of(actor.company).exclude(pk=record.pk)
         if other := others.filter(start_date__lte=record.end_date, end_date__gte=record.start_date).first():

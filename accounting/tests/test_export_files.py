@@ -14,7 +14,8 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from accounting.exports import csv_file, pdf_file, xlsx_file
+from accounting import limits
+from accounting.exports import csv_file
 from accounting.exports.text import guarded, unguarded
 from accounting.presentation import ledger
 from accounting.services import chart, journal
@@ -219,11 +220,9 @@ def test_a_warning_is_in_the_sheet_and_the_pdf(books, api):
 
 
 @pytest.mark.parametrize("lines", [9, 11])  # past the limit only with its headings and totals, and plainly so
-@pytest.mark.parametrize(
-    ("wanted", "module", "limit"), [("pdf", pdf_file, "MOST_ROWS"), ("xlsx", xlsx_file, "SHEET_ROWS")]
-)
-def test_too_many_rows_are_refused(books, monkeypatch, lines, wanted, module, limit):
-    monkeypatch.setattr(module, limit, 10)
+@pytest.mark.parametrize(("wanted", "limit"), [("pdf", "PDF_ROWS"), ("xlsx", "SHEET_ROWS")])
+def test_too_many_rows_are_refused(books, monkeypatch, lines, wanted, limit):
+    monkeypatch.setattr(limits, limit, 10)
     pay_rent(books, lines)
     page = f"/reports/account-ledger?account_id={books.id(BANK)}"
 
@@ -236,7 +235,7 @@ def test_too_many_rows_are_refused(books, monkeypatch, lines, wanted, module, li
 
 
 def test_long_rows_count_as_several_in_a_pdf(books, monkeypatch):
-    monkeypatch.setattr(pdf_file, "MOST_ROWS", 10)
+    monkeypatch.setattr(limits, "PDF_ROWS", 10)
     pay_rent(books, 1, description="long " * 400)
 
     assert list(errors(bank_ledger(books, "pdf"))) == ["format"]

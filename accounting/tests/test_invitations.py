@@ -9,9 +9,9 @@ from django.test import Client
 from django.utils import timezone
 
 from accounting.errors import Refusal
+from accounting.limits import FAILED_LOGINS_PER_ADDRESS
 from accounting.models import Change, Invitation, Membership, Role, User
 from accounting.services import access, invitations
-from accounting.services.logins import MOST_FROM_ONE_ADDRESS
 from accounting.tests.books import PASSWORD, new_user
 from accounting.tests.pages import text
 from accounting.tests.rest import API, column, data, errors, message, nothing_written
@@ -54,8 +54,8 @@ def test_an_existing_login_needs_its_password_and_keeps_it(books):
 
 def test_joining_is_no_way_to_guess_passwords_faster(books):
     user, code = new_user(), invite(books)
-    answers = [join(code, user.email, "wrong").status_code for _ in range(MOST_FROM_ONE_ADDRESS + 1)]
-    assert answers == [401] * MOST_FROM_ONE_ADDRESS + [429]
+    answers = [join(code, user.email, "wrong").status_code for _ in range(FAILED_LOGINS_PER_ADDRESS + 1)]
+    assert answers == [401] * FAILED_LOGINS_PER_ADDRESS + [429]
 
 
 def test_without_a_code_a_known_and_an_unknown_address_look_alike(books):

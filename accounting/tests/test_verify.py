@@ -140,7 +140,10 @@ def test_the_checks_file_names_each_finding_and_the_head(books, api):
     rows = dict(row[:2] for row in files.csv_rows(api.get(f"{url}csv")))
 
     assert rows["Breaks in the hash chain"].startswith(CHANGED)
-    assert (rows["Unbalanced entries"], rows["Head of the hash chain"]) == ("Nothing", head_of(books))
+    assert (rows["Unbalanced entries"], rows["Checksum (head of the hash chain)"]) == (
+        "Nothing",
+        head_of(books),
+    )
     assert "JE-2026-0002" in files.page_texts(files.pdf(api.get(f"{url}pdf")))[0]
     assert api.get(f"{url}doc").status_code == 422
 

@@ -46,7 +46,9 @@ def _name_records(company: Company, shown: list[Change]) -> None:
     for label in {change.model for change in shown}:
         model: Any = apps.get_model(label)
         own = [change for change in shown if change.model == label]
-        rows = model.objects.select_related("user") if hasattr(model, "user") else model.objects
+        rows = audit.logged_records(company, model)
+        if hasattr(model, "user"):
+            rows = rows.select_related("user")
         ids = {change.object_id for change in own}
         records = rows.in_bulk(ids)
         records |= _last_names(company, label, ids - records.keys())

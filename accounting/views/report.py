@@ -38,7 +38,7 @@ def report_path(report: type[Report[Any]], template: str = "accounting/report.ht
         with for_reports(actor_of(request).company), snapshot():
             return _page(request, report, template)
 
-    return path(report.name, admin.site.admin_view(require_safe(view)), name=report.name)
+    return path(f"reports/{report.name}", admin.site.admin_view(require_safe(view)), name=report.name)
 
 
 def download_or_back(

@@ -8,10 +8,10 @@ from django.db import connection, transaction
 
 from accounting.actor import Actor
 from accounting.models import Account, Company, Role, User
-from accounting.reports.integrity import rebuild_totals
 from accounting.services import companies
 from accounting.services.chart import natural_side
 from accounting.services.posting import EntryInput, LineInput
+from accounting.services.totals import rebuild_totals
 from accounting.services.years import periods_for
 from benchmarks import book
 from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry

@@ -32,7 +32,7 @@ from moonledger.runtime.processes import wait_until
 from moonledger.runtime.supervisor import Supervisor
 from partners.reports.aging import aging
 from partners.reports.balances import balances
-from partners.reports.sides import Side
+from partners.sides import Side
 
 LOADED = "Loaded"
 PAGE = 50

@@ -6,9 +6,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounting.admin.actions import ActionForm
+from entries.imports import kinds
 from entries.imports.labels import LABELS
 from entries.imports.options import Options
-from entries.imports.runner import LAYOUTS
 from entries.models import Import
 
 _DETECTED = ("", _("As the file shows"))
@@ -21,7 +21,7 @@ _POST = {
 
 class UploadForm(forms.Form):
     kind = forms.ChoiceField(
-        label=_("The file holds"), choices=Import.Kind.choices, widget=forms.RadioSelect({"class": "choices"})
+        label=_("The file holds"), choices=kinds.choices, widget=forms.RadioSelect({"class": "choices"})
     )
     file = forms.FileField(
         label=_("File"),
@@ -48,9 +48,9 @@ class ReadingForm(ActionForm):
 
     def prepare(self) -> None:
         job: Import = self.record
-        self.layout = LAYOUTS[job.kind]
+        self.layout = kinds.LAYOUTS[job.kind]
         self.initial = dict(job.options)
-        if job.kind != Import.Kind.JOURNAL:
+        if not kinds.KINDS[job.kind].makes_entries:
             del self.fields["post"], self.fields["date_order"], self.fields["decimal_mark"]
         headings = dict.fromkeys(
             [

@@ -25,10 +25,11 @@ from accounting.middleware import actor_of
 from accounting.models import Account, Role
 from accounting.templatetags.ledger import badge, isolated
 from entries.admin.import_forms import ReadingForm, UploadForm
-from entries.imports import blanks, preview, service
+from entries.imports import kinds, preview, service
 from entries.imports.options import Options
 from entries.imports.outcome import Count
 from entries.models import Import
+from entries.presentation import blank_files
 
 
 def _again(actor: Actor, pk: int, options: Options | None = None) -> Import:
@@ -52,7 +53,7 @@ CHECK = Action(
     "",
     Role.BOOKKEEPER,
     lambda job: job.status == Import.Status.FAILED or _is_clean_preview(job),
-    _("Say how “{record}” is to be read."),
+    _("Choose how to read “{record}”."),
     ReadingForm,
     opens_result=True,
 )
@@ -106,7 +107,7 @@ class ImportAdmin(ReadOnlyAdmin):
         if form.is_valid():
             kind, file, post = (form.cleaned_data[name] for name in ("kind", "file", "post"))
             try:
-                options = Options(post=post and kind == Import.Kind.JOURNAL)
+                options = Options(post=post and kinds.KINDS[kind].makes_entries)
                 return redirect(url_of(service.submit(actor, kind, file, options, dry_run=True)))
             except Refusal as refused:
                 add_problems(form, refused)
@@ -114,7 +115,7 @@ class ImportAdmin(ReadOnlyAdmin):
             **self.admin_site.each_context(request),
             "title": gettext("Import a file"),
             "form": form,
-            "kinds": Import.Kind.choices,
+            "kinds": kinds.choices(),
         }
         return TemplateResponse(request, "entries/import_upload.html", context)
 
@@ -137,6 +138,8 @@ class ImportAdmin(ReadOnlyAdmin):
         ]
 
     def blank_view(self, request: HttpRequest, kind: str, extension: str) -> Any:
-        if kind not in Import.Kind.values or extension not in blanks.WRITERS:
+        if kind not in kinds.KINDS or extension not in blank_files.WRITERS:
             raise Http404
-        return FileResponse(blanks.blank(kind, extension), as_attachment=True, filename=f"{kind}.{extension}")
+        return FileResponse(
+            blank_files.blank(kind, extension), as_attachment=True, filename=f"{kind}.{extension}"
+        )

@@ -22,8 +22,9 @@ from accounting.templatetags.ledger import amount, badge, isolated
 from entries.admin.documents import DocumentAdmin
 from entries.admin.review_actions import NOTE, STEPS, UPLOAD
 from entries.admin.review_forms import EntryForm
+from entries.limits import MAX_DOCUMENT_BYTES
 from entries.models import FinancialEntry
-from entries.review import attachments, lifecycle
+from entries.review import lifecycle
 from entries.review.queries import entries_of, missing_documents, suggested_accounts
 from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
@@ -57,7 +58,7 @@ class FinancialEntryAdmin(ServiceAdmin):
     ]
     actions = ["submit_selected", "approve_selected", "reconcile_selected"]
     record_actions = [*STEPS, UPLOAD, NOTE]
-    file_bytes = attachments.DOCUMENT_BYTES
+    file_bytes = MAX_DOCUMENT_BYTES
     row_actions = ["submit", "approve", "reconcile"]
     empty_hint = _("Add an income or expense, or let your shop send them to /api/entries.")
 
@@ -93,7 +94,7 @@ class FinancialEntryAdmin(ServiceAdmin):
         kind = entry.get_relation_type_display() or entry.get_entry_type_display()
         return format_html("{}<small>{}</small>", isolated(entry), kind)
 
-    @admin.display(description=_("Party and description"))
+    @admin.display(description=_("Partner and description"))
     def party(self, entry: FinancialEntry) -> str:
         parties = (entry.from_party, entry.to_party)
         other = next(filter(None, parties if entry.is_income else reversed(parties)), None)

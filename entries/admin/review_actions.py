@@ -32,7 +32,7 @@ STEPS = [
         _("{record} is under review, with a draft journal entry."),
         Role.BOOKKEEPER,
         lambda entry: entry.status == Status.PENDING,
-        _("Choose the accounts for {record}. Those shown come from the last such entry of its parties."),
+        _("Choose the accounts for {record}. The suggestions come from this partner's last similar entry."),
         SubmitForm,
     ),
     Action(

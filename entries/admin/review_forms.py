@@ -11,7 +11,7 @@ from accounting.admin.base import RecordForm
 from accounting.forms.fields import AmountField, DateField
 from accounting.models import Account, CostCenter, DocumentType
 from entries.models import EntryItem, FinancialEntry
-from entries.review.content import Fx, Item, items_of
+from entries.review.amounts import Fx, Item, items_of
 from entries.review.queries import missing_documents, suggested_accounts
 from entries.review.records import amount_left
 
@@ -97,7 +97,7 @@ class SubmitForm(ActionForm):
     payment_account_id = forms.TypedChoiceField(
         label=_("Payment account"),
         coerce=int,
-        help_text=_("Cash or a bank if it is paid. A control account puts it on the party's statement."),
+        help_text=_("Cash or a bank if it is paid. A control account puts it on the partner's statement."),
     )
     cost_center_id = forms.TypedChoiceField(
         label=_("Cost centre"), coerce=int, empty_value=None, required=False

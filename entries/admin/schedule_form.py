@@ -35,7 +35,7 @@ class ScheduleForm(RecordForm):
         picker.queryset = templates = EntryTemplate.objects.of(company).filter(usable)
         picker.required = False
         picker.help_text = _(
-            "Choosing one fills in the lines. If you change them, the schedule gets its own copy."
+            "Choosing one fills in the lines. If you change them, this recurring journal gets its own copy."
         )
         picker.widget.attrs["data-fills-lines"] = admin_url(EntryTemplate, "rows")
         chosen = str(self.initial.get("entry_template") or "")

@@ -25,10 +25,10 @@ from accounting.templatetags.ledger import amount, badge, isolated
 from entries.admin.schedule_form import DATES_SHOWN, ScheduleForm, outlook
 from entries.admin.templates import shown_lines
 from entries.models import Occurrence, RecurringEntry
+from entries.presentation.cadence import cadence_in_words
 from entries.recurring import controls, runner
 from entries.recurring.plan import next_entry_date, upcoming
 from entries.recurring.schedules import failing_schedules, past_occurrences, role_to_steer, schedules
-from entries.recurring.wording import cadence_in_words
 
 Status = RecurringEntry.Status
 HISTORY_PER_PAGE = 24

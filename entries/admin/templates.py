@@ -62,9 +62,7 @@ class EntryTemplateAdmin(ServiceAdmin):
     list_filter = ["is_active"]
     ordering = ["name"]
     search_fields = ["name", "name_ar", "entry_type"]
-    empty_hint = _(
-        "Add a template for an entry that you make often. Apply it by hand, or give it a schedule."
-    )
+    empty_hint = _("Add a template for an entry that you make often. Apply it by hand, or make it recurring.")
     record_actions = [
         Action(
             "apply",

@@ -6,8 +6,8 @@ from rest_framework import serializers
 from accounting.api.fields import Amount, Day
 from accounting.api.report_view import ReportView, answer_of
 from accounting.api.reports import NamedAccountSerializer
-from entries.forecast.query import ForecastRow
-from entries.forecast.report import ForecastReport
+from entries.presentation.forecast import ForecastReport
+from entries.reports.forecast import ForecastRow
 
 
 class MonthEndSerializer(serializers.Serializer[Any]):

@@ -17,11 +17,10 @@ from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
 from accounting.api.journal import JournalEntrySerializer, new_entry_response
 from accounting.api.pagination import OptionalPagination
 from accounting.errors import Refusal
+from entries.limits import MAX_PREVIEWED_RUNS
 from entries.models import EntryTemplate, Frequency, Occurrence, RecurringEntry
 from entries.recurring import controls, plan, runner
 from entries.recurring.schedules import schedules
-
-MOST_PREVIEWED = 1_000
 
 
 class TemplateNameSerializer(RecordSerializer):
@@ -57,7 +56,7 @@ class ResumptionSerializer(serializers.Serializer[Any]):
 
 
 class PreviewQuery(serializers.Serializer[Any]):
-    count = serializers.IntegerField(min_value=1, max_value=MOST_PREVIEWED, default=6)
+    count = serializers.IntegerField(min_value=1, max_value=MAX_PREVIEWED_RUNS, default=6)
 
 
 class PlannedRunSerializer(serializers.Serializer[Any]):

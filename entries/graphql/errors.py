@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from graphql import GraphQLError
 from strawberry.utils.str_converters import to_camel_case
 
-from accounting.api.errors import MOST_ERRORS
+from accounting import limits
 from accounting.errors import NOT_BALANCED, PERIOD_CLOSED, Problem, Refusal
 from accounting.services.records import not_found
 
@@ -54,7 +54,7 @@ def worded(errors: Iterable[GraphQLError]) -> list[Error]:
         for error in errors
         for message, extensions in _explained(error)
     )
-    return list(islice(each, MOST_ERRORS))
+    return list(islice(each, limits.ERRORS_PER_RESPONSE))
 
 
 def is_server_fault(error: Error) -> bool:

@@ -11,8 +11,8 @@ from accounting.models import Account, Company
 from accounting.money import ZERO
 from accounting.services.posting import LineInput
 from accounting.services.records import Values
+from entries.graphql.enums import Frequency
 from entries.graphql.errors import missing
-from entries.models import Frequency
 
 
 @strawberry.input(description="A side that is absent or null is zero.")

@@ -9,10 +9,8 @@ import strawberry
 
 from accounting import models as ledger
 from entries import models
+from entries.graphql.enums import EntryStatus, Frequency
 from entries.recurring.plan import next_entry_date
-
-strawberry.enum(models.Frequency, description="The unit that `interval` counts.")
-strawberry.enum(ledger.EntryStatus, description="Only a posted entry counts in the reports.")
 
 
 @strawberry.type
@@ -78,7 +76,7 @@ class LedgerEntry:
     date: datetime.date
     description: str | None
     description_ar: str | None
-    status: ledger.EntryStatus
+    status: EntryStatus
     total: Decimal
     lines: list[LedgerEntryLine]
 
@@ -91,7 +89,7 @@ class LedgerEntry:
             date=entry.date,
             description=entry.description or None,
             description_ar=entry.description_ar or None,
-            status=ledger.EntryStatus(entry.status),
+            status=EntryStatus(entry.status),
             total=entry.total,
             lines=[LedgerEntryLine.of(line, line.base_debit, line.base_credit) for line in entry.lines.all()],
         )
@@ -104,7 +102,7 @@ class RecurringJournal:
     name_ar: str | None
     memo_template: str | None
     memo_template_ar: str | None
-    frequency: models.Frequency
+    frequency: Frequency
     interval: int
     day_of_month: int | None
     day_of_week: int | None = strawberry.field(description="0 is Monday.")
@@ -130,7 +128,7 @@ class RecurringJournal:
             name_ar=schedule.name_ar or None,
             memo_template=schedule.memo_template or None,
             memo_template_ar=schedule.memo_template_ar or None,
-            frequency=models.Frequency(schedule.frequency),
+            frequency=Frequency(schedule.frequency),
             interval=schedule.interval,
             day_of_month=schedule.day_of_month,
             day_of_week=schedule.day_of_week,

@@ -19,13 +19,10 @@ from entries.graphql.errors import missing
 from entries.graphql.inputs import RecurringJournalInput
 from entries.graphql.outputs import LedgerEntry, RecurringJournal
 from entries.graphql.scalars import SCALARS
+from entries.limits import MAX_QUERY_ALIASES, MAX_QUERY_DEPTH, MAX_QUERY_TOKENS
 from entries.models import EntryTemplateLine, RecurringEntry
 from entries.recurring import controls, runner
 from entries.recurring.schedules import schedules
-
-MOST_DEPTH = 10
-MOST_ALIASES = 30
-MOST_TOKENS = 10_000
 
 Info = strawberry.Info[Actor, None]
 
@@ -127,8 +124,8 @@ schema = _Schema(
     Mutation,
     config=StrawberryConfig(scalar_map=SCALARS),
     extensions=[
-        partial(QueryDepthLimiter, MOST_DEPTH),
-        partial(MaxAliasesLimiter, MOST_ALIASES),
-        partial(MaxTokensLimiter, MOST_TOKENS),
+        partial(QueryDepthLimiter, MAX_QUERY_DEPTH),
+        partial(MaxAliasesLimiter, MAX_QUERY_ALIASES),
+        partial(MaxTokensLimiter, MAX_QUERY_TOKENS),
     ],
 )

@@ -13,7 +13,6 @@ from rest_framework.request import Request
 from strawberry.schema.exceptions import CannotGetOperationTypeError, InvalidOperationTypeError
 from strawberry.types.graphql import OperationType
 
-from accounting import limits
 from accounting.api.base import ApiView
 from accounting.api.fields import Text
 from accounting.api.formats import JSON, Parser
@@ -21,9 +20,7 @@ from accounting.api.middleware import ApiRequest
 from accounting.errors import refusal
 from entries.graphql import errors
 from entries.graphql.schema import schema
-
-MOST_QUERY_LENGTH = 100_000
-MOST_VALUES = 10 * limits.LINES_PER_ENTRY  # room for the longest journal, with every field given
+from entries.limits import MAX_QUERY_LENGTH, MAX_VARIABLE_VALUES
 
 
 class _Variables(serializers.Field[Any, Any, Any, Any]):
@@ -38,7 +35,9 @@ class _Variables(serializers.Field[Any, Any, Any, Any]):
         if not isinstance(data, dict):
             raise ValidationError(_("The variables have to be a JSON object."))
         if _has_too_many_values(data):
-            raise ValidationError(_("The variables hold more than {most:,} values.").format(most=MOST_VALUES))
+            raise ValidationError(
+                _("The variables hold more than {most:,} values.").format(most=MAX_VARIABLE_VALUES)
+            )
         return data
 
 
@@ -48,13 +47,13 @@ def _has_too_many_values(variables: dict[str, Any]) -> bool:
     for value in values:
         if isinstance(value, dict | list):
             values.extend(value.values() if isinstance(value, dict) else value)
-        if len(values) > MOST_VALUES:
+        if len(values) > MAX_VARIABLE_VALUES:
             return True
     return False
 
 
 class OperationSerializer(serializers.Serializer[Any]):
-    query = Text(max_length=MOST_QUERY_LENGTH, trim_whitespace=False)
+    query = Text(max_length=MAX_QUERY_LENGTH, trim_whitespace=False)
     variables = _Variables(required=False, allow_null=True)
     operationName = Text(required=False, allow_blank=True)
 

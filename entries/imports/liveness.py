@@ -49,7 +49,10 @@ def progress_of(job: Import) -> Iterator[Callable[[int, int], None]]:
             if total > QUIET_ROWS and (percent := min(100 * done // total, 99)) > job.progress:
                 job.progress = percent
                 with outside.cursor() as cursor:
-                    cursor.execute("UPDATE imports SET progress = %s WHERE id = %s", [percent, job.pk])
+                    cursor.execute(
+                        "UPDATE imports SET progress = %s WHERE company_id = %s AND id = %s",
+                        [percent, job.company_id, job.pk],
+                    )
 
         yield show
 

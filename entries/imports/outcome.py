@@ -10,8 +10,8 @@ from django.utils.translation import override
 
 from accounting.errors import Problem
 from entries.imports.labels import LABELS
+from entries.limits import MAX_IMPORT_ERRORS
 
-MAX_ERRORS = 1_000
 SUMMARY = ("total", "first_date", "last_date")  # of a journal, as texts among its counts
 
 
@@ -52,7 +52,7 @@ class Outcome:
     @property
     def is_full(self) -> bool:
         """There are more errors than will be listed, so reading on would tell nobody anything."""
-        return len(self.problems) > MAX_ERRORS
+        return len(self.problems) > MAX_IMPORT_ERRORS
 
     def show_progress(self, done: int, total: int) -> None:
         """In rows. While the file is still being read, none is done and the total grows."""
@@ -67,10 +67,10 @@ class Outcome:
         self._bad_cells.add((row, problem.field))
 
     def errors(self) -> list[dict[str, Any]]:
-        listed = sorted(self.problems, key=lambda found: found[0] or 0)[:MAX_ERRORS]
+        listed = sorted(self.problems, key=lambda found: found[0] or 0)[:MAX_IMPORT_ERRORS]
         if self.is_full:
             message = _("There are more errors than these {most:,}. Correct them and import the file again.")
-            listed.append((None, Problem("file", message, most=MAX_ERRORS)))
+            listed.append((None, Problem("file", message, most=MAX_IMPORT_ERRORS)))
         return [stored_error(row, problem) for row, problem in listed]
 
 

@@ -8,9 +8,9 @@ from django.db.models import Max, Sum
 from accounting import money
 from accounting.language import localized
 from accounting.models import Account, Company, JournalEntry, JournalLine
+from entries.limits import MAX_PREVIEW_ROWS
 from partners.models import Partner
 
-MOST_LISTED = 500
 _NAMES = ("code", "name", "name_ar")
 
 
@@ -33,7 +33,7 @@ class Preview:
 
     def _new(self, model: Any, *more: str) -> list[dict[str, Any]]:
         made = model.objects.of(self._company).filter(pk__gt=self._last[model])
-        return list(made.values(*_NAMES, *more)[:MOST_LISTED])
+        return list(made.values(*_NAMES, *more)[:MAX_PREVIEW_ROWS])
 
     def _totals(self) -> list[dict[str, Any]]:
         lines = JournalLine.objects.of(self._company).filter(journal_entry__gt=self._last[JournalEntry])
@@ -42,7 +42,7 @@ class Preview:
         )
         return [
             dict(zip(_NAMES, names, strict=True), debit=money.plain(debit), credit=money.plain(credit))
-            for *names, debit, credit in sums.order_by("account__code")[:MOST_LISTED]
+            for *names, debit, credit in sums.order_by("account__code")[:MAX_PREVIEW_ROWS]
         ]
 
 
@@ -60,6 +60,6 @@ def shown(lists: dict[str, list[dict[str, Any]]]) -> dict[str, Any]:
         "totals": totals,
         "accounts": [Account(**row) for row in lists.get("accounts", ())],
         "partners": [Partner(**row) for row in lists.get("partners", ())],
-        "is_cut": any(len(rows) == MOST_LISTED for rows in lists.values()),
-        "most": MOST_LISTED,
+        "is_cut": any(len(rows) == MAX_PREVIEW_ROWS for rows in lists.values()),
+        "most": MAX_PREVIEW_ROWS,
     }

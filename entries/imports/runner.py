@@ -9,15 +9,14 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.errors import Problem
 from accounting.transactions import locked
-from entries.imports import accounts, journal, layouts, liveness
-from entries.imports.columns import Table
+from entries.imports import liveness
+from entries.imports.columns.table import Table
+from entries.imports.kinds import KINDS, LAYOUTS
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, Unreadable
 from entries.imports.preview import Preview
 from entries.models import Import
 
-LAYOUTS = {Import.Kind.ACCOUNTS.value: layouts.ACCOUNTS, Import.Kind.JOURNAL.value: layouts.JOURNAL}
-_LOADERS = {Import.Kind.ACCOUNTS.value: accounts.load, Import.Kind.JOURNAL.value: journal.load}
 ANALYZE_LINES = 20_000
 
 
@@ -62,7 +61,7 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
         preview = Preview(actor.company) if job.dry_run else None
         try:
             table = Table(file, LAYOUTS[job.kind], options, actor.company.currency, outcome)
-            _LOADERS[job.kind](actor, table, options, outcome)
+            KINDS[job.kind].load(actor, table, options, outcome)
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
         if preview and not outcome.problems:

@@ -23,11 +23,11 @@ from accounting.models import Company, EntrySource, Membership, Role
 from accounting.services.posting.approval import may_post_at_once
 from accounting.transactions import locked
 from entries.imports import liveness, runner
+from entries.imports.kinds import KINDS, LAYOUTS
 from entries.imports.options import Options
 from entries.imports.outcome import stored_error
+from entries.limits import MAX_BYTES_IN_REQUEST
 from entries.models import Import
-
-WORKER_BYTES = 1024 * 1024  # a larger file would keep a request waiting
 
 logger = logging.getLogger(__name__)
 
@@ -58,7 +58,7 @@ def run_now(
 
 def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
     """Import a small file at once, and leave a large one waiting for the worker."""
-    if file.size <= WORKER_BYTES:
+    if file.size <= MAX_BYTES_IN_REQUEST:
         return run_now(actor, kind, file, options, dry_run=dry_run)
     job = _new(actor, kind, file, options, dry_run)
     if problem := runner.repeat_problem(job):
@@ -74,7 +74,7 @@ def run_waiting(pk: int) -> None:
 
     It goes on waiting behind another import of its company, which would keep this process idle.
     """
-    waiting = Import.objects.filter(pk=pk, status=Import.Status.WAITING)
+    waiting = Import.objects.across_companies().filter(pk=pk, status=Import.Status.WAITING)
     if (job := waiting.first()) is None:
         return
     with ExitStack() as running:
@@ -93,8 +93,13 @@ def run_waiting(pk: int) -> None:
 
 def recover() -> None:
     """Make up for dead workers and lost messages, in every company."""
-    liveness.fail_abandoned(Import.objects.all())
-    for pk in Import.objects.filter(status=Import.Status.WAITING).order_by("pk").values_list("pk", flat=True):
+    liveness.fail_abandoned(Import.objects.across_companies())
+    for pk in (
+        Import.objects.across_companies()
+        .filter(status=Import.Status.WAITING)
+        .order_by("pk")
+        .values_list("pk", flat=True)
+    ):
         _call_worker(pk)
 
 
@@ -106,9 +111,9 @@ def imports_of(company: Company) -> QuerySet[Import]:
 
 
 def _authorize(actor: Actor, kind: str, options: Options) -> None:
-    is_journal = kind == Import.Kind.JOURNAL
-    actor.require(Role.BOOKKEEPER if is_journal and not options.post else Role.ACCOUNTANT)
-    if is_journal and options.post and not may_post_at_once(actor, EntrySource.IMPORT):
+    makes_entries = KINDS[kind].makes_entries
+    actor.require(Role.BOOKKEEPER if makes_entries and not options.post else Role.ACCOUNTANT)
+    if makes_entries and options.post and not may_post_at_once(actor, EntrySource.IMPORT):
         message = _(
             "This company requires approval. Import the entries as drafts, for someone else to approve."
         )
@@ -127,7 +132,7 @@ def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -
     _authorize(actor, kind, options)
     if file.size > limits.IMPORT_BYTES:
         raise FileTooLarge
-    refuse_any(options.problems(runner.LAYOUTS[kind]))
+    refuse_any(options.problems(LAYOUTS[kind]))
     digest = hashlib.sha256()
     for chunk in file.chunks():
         digest.update(chunk)

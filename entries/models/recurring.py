@@ -21,6 +21,7 @@ from accounting.models.base import (
     SoftDeleted,
     Timestamped,
 )
+from entries.limits import MAX_EXECUTIONS, MAX_INTERVAL
 from partners.models import Partner
 
 
@@ -96,7 +97,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     interval = models.PositiveSmallIntegerField(
         _("interval"),
         default=1,
-        validators=[MinValueValidator(1), MaxValueValidator(1000)],
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_INTERVAL)],
         help_text=_("2 means every second day, week, month, quarter or year."),
     )
     day_of_month = models.PositiveSmallIntegerField(
@@ -115,7 +116,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         _("number of runs"),
         null=True,
         blank=True,
-        validators=[MinValueValidator(1), MaxValueValidator(100_000)],
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_EXECUTIONS)],
     )
     weekend_rule = models.CharField(
         _("on weekends and holidays"), max_length=8, choices=WeekendRule, default=WeekendRule.NONE

@@ -70,7 +70,7 @@ def template_lines(template: EntryTemplate) -> list[LineInput]:
 
 
 def _lines_of(company_id: int, template_ids: Collection[int]) -> dict[int, list[LineInput]]:
-    rows = EntryTemplateLine.objects.filter(company=company_id, entry_template__in=template_ids)
+    rows = EntryTemplateLine.objects.of(company_id).filter(entry_template__in=template_ids)
     lines = defaultdict(list)
     for pk, *values in rows.values_list("entry_template_id", *LINE_FIELDS):
         lines[pk].append(LineInput(**dict(zip(LINE_FIELDS, values, strict=True))))

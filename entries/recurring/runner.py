@@ -65,7 +65,7 @@ def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> J
         schedule = steerable(actor, pk, next_execution_date)
         run = next(upcoming(actor.company, schedule), None)
         if run is None or not schedule.is_active:
-            raise refusal("is_active", _("The schedule “{name}” is not active."), name=schedule)
+            raise refusal("is_active", _("The recurring journal “{name}” is not active."), name=schedule)
         _make(actor, [run], outcome)
     if outcome.failures:  # raised only now, so that the error stays on the schedule
         raise Refusal(*outcome.failures[schedule])
@@ -113,7 +113,7 @@ def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
 
 
 def companies_with_due_schedules() -> list[int]:
-    running = RecurringEntry.objects.filter(
+    running = RecurringEntry.objects.across_companies().filter(
         is_active=True, deleted_at=None, next_execution_date__lte=timezone.now().date() + _LOOK_AHEAD
     )
     earliest = list(
@@ -226,4 +226,4 @@ def _note_failure(schedule: RecurringEntry, problems: list[Problem], outcome: Ou
     outcome.failures[schedule] = problems
     english, arabic = in_both_languages("{reasons}", reasons=Refusal(*problems))
     texts = {"last_error": english, "last_error_ar": arabic}
-    RecurringEntry.objects.filter(pk=schedule.pk).exclude(**texts).update(**texts)
+    RecurringEntry.objects.of(schedule.company_id).filter(pk=schedule.pk).exclude(**texts).update(**texts)

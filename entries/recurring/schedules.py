@@ -14,15 +14,15 @@ from accounting.models import Company, Role
 from accounting.money import ZERO
 from accounting.services.records import RecordService, Values, assign, field_problems
 from accounting.transactions import locked
+from entries.limits import MAX_PAST_OCCURRENCES
 from entries.models import EntryTemplate, Frequency, RecurringEntry
 from entries.recurring import carry_over
 from entries.recurring.cadence import MONTHS_PER_STEP, Rule
 from entries.recurring.plan import calendar_of, first_scheduled, remaining_slots, rule_of, template_lines
 from entries.recurring.templates import templates, unusable_problems
 
-MOST_PAST_OCCURRENCES = 1_000
-FINISHED = _("This schedule has finished. Give it a later end date or more runs first.")
-ENDS_BEFORE_SPREAD = _("The schedule would end before its total is spread.")
+FINISHED = _("This recurring journal has finished. Give it a later end date or more runs first.")
+ENDS_BEFORE_SPREAD = _("The recurring journal would end before its total is spread.")
 
 
 def role_to_steer(*schedules: RecurringEntry | None) -> Role:
@@ -116,10 +116,10 @@ def _template_for(actor: Actor, values: Values, pk: int | None) -> int:
 
 def _cadence_problems(schedule: RecurringEntry) -> Iterator[Problem]:
     if schedule.day_of_week is not None and schedule.frequency != Frequency.WEEKLY:
-        yield Problem("day_of_week", _("Only a weekly schedule has a day of the week."))
+        yield Problem("day_of_week", _("A day of the week needs the weekly frequency."))
     if schedule.day_of_month is not None and schedule.frequency not in MONTHS_PER_STEP:
         yield Problem(
-            "day_of_month", _("Only a monthly, quarterly or yearly schedule has a day of the month.")
+            "day_of_month", _("A day of the month needs the monthly, quarterly or yearly frequency.")
         )
     if schedule.last_date < schedule.start_date:
         yield Problem("end_date", _("The end date is before the start date."))
@@ -153,13 +153,13 @@ def past_occurrences(company: Company, schedule: RecurringEntry) -> int:
     today = company.today()
     slots = islice(remaining_slots(company, schedule), schedule.runs_left)
     due = takewhile(lambda pair: pair[0].entry_date <= today, slots)
-    return sum(1 for _slot in islice(due, MOST_PAST_OCCURRENCES + 1))
+    return sum(1 for _slot in islice(due, MAX_PAST_OCCURRENCES + 1))
 
 
 def _backlog_problems(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
-    if past_occurrences(company, schedule) > MOST_PAST_OCCURRENCES:
-        message = _("This schedule would make more than {most:,} past entries. Start it later.")
-        yield Problem("start_date", message, most=MOST_PAST_OCCURRENCES)
+    if past_occurrences(company, schedule) > MAX_PAST_OCCURRENCES:
+        message = _("This recurring journal would make more than {most:,} past entries. Start it later.")
+        yield Problem("start_date", message, most=MAX_PAST_OCCURRENCES)
 
 
 def _spread_problems(

@@ -58,7 +58,7 @@ class TemplateService(RecordService[EntryTemplate]):
     def check_delete(self, actor: Actor, record: EntryTemplate) -> Iterator[Problem]:
         actor.require(role_to_change(record))
         if user := schedules_of(record).filter(is_active=True).first():
-            message = _("The active schedule “{name}” uses this template. Pause or delete it first.")
+            message = _("The active recurring journal “{name}” uses this template. Pause or delete it first.")
             yield Problem("id", message, name=user)
 
     def apply(self, actor: Actor, pk: int, day: date, amount: Decimal | None = None) -> JournalEntry:

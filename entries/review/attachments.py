@@ -18,11 +18,9 @@ from accounting.models import Change, DocumentType, Role
 from accounting.services import audit
 from accounting.text import text_problem
 from accounting.transactions import locked
+from entries.limits import MAX_DOCUMENT_BYTES, MAX_NOTE_LENGTH
 from entries.models import EntryDocument, EntryNote, FinancialEntry
 from entries.review.lifecycle import reason_problems
-
-NOTE_LENGTH = 10_000
-DOCUMENT_BYTES = 25 * 2**20
 
 # Only formats that cannot be a page. Anything else is served as plain bytes.
 _MEDIA_TYPES = {b"%PDF-": "application/pdf", b"\x89PNG\r\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
@@ -33,7 +31,7 @@ def add_note(actor: Actor, pk: int, text: str) -> EntryNote:
     entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
     if not text.strip():
         raise refusal("text", _("This field is required."))
-    if problem := text_problem("text", text, NOTE_LENGTH):
+    if problem := text_problem("text", text, MAX_NOTE_LENGTH):
         raise Refusal(problem)
     return EntryNote.objects.create(company=actor.company, entry=entry, text=text, author=actor.user)
 
@@ -43,9 +41,11 @@ def add_document(actor: Actor, pk: int, file: "File[bytes]", document_type: str)
     entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
     if document_type not in DocumentType.values:
         raise refusal("document_type", _("Choose one of: {choices}."), choices=", ".join(DocumentType.values))
-    if not 0 < file.size <= DOCUMENT_BYTES:
+    if not 0 < file.size <= MAX_DOCUMENT_BYTES:
         raise refusal(
-            "file", _("A document cannot be empty, and has at most {most} MB."), most=DOCUMENT_BYTES // 2**20
+            "file",
+            _("A document cannot be empty, and has at most {most} MB."),
+            most=MAX_DOCUMENT_BYTES // 2**20,
         )
     digest = hashlib.sha256()
     for chunk in file.chunks():

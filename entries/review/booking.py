@@ -15,7 +15,7 @@ from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.references import References
 from entries.models import FinancialEntry
-from entries.review.figures import Figures, Part, figures_of
+from entries.review.booked_amounts import BookedAmounts, Part, amounts_to_book
 from entries.review.queries import lender_of_accounts
 from partners.models import Partner
 
@@ -53,8 +53,8 @@ def book(company: Company, entry: FinancialEntry) -> EntryInput:
     """Also sets, but does not save, the figures that the entry's refunds will need."""
     controls = set(Account.objects.of(company).exclude(control="").values_list("pk", flat=True))
     refuse_any(_account_problems(company, entry, controls))
-    figures = figures_of(company, entry)
-    entry.tax_account_id, (entry.booked_tax, entry.booked_base_tax) = figures.tax_account_id, figures.tax
+    booked = amounts_to_book(company, entry)
+    entry.tax_account_id, (entry.booked_tax, entry.booked_base_tax) = booked.tax_account_id, booked.tax
     english, arabic = (
         (f"{title}: {entry.description}" if entry.description else title)[: limits.DESCRIPTION_LENGTH]
         for title in in_both_languages(
@@ -63,7 +63,7 @@ def book(company: Company, entry: FinancialEntry) -> EntryInput:
     )
     return EntryInput(
         entry.date,
-        _lines(entry, figures, controls),
+        _lines(entry, booked, controls),
         reference=_reference(entry),
         description=english,
         description_ar=arabic,
@@ -111,7 +111,7 @@ def _account_problems(company: Company, entry: FinancialEntry, controls: set[int
         yield Problem(_PAYMENT, _("A revenue or expense account is a category, not a payment account."))
 
 
-def _lines(entry: FinancialEntry, figures: Figures, controls: set[int]) -> list[LineInput]:
+def _lines(entry: FinancialEntry, booked: BookedAmounts, controls: set[int]) -> list[LineInput]:
     """Debits first. Discounts lower the category's amount."""
     original = entry.related_entry if entry.depends_on_original else None
     other = entry.counterparty_id
@@ -123,28 +123,28 @@ def _lines(entry: FinancialEntry, figures: Figures, controls: set[int]) -> list[
             part.own if is_debit else ZERO,
             ZERO if is_debit else part.own,
             entry.currency,
-            figures.rate,
+            booked.rate,
             cost_center_id=entry.cost_center_id if field == _CATEGORY else None,
             base_amount=part.base,
         )
         if account_id not in controls:
             return plain
         if party_id is None:
-            raise refusal(field, _("This is a control account, so the entry has to name the other party."))
+            raise refusal(field, _("This is a control account, so the entry has to name a partner."))
         if field == _PAYMENT and not original:
             return plain._replace(partner_id=party_id, due_date=_due_date(entry, party_id))
         return plain._replace(partner_id=party_id, settles=_reference(original or entry))
 
     wanted = [
-        (_CATEGORY, entry.category_account_id, figures.net, other),
-        ("items", figures.tax_account_id, figures.tax, other),
-        (_PAYMENT, entry.payment_account_id, figures.whole, entry.agent_id or other),
+        (_CATEGORY, entry.category_account_id, booked.net, other),
+        ("items", booked.tax_account_id, booked.tax, other),
+        (_PAYMENT, entry.payment_account_id, booked.whole, entry.agent_id or other),
     ]
     return sorted((line(*each) for each in wanted if each[2].own), key=lambda each: not each.debit)
 
 
 def _due_date(entry: FinancialEntry, party_id: int) -> date:
-    party = Partner.objects.get(company=entry.company_id, pk=party_id)
+    party = Partner.objects.of(entry.company_id).get(pk=party_id)
     return min(entry.date + timedelta(party.payment_terms_days), limits.LAST_DATE)
 
 

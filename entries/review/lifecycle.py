@@ -166,7 +166,7 @@ def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]
             message = _("{entry} needs an approved document of the type “{type}”.")
             yield Problem("is_complete", message, entry=entry, type=DocumentType(kind).label)
     if original and original.status != Status.COMPLETED:
-        yield Problem("status", _("Approve {entry} first: this one follows from it."), entry=original)
+        yield Problem("status", _("Approve the original entry, {entry}, first."), entry=original)
 
 
 def _replace(actor: Actor, original: FinancialEntry, correction: FinancialEntry) -> None:

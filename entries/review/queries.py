@@ -41,7 +41,7 @@ def followers(
     entry: FinancialEntry, *relations: str, statuses: Iterable[str] = STANDING
 ) -> list[FinancialEntry]:
     """The entry's refunds, reimbursements or corrections; by default all that are not rejected or voided."""
-    found = FinancialEntry.objects.filter(company=entry.company_id, related_entry=entry, status__in=statuses)
+    found = FinancialEntry.objects.of(entry.company_id).filter(related_entry=entry, status__in=statuses)
     wanted = found.filter(relation_type__in=relations) if relations else found
     return list(wanted.select_related("journal_entry").order_by("pk"))
 

@@ -14,7 +14,7 @@ from accounting.services.records import RecordService, Values
 from accounting.text import is_storable
 from accounting.transactions import locked
 from entries.models import FinancialEntry
-from entries.review import content
+from entries.review import amounts
 from entries.review.queries import followers, repayments, sum_of
 
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
@@ -26,7 +26,7 @@ _IDENTITY = ("external_source", "external_id")
 
 
 class FinancialEntryService(RecordService[FinancialEntry]):
-    """Beside its columns, an entry's values are `amount_cents`, `items` (content.Item) and `fx` (content.Fx)."""
+    """Beside its columns, an entry's values are `amount_cents`, `items` (amounts.Item) and `fx` (amounts.Fx)."""
 
     model = FinancialEntry
 
@@ -57,21 +57,21 @@ class FinancialEntryService(RecordService[FinancialEntry]):
         elif not before.is_editable:
             message = _("{entry} is “{status}”. Only a pending or rejected entry can be edited.")
             raise refusal("status", message, entry=before, status=Status(before.status).label)
-        content.set_amounts(record, before, values, actor.company.currency)
+        amounts.set_amounts(record, before, values, actor.company.currency)
         record.status, record.status_reason, record.journal_entry = Status.PENDING, "", None
         record.reconciled_at = record.reconciled_by = None
 
     def check(
         self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
     ) -> Iterator[Problem]:
-        items = values["items"] if "items" in values else content.items_of(record)
+        items = values["items"] if "items" in values else amounts.items_of(record)
         if items and record.depends_on_original:
             yield Problem(
                 "items", _("A refund or reimbursement has no items: its tax follows from its original.")
             )
-        yield from content.item_problems(record, items)
+        yield from amounts.item_problems(record, items)
         if record.from_party_id and record.from_party_id == record.to_party_id:
-            yield Problem("to_party_id", _("Money cannot move from a party to itself."))
+            yield Problem("to_party_id", _("The payer and the payee cannot be the same partner."))
         identity = {name: getattr(record, name) for name in _IDENTITY}
         if (holder := received_before(actor.company, identity)) and holder != before:
             yield id_taken(holder)
@@ -83,11 +83,11 @@ class FinancialEntryService(RecordService[FinancialEntry]):
     def store(
         self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
     ) -> None:
-        items = values["items"] if "items" in values else content.items_of(record)
+        items = values["items"] if "items" in values else amounts.items_of(record)
         record.save()
         if before:
             record.items.all().delete()
-        content.store_items(record, items)
+        amounts.store_items(record, items)
 
     def state(self, record: FinancialEntry) -> dict[str, Any]:
         items = [

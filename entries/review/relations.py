@@ -9,7 +9,7 @@ from accounting.models import Role
 from accounting.services.records import Values
 from accounting.transactions import locked
 from entries.models import FinancialEntry
-from entries.review import content
+from entries.review import amounts
 from entries.review.lifecycle import completed_dependant_problems
 from entries.review.queries import is_closed
 from entries.review.records import amount_left, financial_entries, id_taken, inherited, received_before
@@ -57,7 +57,7 @@ def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
         if is_closed(actor.company, original.date):
             values["date"] = actor.company.today()
         if (changes.get("currency") or original.currency).upper() == original.currency:
-            values |= {"items": content.items_of(original), "fx": content.fx_of(original)}
+            values |= {"items": amounts.items_of(original), "fx": amounts.fx_of(original)}
         else:
             del values["amount_cents"]
         link = {"related_entry_id": original.pk, "relation_type": Relation.CORRECTION}

@@ -14,9 +14,9 @@ from accounting.tests.books import BANK, CASH, PAYABLE, RECEIVABLE, RENT, SALES
 from accounting.tests.checks import period_of
 from entries.models import FinancialEntry
 from entries.review import lifecycle
-from entries.review.content import Fx, Item
-from entries.tests.review_desk import EMPLOYEES, RETURNS, TRAVEL, Desk, everything
+from entries.review.amounts import Fx, Item
 from entries.tests.review_model import DEPENDANT, RATES, STANDING, TODAY, ForbiddenError, Model, need
+from entries.tests.review_steps import EMPLOYEES, RETURNS, TRAVEL, ReviewSteps, everything
 
 MONTHS = (3, 4, 5, 6)
 DEALS = [
@@ -49,7 +49,7 @@ WEIGHTS = {
 
 class Walk:
     def __init__(self, books, seed):
-        self.books, self.actor, self.desk = books, books.owner, Desk(books)
+        self.books, self.actor, self.review = books, books.owner, ReviewSteps(books)
         self.random, self.model, self.outcomes, self.burst = Random(seed), Model(), Counter(), []
         self.parties = {
             kind: books.partner(kind, kind=kind).pk for kind in ("customer", "vendor", "employee")
@@ -112,7 +112,7 @@ class Walk:
             "fx": fx and Fx("KWD", Decimal(fx)),
         }
         facts = {"kind": kind, "currency": currency, "payer": payer, "payee": payee, "tax": tax, "fx": fx}
-        return lambda m: m.create(cents=cents, day=day, **facts), lambda: self.desk.income(
+        return lambda m: m.create(cents=cents, day=day, **facts), lambda: self.review.income(
             cents, day, **values
         )
 
@@ -123,7 +123,7 @@ class Walk:
         tax, items = (0, []) if entry.relation in DEPENDANT else self._items(cents)
         return (
             lambda m: m.edit(entry.pk, cents, tax, day),
-            lambda: self.desk.edit(entry, amount_cents=cents, items=items, date=day),
+            lambda: self.review.edit(entry, amount_cents=cents, items=items, date=day),
         )
 
     def submit(self):
@@ -141,21 +141,21 @@ class Walk:
 
     def approve(self):
         entry = self._pick("UNDER_REVIEW", where=lambda each: not each.original or each.original.lines)
-        return lambda m: m.approve(entry.pk), lambda: self.desk.approve(entry)
+        return lambda m: m.approve(entry.pk), lambda: self.review.approve(entry)
 
     def reject(self):
         entry = self._pick("UNDER_REVIEW")
-        return lambda m: m.reject(entry.pk), lambda: self.desk.reject(entry)
+        return lambda m: m.reject(entry.pk), lambda: self.review.reject(entry)
 
     def void(self):
         entry, day = self._pick(*STANDING, "REJECTED"), self.random.choice([None, self._day()])
-        return lambda m: m.void(entry.pk, day), lambda: self.desk.void(entry, day)
+        return lambda m: m.void(entry.pk, day), lambda: self.review.void(entry, day)
 
     def refund(self):
-        return self._follow("REFUND", self.desk.refund, lambda each: True)
+        return self._follow("REFUND", self.review.refund, lambda each: True)
 
     def reimburse(self):
-        return self._follow("REIMBURSEMENT", self.desk.reimburse, lambda each: each.payer == "employee")
+        return self._follow("REIMBURSEMENT", self.review.reimburse, lambda each: each.payer == "employee")
 
     def _follow(self, relation, service, suits):
         statuses = self.random.choice([["COMPLETED"], ["COMPLETED"], STANDING])
@@ -177,7 +177,7 @@ class Walk:
         cents, day = self._cents(), self.random.choice([None, self._day(), max(self._day(), self._day())])
         tax, items = self._items(cents)
         changes = {"amount_cents": cents, "items": items} | ({"date": day} if day else {})
-        return lambda m: m.correct(entry.pk, cents, tax, day), lambda: self.desk.correct(entry, **changes)
+        return lambda m: m.correct(entry.pk, cents, tax, day), lambda: self.review.correct(entry, **changes)
 
     def post(self):
         return self._on_journal("UNDER_REVIEW", Model.approve, journal.post)

@@ -73,7 +73,7 @@ def test_an_error_names_its_column_in_arabic(books):
 
 
 def test_a_large_file_waits_for_the_worker(books, monkeypatch):
-    monkeypatch.setattr(service, "WORKER_BYTES", 10)
+    monkeypatch.setattr(service, "MAX_BYTES_IN_REQUEST", 10)
     browser = books.browser()
 
     page = upload(browser, "code,name,classification\n9001,Suspense,assets\n", "accounts")

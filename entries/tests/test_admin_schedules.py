@@ -59,7 +59,10 @@ def test_the_form_says_what_saving_will_make_and_then_makes_it(books):
         ({"start_date": "2026-02-"}, ""),
         ({"interval": "0"}, "Ensure this value"),
         ({"end_date": "2025-01-01"}, "The end date is before"),
-        ({"frequency": "daily", "start_date": "2000-01-01"}, "This schedule would make more than 1,000"),
+        (
+            {"frequency": "daily", "start_date": "2000-01-01"},
+            "This recurring journal would make more than 1,000",
+        ),
     ],
 )
 def test_a_half_typed_cadence_is_no_error(books, change, warning):

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.http import parse_header_parameters
 
 from accounting.tests.rest import column, data, errors, message, nothing_written, part
-from entries.review.attachments import DOCUMENT_BYTES
+from entries.limits import MAX_DOCUMENT_BYTES
 from entries.tests.review_rest import ENTRIES, PDF, pending, prove, upload, url
 
 FORM = "multipart/form-data; boundary=B"
@@ -158,8 +158,8 @@ def test_a_bad_upload_names_its_field(books, api, entry):
 
 def test_a_document_has_at_most_25_mb(books, api, entry):
     with nothing_written(books):
-        assert "25 MB" in message(upload(api, entry, content=bytes(DOCUMENT_BYTES + 1)), 413)
-    assert data(upload(api, entry, content=bytes(DOCUMENT_BYTES)), 201)["size"] == 25 * 2**20
+        assert "25 MB" in message(upload(api, entry, content=bytes(MAX_DOCUMENT_BYTES + 1)), 413)
+    assert data(upload(api, entry, content=bytes(MAX_DOCUMENT_BYTES)), 201)["size"] == 25 * 2**20
 
 
 def test_a_far_larger_one_is_refused_unread(api, entry):

@@ -28,12 +28,12 @@ from accounting.tests.books import (
     day,
 )
 from accounting.tests.rest import API, errors
-from entries.exports.chart import chart_document
-from entries.exports.journal import journal_document
+from entries.presentation.chart_export import chart_document
+from entries.presentation.journal_export import journal_document
 from entries.tests.importing import import_accounts, import_journal
 from moonledger.demo import ensure_demo
-from partners import netting
 from partners.presentation.aging import AgingReport
+from partners.services import netting
 
 JOURNAL, ACCOUNTS = f"{API}/exports/journal", f"{API}/exports/accounts"
 

@@ -3,7 +3,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from entries.imports import journal
+from entries.imports.journal import loader
 from entries.tests.importing import HEADINGS, sales, stored_lines
 
 
@@ -38,7 +38,7 @@ def test_each_command_prints_what_it_did(books, run):
 
 
 def test_a_progress_bar_is_shown_only_on_a_terminal(run, monkeypatch):
-    monkeypatch.setattr(journal, "BATCH_ROWS", 2)
+    monkeypatch.setattr(loader, "BATCH_ROWS", 2)
     terminal, pipe = StringIO(), StringIO()
     terminal.isatty = lambda: True
 

@@ -8,7 +8,8 @@ from functools import partial
 import pytest
 
 from accounting.models import Account
-from entries.imports import columns, layouts, runner
+from entries.imports import kinds
+from entries.imports.columns import table
 from entries.tests.importing import (
     HEADINGS,
     bad_rows,
@@ -295,7 +296,7 @@ def test_other_layouts_of_one_sale(books, content):
 
 
 def test_a_file_of_too_many_rows_is_refused_before_any_is_read(books, monkeypatch):
-    monkeypatch.setitem(runner.LAYOUTS, "journal", layouts.JOURNAL._replace(max_rows=300))
-    monkeypatch.delattr(columns.Table, "record")
+    monkeypatch.setitem(kinds.LAYOUTS, "journal", kinds.LAYOUTS["journal"]._replace(max_rows=300))
+    monkeypatch.delattr(table.Table, "record")
 
     assert "more than 300 rows" in only_error(import_journal(books, sales(151)))

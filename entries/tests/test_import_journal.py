@@ -10,8 +10,10 @@ from accounting.errors import Refusal
 from accounting.models import FiscalPeriod, FiscalYear, JournalEntry
 from accounting.services import chart, closing, journal, posting
 from accounting.tests.books import CASH, SALES
-from entries.imports import journal as journal_import
-from entries.imports import layouts, outcome, runner
+from entries.imports import kinds
+from entries.imports.journal import loader as journal_import
+from entries.imports.journal.layout import JOURNAL
+from entries.limits import MAX_IMPORT_ERRORS
 from entries.tests.importing import (
     HEADINGS,
     bad_rows,
@@ -241,9 +243,9 @@ def test_every_bad_row_is_reported_by_its_spreadsheet_number(books, monkeypatch,
 
 
 def test_the_list_of_errors_ends_by_saying_that_there_are_more(books):
-    job = import_journal(books, sales(outcome.MAX_ERRORS, amount="x"))
+    job = import_journal(books, sales(MAX_IMPORT_ERRORS, amount="x"))
 
-    assert bad_rows(job) == [*range(2, outcome.MAX_ERRORS + 2), None]
+    assert bad_rows(job) == [*range(2, MAX_IMPORT_ERRORS + 2), None]
     assert "more errors than these 1,000" in job.local_errors[-1].message
 
 
@@ -252,7 +254,7 @@ def test_limits_on_rows_and_on_the_lines_of_an_entry(books, monkeypatch):
     long_entry = "entry,date,account,amount\n" + "1,2026-03-01,1101,1\n1,2026-03-01,4101,-1\n" * 5
     assert only_error(import_journal(books, long_entry)) == "Row 2: entry 1: At most 3 lines are allowed."
 
-    monkeypatch.setitem(runner.LAYOUTS, "journal", layouts.JOURNAL._replace(max_rows=4))
+    monkeypatch.setitem(kinds.LAYOUTS, "journal", JOURNAL._replace(max_rows=4))
     assert import_journal(books, sales(2)).status == "done"
     assert "more than 4 rows" in only_error(import_journal(books, sales(3)))
 

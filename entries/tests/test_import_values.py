@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from accounting import money
 from accounting.errors import Refusal
-from entries.imports.amounts import Numbers
-from entries.imports.days import Days
+from entries.imports.cells.amounts import Numbers
+from entries.imports.cells.dates import Days
 
 ARABIC_DIGITS = str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩")
 seeded = settings(derandomize=True, max_examples=300, deadline=None)

@@ -17,7 +17,8 @@ from accounting.models import Membership
 from accounting.services.posting.recorder import Recorder
 from accounting.tests.books import CASH
 from entries import tasks
-from entries.imports import journal, liveness, runner, service
+from entries.imports import liveness, runner, service
+from entries.imports.journal import loader
 from entries.imports.options import Options
 from entries.tests.importing import as_file, import_journal, only_error, sales, stored_lines
 from moonledger.runtime.processes import wait_until
@@ -26,7 +27,7 @@ from moonledger.runtime.processes import wait_until
 @pytest.fixture
 def submit(monkeypatch):
     """Hands in a file that counts as large. These tests have no broker, so its message is lost."""
-    monkeypatch.setattr(service, "WORKER_BYTES", 0)
+    monkeypatch.setattr(service, "MAX_BYTES_IN_REQUEST", 0)
     return lambda actor, content: service.submit(actor, "journal", as_file(content), Options(post=True))
 
 
@@ -92,7 +93,7 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
 
     with monkeypatch.context() as patch:
         patch.setattr(Recorder, "add", stall_at_the_third_entry)
-        patch.setattr(journal, "BATCH_ROWS", 2)
+        patch.setattr(loader, "BATCH_ROWS", 2)
         patch.setattr(liveness, "QUIET_ROWS", 0)
         connection.close()  # the child opens its own
         worker = multiprocessing.get_context("fork").Process(target=tasks.run_import, args=[job.pk])
@@ -111,7 +112,7 @@ def test_a_killed_worker_writes_nothing_and_its_import_shows_as_failed(committed
 
 
 def test_a_growing_import_has_its_foreign_key_checks_planned_anew(books, monkeypatch):
-    monkeypatch.setattr(journal, "BATCH_ROWS", 4)
+    monkeypatch.setattr(loader, "BATCH_ROWS", 4)
     sent = []
 
     def note(execute, statement, *rest):

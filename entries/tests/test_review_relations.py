@@ -14,18 +14,27 @@ from accounting.tests.books import BANK, CASH, RENT, SALES, day
 from accounting.tests.checks import period_of, refused, sql
 from entries.models import FinancialEntry
 from entries.review import lifecycle, relations
-from entries.review.content import Fx, Item
+from entries.review.amounts import Fx, Item
 from entries.review.queries import followers, sum_of
-from entries.tests.review_desk import EMPLOYEES, OUTPUT_TAX, RETURNS, TRAVEL, Desk, booked, fresh, statuses
+from entries.tests.review_steps import (
+    EMPLOYEES,
+    OUTPUT_TAX,
+    RETURNS,
+    TRAVEL,
+    ReviewSteps,
+    booked,
+    fresh,
+    statuses,
+)
 from partners.reports.aging import open_items
-from partners.reports.sides import Side
+from partners.sides import Side
 
 DOLLARS = {"currency": "USD", "fx": Fx("KWD", Decimal("0.30715"))}
 
 
 @pytest.fixture
-def desk(books):
-    return Desk(books)
+def review(books):
+    return ReviewSteps(books)
 
 
 @pytest.fixture
@@ -34,31 +43,31 @@ def employee(books):
 
 
 @pytest.fixture
-def claim(desk, employee):
-    return desk.book(desk.expense(from_party_id=employee), TRAVEL, EMPLOYEES)
+def claim(review, employee):
+    return review.book(review.expense(from_party_id=employee), TRAVEL, EMPLOYEES)
 
 
 class TestRefunds:
-    def test_it_is_of_the_opposite_type_with_the_parties_swapped(self, books, desk):
+    def test_it_is_of_the_opposite_type_with_the_parties_swapped(self, books, review):
         customer = books.partner().pk
-        refund = desk.refund(desk.income(from_party_id=customer), 1)
+        refund = review.refund(review.income(from_party_id=customer), 1)
 
         assert (refund.entry_type, refund.from_party_id, refund.to_party_id) == ("EXPENSE", None, customer)
         assert (refund.status, refund.relation_type) == ("PENDING", "REFUND")
         with refused("entry_type"):
-            desk.edit(refund, entry_type="INCOME")
+            review.edit(refund, entry_type="INCOME")
         with refused("status", saying="itself a refund"):
-            desk.refund(refund)
+            review.refund(refund)
 
-    def test_in_parts_they_undo_a_foreign_sale_with_tax_exactly(self, books, desk):
+    def test_in_parts_they_undo_a_foreign_sale_with_tax_exactly(self, books, review):
         items = [Item("PRODUCT", 9900), Item("DISCOUNT", 377), Item("TAX", 477)]
-        sale = desk.book(desk.income(10_000, items=items, **DOLLARS))
+        sale = review.book(review.income(10_000, items=items, **DOLLARS))
         assert booked(sale) == {BANK: "30.715", SALES: "-29.250", OUTPUT_TAX: "-1.465"}
-        desk.configure(output_tax_account_id=books.id("2102"))
+        review.configure(output_tax_account_id=books.id("2102"))
 
-        refunds = [desk.submit(desk.refund(sale, cents)) for cents in (3333, 3333, 3334)]
+        refunds = [review.submit(review.refund(sale, cents)) for cents in (3333, 3333, 3334)]
         for refund in refunds:
-            lifecycle.approve(desk.actor, refund.pk)
+            lifecycle.approve(review.actor, refund.pk)
 
         assert booked(refunds[0]) == {SALES: "9.749", OUTPUT_TAX: "0.488", BANK: "-10.237"}
         assert (fresh(sale).status_reason, sale.journal_entry.reversed_by) == (
@@ -67,71 +76,73 @@ class TestRefunds:
         )
         assert [books.balance(code) for code in (BANK, SALES, OUTPUT_TAX)] == [0, 0, 0]
         with refused("status", saying="final"):
-            desk.void(refunds[0])
+            review.void(refunds[0])
 
-    def test_a_rejected_one_gives_up_its_claim(self, desk):
-        sale = desk.book(desk.income())
-        first = desk.submit(desk.refund(sale, 60_000))
+    def test_a_rejected_one_gives_up_its_claim(self, review):
+        sale = review.book(review.income())
+        first = review.submit(review.refund(sale, 60_000))
         with refused("amount_cents", saying="Only 40.000 KWD"):
-            desk.refund(sale, 40_001)
-        desk.reject(first)
-        desk.refund(sale, 50_000)
+            review.refund(sale, 40_001)
+        review.reject(first)
+        review.refund(sale, 50_000)
         with refused("amount_cents", saying="Only 50.000 KWD"):
-            desk.edit(first)
+            review.edit(first)
 
-    def test_it_is_not_dated_before_its_original(self, desk):
-        sale = desk.income()
+    def test_it_is_not_dated_before_its_original(self, review):
+        sale = review.income()
         with refused("date"):
-            desk.refund(sale, date=day("2026-03-09"))
-        desk.refund(sale, date=day("2026-03-10"))
+            review.refund(sale, date=day("2026-03-09"))
+        review.refund(sale, date=day("2026-03-10"))
         with refused("date"):
-            desk.edit(sale, date=day("2026-03-11"))
+            review.edit(sale, date=day("2026-03-11"))
 
-    def test_to_a_returns_account_it_keeps_the_cost_centre(self, desk):
-        center = chart.cost_centers.save(desk.actor, {"code": "A", "name": "Shop"})
-        refund = desk.book(desk.refund(desk.book(desk.income(), center=center)), RETURNS)
+    def test_to_a_returns_account_it_keeps_the_cost_centre(self, review):
+        center = chart.cost_centers.save(review.actor, {"code": "A", "name": "Shop"})
+        refund = review.book(review.refund(review.book(review.income(), center=center)), RETURNS)
 
         assert (booked(refund), refund.cost_center) == ({RETURNS: "100.000", BANK: "-100.000"}, center)
 
-    def test_it_is_submitted_again_once_its_original_has_other_accounts(self, books, desk):
-        expense = desk.submit(desk.expense())
-        refund = desk.submit(desk.refund(expense))
-        desk.book(desk.edit(desk.reject(expense)), TRAVEL, CASH)
+    def test_it_is_submitted_again_once_its_original_has_other_accounts(self, books, review):
+        expense = review.submit(review.expense())
+        refund = review.submit(review.refund(expense))
+        review.book(review.edit(review.reject(expense)), TRAVEL, CASH)
         assert statuses(refund) == ["PENDING"]
 
-        desk.book(refund)
+        review.book(refund)
 
         assert [books.balance(code) for code in (RENT, BANK, TRAVEL, CASH)] == [0] * 4
 
-    def test_an_original_waits_for_its_completed_refunds_and_takes_the_others_along(self, books, desk):
-        sale = desk.book(desk.income())
-        done, waiting = desk.book(desk.refund(sale, 1_000)), desk.submit(desk.refund(sale, 1_000))
-        for step in (desk.void, desk.correct):
+    def test_an_original_waits_for_its_completed_refunds_and_takes_the_others_along(self, books, review):
+        sale = review.book(review.income())
+        done, waiting = review.book(review.refund(sale, 1_000)), review.submit(review.refund(sale, 1_000))
+        for step in (review.void, review.correct):
             with refused("status", saying=f"{done}. Void that first"):
                 step(sale)
-        desk.void(done)
-        desk.void(sale)
+        review.void(done)
+        review.void(sale)
 
         assert (statuses(waiting), fresh(waiting).journal_entry.status) == (["VOIDED"], "cancelled")
         assert books.balance(SALES) == 0
 
-    def test_a_source_system_may_send_it_again(self, desk):
-        sale, other = desk.income(), desk.income()
-        desk.refund(sale, 30_000)
-        again = partial(relations.refund, desk.actor, values={"external_source": "shop", "external_id": "R1"})
+    def test_a_source_system_may_send_it_again(self, review):
+        sale, other = review.income(), review.income()
+        review.refund(sale, 30_000)
+        again = partial(
+            relations.refund, review.actor, values={"external_source": "shop", "external_id": "R1"}
+        )
         rest, is_new = again(sale.pk)
 
         assert (rest.total, is_new, again(sale.pk)) == (70, True, (rest, False))
         for original, cents in ((sale, 1), (other, 70_000)):
             with refused("external_id") as caught:
-                desk.refund(original, cents, external_source="shop", external_id="R1")
+                review.refund(original, cents, external_source="shop", external_id="R1")
             assert caught.value.problems[0].code == "CONFLICT"
 
 
 class TestReimbursements:
-    def test_it_settles_its_own_expense_which_counts_once(self, books, desk, employee, claim):
-        newer = desk.book(desk.expense(30_000, "2026-03-11", from_party_id=employee), TRAVEL, EMPLOYEES)
-        paid = desk.book(desk.reimburse(newer, date=day("2026-03-12")), TRAVEL, BANK)
+    def test_it_settles_its_own_expense_which_counts_once(self, books, review, employee, claim):
+        newer = review.book(review.expense(30_000, "2026-03-11", from_party_id=employee), TRAVEL, EMPLOYEES)
+        paid = review.book(review.reimburse(newer, date=day("2026-03-12")), TRAVEL, BANK)
 
         assert (booked(paid), books.balance(TRAVEL)) == ({EMPLOYEES: "30.000", BANK: "-30.000"}, 130)
         (item,) = open_items(books.company, Side.PAYABLE, day("2026-03-31"))
@@ -142,100 +153,100 @@ class TestReimbursements:
         )
         assert statuses(newer) == ["COMPLETED"]
         with refused("amount_cents", saying="Only 0.000"):
-            desk.reimburse(newer)
+            review.reimburse(newer)
 
-    def test_only_what_an_employee_paid_is_reimbursed(self, books, desk, employee):
+    def test_only_what_an_employee_paid_is_reimbursed(self, books, review, employee):
         for entry in (
-            desk.expense(),
-            desk.expense(from_party_id=books.partner().pk),
-            desk.income(from_party_id=employee),
+            review.expense(),
+            review.expense(from_party_id=books.partner().pk),
+            review.income(from_party_id=employee),
         ):
             with refused("from_party_id"):
-                desk.reimburse(entry)
+                review.reimburse(entry)
 
-    def test_it_is_not_paid_from_the_debt_itself(self, desk, claim):
+    def test_it_is_not_paid_from_the_debt_itself(self, review, claim):
         with refused("payment_account_id"):
-            desk.submit(desk.reimburse(claim), payment=EMPLOYEES)
+            review.submit(review.reimburse(claim), payment=EMPLOYEES)
 
     @pytest.mark.parametrize(("refunded_to", "owed"), [(EMPLOYEES, 60), (BANK, 100)])
     def test_a_refund_lowers_it_only_if_the_employee_got_the_money(
-        self, books, desk, claim, refunded_to, owed
+        self, books, review, claim, refunded_to, owed
     ):
-        desk.book(desk.refund(claim, 40_000), payment=refunded_to)
+        review.book(review.refund(claim, 40_000), payment=refunded_to)
 
-        assert desk.book(desk.reimburse(claim), payment=BANK).total == owed
+        assert review.book(review.reimburse(claim), payment=BANK).total == owed
         assert books.balance(EMPLOYEES) == 0
 
-    def test_a_later_refund_does_not_freeze_it(self, desk, claim):
-        waiting = desk.reimburse(claim)
-        desk.book(desk.refund(claim, 40_000))
+    def test_a_later_refund_does_not_freeze_it(self, review, claim):
+        waiting = review.reimburse(claim)
+        review.book(review.refund(claim, 40_000))
 
-        assert desk.edit(waiting, description="By transfer").total == 100
+        assert review.edit(waiting, description="By transfer").total == 100
 
     @pytest.mark.parametrize("order", [1, -1], ids=["reimbursed first", "refunded first"])
-    def test_half_reimbursed_and_half_refunded_leaves_no_fils(self, books, desk, employee, order):
-        claim = desk.book(desk.expense(10_000, from_party_id=employee, **DOLLARS), TRAVEL, EMPLOYEES)
+    def test_half_reimbursed_and_half_refunded_leaves_no_fils(self, books, review, employee, order):
+        claim = review.book(review.expense(10_000, from_party_id=employee, **DOLLARS), TRAVEL, EMPLOYEES)
         halves = [
-            desk.submit(desk.reimburse(claim, 5_000), payment=BANK),
-            desk.submit(desk.refund(claim, 5_000)),
+            review.submit(review.reimburse(claim, 5_000), payment=BANK),
+            review.submit(review.refund(claim, 5_000)),
         ]
         for half in halves[::order]:
-            desk.approve(half)
+            review.approve(half)
 
         assert books.balance(EMPLOYEES) == 0
 
 
 class TestCorrections:
-    def test_its_approval_reverses_the_original(self, books, desk):
-        wrong = desk.book(desk.expense(), TRAVEL)
-        right = desk.submit(desk.correct(wrong, amount_cents=10_000))
+    def test_its_approval_reverses_the_original(self, books, review):
+        wrong = review.book(review.expense(), TRAVEL)
+        right = review.submit(review.correct(wrong, amount_cents=10_000))
         with refused("status", saying="already being corrected"):
-            desk.correct(wrong)
+            review.correct(wrong)
         assert (statuses(wrong), books.balance(TRAVEL)) == (["COMPLETED"], 100)
 
-        desk.approve(right)
+        review.approve(right)
 
         assert (statuses(wrong, right), books.balance(TRAVEL, "2026-03-10")) == (["VOIDED", "COMPLETED"], 10)
         assert fresh(wrong).status_reason == f"{wrong} was replaced by {right}."
 
     @pytest.mark.parametrize(("when", "march"), [("2026-04-10", 0), ("2026-02-10", 100)])
-    def test_a_wrong_date_leaves_its_month(self, books, desk, when, march):
-        desk.book(desk.correct(desk.book(desk.expense()), date=day(when)))
+    def test_a_wrong_date_leaves_its_month(self, books, review, when, march):
+        review.book(review.correct(review.book(review.expense()), date=day(when)))
 
         assert (books.balance(RENT, "2026-03-31"), books.balance(RENT)) == (march, 100)
 
-    def test_after_closing_it_is_booked_today_at_the_rate_of_the_payment(self, books, desk):
+    def test_after_closing_it_is_booked_today_at_the_rate_of_the_payment(self, books, review):
         for when, rate in (("2020-03-01", "0.3"), ("2020-04-01", "0.4")):
             chart.exchange_rates.save(
-                desk.actor, {"currency": "USD", "date": day(when), "rate": Decimal(rate)}
+                review.actor, {"currency": "USD", "date": day(when), "rate": Decimal(rate)}
             )
-        wrong = desk.book(desk.expense(10_000, "2020-03-10", currency="USD"))
-        closing.close_period(desk.actor, period_of(books, wrong.date).pk)
+        wrong = review.book(review.expense(10_000, "2020-03-10", currency="USD"))
+        closing.close_period(review.actor, period_of(books, wrong.date).pk)
 
-        right = desk.book(desk.correct(wrong), TRAVEL)
-        again = desk.book(desk.correct(right, description="Taxi"))
+        right = review.book(review.correct(wrong), TRAVEL)
+        again = review.book(review.correct(right, description="Taxi"))
 
         assert {again.date, wrong.journal_entry.reversed_by.date} == {books.company.today()}
         assert [books.balance(code) for code in (RENT, TRAVEL, BANK)] == [0, 30, -30]
 
-    def test_of_the_type_it_needs_accounts_of_its_own(self, desk):
+    def test_of_the_type_it_needs_accounts_of_its_own(self, review):
         with refused("category_account_id", "payment_account_id"):
-            desk.submit(desk.correct(desk.book(desk.income()), entry_type="EXPENSE"))
+            review.submit(review.correct(review.book(review.income()), entry_type="EXPENSE"))
 
-    def test_a_refund_that_came_since_holds_it_up(self, desk):
-        sale = desk.book(desk.income())
-        correction = desk.submit(desk.correct(sale))
-        desk.book(desk.refund(sale, 1))
+    def test_a_refund_that_came_since_holds_it_up(self, review):
+        sale = review.book(review.income())
+        correction = review.submit(review.correct(sale))
+        review.book(review.refund(sale, 1))
         with refused("status", saying="Void that first"):
-            desk.approve(correction)
+            review.approve(correction)
 
 
 class TestAtTheSameMoment:
     def test_refunds_never_exceed_the_original(self, committed, race):
-        desk = Desk(committed)
-        sale = desk.book(desk.income())
+        review = ReviewSteps(committed)
+        sale = review.book(review.income())
 
-        results = race(*[lambda: desk.book(desk.refund(sale, 30_000))] * 12)
+        results = race(*[lambda: review.book(review.refund(sale, 30_000))] * 12)
 
         assert sorted(type(each).__name__ for each in results) == ["FinancialEntry"] * 3 + ["Refusal"] * 9
         assert committed.balance(SALES) == 10
@@ -249,25 +260,25 @@ class TestAtTheSameMoment:
     def test_it_is_the_lock_that_holds_the_limit(self, committed, race, monkeypatch, lock, second, claimed):
         def refund_without_waiting():
             sql("SET lock_timeout = 1")
-            return desk.refund(sale, 60_000)
+            return review.refund(sale, 60_000)
 
-        desk = Desk(committed)
-        sale = desk.book(desk.income())
+        review = ReviewSteps(committed)
+        sale = review.book(review.income())
         if not lock:
             monkeypatch.setattr(transactions, "_LOCK", transactions._LOCK.removesuffix("FOR UPDATE"))
 
         with transaction.atomic():
-            desk.refund(sale, 60_000)
+            review.refund(sale, 60_000)
             (result,) = race(refund_without_waiting)
 
         assert (type(result), sum_of(followers(sale))) == (second, claimed)
 
     def test_of_a_refunds_approval_and_its_originals_void_one_wins(self, committed, race):
-        desk = Desk(committed)
-        sale = desk.book(desk.income())
-        refund = desk.submit(desk.refund(sale, 40_000))
+        review = ReviewSteps(committed)
+        sale = review.book(review.income())
+        refund = review.submit(review.refund(sale, 40_000))
 
-        approved, voided = race(partial(desk.approve, refund), partial(desk.void, sale))
+        approved, voided = race(partial(review.approve, refund), partial(review.void, sale))
 
         outcome = (type(approved), type(voided), committed.balance(SALES))
         assert outcome in [(FinancialEntry, Refusal, 60), (Refusal, FinancialEntry, 0)]

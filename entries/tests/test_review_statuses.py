@@ -10,19 +10,19 @@ from accounting.tests.checks import refused
 from entries.models import FinancialEntry
 from entries.review import lifecycle, relations
 from entries.review.records import financial_entries
-from entries.tests.review_desk import Desk, everything, fresh, statuses
+from entries.tests.review_steps import ReviewSteps, everything, fresh, statuses
 
 P, U, C, R, V, NO = "PENDING", "UNDER_REVIEW", "COMPLETED", "REJECTED", "VOIDED", None
 
 # How each start is reached. The last three are voided before booking, after it, and by a full refund.
 STARTS = {
     "pending": [],
-    "under review": [Desk.submit],
-    "completed": [Desk.book],
-    "rejected": [Desk.submit, Desk.reject],
-    "withdrawn": [Desk.submit, Desk.void],
-    "reversed": [Desk.book, Desk.void],
-    "refunded": [Desk.book, lambda desk, entry: desk.book(desk.refund(entry))],
+    "under review": [ReviewSteps.submit],
+    "completed": [ReviewSteps.book],
+    "rejected": [ReviewSteps.submit, ReviewSteps.reject],
+    "withdrawn": [ReviewSteps.submit, ReviewSteps.void],
+    "reversed": [ReviewSteps.book, ReviewSteps.void],
+    "refunded": [ReviewSteps.book, lambda review, entry: review.book(review.refund(entry))],
 }
 # The entry's status after the step, from each start. NO is a refusal; a pending entry has no journal entry.
 # fmt: off
@@ -66,14 +66,14 @@ BOOKKEEPERS_MAY = {"edit", "submit", "refund", "reimburse", "correct"}
 
 
 @pytest.fixture
-def desk(books):
-    return Desk(books)
+def review(books):
+    return ReviewSteps(books)
 
 
-def reach(desk, start):
-    entry = desk.expense(from_party_id=desk.books.partner("Driver", kind="employee").pk)
+def reach(review, start):
+    entry = review.expense(from_party_id=review.books.partner("Driver", kind="employee").pk)
     for step in STARTS[start]:
-        step(desk, entry)
+        step(review, entry)
     return fresh(entry)
 
 
@@ -82,16 +82,16 @@ def cells(step):
 
 
 @pytest.mark.parametrize("step", TABLE)
-def test_a_step_from_every_status(books, desk, step):
+def test_a_step_from_every_status(books, review, step):
     for start, after in cells(step):
-        entry, rent = reach(desk, start), books.balance(RENT)
+        entry, rent = reach(review, start), books.balance(RENT)
         if after is NO:
             before = everything(books)
             with refused("status"):
-                STEPS[step](desk.actor, entry, books)
+                STEPS[step](review.actor, entry, books)
             assert everything(books) == before, start
             continue
-        STEPS[step](desk.actor, entry, books)
+        STEPS[step](review.actor, entry, books)
         now = fresh(entry)
         assert now.status == after, start
         assert books.balance(RENT) - rent == 100 * ((after == C) - (entry.status == C)), start
@@ -100,11 +100,11 @@ def test_a_step_from_every_status(books, desk, step):
 
 
 @pytest.mark.parametrize("step", [step for step in TABLE if step != "journal edit"])
-def test_a_step_needs_its_role_and_its_company(books, new_books, desk, step):
+def test_a_step_needs_its_role_and_its_company(books, new_books, review, step):
     viewer, bookkeeper, accountant = map(books.member, (Role.VIEWER, Role.BOOKKEEPER, Role.ACCOUNTANT))
     stranger = new_books().owner
     for start in (start for start, after in cells(step) if after):
-        entry = reach(desk, start)
+        entry = reach(review, start)
         is_routine = step in BOOKKEEPERS_MAY or (step == "void" and start in ("pending", "rejected"))
         before = everything(books)
         with pytest.raises(PermissionDenied):
@@ -115,43 +115,43 @@ def test_a_step_needs_its_role_and_its_company(books, new_books, desk, step):
         STEPS[step](bookkeeper if is_routine else accountant, entry, books)
 
 
-def test_a_viewer_creates_nothing_and_nobody_deletes(books, desk):
-    entry = desk.income(external_id="1")
+def test_a_viewer_creates_nothing_and_nobody_deletes(books, review):
+    entry = review.income(external_id="1")
     with refused("id", saying="Void it"):
-        financial_entries.delete(desk.actor, entry.pk)
-    desk.actor = books.member(Role.VIEWER)
+        financial_entries.delete(review.actor, entry.pk)
+    review.actor = books.member(Role.VIEWER)
     for external_id in ("1", "2"):
         with pytest.raises(PermissionDenied):
-            desk.income(external_id=external_id)
+            review.income(external_id=external_id)
 
 
 @pytest.mark.parametrize("step", ["approve", "journal post", "journal bulk"])
-def test_with_approval_required_the_submitter_cannot_approve(books, desk, step):
-    desk.configure(require_approval=True)
-    entry, colleague = desk.submit(desk.expense()), books.member(Role.ACCOUNTANT)
+def test_with_approval_required_the_submitter_cannot_approve(books, review, step):
+    review.configure(require_approval=True)
+    entry, colleague = review.submit(review.expense()), books.member(Role.ACCOUNTANT)
     with refused("status", saying="someone else"):
-        journal.approve(desk.actor, entry.journal_entry_id)
+        journal.approve(review.actor, entry.journal_entry_id)
     with refused("status", saying="someone else"):
-        STEPS[step](desk.actor, entry, books)
+        STEPS[step](review.actor, entry, books)
 
     STEPS[step](colleague, entry, books)
 
     assert (statuses(entry), fresh(entry).journal_entry.approved_by) == ([C], colleague.user)
 
 
-def test_an_approved_entry_is_returned_with_its_posted_journal_entry(desk):
-    assert desk.book(desk.income()).journal_entry.status == "posted"
+def test_an_approved_entry_is_returned_with_its_posted_journal_entry(review):
+    assert review.book(review.income()).journal_entry.status == "posted"
 
 
-def test_a_rejected_entry_is_edited_and_booked_under_a_new_number(books, desk):
-    rejected = lifecycle.reconcile(desk.actor, desk.reject(desk.submit(desk.expense())).pk)
-    assert (rejected.status_reason, rejected.reconciled_by) == ("Wrong account", desk.actor.user)
+def test_a_rejected_entry_is_edited_and_booked_under_a_new_number(books, review):
+    rejected = lifecycle.reconcile(review.actor, review.reject(review.submit(review.expense())).pk)
+    assert (rejected.status_reason, rejected.reconciled_by) == ("Wrong account", review.actor.user)
 
-    edited = desk.edit(rejected, amount_cents=70_000)
+    edited = review.edit(rejected, amount_cents=70_000)
     assert (edited.status_reason, edited.journal_entry, edited.is_reconciled) == ("", None, False)
-    assert desk.book(edited).journal_entry_id != rejected.journal_entry_id
+    assert review.book(edited).journal_entry_id != rejected.journal_entry_id
     with refused("status", saying="cancelled"):
-        journal.post(desk.actor, rejected.journal_entry_id)
+        journal.post(review.actor, rejected.journal_entry_id)
 
     assert books.balance(RENT) == 70
     changes = audit.history(books.company, edited).order_by("pk")
@@ -160,26 +160,26 @@ def test_a_rejected_entry_is_edited_and_booked_under_a_new_number(books, desk):
 
 @pytest.mark.parametrize("step", [lifecycle.reject, lifecycle.void])
 @pytest.mark.parametrize("reason", [" ", "a\x00", "a" * 2001], ids=["blank", "null", "long"])
-def test_a_reason_is_needed(desk, step, reason):
-    entry = desk.submit(desk.income())
+def test_a_reason_is_needed(review, step, reason):
+    entry = review.submit(review.income())
     with refused("reason"):
-        step(desk.actor, entry.pk, reason)
+        step(review.actor, entry.pk, reason)
 
 
-def test_the_reversal_of_a_voided_entry_cannot_be_reversed(desk):
-    entry = fresh(desk.void(desk.book(desk.income())))
+def test_the_reversal_of_a_voided_entry_cannot_be_reversed(review):
+    entry = fresh(review.void(review.book(review.income())))
     with refused("status", saying="itself a reversal"):
-        journal.reverse(desk.actor, entry.journal_entry.reversed_by.pk)
+        journal.reverse(review.actor, entry.journal_entry.reversed_by.pk)
 
 
-def test_posting_in_bulk_is_all_or_nothing(books, desk):
+def test_posting_in_bulk_is_all_or_nothing(books, review):
     manual = books.move("2026-03-01", CASH, BANK, 1, post=False)
-    sale, waiting = desk.submit(desk.income()), desk.submit(desk.income())
-    refund = desk.submit(desk.refund(waiting))
+    sale, waiting = review.submit(review.income()), review.submit(review.income())
+    refund = review.submit(review.refund(waiting))
     ids = [manual.pk, sale.journal_entry_id, refund.journal_entry_id]
     before = everything(books)
 
     with refused("status", saying=f"Approve {waiting} first") as caught:
-        journal.post_many(desk.actor, ids)
+        journal.post_many(review.actor, ids)
 
     assert (caught.value.problems[0].entry, everything(books)) == (2, before)

@@ -4,9 +4,9 @@ import pytest
 
 from accounting.tests.books import BANK, RENT, SALARIES, day
 from accounting.tests.checks import journal_of, refused
+from entries.presentation.cadence import cadence_in_words
 from entries.recurring import controls, runner
 from entries.recurring.templates import templates
-from entries.recurring.wording import cadence_in_words
 from entries.tests.scheduling import change_company, edit, run_on, schedule, state
 
 MONDAY, THURSDAY, SUNDAY = 0, 3, 6

@@ -16,9 +16,9 @@ from accounting.models import JournalEntry, JournalLine
 from accounting.services import journal
 from accounting.tests.books import ACCRUED, BANK, RENT, SALARIES
 from accounting.tests.rest import API, data
-from entries.forecast.query import forecast
 from entries.recurring import controls, runner
 from entries.recurring.cadence import Calendar, Rule
+from entries.reports.forecast import forecast
 from entries.tests.scheduling import change_company, edit, on, schedule
 
 DAY = timedelta(days=1)

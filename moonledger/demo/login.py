@@ -10,7 +10,7 @@ from django.utils.crypto import salted_hmac
 from accounting.actor import Actor
 from accounting.models import Membership, User
 from accounting.services import access
-from moonledger.demo.story import write_books
+from moonledger.demo.build import write_books
 from moonledger.models import DemoCompany
 
 
@@ -34,7 +34,7 @@ def ensure_demo() -> Demo:
 def _existing() -> Membership | None:
     """A company that has put its demo login out has been taken over, and is left alone."""
     marked = DemoCompany.objects.filter(company=OuterRef("company"), user=OuterRef("user"))
-    return Membership.objects.filter(Exists(marked), user__is_active=True).last()
+    return Membership.objects.across_companies().filter(Exists(marked), user__is_active=True).last()
 
 
 def _created() -> Membership:

@@ -15,14 +15,15 @@ from graphql import get_named_type, get_nullable_type, is_input_object_type, is_
 
 from accounting.exports.download import FORMATS
 from entries.graphql.schema import schema as graphql_schema
-from entries.imports.blanks import WRITERS
-from entries.models import FinancialEntry, Import, RecurringEntry
+from entries.imports.kinds import KINDS
+from entries.models import FinancialEntry, RecurringEntry
+from entries.presentation.blank_files import WRITERS
 
 REST, PAGE, GRAPHQL = "REST", "page", "GraphQL"
 RECORD_PARAMETERS = ("pk", "object_id", "entry_id")
 _PARAMETER = re.compile(r"<(?:\w+:)?(\w+)>")
 _METHODS = ("get", "post", "put", "patch", "delete")
-_WORDS = {"wanted": list(FORMATS), "kind": Import.Kind.values, "extension": list(WRITERS)}
+_WORDS = {"wanted": list(FORMATS), "kind": list(KINDS), "extension": list(WRITERS)}
 _EXAMPLES_OF_EXPRESSIONS = {"^api(?:/|$)": "api/nowhere"}
 
 

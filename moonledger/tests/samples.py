@@ -16,10 +16,10 @@ from entries.models import EntryTemplate
 from entries.review import attachments, lifecycle
 from entries.tests import graph
 from entries.tests.importing import import_accounts, sales
-from entries.tests.review_desk import EMPLOYEES, Desk
+from entries.tests.review_steps import EMPLOYEES, ReviewSteps
 from entries.tests.scheduling import schedule
 from moonledger.tests.calls import GRAPHQL, PAGE, path_values
-from moonledger.tests.furnished import TODAY, furnish
+from moonledger.tests.every_record import TODAY, add_every_record
 from partners.models import Partner
 
 _CHART = "code,name,classification\n77,Gifts,expenses"
@@ -34,13 +34,13 @@ class Request(NamedTuple):
 
 class Samples:
     def __init__(self, books, text):
-        furnish(books, text)
-        self.books, owner, desk = books, books.owner, Desk(books)
+        add_every_record(books, text)
+        self.books, owner, review = books, books.owner, ReviewSteps(books)
         partner = books.partner(text, kind="employee")
-        desk.book(desk.expense(from_party_id=partner.pk), RENT, EMPLOYEES)
-        attachments.add_document(owner, desk.expense().pk, SimpleUploadedFile("a.pdf", b"%PDF-"), "BASIS")
+        review.book(review.expense(from_party_id=partner.pk), RENT, EMPLOYEES)
+        attachments.add_document(owner, review.expense().pk, SimpleUploadedFile("a.pdf", b"%PDF-"), "BASIS")
         books.partner(text)
-        lifecycle.reconcile(owner, desk.book(desk.income()).pk)
+        lifecycle.reconcile(owner, review.book(review.income()).pk)
         chart.cost_centers.save(owner, {"code": "spare", "name": text})
         chart.accounts.save(owner, {"code": "spare", "name": text, "classification": "expenses"})
         fiscal_years.save(owner, {"start_date": day("2028-01-01"), "end_date": day("2028-02-29")})

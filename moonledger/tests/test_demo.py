@@ -13,11 +13,11 @@ from accounting.services import access, companies, invitations
 from accounting.tests.books import PASSWORD
 from entries.models import RecurringEntry
 from entries.recurring import runner
-from moonledger.demo import codes, ensure_demo, story
-from partners import netting
+from moonledger.demo import build, codes, ensure_demo
 from partners.models import Partner
 from partners.reports.aging import aging
-from partners.reports.sides import Side
+from partners.services import netting
+from partners.sides import Side
 
 pytestmark = pytest.mark.django_db
 
@@ -87,7 +87,7 @@ def test_a_failure_leaves_no_half_made_demo(monkeypatch):
     def fail(books):
         raise OSError("disk full")
 
-    monkeypatch.setattr(story.rates, "create", fail)
+    monkeypatch.setattr(build.rates, "create", fail)
     with pytest.raises(OSError, match="disk full"):
         ensure_demo()
 

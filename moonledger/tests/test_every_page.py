@@ -15,7 +15,7 @@ from accounting.models import Role
 from accounting.tests.books import BANK, Books
 from accounting.tests.rest import query_count
 from entries.tests.scheduling import on
-from moonledger.tests.furnished import TODAY, furnish
+from moonledger.tests.every_record import TODAY, add_every_record
 from moonledger.tests.tour import Page, lists, tour
 
 # It ends any attribute or element that it is put into raw, and upsets any careless formatting.
@@ -33,7 +33,7 @@ NOT_ENGLISH = re.compile(
 def tours(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic(), on(TODAY):
         books = Books(name=MARKUP)
-        furnish(books, MARKUP)
+        add_every_record(books, MARKUP)
         pages = {visit: list(tour(books.browser(books.member(visit[0])), visit[1])) for visit in VISITS}
         transaction.set_rollback(True)
     return pages
@@ -113,7 +113,7 @@ def test_the_pages_around_the_books_are_arabic_too(new_books):
 
 def test_a_viewer_can_open_every_form_but_not_send_it(books):
     with on(TODAY):
-        furnish(books, "Name")
+        add_every_record(books, "Name")
     viewer = books.member(Role.VIEWER)
     browser = books.browser(viewer)
     for model, screen in admin.site._registry.items():
@@ -126,7 +126,7 @@ def test_a_viewer_can_open_every_form_but_not_send_it(books):
 
 def test_no_page_makes_more_queries_for_more_rows(books):
     with on(TODAY):
-        furnish(books, "First")
+        add_every_record(books, "First")
         browser = books.browser()
         home = Page(browser.get("/admin/"), "/admin/")
         ledger = f"/reports/account-ledger?account_id={books.id(BANK)}"
@@ -139,5 +139,5 @@ def test_no_page_makes_more_queries_for_more_rows(books):
 
         counts()  # the first visit fills caches
         few = counts()
-        furnish(books, "Second")
+        add_every_record(books, "Second")
         assert counts() == few

@@ -14,7 +14,7 @@ from accounting.tests.books import BANK
 from accounting.tests.rest import API, ENTRIES, nothing_written, rent, rent_lines
 from entries.models import FinancialEntry, Import
 from entries.tests.importing import HEADINGS, import_journal
-from entries.tests.review_desk import Desk
+from entries.tests.review_steps import ReviewSteps
 
 MB = 2**20
 JSON, FORM = "application/json", "multipart/form-data; boundary=b"
@@ -106,7 +106,7 @@ def test_a_value_past_its_limit_is_refused_before_the_books_are_read(books, api,
 @pytest.mark.parametrize("name", SIZES)
 def test_a_body_past_its_limit_is_not_read(books, api, name):
     path, kind, megabytes, headers = SIZES[name]
-    entry = Desk(books).expense().pk
+    entry = ReviewSteps(books).expense().pk
     pages = {
         "upload_page": admin_url(FinancialEntry, "action", entry, "upload"),
         "import_page": admin_url(Import, "add"),

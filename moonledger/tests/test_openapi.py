@@ -25,7 +25,7 @@ from accounting.services import access
 from accounting.tests.books import Books
 from entries.tests.scheduling import on
 from moonledger.tests.calls import REST, all_calls, company_models
-from moonledger.tests.furnished import TODAY
+from moonledger.tests.every_record import TODAY
 from moonledger.tests.samples import Samples
 from moonledger.wsgi import application
 

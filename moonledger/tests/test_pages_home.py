@@ -67,9 +67,9 @@ def test_the_checklist_names_what_stands_in_the_way(busy, new_books):
         "Needs a look",
         "Clear",
     ]
-    assert [row[1] for row in table_rows(busy.browser().get(page.context["checks"][0].url))[1:]] == [
-        "JE-2026-0005"
-    ]
+    assert [
+        row[1] for row in table_rows(busy.browser().get(page.context["checklist"].results[0].url))[1:]
+    ] == ["JE-2026-0005"]
     assert "Close the period" not in text(page)
     assert new_books().browser().get(f"/closing?period={february.pk}").status_code == 404
 

@@ -12,7 +12,7 @@ from accounting.models.base import CompanyManager
 from accounting.services import audit, companies
 from moonledger import urls
 from moonledger.tests.calls import GRAPHQL, PAGE, REST, all_calls, company_models
-from moonledger.tests.furnished import TODAY
+from moonledger.tests.every_record import TODAY
 from moonledger.tests.visits import Visitor
 from moonledger.tests.walls import OURS, OWNER, THEIR_ID, Walls, least_role, writes_nothing
 from partners.models import Partner

@@ -16,7 +16,7 @@ from accounting.models import Company, Role, User
 from accounting.tests.books import Books
 from accounting.tests.checks import sql
 from moonledger.tests.calls import GRAPHQL, PAGE, REST, all_calls, company_models
-from moonledger.tests.furnished import furnish
+from moonledger.tests.every_record import add_every_record
 from moonledger.tests.samples import Samples
 from moonledger.tests.visits import Visitor
 
@@ -88,7 +88,7 @@ class Walls:
         for (sequence,) in sql("SELECT sequencename FROM pg_sequences WHERE schemaname = 'public'"):
             sql(f"ALTER SEQUENCE {sequence} RESTART WITH {THEIR_ID}")  # unlike setval, this is rolled back
         self.theirs = Books()
-        furnish(self.theirs, SECRET)
+        add_every_record(self.theirs, SECRET)
         self.secrets = [SECRET, *User.objects.filter(pk__gte=THEIR_ID).values_list("email", flat=True)]
 
     def _good(self, call):

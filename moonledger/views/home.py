@@ -32,7 +32,7 @@ from entries.review.queues import queue_sizes
 from partners.presentation.links import open_items_url
 from partners.reports.aging import aging
 from partners.reports.balances import partner_movements
-from partners.reports.sides import Side
+from partners.sides import Side
 
 SHOWN = 5
 

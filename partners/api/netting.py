@@ -10,7 +10,7 @@ from accounting.api.base import CompanyView
 from accounting.api.fields import Amount, Day, Id, MessageSerializer
 from accounting.api.journal import JournalEntrySerializer, new_entry_response
 from accounting.models import Role
-from partners import netting
+from partners.services import netting
 
 
 class NettingSerializer(serializers.Serializer[Any]):

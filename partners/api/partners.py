@@ -14,10 +14,9 @@ from accounting.api.filters import SearchFilter
 from accounting.api.formats import JSON
 from accounting.api.report_view import FILE_RESPONSES, FORMAT_PARAMETER, asked_format
 from accounting.exports.download import FORMATS, download
-from partners import netting
 from partners.models import Partner
 from partners.presentation.position import position_document
-from partners.services import partners
+from partners.services import netting, partners
 
 
 class PartnerSerializer(RecordSerializer):

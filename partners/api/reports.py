@@ -10,7 +10,7 @@ from accounting.api.report_view import ReportView, answer_of
 from accounting.reports.ledger import LedgerLine
 from partners.presentation.aging import AgingReport, OpenItemsReport
 from partners.presentation.balances import PayablesReport, ReceivablesReport
-from partners.presentation.statement import CustomerStatement, SupplierStatement
+from partners.presentation.statement import CustomerStatement, VendorStatement
 from partners.reports.aging import Bucket
 
 
@@ -96,10 +96,10 @@ class CustomerStatementView(ReportView):
     answer = answer_of("PartnerStatement", {"data": StatementSerializer(source="*")})
 
 
-class SupplierStatementView(ReportView):
+class VendorStatementView(ReportView):
     """A partner's lines on the payable accounts, with a running balance."""
 
-    report, in_path, answer = SupplierStatement, "partner_id", CustomerStatementView.answer
+    report, in_path, answer = VendorStatement, "partner_id", CustomerStatementView.answer
 
 
 class AgingRowSerializer(OfPartnerSerializer, AgedSerializer):

@@ -1,3 +1,5 @@
+"""This app's REST routes, under /api/."""
+
 from django.urls import path
 
 from accounting.api.base import routes
@@ -6,12 +8,12 @@ from partners.api.netting import NettingView
 from partners.api.partners import PartnerViewSet
 
 urlpatterns = [
-    *routes({"partners": PartnerViewSet}),
-    path("ar/balances", reports.ReceivablesView.as_view()),
-    path("ap/balances", reports.PayablesView.as_view()),
-    path("ar/statement/<int:pk>", reports.CustomerStatementView.as_view()),
-    path("ap/statement/<int:pk>", reports.SupplierStatementView.as_view()),
-    path("reports/aging", reports.AgingView.as_view()),
-    path("reports/open-items", reports.OpenItemsView.as_view()),
-    path("netting", NettingView.as_view()),
+    *routes({"accounting/partners": PartnerViewSet}),
+    path("accounting/ar/balances", reports.ReceivablesView.as_view()),
+    path("accounting/ap/balances", reports.PayablesView.as_view()),
+    path("accounting/ar/statement/<int:pk>", reports.CustomerStatementView.as_view()),
+    path("accounting/ap/statement/<int:pk>", reports.VendorStatementView.as_view()),
+    path("accounting/reports/aging", reports.AgingView.as_view()),
+    path("accounting/reports/open-items", reports.OpenItemsView.as_view()),
+    path("accounting/netting", NettingView.as_view()),
 ]

@@ -17,7 +17,7 @@ from accounting.reports.totals import Dates
 from partners.models import Partner
 from partners.presentation.links import open_items_url, statement_url
 from partners.reports.aging import OVERDUE, Aging, AgingRow, Bucket, OpenItem, aging, open_items
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 def aging_columns() -> list[Column]:

@@ -17,7 +17,7 @@ from accounting.reports.totals import Dates
 from partners.models import Partner
 from partners.presentation.links import open_items_url, statement_url
 from partners.reports.balances import PartnerBalance, balances
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 class BalancesForm(ReportForm):

@@ -2,7 +2,7 @@ from datetime import date
 
 from accounting.presentation.links import report_url
 from accounting.reports.totals import Dates
-from partners.reports.sides import Side
+from partners.sides import Side
 
 STATEMENT_NAMES = {Side.RECEIVABLE: "customer-statement", Side.PAYABLE: "supplier-statement"}
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext
 from accounting.exports.document import Document, currency_note, file_name
 from accounting.models import Company
 from accounting.presentation.table import Column, Kind, Row, Table
-from partners.netting import Position
+from partners.services.netting import Position
 
 
 def position_document(company: Company, position: Position) -> Document:

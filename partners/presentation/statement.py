@@ -18,7 +18,7 @@ from partners.presentation.aging import aging_cells, aging_columns, aging_links
 from partners.presentation.links import STATEMENT_NAMES
 from partners.reports.aging import aging
 from partners.reports.balances import statement
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 class StatementForm(RangeForm):
@@ -95,6 +95,6 @@ class CustomerStatement(StatementReport):
     name, title = STATEMENT_NAMES[side], _("Customer statement")
 
 
-class SupplierStatement(StatementReport):
+class VendorStatement(StatementReport):
     side = Side.PAYABLE
-    name, title = STATEMENT_NAMES[side], _("Supplier statement")
+    name, title = STATEMENT_NAMES[side], _("Vendor statement")

@@ -27,7 +27,7 @@ from accounting.money import ZERO
 from accounting.replica import reader
 from accounting.transactions import snapshot
 from partners.reports.balances import PartnerName, names, partner_movements
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 class Bucket(models.TextChoices):

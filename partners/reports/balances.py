@@ -14,7 +14,7 @@ from accounting.reports.ledger import Ledger
 from accounting.reports.totals import Dates, Movement, Scope, Selection, movements, up_to
 from accounting.transactions import snapshot
 from partners.models import Partner
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 class PartnerName(NamedTuple):

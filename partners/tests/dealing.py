@@ -3,7 +3,7 @@
 from accounting.services import chart
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES, day
 from partners.reports.aging import open_items
-from partners.reports.sides import Side
+from partners.sides import Side
 
 
 class Dealings:

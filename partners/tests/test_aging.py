@@ -7,7 +7,7 @@ import pytest
 from accounting.services import journal
 from accounting.tests.books import CAPITAL, RECEIVABLE, day
 from partners.reports.aging import aging
-from partners.reports.sides import Side
+from partners.sides import Side
 from partners.tests.dealing import Dealings
 
 LATER = "2026-06-30"

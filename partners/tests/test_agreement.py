@@ -12,10 +12,10 @@ from accounting.models import JournalLine
 from accounting.reports.totals import Dates
 from accounting.services import journal
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE
-from partners import netting
 from partners.reports.aging import Bucket, aging, open_items
 from partners.reports.balances import balances, statement
-from partners.reports.sides import Side
+from partners.services import netting
+from partners.sides import Side
 from partners.tests import model
 from partners.tests.dealing import add_control_account
 

@@ -10,7 +10,7 @@ from accounting.models import JournalEntry, Role
 from accounting.services import chart, closing, journal
 from accounting.tests.books import PAYABLE, RECEIVABLE, day
 from accounting.tests.checks import kinds, lines_of, period_of, refused
-from partners import netting
+from partners.services import netting
 from partners.tests.dealing import Dealings, add_control_account
 
 NOTES = "1398"

@@ -10,7 +10,7 @@ from accounting.services import journal
 from accounting.tests.books import RECEIVABLE, day
 from accounting.tests.pages import table_rows, text
 from accounting.tests.rest import API, nothing_written, query_count
-from partners import netting
+from partners.services import netting
 from partners.tests.dealing import Dealings
 
 PARTNERS = "/admin/partners/partner/"

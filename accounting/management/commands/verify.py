@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounting.models import Company
 from accounting.reports import integrity
+from accounting.services import totals
 
 
 class Command(BaseCommand):
@@ -46,7 +47,7 @@ class Command(BaseCommand):
     def _verify(self, company: Company, rebuild_totals: bool) -> int:
         self.stdout.write(_("Company {id}: {name}").format(id=company.pk, name=company))
         if rebuild_totals:
-            integrity.rebuild_totals(company)
+            totals.rebuild_totals(company)
             self._detail(_("The totals were rebuilt."))
         result = integrity.check(company)
         self._detail(_("Postings: {count}").format(count=result.head.sequence))

@@ -7,10 +7,10 @@ from django.utils.functional import cached_property
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.models import Role
-from accounting.prepared import Answer
 from accounting.services.posting import approval, storage
 from accounting.services.posting.inputs import EntryInput
 from accounting.services.posting.validation import Checker
+from accounting.sql_pipeline import Answer
 from accounting.transactions import Head, request_lock
 
 # With fewer entries, the second statement costs more than it saves.

@@ -11,9 +11,9 @@ from accounting import limits
 from accounting.errors import Problem
 from accounting.language import localized
 from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
-from accounting.prepared import Answer, send
 from accounting.services.posting.inputs import LineInput
 from accounting.services.records import not_found
+from accounting.sql_pipeline import Answer, send
 
 _QUERY = """
     SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> ''

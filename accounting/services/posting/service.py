@@ -12,13 +12,13 @@ from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
-from accounting.prepared import pipelined
 from accounting.services import audit
 from accounting.services.posting import approval, chain, storage
 from accounting.services.posting.inputs import EntryInput, stored_inputs
 from accounting.services.posting.recorder import Recorder
 from accounting.services.posting.validation import Checker
 from accounting.services.years import Period
+from accounting.sql_pipeline import pipelined
 from accounting.transactions import locked
 
 

@@ -13,10 +13,10 @@ from psycopg.types.numeric import Int8
 from accounting.actor import Actor
 from accounting.models import EntrySource, JournalEntry
 from accounting.money import plain
-from accounting.prepared import Answer, send
 from accounting.services.posting import chain
 from accounting.services.posting.inputs import EntryInput
 from accounting.services.years import Period
+from accounting.sql_pipeline import Answer, send
 from accounting.transactions import Head
 
 # Whoever imports a file is its entries' author; otherwise a file would be a way around approval.

@@ -22,6 +22,7 @@ from accounting.errors import refusal
 from accounting.models import DocumentType, Role
 from entries.api.review.naming import CamelCase
 from entries.api.review.serializers import EntryDocumentSerializer, EntryNoteSerializer
+from entries.limits import MAX_DOCUMENT_BYTES
 from entries.models import EntryDocument, EntryNote, FinancialEntry
 from entries.review import attachments
 
@@ -71,7 +72,7 @@ class DocumentViewSet(AttachmentViewSet):
     model = EntryDocument
     serializer_class = EntryDocumentSerializer
     parser_classes = [MultiPartParser]
-    file_bytes = attachments.DOCUMENT_BYTES
+    file_bytes = MAX_DOCUMENT_BYTES
 
     @extend_schema(request=DocumentUploadSerializer)
     def create(self, request: Request) -> Response:

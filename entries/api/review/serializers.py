@@ -22,8 +22,9 @@ from accounting.api.fields import (
 )
 from accounting.models import DocumentType
 from entries.api.review.naming import CamelCase
+from entries.limits import MAX_ITEMS
 from entries.models import EntryDocument, EntryItem, EntryNote, FinancialEntry
-from entries.review.content import MOST_ITEMS, Fx, Item
+from entries.review.amounts import Fx, Item
 from entries.review.queries import missing_documents
 from partners.models import Partner
 
@@ -107,7 +108,7 @@ class FinancialEntrySerializer(CamelCase, RecordSerializer):
     to_party_id = OptionalId(help_text="The partner who was paid. Null is the company.")
     from_party = PartySerializer(**_SHOWN)
     to_party = PartySerializer(**_SHOWN)
-    items = Many(child=EntryItemSerializer(), max_length=MOST_ITEMS, required=False)
+    items = Many(child=EntryItemSerializer(), max_length=MAX_ITEMS, required=False)
     relation_type = Choice(FinancialEntry.Relation.choices, **_SHOWN)
 
     fx = FxSerializer(write_only=True, required=False, allow_null=True, help_text="Recorded once.")

@@ -12,9 +12,8 @@ from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from entries.imports.tables.workbook import Allowance, damaged, too_large
+from entries.limits import MAX_XML_DEPTH, MAX_XML_ELEMENT_BYTES
 
-MAX_ELEMENT_BYTES = 2 * 1024**2
-MAX_DEPTH = 50
 _CHUNK = 64 * 1024
 
 
@@ -71,7 +70,7 @@ class _Collector:
 
     def feed(self, chunk: bytes) -> list[Element]:
         self._unfinished_bytes += len(chunk)
-        if self._unfinished_bytes > MAX_ELEMENT_BYTES:
+        if self._unfinished_bytes > MAX_XML_ELEMENT_BYTES:
             raise too_large()
         self._found = []
         self._parser.Parse(chunk, not chunk)
@@ -80,7 +79,7 @@ class _Collector:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(" ")[2]
         self._depth += 1
-        if self._depth > MAX_DEPTH:
+        if self._depth > MAX_XML_DEPTH:
             raise too_large()
         if self._builder is None and tag in self._whole:
             self._builder, self._built_from = TreeBuilder(), self._depth

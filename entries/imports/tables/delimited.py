@@ -16,7 +16,8 @@ from accounting.exports.text import unguarded
 from accounting.text import is_storable
 from entries.imports.outcome import Unreadable
 from entries.imports.tables.encoding import chunks
-from entries.imports.tables.sheet import HEAD_ROWS, MAX_ROW_CHARACTERS, Row, Sheet, too_many_rows
+from entries.imports.tables.sheet import Row, Sheet, too_many_rows
+from entries.limits import MAX_ROW_CHARACTERS, MAX_ROWS_TO_HEADINGS
 
 _SEPARATORS = ",;\t|؛"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\r\n])"?\s*', re.IGNORECASE)  # Excel obeys it, and hides it
@@ -97,7 +98,9 @@ class DelimitedText:
 def _merit(lines: list[str], separator: str, fit: Callable[[list[str]], int]) -> tuple[int, int]:
     """The right separator reveals the headings or, failing that, splits the most rows."""
     rows = list(
-        csv.reader(islice(filter(None, lines), HEAD_ROWS), delimiter=separator, skipinitialspace=True)
+        csv.reader(
+            islice(filter(None, lines), MAX_ROWS_TO_HEADINGS), delimiter=separator, skipinitialspace=True
+        )
     )
     split = [cells for cells in rows if len(cells) > 1]
     return max(map(fit, split), default=0), len(split)

@@ -9,10 +9,10 @@ from xml.etree.ElementTree import Element
 from accounting import limits
 from entries.imports.tables.archive import Archive, refusing_damage
 from entries.imports.tables.sheet import Row, Sheet, Unknown
-from entries.imports.tables.workbook import MAX_COLUMNS, number_cell, text_cell, too_large
+from entries.imports.tables.workbook import number_cell, text_cell, too_large
+from entries.limits import MAX_COLUMNS, MAX_REPEATED_SPACES
 
 MAIN_PART = "content.xml"
-MAX_SPACES = 100
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"urn:oasis:names:tc:opendocument:xmlns:{name}:1.0 " for name in ("office", "style", "table", "text")
@@ -84,7 +84,7 @@ def _value(cell: Element) -> str:
 
 def _text(element: Element) -> str:
     if element.tag == "s":
-        return " " * min(_count(element, f"{_TEXT}c"), MAX_SPACES)
+        return " " * min(_count(element, f"{_TEXT}c"), MAX_REPEATED_SPACES)
     start = {"tab": "\t", "line-break": "\n"}.get(element.tag, element.text or "")
     return start + "".join(_text(child) + (child.tail or "") for child in element)
 

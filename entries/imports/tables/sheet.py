@@ -8,9 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import Problem
 from entries.imports.outcome import Unreadable
 
-HEAD_ROWS = 100  # the headings are among these
-MAX_ROW_CHARACTERS = 100_000
-
 
 class Row(NamedTuple):
     number: int  # as a spreadsheet shows it

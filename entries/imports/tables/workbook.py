@@ -13,11 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import Problem
 from accounting.text import is_storable
 from entries.imports.outcome import Unreadable
-from entries.imports.tables.sheet import MAX_ROW_CHARACTERS, Number, Row, Unknown
+from entries.imports.tables.sheet import Number, Row, Unknown
+from entries.limits import MAX_COLUMNS, MAX_GROWTH, MAX_ROW_CHARACTERS, MAX_UNPACKED_BYTES
 
-MAX_COLUMNS = 1_000
-MAX_UNPACKED = 1024**3
-MAX_GROWTH = 250  # a real XLSX file unpacks to about 10 times its size, a monotonous ODS file to 100
 FREE_BYTES = 8 * 1024**2
 CELL_BYTES = 10
 
@@ -40,7 +38,7 @@ class Allowance:
     """How much a workbook of this size may grow to, whether by unpacking or by repeating its texts."""
 
     def __init__(self, file: IO[bytes]) -> None:
-        self._left = min(FREE_BYTES + MAX_GROWTH * file.seek(0, io.SEEK_END), MAX_UNPACKED)
+        self._left = min(FREE_BYTES + MAX_GROWTH * file.seek(0, io.SEEK_END), MAX_UNPACKED_BYTES)
         file.seek(0)
 
     def spend(self, size: int) -> None:

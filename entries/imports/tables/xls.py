@@ -12,7 +12,8 @@ from xlrd.sheet import Cell
 
 from entries.imports.outcome import Unreadable
 from entries.imports.tables.sheet import Row, Sheet, Unknown
-from entries.imports.tables.workbook import MAX_GROWTH, Allowance, damaged, number_cell, text_cell
+from entries.imports.tables.workbook import Allowance, damaged, number_cell, text_cell
+from entries.limits import MAX_GROWTH
 
 _START_OF_SHEET = 0x809
 # Formula, runs of numbers and of blanks, three kinds of text, blank, two kinds of number, truth or error.

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
+from accounting import limits
 from entries.imports.tables.archive import Archive, refusing_damage
 from entries.imports.tables.sheet import Row, Sheet, Unknown
 from entries.imports.tables.workbook import damaged, number_cell, text_cell, too_large
+from entries.limits import MAX_SHARED_TEXT_BYTES, MAX_SHEETS_AND_STYLES
 
 MAIN_PART = "xl/workbook.xml"
-MAX_ROWS = 1_048_576  # of the format
-MAX_SHARED_BYTES = 100 * 1024**2  # the shared texts have to be held in memory
-MAX_LISTED = 100_000  # sheets, styles and the like
 
 _TRUE = ("1", "true")
 _BUILT_IN_DATES = map(str, (*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)))
@@ -50,7 +49,7 @@ class _Book:
         with refusing_damage():
             for row in self._archive.elements(part, {"row"}, {"dimension"}):
                 if row.tag == "dimension":
-                    if int(re.sub(r".*\D", "", row.get("ref", "")) or 0) > MAX_ROWS:
+                    if int(re.sub(r".*\D", "", row.get("ref", "")) or 0) > limits.SHEET_ROWS:
                         raise too_large()
                     continue
                 above, number = number, int(row.get("r", number + 1))
@@ -92,14 +91,14 @@ class _Book:
         found = []
         for element in self._archive.elements(part, (), names):
             found.append(element)
-            if len(found) > MAX_LISTED:
+            if len(found) > MAX_SHEETS_AND_STYLES:
                 raise too_large()
         return found
 
     def _shared_texts(self, part: str) -> list[str]:
         if not self._archive.has(part):
             return []
-        if self._archive.size(part) > MAX_SHARED_BYTES:
+        if self._archive.size(part) > MAX_SHARED_TEXT_BYTES:
             raise too_large()
         return [_text(item) for item in self._archive.elements(part, {"si"})]
 

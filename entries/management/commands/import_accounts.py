@@ -1,6 +1,6 @@
 from django.utils.translation import gettext
 
-from entries.imports.command import ImportCommand
+from entries.management.import_command import ImportCommand
 from entries.models import Import
 
 

@@ -1,8 +1,8 @@
 from django.core.management import CommandParser
 from django.utils.translation import gettext
 
-from entries.imports.command import ImportCommand
 from entries.imports.options import DATE_ORDERS, DECIMAL_MARKS
+from entries.management.import_command import ImportCommand
 from entries.models import Import
 
 

@@ -1,0 +1,52 @@
+"""The site's menu. Each app registers its own items, in its `registration` module."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import TYPE_CHECKING, NamedTuple
+
+from django.db.models import Model
+from django.utils.translation import gettext_lazy as _
+
+from accounting.links import admin_url_name
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Section(NamedTuple):
+    """A heading of the menu. An app may make one of its own; it shows once it has an item."""
+
+    position: int
+    title: StrOrPromise
+
+
+class Item(NamedTuple):
+    position: int
+    label: StrOrPromise
+    url_name: str
+
+
+TOP = Section(0, "")
+JOURNAL = Section(10, _("Journal"))
+REPORTS = Section(20, _("Reports"))
+BOOKS = Section(40, _("Books"))
+SETTINGS = Section(50, _("Settings"))
+
+_sections: dict[int, Section] = {}
+_items: dict[int, dict[str, Item]] = defaultdict(dict)
+
+
+def register(section: Section, position: int, label: StrOrPromise, target: str | type[Model]) -> None:
+    """Add an item that leads to a named URL, or to a model's list in the admin. Lower positions come first."""
+    url_name = target if isinstance(target, str) else admin_url_name(target, "changelist")
+    _sections[section.position] = section
+    _items[section.position][url_name] = Item(position, label, url_name)
+
+
+def sections() -> list[tuple[StrOrPromise, list[Item]]]:
+    """Each section's title with its items, in the order shown."""
+    return [
+        (section.title, sorted(_items[position].values(), key=lambda item: item.position))
+        for position, section in sorted(_sections.items())
+    ]

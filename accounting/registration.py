@@ -1,0 +1,55 @@
+"""What this app adds to the menu, the change log and the month-end checklist. Django calls it on start."""
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import menu, models
+from accounting.links import admin_url
+from accounting.services import audit, checklist
+from accounting.services.closing import unposted_between
+
+
+def register() -> None:
+    _register_menu()
+    audit.register_kinds(
+        account=models.Account,
+        company=models.Company,
+        cost_center=models.CostCenter,
+        exchange_rate=models.ExchangeRate,
+        fiscal_period=models.FiscalPeriod,
+        fiscal_year=models.FiscalYear,
+        invitation=models.Invitation,
+        journal_entry=models.JournalEntry,
+        member=models.Membership,
+        token=models.ApiToken,
+    )
+    checklist.register(
+        checklist.Check(
+            "drafts",
+            _("Drafts"),
+            _("Post or cancel them."),
+            count=lambda company, start, end: unposted_between(company, start, end).count(),
+            url=lambda start, end: admin_url(
+                models.JournalEntry, "changelist", status="unposted", date_from=start, date_to=end
+            ),
+            blocks=True,
+        )
+    )
+
+
+def _register_menu() -> None:
+    menu.register(menu.TOP, 10, _("Home"), "admin:index")
+    menu.register(menu.JOURNAL, 10, _("Journal entries"), models.JournalEntry)
+    menu.register(menu.REPORTS, 10, _("Trial balance"), "trial-balance")
+    menu.register(menu.REPORTS, 20, _("Account ledger"), "account-ledger")
+    menu.register(menu.REPORTS, 30, _("Income statement"), "income-statement")
+    menu.register(menu.REPORTS, 40, _("Balance sheet"), "balance-sheet")
+    menu.register(menu.BOOKS, 10, _("Chart of accounts"), models.Account)
+    menu.register(menu.BOOKS, 20, _("Month and year end"), "closing")
+    menu.register(menu.BOOKS, 30, _("Fiscal years"), models.FiscalYear)
+    menu.register(menu.BOOKS, 40, _("Cost centres"), models.CostCenter)
+    menu.register(menu.BOOKS, 50, _("Exchange rates"), models.ExchangeRate)
+    menu.register(menu.SETTINGS, 10, _("Company"), models.Company)
+    menu.register(menu.SETTINGS, 20, _("Members"), models.Membership)
+    menu.register(menu.SETTINGS, 30, _("Invitations"), models.Invitation)
+    menu.register(menu.SETTINGS, 40, _("API tokens"), models.ApiToken)
+    menu.register(menu.SETTINGS, 50, _("Change log"), "changes")

@@ -1,0 +1,68 @@
+"""The month-end checklist: the work that is still open in a period, or a year, that is about to be closed.
+
+Each app registers its own checks, in its `registration` module.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
+
+from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Check:
+    """One kind of open work. `count` and `url` take the first and the last day that are being closed."""
+
+    name: str
+    label: StrOrPromise
+    advice: StrOrPromise
+    count: Callable[[Company, date, date], int]
+    url: Callable[[date, date], str]
+    # Whether `closing` refuses while there is any. Other work is only harder to finish after closing.
+    blocks: bool = False
+
+
+class Result(NamedTuple):
+    check: Check
+    found: int
+    url: str
+
+
+@dataclass(frozen=True)
+class Checklist:
+    span: FiscalPeriod | FiscalYear
+    results: list[Result]
+
+    @property
+    def is_blocked(self) -> bool:
+        is_open = self.span.status == PeriodStatus.OPEN
+        return is_open and any(result.check.blocks and result.found for result in self.results)
+
+
+_checks: dict[str, Check] = {}
+
+
+def register(check: Check) -> None:
+    _checks[check.name] = check
+
+
+def checklist(company: Company, span: FiscalPeriod | FiscalYear) -> Checklist:
+    """Run every registered check on a period or a year. Nothing is written."""
+    dates = span.start_date, span.end_date
+    return Checklist(
+        span, [Result(check, check.count(company, *dates), check.url(*dates)) for check in _checks.values()]
+    )
+
+
+def next_to_close(company: Company) -> FiscalPeriod | None:
+    """The earliest open period since the first entry, or else the last period."""
+    periods = FiscalPeriod.objects.of(company)
+    first = JournalEntry.objects.of(company).order_by("date").values("date")[:1]
+    return periods.filter(status=PeriodStatus.OPEN, end_date__gte=first).first() or periods.last()

@@ -1,0 +1,17 @@
+"""This app's pages outside the admin."""
+
+from django.contrib import admin
+from django.urls import path
+
+from accounting.presentation.ledger import LedgerReport
+from accounting.presentation.statements import BalanceSheetReport, IncomeStatementReport
+from accounting.presentation.trial_balance import TrialBalanceReport
+from accounting.views.changes import changes
+from accounting.views.closing import closing
+from accounting.views.report import report_path
+
+urlpatterns = [
+    *map(report_path, (TrialBalanceReport, LedgerReport, IncomeStatementReport, BalanceSheetReport)),
+    path("changes", admin.site.admin_view(changes), name="changes"),
+    path("closing", admin.site.admin_view(closing), name="closing"),
+]

@@ -1,0 +1,57 @@
+"""The routes of the two exports. They take the filters of the lists."""
+
+from typing import Any
+
+from django.http.response import HttpResponseBase
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.generics import GenericAPIView
+from rest_framework.request import Request
+
+from accounting.api.base import CompanyView
+from accounting.api.chart import AccountFilter
+from accounting.api.journal import JournalEntryFilter
+from accounting.api.report_view import FILE_RESPONSES
+from accounting.exports.document import Document
+from accounting.exports.download import FORMATS, checked_format, download
+from accounting.models import Account, JournalEntry
+from accounting.replica import for_reports
+from entries.presentation.chart_export import chart_document
+from entries.presentation.journal_export import journal_document
+
+
+class ExportView(CompanyView, GenericAPIView[Any]):
+    filterset_class: Any
+    pagination_class = None
+
+    @extend_schema(
+        parameters=[OpenApiParameter("format", enum=list(FORMATS), default="csv")],
+        responses=FILE_RESPONSES,
+        filters=True,
+    )
+    def get(self, request: Request) -> HttpResponseBase:
+        wanted = checked_format(request.query_params.get("format") or "csv", FORMATS)
+        chosen = self.filter_queryset(self.get_queryset().model.objects.of(self.actor.company))
+        with for_reports(self.actor.company):
+            return download(self.document(chosen, to_read=wanted == "pdf"), wanted)
+
+    def document(self, chosen: Any, *, to_read: bool) -> Document:
+        raise NotImplementedError
+
+
+class JournalExportView(ExportView):
+    """The lines of the posted entries, or of those with another `status`. The PDF is a day book."""
+
+    queryset, filterset_class = JournalEntry.objects.none(), JournalEntryFilter
+
+    def document(self, chosen: Any, *, to_read: bool) -> Document:
+        status = self.request.query_params.get("status", "")
+        return journal_document(self.actor.company, chosen, status, to_read=to_read)
+
+
+class ChartExportView(ExportView):
+    """The chart of accounts."""
+
+    queryset, filterset_class = Account.objects.none(), AccountFilter
+
+    def document(self, chosen: Any, *, to_read: bool) -> Document:
+        return chart_document(self.actor.company, chosen, to_read=to_read)

@@ -1,0 +1,136 @@
+"""Imports over REST."""
+
+from typing import Any
+
+import orjson
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounting import limits
+from accounting.api.base import CompanyViewSet, represent
+from accounting.api.errors import TooLarge
+from accounting.api.fields import Choice, RecordSerializer
+from accounting.errors import refusal
+from entries.imports import kinds, service
+from entries.imports.kinds import ImportKind
+from entries.imports.options import DATE_ORDERS, DECIMAL_MARKS, Options
+from entries.imports.outcome import SUMMARY, Count, excerpt
+from entries.models import Import
+
+_STATUS_CODES = {Import.Status.DONE.value: 201, Import.Status.FAILED.value: 422}
+_SHOWN_STATUSES = [status for status in Import.Status.values if status != Import.Status.WAITING]
+
+
+class UploadSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(allow_empty_file=True)
+    post = serializers.BooleanField(default=False, help_text="Post the entries. Otherwise they are drafts.")
+    dry_run = serializers.BooleanField(default=False, help_text="Check everything, and write nothing.")
+    columns = serializers.CharField(
+        required=False, help_text='JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+    )
+    date_order = Choice(DATE_ORDERS, required=False)
+    decimal_mark = Choice(DECIMAL_MARKS, required=False)
+    encoding = serializers.CharField(
+        required=False, help_text="Such as `windows-1256`, if it is not recognised."
+    )
+
+    def validate_columns(self, text: str) -> object:
+        try:
+            return orjson.loads(text)
+        except ValueError as error:
+            message = gettext("This is not JSON: {reason}").format(reason=error)
+            raise serializers.ValidationError(message) from None
+
+
+class RowErrorSerializer(serializers.Serializer[Any]):
+    row = serializers.IntegerField(allow_null=True, help_text="As a spreadsheet shows it. Null for the file.")
+    message = serializers.CharField()
+
+
+class ImportSerializer(RecordSerializer):
+    status = serializers.SerializerMethodField()
+    counts = serializers.SerializerMethodField()
+    errors = RowErrorSerializer(source="local_errors", many=True)  # type: ignore[assignment]
+
+    class Meta:
+        model = Import
+        fields = (
+            *("id", "kind", "status", "progress", "created", "counts", "errors", "dry_run", "options"),
+            *("file_name", "sha256", "columns", "ignored_columns"),
+            *("created_by_id", "created_at", "started_at", "finished_at"),
+        )
+
+    @extend_schema_field(serializers.ChoiceField(_SHOWN_STATUSES))
+    def get_status(self, job: Import) -> str:
+        return Import.Status.RUNNING.value if job.status == Import.Status.WAITING else job.status
+
+    def get_counts(self, job: Import) -> dict[str, Any]:
+        return dict.fromkeys(Count.values, 0) | dict.fromkeys(SUMMARY) | job.counts
+
+
+class ImportFilter(filters.FilterSet):
+    kind = filters.ChoiceFilter(choices=kinds.choices())
+
+
+_UPLOAD_SCHEMA = extend_schema(
+    request=UploadSerializer,
+    responses={
+        201: OpenApiResponse(ImportSerializer, "Done."),
+        202: OpenApiResponse(ImportSerializer, "A worker runs it. Follow it at `/imports/{id}`."),
+    },
+)
+
+
+class ImportViewSet(CompanyViewSet):
+    """Each import is all or nothing. One that fails answers 422, with its rows' errors in `data`."""
+
+    model = Import
+    serializer_class = ImportSerializer
+    filterset_class = ImportFilter
+    parser_classes = [MultiPartParser]
+
+    def rows(self) -> QuerySet[Import]:
+        return service.imports_of(self.actor.company)
+
+    def _submit(self, kind: str) -> Response:
+        given = self.given(UploadSerializer)
+        _refuse_what_would_be_ignored(self.request)
+        file, dry_run = given.pop("file"), given.pop("dry_run")
+        try:
+            job = service.submit(self.actor, kind, file, Options(**given), dry_run=dry_run)
+        except service.FileTooLarge:
+            raise TooLarge(limits.IMPORT_BYTES) from None
+        answer: dict[str, Any] = {"data": represent(ImportSerializer, job)}
+        if texts := [str(error) for error in job.local_errors]:
+            answer.update(message=texts[0], errors={"file": texts})  # the form of every other 422
+        return Response(answer, _STATUS_CODES.get(job.status, 202))
+
+
+def _refuse_what_would_be_ignored(request: Request) -> None:
+    """A misspelt or misplaced `dry_run` must not become a real import."""
+    known = list(UploadSerializer().fields)
+    for name in [*request.query_params, *(name for name in request.data if name not in known)]:
+        message = gettext("An import takes only these fields, in its form: {known}.")
+        raise refusal(excerpt(name), message, known=", ".join(known))
+    if len(request.FILES.getlist("file")) > 1:
+        raise refusal("file", gettext("Send one file at a time."))
+
+
+def _upload_action(kind: ImportKind) -> Any:
+    def upload(self: ImportViewSet, request: Request) -> Response:
+        return self._submit(kind.name)
+
+    upload.__name__, upload.__doc__ = kind.name.replace("-", "_"), kind.route_description
+    return _UPLOAD_SCHEMA(action(["POST"], detail=False, url_path=kind.name)(upload))
+
+
+# Django loads the URLs, and so this module, after every app has registered its kinds.
+for _action in map(_upload_action, kinds.KINDS.values()):
+    setattr(ImportViewSet, _action.__name__, _action)

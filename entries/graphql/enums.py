@@ -1,0 +1,11 @@
+"""The models' choices as GraphQL enums. Inputs and outputs both import them from here, so either can load first."""
+
+import strawberry
+
+from accounting.models import EntryStatus
+from entries.models import Frequency
+
+__all__ = ["EntryStatus", "Frequency"]
+
+strawberry.enum(Frequency, description="The unit that `interval` counts.")
+strawberry.enum(EntryStatus, description="Only a posted entry counts in the reports.")

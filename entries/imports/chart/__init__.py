@@ -1,0 +1,1 @@
+"""The import of a chart of accounts. `loader.load` is where it starts."""

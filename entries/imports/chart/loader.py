@@ -1,0 +1,225 @@
+"""Importing a chart of accounts. It adds accounts, and never changes one that is there."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal
+from accounting.models import Account
+from accounting.services import chart
+from entries.imports.cells.names import folded, keyword
+from entries.imports.chart.account_kinds import PAYABLE, RECEIVABLE, kind_called, read_kind
+from entries.imports.chart.account_paths import Wanted, place_all
+from entries.imports.chart.account_tree import NUMBERED, Tree, key_of, parts_of
+from entries.imports.chart.rows import accounts_in
+from entries.imports.columns.table import Record, Table
+from entries.imports.columns.values import one_of, read_cell
+from entries.imports.layouts import Program
+from entries.imports.options import Options
+from entries.imports.outcome import Count, Outcome, Unreadable, excerpt
+
+_read_flag = one_of({"true": "yes, y, 1, نعم", "false": "no, n, 0, لا"})
+_read_type = one_of(
+    {
+        Account.Type.HEADER.value: "heading, group, parent, summary, title, رئيسي, تجميعي, حساب رئيسي",
+        Account.Type.DETAIL.value: "posting, ledger, فرعي, تفصيلي, حساب فرعي",
+    }
+)
+_READERS: dict[str, Callable[[str], object]] = {
+    "name": str,
+    "classification": lambda text: read_kind(text).classification,
+    "name_ar": str,
+    "account_type": lambda text: None if kind_called(text) else _read_type(text),
+    "control": one_of(
+        {"receivable": "ar, accounts receivable, ذمم مدينة", "payable": "ap, accounts payable, ذمم دائنة"}
+    ),
+    "nature": one_of({"debit": "dr, مدين, مدينة", "credit": "cr, دائن, دائنة"}),
+    "is_cash": lambda text: _read_flag(text) == "true",
+    "status": one_of({"active": "نشط", "inactive": "archived, غير نشط, موقوف"}),
+}
+_REQUIRED = ("name", "classification")
+# Xero's own two control accounts may be exported as ordinary current ones.
+_XERO_CONTROLS = {keyword("accounts receivable"): RECEIVABLE, keyword("accounts payable"): PAYABLE}
+_DIFFERS = _(
+    "The account {account} already exists, with “{stored}” where the file has “{given}”. An import never "
+    "changes an account: use another code, edit that account first, or start from an empty chart."
+)
+
+
+def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None:
+    records = accounts_in(table, outcome)
+    tree = Tree(actor, outcome, {record.text("code") for record in records})
+    has_codes = "code" in table.places
+    if table.program in (Program.QUICKBOOKS, Program.GNUCASH) or not (
+        has_codes or "parent_code" in table.places
+    ):
+        _load_by_path(tree, records, outcome)
+    else:
+        # In the plain layout a journal goes by the codes, so a blank one is a mistake.
+        if not has_codes or keyword(table.heading("classification")) != "classification":
+            _give_codes(tree, records)
+        _load_by_code(actor, tree, _by_code(records, outcome), table.program, outcome)
+    if not records and not outcome.problems:
+        outcome.refuse(None, Problem("", _("The file has no accounts.")))
+
+
+def _load_by_path(tree: Tree, records: list[Record], outcome: Outcome) -> None:
+    if records and all(record.text("name").isdigit() and not record.text("code") for record in records):
+        message = _(
+            "These names are all numbers. Say which columns hold the code and the name, in the option columns."
+        )
+        raise Unreadable(records[0].row, Problem("name", message))
+    codes = _by_code((record for record in records if record.text("code")), outcome)
+    wanted: dict[int, Wanted] = {}
+    first_rows: dict[tuple[str, ...], int] = {}
+    for record in records:
+        values = _implied(record, None) | _values(record, outcome)
+        if code := record.text("code"):
+            values["code"] = code
+        if record.row in outcome.bad_rows:
+            continue
+        parts = tuple(_without_code(part, codes) for part in parts_of(values.pop("name")))
+        first = first_rows.setdefault(key_of(parts), record.row)
+        if first == record.row:
+            wanted[record.row] = Wanted(parts, values)
+        elif wanted[first].values == values:
+            outcome.counts[Count.ACCOUNTS_KEPT] += 1
+        else:
+            message = _("Another account of this name is in row {row}.")
+            outcome.refuse(record.row, Problem("name", message, row=first))
+    for done, (row, placed) in enumerate(zip(wanted, place_all(tree, list(wanted.values())), strict=True)):
+        if isinstance(placed, Refusal):
+            _report(placed, row, outcome)
+        elif not placed.is_new:
+            outcome.counts[Count.ACCOUNTS_KEPT] += 1
+        if outcome.is_full:
+            return
+        outcome.show_progress(done, len(wanted))
+    outcome.created = tree.created
+
+
+def _without_code(name: str, codes: dict[str, Record]) -> str:
+    return numbered[2] if (numbered := NUMBERED.fullmatch(name)) and numbered[1] in codes else name
+
+
+def _give_codes(tree: Tree, records: list[Record]) -> None:
+    for record in records:
+        if not record.text("code") and (kind := kind_called(record.text("classification"))):
+            same = tree.at(key_of(parts_of(record.text("name"))))
+            record.cells["code"] = same[0].code if same else tree.free_code(kind.classification)
+
+
+def _load_by_code(
+    actor: Actor, tree: Tree, by_code: dict[str, Record], program: Program | None, outcome: Outcome
+) -> None:
+    _find_named_parents(by_code, tree)
+    parent_codes = {record.text("parent_code") for record in by_code.values()}
+    accounts = {
+        account.code: account for account in Account.objects.of(actor.company).select_related("parent")
+    }
+    for done, record in enumerate(_parents_first(by_code, outcome)):
+        if outcome.is_full:
+            return
+        code, parent_code = record.text("code"), record.text("parent_code")
+        values = _values(record, outcome)
+        if parent_code and parent_code not in accounts and parent_code not in by_code:
+            message = _("Neither the file nor the company has an account with the code “{code}”.")
+            outcome.refuse(record.row, Problem("parent_code", message, code=excerpt(parent_code)))
+        if code in accounts:
+            _compare(accounts[code], record, values, outcome)
+        elif record.row not in outcome.bad_rows:
+            if code in parent_codes:
+                values.setdefault("account_type", Account.Type.HEADER)
+            if values.get("account_type") != Account.Type.HEADER:
+                values = _implied(record, program) | values
+            # If the parent's own row is wrong, this one is still checked, without it.
+            parent = accounts.get(parent_code) or (
+                tree.roots.get(values["classification"]) if program else None
+            )
+            try:
+                accounts[code] = chart.accounts.save(
+                    actor, {**values, "code": code, "parent_id": parent and parent.pk}
+                )
+                outcome.created += 1
+            except Refusal as refused:
+                _report(refused, record.row, outcome)
+        outcome.show_progress(done, len(by_code))
+
+
+def _find_named_parents(by_code: dict[str, Record], tree: Tree) -> None:
+    """A parent may be given by a name that only one row has."""
+    names = {code: folded(record.text("name")) for code, record in by_code.items()}
+    uses = Counter(names.values())
+    codes = {name: code for code, name in names.items() if uses[name] == 1}
+    for record in by_code.values():
+        if (parent := record.text("parent_code")) and parent not in by_code and parent not in tree.by_code:
+            record.cells["parent_code"] = codes.get(folded(parent), parent)
+
+
+def _by_code(records: Iterable[Record], outcome: Outcome) -> dict[str, Record]:
+    by_code: dict[str, Record] = {}
+    for record in records:
+        # Without a classification no code could be given, which is not an error of its own.
+        is_needed = bool(kind_called(record.text("classification")))
+        code = read_cell(record, "code", str, outcome, required=is_needed)
+        if not code:
+            _values(record, outcome)
+        if code and (first := by_code.setdefault(code, record)) is not record:
+            message = _("The code {code} is also in row {row}.")
+            outcome.refuse(record.row, Problem("code", message, code=excerpt(code), row=first.row))
+    return by_code
+
+
+def _parents_first(by_code: dict[str, Record], outcome: Outcome) -> Iterator[Record]:
+    waiting = dict(by_code)
+    for code in by_code:
+        lineage: dict[str, Record] = {}
+        while code in waiting:
+            lineage[code] = waiting.pop(code)
+            code = lineage[code].text("parent_code")
+        if code in lineage:
+            for looped in list(lineage.values())[list(lineage).index(code) :]:
+                outcome.refuse(
+                    looped.row, Problem("parent_code", _("An account cannot be placed under itself."))
+                )
+        yield from reversed(lineage.values())
+
+
+def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
+    """What the row states. A blank cell states nothing."""
+    return {
+        column: value
+        for column, read in _READERS.items()
+        if (value := read_cell(record, column, read, outcome, required=column in _REQUIRED)) is not None
+    }
+
+
+def _implied(record: Record, program: Program | None) -> dict[str, Any]:
+    """What a type such as Bank says besides the classification."""
+    kind = kind_called(record.text("classification"))
+    finer = _XERO_CONTROLS.get(keyword(record.text("name"))) if program == Program.XERO else None
+    finer = finer or kind_called(record.text("account_type"))
+    if kind and finer and finer.classification == kind.classification:
+        kind = finer
+    return {"control": kind.control, "is_cash": kind.is_cash} if kind else {}
+
+
+def _compare(account: Account, record: Record, values: dict[str, Any], outcome: Outcome) -> None:
+    pairs = {column: (getattr(account, column), given) for column, given in values.items()}
+    if parent_code := record.text("parent_code"):
+        pairs["parent_code"] = (account.parent.code if account.parent else "", parent_code)
+    for column, (stored, given) in pairs.items():
+        if folded(str(stored)) != folded(str(given)):
+            problem = Problem(column, _DIFFERS, account=account, stored=stored, given=excerpt(str(given)))
+            outcome.refuse(record.row, problem)
+            return
+    outcome.counts[Count.ACCOUNTS_KEPT] += 1
+
+
+def _report(refused: Refusal, row: int, outcome: Outcome) -> None:
+    for problem in refused.problems:
+        column = "parent_code" if problem.field == "parent_id" else problem.field
+        outcome.refuse(row, Problem(column, problem.template, **problem.values))

@@ -1,0 +1,1 @@
+"""The import of journal entries. `loader.load` is where it starts."""

@@ -1,0 +1,116 @@
+"""From a journal as it is laid out for reading to a record for each line, with the key of its entry."""
+
+import re
+from collections.abc import Iterator
+
+from entries.imports.columns import total_rows
+from entries.imports.columns.table import Record, Table
+from entries.imports.layouts import AMOUNT_COLUMNS, Program
+from entries.imports.outcome import Count, Outcome
+from entries.imports.tables import Row, Unknown
+
+_OF_THE_ENTRY = ("entry", "date", "type", "reference", "description", "description_ar", "reverses")
+_TRANSACTION = ("date", "description", "reference")  # what tells QuickBooks' transactions apart
+_PROSE = re.compile(r"[^\W\d]{2}\W+\w|[^\W\d]{6}")
+
+
+def lines(table: Table, outcome: Outcome) -> Iterator[Record]:
+    keys = _Keys(is_numbered=table.program != Program.QUICKBOOKS)
+    opening: Record | None = None  # an entry's number on a row of its own
+    for row in table:
+        record = table.record(row)
+        cells = record.cells
+        if not (cells["account"] and cells["date"][:1].isdigit()):
+            is_blank = not (cells["account"] or any(map(cells.get, AMOUNT_COLUMNS)))
+            if _is_total(row, record):
+                keys.end()
+                outcome.counts[Count.ROWS_SKIPPED] += 1
+                continue
+            if is_blank and record.text("entry") not in ("", keys.current):
+                outcome.counts.update([Count.ROWS_SKIPPED] if opening else [])
+                opening = record
+                continue
+            if _is_note(row, record, is_blank):
+                outcome.counts[Count.ROWS_SKIPPED] += 1
+                continue
+        table.check(row, record)
+        is_opened = False
+        if opening and (is_opened := record.text("entry") in ("", opening.cells["entry"])):
+            cells.update({name: opening.text(name) for name in _OF_THE_ENTRY if cells.get(name) == ""})
+        elif opening:
+            outcome.counts[Count.ROWS_SKIPPED] += 1
+        keys.give(record, is_opened=is_opened)
+        opening = None
+        yield record
+    outcome.counts.update([Count.ROWS_SKIPPED] if opening else [])
+
+
+class _Keys:
+    """Gives the rows whose entry is left blank the one that they continue."""
+
+    def __init__(self, *, is_numbered: bool) -> None:
+        self.current = ""
+        self._is_numbered = is_numbered
+        self._first: dict[str, str] = {}
+        self._previous_date = ""
+        self._is_repeated = self._is_opened = self._has_ended = False
+
+    def end(self) -> None:
+        self._has_ended = True
+
+    def give(self, record: Record, *, is_opened: bool) -> None:
+        cells = record.cells
+        key = cells.get("entry")
+        if key and key == self.current:
+            self._is_repeated = True
+        elif key or not self._is_continued(cells):
+            self.current = key or ("" if self._is_numbered else f"#{record.row}")
+            self._first, self._is_opened, self._is_repeated = cells, is_opened, False
+        cells["entry"], self._previous_date, self._has_ended = self.current, cells["date"], False
+
+    def _is_continued(self, cells: dict[str, str]) -> bool:
+        if not self.current:
+            return False
+        if not cells["date"] or (self._is_opened and not self._has_ended):
+            return True
+        if self._is_numbered:
+            return cells["date"] == self._first["date"] and not self._is_repeated
+        is_same = all(cells.get(name) == self._first.get(name) for name in _TRANSACTION)
+        return is_same and bool(self._previous_date) and not self._has_ended
+
+
+def _is_total(row: Row, record: Record) -> bool:
+    """Leaving out a line by mistake cannot pass unseen, since its entry would no longer balance."""
+    account, day = record.cells["account"], record.cells["date"]
+    if account:
+        if day and not total_rows.is_total(day):
+            return False
+        return (
+            total_rows.is_bare_total(account)
+            or total_rows.is_total(day)
+            or total_rows.is_bare_total(record.text("entry"))
+        )
+    if any(total_rows.is_total(text) for text in row.cells if text):
+        return (
+            not day[:1].isdigit() or _has_equal_sides(record) or any(map(total_rows.is_bare_total, row.cells))
+        )
+    return not day and _has_equal_sides(record)
+
+
+def _has_equal_sides(record: Record) -> bool:
+    debit, credit = record.text("debit"), record.text("credit")
+    if isinstance(debit, Unknown) and isinstance(credit, Unknown):
+        return True
+    # Two sums of a spreadsheet may differ in their last, binary digits.
+    return bool(debit) and (debit == credit or (max(len(debit), len(credit)) > 15 and bool(credit)))
+
+
+def _is_note(row: Row, record: Record, is_blank: bool) -> bool:
+    filled = list(filter(None, row.cells))
+    if len(filled) == 1:
+        return (
+            total_rows.is_footer(filled[0])
+            if record.cells["account"]
+            else is_blank or bool(_PROSE.search(filled[0]))
+        )
+    return is_blank and not record.text("entry") and not record.cells["date"][:1].isdigit()

@@ -1,0 +1,55 @@
+"""Every limit of this app. Those that all apps share are in `accounting.limits`."""
+
+from accounting.limits import LINES_PER_ENTRY
+
+# Schedules
+MAX_INTERVAL = 1_000
+MAX_EXECUTIONS = 100_000
+MAX_PAST_OCCURRENCES = 1_000
+MAX_PREVIEWED_RUNS = 1_000
+MAX_FORECAST_YEARS = 10
+
+# GraphQL
+MAX_QUERY_LENGTH = 100_000
+MAX_QUERY_DEPTH = 10
+MAX_QUERY_ALIASES = 30
+MAX_QUERY_TOKENS = 10_000
+# Enough for the longest recurring journal, with every field given.
+MAX_VARIABLE_VALUES = 10 * LINES_PER_ENTRY
+
+# Income and expenses
+MAX_ITEMS = 1_000
+MAX_NOTE_LENGTH = 10_000
+MAX_DOCUMENT_BYTES = 25 * 2**20
+
+# Imports. A file that is larger than this goes to the worker, so that no request waits for it.
+MAX_BYTES_IN_REQUEST = 2**20
+MAX_JOURNAL_ROWS = 2_000_000
+# A chart is held in memory, by the import and by every report.
+MAX_CHART_ROWS = 100_000
+# This includes an entry's zero lines, which are dropped.
+MAX_ROWS_PER_ENTRY = 4 * LINES_PER_ENTRY
+MAX_ACCOUNT_DEPTH = 20
+MAX_IMPORT_ERRORS = 1_000
+MAX_PREVIEW_ROWS = 500
+
+# Tables of any format
+MAX_SHEETS = 50
+MAX_ROWS_TO_HEADINGS = 100
+MAX_HEADINGS = 300
+MAX_HEADING_CHARACTERS = 100
+MAX_ROW_CHARACTERS = 100_000
+MAX_AMOUNT_CHARACTERS = 80
+MAX_DATE_CHARACTERS = 60
+
+# Workbooks, where a small file could otherwise unpack to fill the memory.
+MAX_COLUMNS = 1_000
+MAX_UNPACKED_BYTES = 2**30
+# A real XLSX file unpacks to about 10 times its size, and a repetitive ODS file to about 100 times.
+MAX_GROWTH = 250
+MAX_XML_ELEMENT_BYTES = 2 * 2**20
+MAX_XML_DEPTH = 50
+# The shared texts of an XLSX file have to be held in memory.
+MAX_SHARED_TEXT_BYTES = 100 * 2**20
+MAX_SHEETS_AND_STYLES = 100_000
+MAX_REPEATED_SPACES = 100

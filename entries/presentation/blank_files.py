@@ -1,0 +1,34 @@
+"""Empty files to fill in, with the usual columns of the plain layout."""
+
+from collections.abc import Sequence
+from io import BytesIO
+
+from xlsxwriter import Workbook
+
+from entries.imports.kinds import KINDS
+
+# Every other column is text, so that a code keeps its leading zeros.
+_FORMATS = {"date": "yyyy-mm-dd", "due_date": "yyyy-mm-dd", "debit": "General", "credit": "General"}
+
+
+def _csv(file: BytesIO, headings: Sequence[str]) -> None:
+    file.write(f"{','.join(headings)}\r\n".encode("utf-8-sig"))
+
+
+def _xlsx(file: BytesIO, headings: Sequence[str]) -> None:
+    with Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for index, heading in enumerate(headings):
+            sheet.set_column(index, index, 18, book.add_format({"num_format": _FORMATS.get(heading, "@")}))
+        sheet.write_row(0, 0, headings, book.add_format({"bold": True}))
+        sheet.freeze_panes(1, 0)
+
+
+WRITERS = {"xlsx": _xlsx, "csv": _csv}
+
+
+def blank(kind: str, extension: str) -> BytesIO:
+    file = BytesIO()
+    WRITERS[extension](file, KINDS[kind].blank_columns)
+    file.seek(0)
+    return file

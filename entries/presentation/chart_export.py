@@ -1,0 +1,70 @@
+"""The chart of accounts, each account before those under it."""
+
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from accounting.exports.document import Document, file_name
+from accounting.models import Account, Company
+from accounting.presentation.report import account_columns, worded
+from accounting.presentation.table import Column, Kind, Row, Style, Table
+from accounting.reports.chart import Chart
+from accounting.reports.totals import Dates
+from accounting.transactions import snapshot
+from entries.imports.chart.layout import ACCOUNTS
+
+Placed = Sequence[tuple[Account, int]]  # with their depths
+
+
+def chart_document(company: Company, accounts: QuerySet[Account], *, to_read: bool) -> Document:
+    with snapshot():
+        chart, chosen = Chart(company), accounts.order_by().in_bulk()
+    placed = [(chosen[each.id], depth) for each, depth in chart.walk() if each.id in chosen]
+    return Document(
+        company,
+        file_name("chart-of-accounts", company.name),
+        gettext("Chart of accounts"),
+        [_readable(placed) if to_read else _plain(placed, chart)],
+        len(placed),
+        [worded(Dates(None, company.today()))],
+        is_bare=True,
+    )
+
+
+def _plain(placed: Placed, chart: Chart) -> Table:
+    def row(account: Account) -> Row:
+        parent_code = chart[account.parent_id].code if account.parent_id else ""
+        cells = vars(account) | {"parent_code": parent_code, "is_cash": str(account.is_cash).lower()}
+        return Row([cells[name] for name in ACCOUNTS.columns])
+
+    return Table(list(map(Column, ACCOUNTS.columns)), (row(account) for account, _depth in placed))
+
+
+def _readable(placed: Placed) -> Table:
+    facts = (capfirst(gettext("classification")), capfirst(gettext("nature")), gettext("Details"))
+    rows = (
+        Row(
+            [
+                each.code,
+                each.local_name,
+                each.get_classification_display(),
+                each.get_nature_display(),
+                _details(each),
+            ],
+            Style.GROUP if each.is_header else Style.PLAIN,
+            depth,
+        )
+        for each, depth in placed
+    )
+    return Table([*account_columns(), *(Column(str(heading), Kind.CODE) for heading in facts)], rows)
+
+
+def _details(account: Account) -> str:
+    notes = (
+        account.get_control_display(),
+        gettext("Cash and banks") if account.is_cash else "",
+        account.get_status_display() if account.status == Account.Status.INACTIVE else "",
+    )
+    return " · ".join(filter(None, notes))

@@ -1,0 +1,99 @@
+from collections.abc import Mapping
+from datetime import date
+
+from dateutil.relativedelta import relativedelta
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.dates import month_end, short_month_label
+from accounting.errors import refuse_any
+from accounting.forms.fields import DateField
+from accounting.models import Account, Classification, Company
+from accounting.presentation.charts import COLOURS, Plot, plot
+from accounting.presentation.filters import IdsField, ReportForm
+from accounting.presentation.links import ledger_url
+from accounting.presentation.report import WHOLE, Report, account_columns, worded
+from accounting.presentation.table import Column, Kind, Row, Table
+from accounting.reports.totals import Dates
+from accounting.services.records import not_found
+from entries.recurring.schedules import failing_schedules
+from entries.reports.forecast import ForecastRow, forecast
+
+
+def _default_until(company: Company) -> date:
+    return month_end(company.today() + relativedelta(months=6))
+
+
+class ForecastForm(ReportForm):
+    until = DateField(label=_("Until"), required=False)
+    account_ids = IdsField(required=False, widget=forms.HiddenInput)
+
+
+class ForecastReport(Report[ForecastForm]):
+    name = "forecast"
+    title = _("Forecast")
+    form_class = ForecastForm
+
+    def __init__(self, form: ForecastForm) -> None:
+        super().__init__(form)
+        self.result = forecast(self.company, form.cleaned_data["until"] or _default_until(self.company))
+        self.rows = self.result.rows
+        if wanted := form.cleaned_data["account_ids"]:
+            known = set(Account.objects.of(self.company).filter(pk__in=wanted).values_list("pk", flat=True))
+            refuse_any(not_found("account_ids", Account, pk) for pk in wanted if pk not in known)
+            self.rows = [row for row in self.rows if row.account.id in known]
+        note = gettext("“{name}” is failing, but is counted as if it ran.")
+        self.warnings = [note.format(name=schedule) for schedule in failing_schedules(self.company)[:10]]
+
+    @classmethod
+    def defaults(cls, company: Company) -> Mapping[str, object]:
+        return {"until": _default_until(company)}
+
+    @property
+    def subtitles(self) -> list[str]:
+        return [
+            gettext("Posted entries and active recurring journals"),
+            worded(Dates(self.company.today(), self.result.months[-1])),
+        ]
+
+    def tables(self, part: slice = WHOLE) -> list[Table]:
+        columns = account_columns() + [Column(day.isoformat(), Kind.AMOUNT) for day in self.result.months]
+        rows = self.rows[part]
+        sections = {
+            gettext("Accounts that recurring journals will change"): [
+                row for row in rows if any(row.expected)
+            ],
+            gettext("Other accounts"): [row for row in rows if not any(row.expected)],
+        }
+        return [
+            Table(columns, list(map(_row, members)), caption)
+            for caption, members in sections.items()
+            if members
+        ]
+
+    @property
+    def charted(self) -> list[ForecastRow]:
+        """Those ticked on the page or, at first, the assets that schedules change most."""
+        if ticked := self.form.data.getlist("chart"):  # type: ignore[attr-defined]
+            return [row for row in self.rows if str(row.account.id) in ticked][:COLOURS]
+        moving = [row for row in self.rows if any(row.expected)]
+        moving.sort(
+            key=lambda row: (row.account.classification != Classification.ASSETS, -abs(row.expected[-1]))
+        )
+        return moving[:3]
+
+    @property
+    def plot(self) -> Plot | None:
+        series = [(str(row.account), row.balances) for row in self.charted]
+        return (
+            plot(list(map(short_month_label, self.result.months)), series, self.company.currency)
+            if series
+            else None
+        )
+
+
+def _row(row: ForecastRow) -> Row:
+    return Row(
+        [row.account.code, row.account.local_name, *row.balances], links={1: ledger_url(row.account.id)}
+    )

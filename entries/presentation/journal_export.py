@@ -1,0 +1,191 @@
+"""Journal entries in date order: a row for each line in the importer's layout, or a day book."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+from django.db.models import Count, Max, Min, QuerySet, Sum
+from django.utils.translation import gettext
+
+from accounting import money
+from accounting.exports.document import Document, currency_note, file_name
+from accounting.language import localized
+from accounting.models import Company, CountsAs, EntryStatus, EntryType, JournalEntry, JournalLine
+from accounting.presentation.report import worded
+from accounting.presentation.table import Column, Kind, Row, Style, Table
+from accounting.reports.totals import Dates
+from entries.imports.cells.names import NAMING, Directory
+from entries.imports.journal.layout import COST_CENTER_DETAILS, PARTNER_DETAILS
+from partners.models import Partner
+
+Entries = QuerySet[JournalEntry]
+Line = dict[str, Any]
+
+_ENTRIES_PER_FETCH = 1_000
+_RATE_PLACES = 4  # a rate with three, such as 1.500, could be read as thousands
+
+# Each column of the file, and where a line has it.
+_SOURCES = {
+    "entry": "journal_entry__entry_number",
+    "date": "date",
+    "type": "journal_entry__entry_type",
+    "reference": "journal_entry__reference",
+    "description": "journal_entry__description",
+    "account": "account__code",
+    "account_name": "account__name",
+    **{name: name for name in ("debit", "credit", "currency", "exchange_rate", "base_debit", "base_credit")},
+    "memo": "description",
+    "partner": "partner__name",
+    "cost_center": "cost_center__code",
+    "due_date": "due_date",
+    "settles": "settles",
+    "reverses": "journal_entry__reversal_of__entry_number",
+    "status": "journal_entry__status",
+    "description_ar": "journal_entry__description_ar",
+    "memo_ar": "description_ar",
+    "account_name_ar": "account__name_ar",
+    "account_status": "account__status",
+    **{f"partner_{name}": f"partner__{name}" for name in PARTNER_DETAILS},
+    **{f"cost_center_{name}": f"cost_center__{name}" for name in COST_CENTER_DETAILS},
+}
+_UNWRITTEN = {"counts_as": "journal_entry__counts_as", "partner_id": "partner_id"}
+_KINDS = {
+    **dict.fromkeys(("date", "due_date"), Kind.DATE),
+    **dict.fromkeys(("base_debit", "base_credit"), Kind.AMOUNT),
+    **dict.fromkeys(("debit", "credit", "exchange_rate", "partner_payment_terms_days"), Kind.NUMBER),
+}
+
+
+def journal_document(company: Company, entries: Entries, status: str, *, to_read: bool) -> Document:
+    """`status` is the one that the entries were filtered by. Without one, only the posted ones count."""
+    entries = entries.order_by() if status else entries.order_by().filter(status=EntryStatus.POSTED)
+    found = entries.aggregate(
+        start=Min("date"), end=Max("date"), entries=Count("pk"), lines=Sum("line_count")
+    )
+    dates = Dates(found["start"], found["end"])
+    lines = _lines(company, entries)
+    return Document(
+        company,
+        file_name("journal", company.name, status, *filter(None, dates)),
+        gettext("Journal"),
+        [_day_book(company, lines) if to_read else _plain(company, lines)],
+        found["lines"] or 0,
+        [worded(dates), currency_note(company)],
+        _caveats(company, status, dates, found["entries"]) if to_read else [],
+        is_bare=True,
+    )
+
+
+def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[str]:
+    """A reader takes a day book for all that was posted in its days, unless it says otherwise."""
+    if status not in ("", EntryStatus.POSTED):
+        return [gettext("These entries are not posted, and are in no balance.")]
+    posted = JournalEntry.objects.of(company).filter(
+        status=EntryStatus.POSTED, date__range=(dates.first, dates.last)
+    )
+    whole = posted.count()
+    note = gettext("This is a selection: {count} of the {whole} entries posted on these dates.")
+    return [note.format(count=count, whole=whole)] if count < whole else []
+
+
+def _lines(company: Company, entries: Entries) -> Iterator[Line]:
+    """The entries are chosen at one moment, and their lines read in pieces.
+
+    Not by a server-side cursor: closing an abandoned one from the garbage collector can deadlock the connection.
+    """
+    sources = _SOURCES | _UNWRITTEN
+    ids = list(entries.order_by("date", "pk").values_list("pk", flat=True))
+    lines = JournalLine.objects.of(company).order_by("date", "journal_entry_id", "line_number")
+    for start in range(0, len(ids), _ENTRIES_PER_FETCH):
+        piece = lines.filter(journal_entry__in=ids[start : start + _ENTRIES_PER_FETCH])
+        yield from (dict(zip(sources, row, strict=True)) for row in piece.values_list(*sources.values()))
+
+
+def _plain(company: Company, lines: Iterator[Line]) -> Table:
+    codes = _codes_for_namesakes(company)
+
+    def row(line: Line) -> Row:
+        currency, terms = line["currency"], line["partner_payment_terms_days"]
+        side = "debit" if line["debit"] else "credit"
+        other = "credit" if line["debit"] else "debit"
+        line |= {
+            "type": _type(line),
+            side: money.round_to(line[side], currency),
+            other: None,
+            f"base_{other}": None,
+            "exchange_rate": None if currency == company.currency else _rate(line["exchange_rate"]),
+            "partner_code": line["partner_code"] or codes.get(line["partner_id"]),
+            "partner_payment_terms_days": None if terms is None else Decimal(terms),
+        }
+        return Row([line[name] for name in _SOURCES])
+
+    return Table([Column(name, _KINDS.get(name, Kind.TEXT)) for name in _SOURCES], map(row, lines))
+
+
+def _type(line: Line) -> str:
+    """A reversal has the type that it counts as, and so counts the same in a file without its entry."""
+    if line["counts_as"] != CountsAs.MOVEMENT:
+        return line["counts_as"]
+    return EntryType.STANDARD.value if line["type"] == EntryType.REVERSAL else line["type"]
+
+
+def _rate(rate: Decimal) -> Decimal:
+    whole, _point, decimals = money.plain_rate(rate).partition(".")
+    return Decimal(f"{whole}.{decimals:0<{_RATE_PLACES}}")
+
+
+def _codes_for_namesakes(company: Company) -> dict[int, str]:
+    """A code for each partner who has none, and whom the importer could not tell by name."""
+    partners = list(Partner.objects.of(company).values_list(*NAMING))
+    directory = Directory(Partner, partners)
+    codes = {}
+    for pk, code, name, _name_ar in partners:
+        if not code and directory.matches(name) != {pk}:
+            codes[pk] = f"#{pk}"
+            while directory.matches(codes[pk]):
+                codes[pk] += "#"
+    return codes
+
+
+def _day_book(company: Company, lines: Iterator[Line]) -> Table:
+    columns = [
+        Column(gettext("Date"), Kind.DATE),
+        Column(gettext("Entry number"), Kind.CODE),
+        Column(gettext("Account")),
+        Column(gettext("Details")),
+        Column(gettext("Debit"), Kind.AMOUNT),
+        Column(gettext("Credit"), Kind.AMOUNT),
+    ]
+    return Table(columns, _day_book_rows(company, lines))
+
+
+def _day_book_rows(company: Company, lines: Iterator[Line]) -> Iterator[Row]:
+    debit = credit = money.ZERO
+    for _number, group in groupby(lines, lambda line: line["entry"]):
+        entry = list(group)
+        first = entry[0]
+        kind = "" if first["type"] == EntryType.STANDARD else str(EntryType(first["type"]).label)
+        title = _listed(localized(first["description"], first["description_ar"]), first["reference"], kind)
+        yield Row([first["date"], first["entry"], title, "", None, None], Style.HEADING)
+        for line in entry:
+            account = _listed(line["account"], localized(line["account_name"], line["account_name_ar"]))
+            amounts = line["base_debit"] or None, line["base_credit"] or None
+            yield Row([None, "", account, _details(line, company.currency), *amounts])
+            debit, credit = debit + line["base_debit"], credit + line["base_credit"]
+    yield Row([None, "", gettext("Total"), "", debit, credit], Style.TOTAL)
+
+
+def _details(line: Line, base_currency: str) -> str:
+    currency = line["currency"]
+    own = money.grouped(line["debit"] + line["credit"], currency)
+    return _listed(
+        localized(line["partner"], line["partner_name_ar"]),
+        localized(line["cost_center_name"], line["cost_center_name_ar"]),
+        localized(line["memo"], line["memo_ar"]),
+        "" if currency == base_currency else f"{currency} {own} @ {money.plain_rate(line['exchange_rate'])}",
+    )
+
+
+def _listed(*texts: str) -> str:
+    return " · ".join(filter(None, texts))

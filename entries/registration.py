@@ -1,0 +1,109 @@
+"""What this app adds to the menu, the change log, the month-end checklist and the imports. Django calls it on start."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import menu
+from accounting.links import admin_url
+from accounting.models import Company, EntrySource
+from accounting.services import audit, checklist, journal
+from entries.imports import kinds
+from entries.imports.chart import loader as chart_loader
+from entries.imports.chart.layout import ACCOUNTS
+from entries.imports.journal import loader as journal_loader
+from entries.imports.journal.layout import JOURNAL
+from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
+from entries.recurring.runner import due_schedules
+from entries.review.journal_sync import ReviewHandler
+from entries.review.queues import QUEUES
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+def register() -> None:
+    _register_menu()
+    _register_checks()
+    _register_import_kinds()
+    audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)
+    journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
+
+
+def _register_menu() -> None:
+    menu.register(menu.JOURNAL, 20, _("Income and expenses"), FinancialEntry)
+    menu.register(menu.JOURNAL, 30, _("Recurring journals"), RecurringEntry)
+    menu.register(menu.JOURNAL, 40, _("Entry templates"), EntryTemplate)
+    menu.register(menu.JOURNAL, 50, _("Imports"), Import)
+    menu.register(menu.REPORTS, 90, _("Forecast"), "forecast")
+
+
+def _register_checks() -> None:
+    _register_queue_check(
+        "review", _("Income and expenses under review"), _("Approve or reject them."), blocks=True
+    )
+    _register_queue_check(
+        "pending",
+        _("Income and expenses without accounts"),
+        _("They cannot be booked on their dates once this is closed."),
+    )
+    checklist.register(
+        checklist.Check(
+            "due_schedules",
+            _("Recurring journals that still have to run"),
+            _("Run or skip them, or they will fail once this is closed."),
+            count=lambda company, _start, end: due_schedules(company, end).count(),
+            url=lambda _start, _end: admin_url(RecurringEntry, "changelist"),
+        )
+    )
+
+
+def _register_queue_check(
+    queue: str, label: StrOrPromise, advice: StrOrPromise, *, blocks: bool = False
+) -> None:
+    def count(company: Company, start: date, end: date) -> int:
+        return (
+            FinancialEntry.objects.of(company)
+            .filter(QUEUES[queue].condition, date__range=(start, end))
+            .count()
+        )
+
+    def url(start: date, end: date) -> str:
+        return admin_url(FinancialEntry, "changelist", queue=queue, date_from=start, date_to=end)
+
+    checklist.register(checklist.Check(f"{queue}_entries", label, advice, count, url, blocks))
+
+
+def _register_import_kinds() -> None:
+    kinds.register(
+        kinds.ImportKind(
+            Import.Kind.ACCOUNTS.value,
+            Import.Kind.ACCOUNTS.label,
+            ACCOUNTS,
+            chart_loader.load,
+            blank_columns=("code", "name", "name_ar", "classification", "parent_code", "control"),
+            route_description=(
+                "Columns: `code, name, classification`, and optionally `name_ar, account_type, parent_code, control`."
+            ),
+        )
+    )
+    kinds.register(
+        kinds.ImportKind(
+            Import.Kind.JOURNAL.value,
+            Import.Kind.JOURNAL.label,
+            JOURNAL,
+            journal_loader.load,
+            blank_columns=(
+                *("entry", "date", "account", "debit", "credit", "description"),
+                *("reference", "partner", "due_date", "cost_center", "type"),
+            ),
+            route_description=(
+                "Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally\n"
+                "`type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`."
+            ),
+            makes_entries=True,
+        )
+    )

@@ -1,0 +1,1 @@
+"""The reports of this app, as typed results."""

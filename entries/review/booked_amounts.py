@@ -1,0 +1,132 @@
+"""How much an entry books: its rate, its tax, and both in the company's currency."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.errors import refusal
+from accounting.models import Company
+from accounting.money import ONE, ZERO
+from accounting.services.posting.references import latest_rate
+from entries.models import EntryItem, FinancialEntry
+from entries.review.queries import followers, is_closed, repayments
+
+Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
+
+
+class Part(NamedTuple):
+    """An amount in the entry's currency and in the company's."""
+
+    own: Decimal
+    base: Decimal
+
+    def less(self, *others: "Part") -> "Part":
+        return Part(
+            self.own - sum(each.own for each in others), self.base - sum(each.base for each in others)
+        )
+
+    def share(self, own: Decimal, base_currency: str) -> "Part":
+        """All of it takes all of the base amount, so rounding leaves nothing behind."""
+        if not own:
+            return NOTHING
+        return Part(
+            own,
+            money.round_to(money.EXACT.divide(money.EXACT.multiply(self.base, own), self.own), base_currency),
+        )
+
+
+NOTHING = Part(ZERO, ZERO)
+
+
+class BookedAmounts(NamedTuple):
+    rate: Decimal
+    whole: Part
+    tax: Part
+    tax_account_id: int | None
+
+    @property
+    def net(self) -> Part:
+        return self.whole.less(self.tax)
+
+
+def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
+    original = entry.related_entry
+    if not (original and entry.depends_on_original):
+        return _own(company, entry)
+    if original.journal_entry and original.status != Status.REJECTED:
+        start = _booked(original, original.journal_entry.lines.all()[0].exchange_rate)
+    else:
+        start = _own(company, original)
+    repaid = repayments(original, [Status.COMPLETED])
+    owed = start.whole.less(*(_booked(each, start.rate).whole for each in repaid))
+    if entry.relation_type == Relation.REFUND:
+        return _refund(company, entry, original, start, owed)
+    # A refund that came after the reimbursement was entered may have left less than it pays.
+    debt = owed if entry.total <= owed.own and owed.base >= 0 else start.whole
+    return BookedAmounts(start.rate, debt.share(entry.total, company.currency), NOTHING, None)
+
+
+def _own(company: Company, entry: FinancialEntry) -> BookedAmounts:
+    rate = _rate(company, entry)
+    tax = sum(
+        (item.amount.amount for item in entry.items.all() if item.item_type == EntryItem.Type.TAX), ZERO
+    )
+    account_id = company.output_tax_account_id if entry.is_income else company.input_tax_account_id
+    if tax and account_id is None:
+        raise refusal(
+            "items",
+            _("This entry has tax, but the company has no account for it. Choose one in its settings."),
+        )
+    whole, tax_part = (Part(own, money.convert(own, rate, company.currency)) for own in (entry.total, tax))
+    return BookedAmounts(rate, whole, tax_part, account_id if tax else None)
+
+
+def _rate(company: Company, entry: FinancialEntry) -> Decimal:
+    if entry.currency == company.currency:
+        return ONE
+    if entry.fx_rate and entry.fx_currency == company.currency:
+        return entry.fx_rate
+    day = _day_paid(company, entry)
+    if rate := latest_rate(company, entry.currency, day):
+        return rate
+    message = _("There is no {currency} rate on or before {date}. Add one to the exchange rates.")
+    raise refusal("currency", message, currency=entry.currency, date=day)
+
+
+def _day_paid(company: Company, entry: FinancialEntry) -> date:
+    """A correction that a closed period pushed to a later date is still about the same payment."""
+    while (original := entry.related_entry) and (
+        original.date == entry.date or is_closed(company, original.date)
+    ):
+        entry = original
+    return entry.date
+
+
+def _booked(entry: FinancialEntry, rate: Decimal) -> BookedAmounts:
+    assert entry.journal_entry
+    whole, tax = Part(entry.total, entry.journal_entry.total), Part(entry.booked_tax, entry.booked_base_tax)
+    return BookedAmounts(rate, whole, tax, entry.tax_account_id)
+
+
+def _refund(
+    company: Company, entry: FinancialEntry, original: FinancialEntry, start: BookedAmounts, owed: Part
+) -> BookedAmounts:
+    """A share of what the completed refunds have left of the original."""
+    done = [
+        _booked(each, start.rate)
+        for each in followers(original, Relation.REFUND, statuses=[Status.COMPLETED])
+    ]
+    left = [start.net.less(*(each.net for each in done)), start.tax.less(*(each.tax for each in done))]
+    shares = money.allocate(entry.amount_cents, [money.to_minor(part.own, entry.currency) for part in left])
+    net, tax = (
+        part.share(money.from_minor(units, entry.currency), company.currency)
+        for part, units in zip(left, shares, strict=True)
+    )
+    # After a reimbursement of the rest, rounding must not leave a fils on the employee's statement.
+    clears_debt = entry.total == owed.own and entry.payment_account_id == original.payment_account_id
+    if clears_debt and 0 < net.own < left[0].own and 0 <= owed.base - tax.base <= left[0].base:
+        net = owed.less(tax)
+    return start._replace(whole=Part(entry.total, net.base + tax.base), tax=tax)

@@ -1,0 +1,31 @@
+"""Acting on a linked journal entry directly is the same as acting on its income or expense entry."""
+
+from datetime import date
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.errors import Refusal, refusal
+from accounting.models import JournalEntry
+from entries.models import FinancialEntry
+from entries.review import lifecycle
+
+
+def _origin(entry: JournalEntry) -> FinancialEntry:
+    return FinancialEntry.objects.of(entry.company_id).get(journal_entry=entry)
+
+
+class ReviewHandler:
+    def post(self, actor: Actor, draft: JournalEntry) -> None:
+        lifecycle.approve(actor, _origin(draft).pk)
+
+    def cancel(self, actor: Actor, draft: JournalEntry) -> None:
+        lifecycle.reject(actor, _origin(draft).pk, gettext("Its journal entry was cancelled."))
+
+    def reverse(self, actor: Actor, posted: JournalEntry, day: date | None) -> None:
+        lifecycle.void(actor, _origin(posted).pk, gettext("Its journal entry was reversed."), day)
+
+    def refusal_to_edit(self, draft: JournalEntry) -> Refusal:
+        message = _("{number} was made from {entry}. Reject that entry, edit it, and submit it again.")
+        return refusal("status", message, number=draft, entry=_origin(draft))

@@ -1,0 +1,96 @@
+"""A company with a record of every kind, in every state that changes its page."""
+
+from decimal import Decimal
+from itertools import count
+
+from django.core.files.base import ContentFile
+
+from accounting.models import Role
+from accounting.services import access, chart, closing, companies, invitations, journal
+from accounting.services.years import fiscal_years
+from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
+from entries.imports.options import Options
+from entries.imports.service import run_now
+from entries.recurring import controls, runner
+from entries.recurring.schedules import schedules
+from entries.recurring.templates import templates
+from entries.review import attachments
+from entries.review.amounts import Fx, Item
+from entries.tests.importing import HEADINGS, as_file
+from entries.tests.review_steps import ReviewSteps
+
+TODAY = "2026-04-10"
+_numbers = count(1)
+
+
+def add_every_record(books, text):
+    """Every name, code, reference and note is this text. Each call adds another set of records."""
+    owner, number = books.owner, next(_numbers)
+    named = {"name": text, "name_ar": text}
+    coded = {**named, "code": f"{text}{number}"}
+    described = {"description": text, "description_ar": text}
+
+    companies.update(owner, named)
+    invitations.invite(owner, text, Role.VIEWER)
+    books.member(Role.VIEWER)
+    access.issue_token(owner, text)
+    rate = {"currency": "USD", "date": day(f"{1900 + number}-01-01"), "rate": Decimal("0.3"), "source": text}
+    chart.exchange_rates.save(owner, rate)
+    expense = chart.accounts.save(owner, {**coded, "classification": "expenses"})
+    center = chart.cost_centers.save(owner, coded)
+    partner = books.partner(**coded, tax_number=text)
+
+    _years(books, text, 1900 + number)
+    _entries(books, expense.code, {**described, "cost_center_id": center.pk, "partner_id": partner.pk}, text)
+    lines = [books.dr(expense.code, 8, partner_id=partner.pk, **described), books.cr(BANK, 8)]
+    templates.save(owner, {**named, **described, "entry_type": text, "lines": lines})
+    _schedules(books, {**named, "lines": lines, "memo_template": text})
+    _reviews(books, expense.code, partner, text)
+    files = {
+        "accounts": f"code,name,classification\n9,{text},assets",
+        "journal": f"{HEADINGS},{text}\n1,1,{text},1,,",
+    }
+    for kind, content in files.items():
+        run_now(owner, kind, as_file(content, text), Options(), dry_run=True)
+
+
+def _years(books, text, year):
+    dates = {"start_date": day(f"{year}-01-01"), "end_date": day(f"{year}-02-28")}
+    closed = fiscal_years.save(books.owner, {"name": text, **dates})
+    books.move(closed.start_date, BANK, SALES, "9")
+    closing.close_year(books.owner, closed.pk)
+
+
+def _entries(books, expense, line, text):
+    facts = {"reference": text, "description": text, "description_ar": text}
+    due = {"due_date": day("2026-02-15"), "settles": text}
+    books.post("2026-02-01", books.dr(RECEIVABLE, 300, **line, **due), books.cr(SALES, 300, **line), **facts)
+    bill = books.dr(expense, 100, currency="USD", **line), books.cr(PAYABLE, 100, currency="USD", **line)
+    books.post("2026-02-02", *bill, **facts)
+    journal.reverse(books.owner, books.move("2026-02-03", BANK, CAPITAL, "5", **facts).pk)
+    draft = books.move("2026-03-01", BANK, SALES, "1", post=False)
+    journal.update(books.owner, draft.pk, {**facts, "lines": bill})
+
+
+def _schedules(books, values):
+    monthly = {**values, "frequency": "monthly", "start_date": day("2026-03-31")}
+    runner.execute(books.owner, schedules.save(books.owner, monthly).pk)
+    controls.pause(books.owner, schedules.save(books.owner, monthly).pk)
+    closed_year = fiscal_years.model.objects.of(books.company).filter(status="closed").first()
+    schedules.save(
+        books.owner,
+        {**values, "frequency": "yearly", "start_date": closed_year.start_date, "auto_post": True},
+    )
+    runner.run_due(books.owner)
+
+
+def _reviews(books, expense, partner, text):
+    review = ReviewSteps(books)
+    facts = {"description": text, "reference": text, "to_party_id": partner.pk}
+    review.expense(**facts, external_source=text, external_id=f"{text}{next(_numbers)}")
+    review.submit(review.expense(**facts, currency="USD", fx=Fx("KWD", Decimal("0.3"), None, text)))
+    done = review.book(review.expense(**facts, items=[Item("SERVICE", 100_000, text)]), expense)
+    review.refund(done, 1_000)
+    attachments.add_note(books.owner, done.pk, text)
+    document = attachments.add_document(books.owner, done.pk, ContentFile(b"%PDF-", text), "BASIS")
+    attachments.reject_document(books.owner, document.pk, text)

@@ -1,0 +1,95 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import F, QuerySet, Value
+from django.http import HttpRequest
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.admin.actions import Action
+from accounting.admin.base import ServiceAdmin
+from accounting.middleware import actor_of
+from accounting.presentation.presets import year_up_to
+from accounting.reports.totals import Dates
+from accounting.templatetags.ledger import amount, isolated
+from partners.admin.netting import NettingForm
+from partners.models import Partner
+from partners.presentation.links import open_items_url, statement_url
+from partners.reports.aging import aging
+from partners.reports.balances import balance_of_each
+from partners.services import netting, partners
+from partners.sides import Side
+
+
+@admin.register(Partner)
+class PartnerAdmin(ServiceAdmin):
+    service = partners
+    fields = ["name", "name_ar", "code", "kind", "email", "tax_number", "payment_terms_days"]
+    detail_template = "partners/partner.html"
+    list_display = ["title", "code", "kind", "receivable", "payable"]
+    list_filter = ["kind"]
+    search_fields = ["code", "name", "name_ar", "email", "tax_number"]
+    empty_hint = _("Add your customers and vendors. Their balances come from the lines that name them.")
+    record_actions = [
+        Action(
+            "net",
+            _("Net"),
+            netting.net,
+            _("The netting is posted as {result}."),
+            offered=lambda partner: min(partner.ar or 0, partner.ap or 0) > 0,
+            question=_("What {record} owes you is offset against what you owe them."),
+            form=NettingForm,
+            template="partners/netting.html",
+            opens_result=True,
+        )
+    ]
+    row_actions = ["net"]
+
+    def records(self, actor: Actor) -> QuerySet[Partner]:
+        company, today = actor.company, actor.company.today()
+        year = year_up_to(company, today)
+        found = super().records(actor).annotate(year_start=Value(year.start), today=Value(today))
+        return found.annotate(**{side.value: balance_of_each(company, side, today) for side in Side})
+
+    @admin.display(description=_("name"), ordering="name")
+    def title(self, partner: Partner) -> str:
+        return isolated(partner.local_name)
+
+    @admin.display(description=_("Owes you"), ordering=F("ar").asc(nulls_first=True))
+    def receivable(self, partner: Any) -> str:
+        return _linked_balance(partner, Side.RECEIVABLE)
+
+    @admin.display(description=_("You owe"), ordering=F("ap").asc(nulls_first=True))
+    def payable(self, partner: Any) -> str:
+        return _linked_balance(partner, Side.PAYABLE)
+
+    def details(self, request: HttpRequest, record: Any) -> dict[str, Any]:
+        company = actor_of(request).company
+        sides = [
+            {
+                "label": side.label,
+                "balance": getattr(record, side.value) or money.ZERO,
+                "overdue": sum(
+                    (row.overdue for row in aging(company, side, record.today, record.pk).rows), money.ZERO
+                ),
+                "statement": _statement_url(record, side),
+                "open_items": open_items_url(side, record.today, record.pk),
+            }
+            for side in Side
+        ]
+        return {"sides": sides, "position": netting.position(company, record.pk)}
+
+
+def _statement_url(partner: Any, side: Side) -> object:
+    return statement_url(side, partner.pk, Dates(partner.year_start, partner.today))
+
+
+def _linked_balance(partner: Any, side: Side) -> str:
+    balance = getattr(partner, side.value)
+    if balance is None:
+        return ""
+    return format_html(
+        '<a href="{}">{}</a>', _statement_url(partner, side), amount(balance, partner.base_currency)
+    )

@@ -1,0 +1,159 @@
+"""Offsetting what a partner owes against what they are owed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import groupby
+
+from django.db.models import F
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, refuse_any
+from accounting.language import in_both_languages
+from accounting.models import Company, EntrySource, EntryType, JournalEntry, LedgerTotal, Role
+from accounting.money import ZERO
+from accounting.reports.totals import Dates, Scope, Selection, movements
+from accounting.services import journal
+from accounting.services.posting import EntryInput, LineInput
+from accounting.services.records import not_found
+from accounting.transactions import locked, snapshot
+from partners.models import Partner
+from partners.sides import Side
+
+
+class Standing:
+    """One side of a partner from a date on: the balances on that date, and the lowest that they ever get."""
+
+    def __init__(self, company: Company, side: Side, partner_id: int, day: date) -> None:
+        accounts = side.account_ids(company)
+        moved = movements(company, Dates(None, day), Selection(accounts, Scope.PARTNER, partner_id))
+        self.by_account = {account: side.sign * moved[account, partner_id].closing for account in accounts}
+        self.balance = self.lowest = sum(self.by_account.values(), ZERO)
+        self._lowest_by_account = dict(self.by_account)
+        later = LedgerTotal.objects.of(company).filter(
+            scope=Scope.PARTNER,
+            scope_id=partner_id,
+            account__in=accounts,
+            span=LedgerTotal.Span.DAY,
+            start__gt=day,
+        )
+        running = dict(self.by_account)
+        changes = later.order_by("start").values_list("start", "account", F("debit") - F("credit"))
+        for _day, of_day in groupby(changes, key=lambda change: change[0]):
+            for _start, account, net_debit in of_day:
+                running[account] += side.sign * net_debit
+            self.lowest = min(self.lowest, sum(running.values(), ZERO))
+            self._lowest_by_account = {
+                pk: min(low, running[pk]) for pk, low in self._lowest_by_account.items()
+            }
+
+    def shares(self, amount: Decimal) -> dict[int, Decimal]:
+        """By control account. First from what each one keeps for good, so that none is overdrawn later."""
+        taken: dict[int, Decimal] = defaultdict(Decimal)
+        for available in (self._lowest_by_account, self.by_account):
+            for account, balance in available.items():
+                if (share := min(amount, balance - taken.get(account, ZERO))) > 0:
+                    taken[account] += share
+                    amount -= share
+        return taken
+
+
+@dataclass(frozen=True)
+class Position:
+    partner: Partner
+    date: date
+    owes: Standing
+    is_owed: Standing
+
+    @property
+    def receivable(self) -> Decimal:
+        return self.owes.balance
+
+    @property
+    def payable(self) -> Decimal:
+        return self.is_owed.balance
+
+    @property
+    def net(self) -> Decimal:
+        return self.receivable - self.payable
+
+    @property
+    def nettable(self) -> Decimal:
+        """The smaller balance, on this date and on every later one."""
+        return max(min(self.owes.lowest, self.is_owed.lowest), ZERO)
+
+
+def position(company: Company, partner_id: int, day: date | None = None) -> Position:
+    day = day or company.today()
+    with snapshot():
+        partner = Partner.objects.of(company).get(pk=partner_id)
+        return Position(partner, day, *(Standing(company, side, partner_id, day) for side in Side))
+
+
+def net(actor: Actor, partner_id: int, amount: Decimal, day: date | None = None) -> JournalEntry:
+    actor.require(Role.ACCOUNTANT)
+    with locked(actor.company):
+        try:
+            standing = position(actor.company, partner_id, day)
+        except Partner.DoesNotExist:
+            raise Refusal(not_found("partner_id", Partner, partner_id)) from None
+        return journal.create(actor, netting_entry(actor.company, standing, amount))
+
+
+def netting_entry(company: Company, standing: Position, amount: Decimal) -> EntryInput:
+    """The entry that would net this amount."""
+    refuse_any(_problems(standing, amount, company.currency))
+    partner = standing.partner
+    debits = _lines(partner, "debit", standing.is_owed.shares(amount), _("Netting: reduce AP"))
+    credits = _lines(partner, "credit", standing.owes.shares(amount), _("Netting: reduce AR"))
+    title = _("Netting - {partner}")
+    return EntryInput(
+        standing.date,
+        debits + credits,
+        EntryType.NETTING,
+        description=in_both_languages(title, partner=partner.name)[0],
+        description_ar=in_both_languages(title, partner=partner.name_ar or partner.name)[1],
+        source=EntrySource.NETTING,
+        post=True,
+    )
+
+
+def _lines(partner: Partner, side: str, shares: dict[int, Decimal], text: object) -> list[LineInput]:
+    english, arabic = in_both_languages(text)
+    blank = LineInput(0, description=english, description_ar=arabic, partner_id=partner.pk)
+    return [blank._replace(account_id=account, **{side: share}) for account, share in shares.items()]  # type: ignore[arg-type]
+
+
+def _problems(standing: Position, amount: Decimal, currency: str) -> Iterator[Problem]:
+    facts = {
+        "partner": standing.partner.local_name,
+        "date": standing.date,
+        "currency": currency,
+        **{
+            name: money.grouped(getattr(standing, name), currency)
+            for name in ("receivable", "payable", "nettable")
+        },
+    }
+    if problem := money.positive_amount_problem("amount", amount, currency):
+        yield problem
+    elif min(standing.receivable, standing.payable) <= 0:
+        message = _(
+            "Netting needs both a receivable and a payable balance. "
+            "On {date}, {partner} has a receivable of {receivable} and a payable of {payable} {currency}."
+        )
+        yield Problem("partner_id", message, **facts)
+    elif amount > standing.nettable:
+        if standing.nettable == min(standing.receivable, standing.payable):
+            message = _(
+                "At most {nettable} {currency} can be netted: the smaller of the receivable, {receivable}, "
+                "and the payable, {payable}."
+            )
+        else:
+            message = _(
+                "At most {nettable} {currency} can be netted on {date}, since later entries lower a balance to that."
+            )
+        yield Problem("amount", message, **facts)
