@@ -1,4 +1,4 @@
-"""Who is acting, in which company. Every service takes an Actor and checks its role."""
+"""The Actor: a user with their role in one company. Services take an Actor and check its role."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -23,7 +23,7 @@ class Actor:
 
     @classmethod
     def system(cls, company: Company) -> Self:
-        """The scheduler or a command on the server."""
+        """The actor for the scheduler and for management commands. It has an owner's role and no user."""
         return cls(company, Role.OWNER)
 
     @property

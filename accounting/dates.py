@@ -29,7 +29,7 @@ def month_end(day: date) -> date:
 
 
 def next_month(day: date) -> date:
-    """The first day of the month after this day's."""
+    """The first day of the following month."""
     return day + relativedelta(months=1, day=1)
 
 
@@ -42,7 +42,7 @@ def short_month_label(day: date) -> str:
 
 
 def months_between(first: date, last: date) -> Iterator[tuple[date, date]]:
-    """The first and last day of each month, cut off at these two days."""
+    """Yield the first and last day of each month in the range, clipped to `first` and `last`."""
     while first <= last:
         yield first, min(month_end(first), last)
         first = next_month(first)

@@ -1,4 +1,7 @@
-"""How a service says no. Each surface turns a Refusal into its own kind of error."""
+"""Refusal, the exception that services raise, and Problem, one field's error within it.
+
+The admin, the APIs and the commands each turn a Refusal into their own kind of error.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,7 @@ PERIOD_CLOSED = "PERIOD_CLOSED"
 
 
 class Problem:
-    """One thing that is wrong, and where. It is worded only when read, so in the reader's language."""
+    """One error and the field that it concerns. The text is formatted when read, in the reader's language."""
 
     def __init__(self, field: str, template: StrOrPromise, /, **values: object) -> None:
         self.field = field

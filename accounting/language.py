@@ -8,12 +8,12 @@ def current_language() -> str:
 
 
 def localized(english: str, arabic: str) -> str:
-    """The text in the reader's language, or the other one where only that was given."""
+    """The text in the reader's language, or the other text if that one is empty."""
     return (arabic or english) if current_language() == "ar" else (english or arabic)
 
 
 def in_both_languages(template: object, **values: object) -> tuple[str, str]:
-    """A lazily translated text in English and in Arabic, for storing."""
+    """Format a lazily translated text in English and in Arabic, so that both can be stored."""
     with override("en"):
         english = str(template).format(**values)
     with override("ar"):

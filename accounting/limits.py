@@ -1,13 +1,13 @@
-"""Every limit of this app: on the values that it accepts, on the size of a request, and on the work done for one."""
+"""This app's limits on accepted values, on the size of a request, and on the work done for one request."""
 
 from datetime import date, timedelta
 from decimal import Decimal
 
-# Values. Amounts and rates have to be below their limits; the other limits are themselves allowed.
+# Values. An amount or a rate must be below its limit; any other value may equal its limit.
 AMOUNT = Decimal(10) ** 15
 RATE = Decimal(10) ** 10
 RATE_PLACES = 12
-# On either side of the point, which keeps all arithmetic within the precision of `money.EXACT`.
+# The most digits on either side of the decimal point. It keeps arithmetic within `money.EXACT`'s precision.
 NUMBER_DIGITS = 30
 FIRST_DATE = date(1900, 1, 1)
 LAST_DATE = date(2199, 12, 31)
@@ -33,7 +33,7 @@ ERRORS_PER_RESPONSE = 1_000
 BAD_ITEMS_PER_LIST = 100
 IDEMPOTENCY_KEY_LIFETIME = timedelta(hours=24)
 
-# Access. The lower limit on logins is per address, so that a stranger's guesses rarely lock a user out.
+# Access. The lower limit on failed logins is per IP address, so that a stranger rarely locks a user out.
 LOGIN_WINDOW = timedelta(minutes=5)
 FAILED_LOGINS_PER_ADDRESS = 10
 FAILED_LOGINS_IN_ALL = 50
@@ -46,10 +46,10 @@ REFUSALS_SHOWN = 20
 # Reports and files
 MONTH_COLUMNS = 36
 FINDINGS_PER_CHECK = 100
-# Larger books take long enough to check that the month-end page waits to be asked.
+# With more postings than this, the month-end page runs the slow integrity check only on request.
 POSTINGS_CHECKED_UNASKED = 5_000
 # Typesetting holds the whole document in memory.
 PDF_ROWS = 5_000
 PDF_SECONDS = 300
-# The XLSX format has no more.
+# This is the XLSX format's own limit.
 SHEET_ROWS = 1_048_576

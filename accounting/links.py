@@ -1,4 +1,4 @@
-"""The addresses of records' pages."""
+"""Builds the URLs of records' admin pages."""
 
 from django.contrib import admin
 from django.db.models import Model
@@ -15,6 +15,6 @@ def admin_url(model: type[Model], page: str, *args: object, **query: object) -> 
 
 
 def url_of(record: Model) -> str:
-    """Its own page if it has one, or else its form."""
+    """The URL of the record's detail page if it has one, or else of its change form."""
     has_page = getattr(admin.site.get_model_admin(type(record)), "detail_template", "")
     return admin_url(type(record), "detail" if has_page else "change", record.pk)

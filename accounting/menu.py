@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class Section(NamedTuple):
-    """A heading of the menu. An app may make one of its own; it shows once it has an item."""
+    """A heading in the menu. An app may define its own. A section is shown once it has an item."""
 
     position: int
     title: StrOrPromise

@@ -24,7 +24,8 @@ class MemberMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        if request.path_info.startswith(("/api/", "/graphql")):  # tokens only
+        # API requests are authenticated by token, in ApiMiddleware.
+        if request.path_info.startswith(("/api/", "/graphql")):
             return self.get_response(request)
         texts = [
             request.path,
@@ -35,7 +36,7 @@ class MemberMiddleware:
             raise BadRequest
         user = request.user
         found = list(memberships_of(user)) if isinstance(user, User) else []
-        # Before the check of the form's token, which would spool the whole body.
+        # Check the size before the CSRF check, which would spool the whole body.
         if declared_length(request) > (most := most_bytes(request, may_upload=bool(found))):
             return HttpResponse(render_to_string("413.html", {"reason": TooLarge(most).detail}), status=413)
         if not found:

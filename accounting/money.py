@@ -13,10 +13,10 @@ ZERO = Decimal(0)
 ONE = Decimal(1)
 STORED_PLACES = 3
 
-# Wide enough that the largest amount times the finest rate is exact; Python's default is not.
+# This precision makes the largest amount times the finest rate exact. Python's default precision does not.
 EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
 
-# ISO 4217 decimals. Units of account with four do not fit the stored three.
+# Each currency's decimal places, from ISO 4217. Units with four are left out, because only three are stored.
 PLACES: dict[str, int] = {
     currency.code: len(str(currency.sub_unit)) - 1
     for currency in moneyed.list_all_currencies()
@@ -30,7 +30,7 @@ def round_to(amount: Decimal, currency: str) -> Decimal:
 
 
 def convert(amount: Decimal, rate: Decimal, currency: str) -> Decimal:
-    """The amount at this rate, rounded half up to the currency that it is converted into."""
+    """Multiply the amount by the rate, and round half up to the decimals of the target `currency`."""
     return round_to(EXACT.multiply(amount, rate), currency)
 
 
@@ -43,7 +43,7 @@ def from_minor(units: int, currency: str) -> Decimal:
 
 
 def allocate(units: int, weights: Sequence[int]) -> list[int]:
-    """Split whole units in proportion, exactly: the largest remainders take what rounding down leaves."""
+    """Split `units` in proportion to the weights, by the largest remainder method, so that none is lost."""
     whole = sum(weights)
     parts = [divmod(units * weight, whole) for weight in weights]
     shares = [share for share, _remainder in parts]
@@ -53,7 +53,7 @@ def allocate(units: int, weights: Sequence[int]) -> list[int]:
 
 
 def plain(amount: Decimal) -> str:
-    """An amount as programs get it: three decimals, no grouping."""
+    """Format an amount for programs: three decimals and no thousands separators."""
     return f"{amount:.3f}" if amount else "0.000"
 
 
@@ -62,7 +62,7 @@ def plain_rate(rate: Decimal) -> str:
 
 
 def grouped(amount: Decimal, currency: str) -> str:
-    """An amount as people read it, to its currency's decimals."""
+    """Format an amount for people: thousands separators and the currency's own decimals."""
     return f"{amount or ZERO:,.{PLACES[currency]}f}"
 
 

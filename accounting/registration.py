@@ -1,4 +1,4 @@
-"""What this app adds to the menu, the change log and the month-end checklist. Django calls it on start."""
+"""Registers this app's menu items, change log kinds and month-end checks when Django starts."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -1,4 +1,4 @@
-"""Reports may read from a replica. Everything else reads from the primary, and only that is written to."""
+"""Routes the reads of reports to a read replica, if there is one. All other queries use the primary."""
 
 import logging
 from collections.abc import Iterator
@@ -32,20 +32,21 @@ class Router:
 
 
 def reader() -> BaseDatabaseWrapper:
-    """The connection that the ORM reads from here, for a report's own SQL."""
+    """The connection that the ORM currently reads from, for a report's raw SQL."""
     return connections[_source.get()]
 
 
 def for_reports(company: Company) -> AbstractContextManager[None]:
-    """Read from the replica, if it has all of the company's postings so far.
+    """A context that reads from the replica, if the replica has all of the company's postings so far.
 
-    Only for what is shown, once the user is known: never for what a write or a permission depends on.
+    Use it only for display, after authentication. Never use it for data that a write or a permission depends
+    on.
     """
     return _reading_from(REPLICA if REPLICA in connections and _has_caught_up(company) else DEFAULT_DB_ALIAS)
 
 
 def from_the_same_source(pieces: Iterator[bytes]) -> Iterator[bytes]:
-    """A stream is read after its view has returned, and has to go on where its report began."""
+    """Make a streamed response keep reading from its report's database after the view has returned."""
     return _streamed_from(_source.get(), pieces)
 
 

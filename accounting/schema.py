@@ -1,4 +1,4 @@
-"""Migration operations for what Django's models cannot say."""
+"""Migration operations for same-company foreign keys, which Django's models cannot express."""
 
 from django.db.migrations import RunSQL
 
@@ -12,7 +12,7 @@ def referable(table: str) -> RunSQL:
 
 
 def same_company(table: str, column: str, target: str, company_column: str = "company_id") -> RunSQL:
-    """A foreign key that can only lead to a row of the same company."""
+    """Add a foreign key that can refer only to a row of the same company."""
     return RunSQL(
         f"ALTER TABLE {table} ADD CONSTRAINT {table}_{column}_same_company "
         f"FOREIGN KEY ({column}, {company_column}) REFERENCES {target} (id, company_id)",

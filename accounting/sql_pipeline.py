@@ -1,4 +1,4 @@
-"""Statements that every posting runs. Planning each anew, and waiting for each, would take longer than they do."""
+"""Sends a posting's SQL as prepared statements in one pipeline, to save planning and round trips."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -16,16 +16,19 @@ class Answer:
 
     @cached_property
     def rows(self) -> list[Any]:
-        """Waits for the statement, and for all that were sent before it."""
+        """The statement's rows. Waits for it, and for every statement sent before it, to finish."""
         with self._database.wrap_database_errors:
             return self._cursor.fetchall()
 
 
 def send(statement: str, parameters: Mapping[str, Any]) -> Answer:
-    """PostgreSQL keeps the plan, so use this only where a table's size cannot spoil one."""
+    """Run a statement that can be prepared, and return its Answer.
+
+    PostgreSQL caches the plan, so use this only for SQL whose best plan does not depend on a table's size.
+    """
     database = connections[DEFAULT_DB_ALIAS]
     database.ensure_connection()
-    # Django's own cursor fills in the parameters itself, which makes each statement a new one.
+    # Django's cursor binds parameters on the client, so PostgreSQL would see a new statement each time.
     cursor = _SentCursor(database.connection)
     wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
     wrap(cursor).execute(statement, parameters)  # type: ignore[arg-type]
@@ -33,18 +36,20 @@ def send(statement: str, parameters: Mapping[str, Any]) -> Answer:
 
 
 def forget_plans() -> None:
-    """For a transaction that makes tables grow manifold, which autovacuum cannot see.
+    """Discard cached query plans. Call this in a transaction that makes tables many times larger.
 
-    A foreign key's check keeps its plan too, and one made for a small table reads all of a company's rows.
+    Autovacuum cannot see uncommitted growth. Foreign key checks cache their plans too, and a plan made for a
+    small table reads all of a company's rows.
     """
     send("DISCARD PLANS", {})
 
 
 @contextmanager
 def pipelined() -> Iterator[None]:
-    """Here `send` returns at once, and Python works on while PostgreSQL does. Use it inside a transaction.
+    """Make `send` return without waiting, so that Python and PostgreSQL work at the same time.
 
-    Any other query, and the end of the block, first wait for what was sent, and raise its error.
+    Use it inside a transaction. Any other query, and the end of the block, first wait for the statements
+    already sent and raise their errors.
     """
     database, pipeline = connections[DEFAULT_DB_ALIAS], ExitStack()
     is_open = False
@@ -55,7 +60,8 @@ def pipelined() -> Iterator[None]:
         with database.wrap_database_errors:
             if is_open and not was_open:
                 pipeline.enter_context(database.connection.pipeline())
-            elif was_open and not is_open:  # the ORM counts on results, such as the rows changed, at once
+            # Leave the pipeline, because the ORM needs results, such as the row count, at once.
+            elif was_open and not is_open:
                 pipeline.close()
         return execute(sql, values, many, context)
 

@@ -1,4 +1,4 @@
-"""What users type, before it is stored."""
+"""Normalises and validates text that users enter, before it is stored."""
 
 import re
 
@@ -14,7 +14,7 @@ _WESTERN = {
 
 
 def western_digits(text: str) -> str:
-    """Arabic digits and separators as their Western forms, without invisible direction marks."""
+    """Convert Arabic digits and separators to Western ones, and remove invisible direction marks."""
     return text.translate(_WESTERN)
 
 

@@ -1,4 +1,4 @@
-"""The two ways to hold the books still: a lock to write, a snapshot to read."""
+"""Transaction helpers: the company's lock for writing, and a consistent snapshot for reading."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ _LOCK = "SELECT sequence, hash FROM ledger_heads WHERE company_id = %(company)s 
 
 
 class Busy(Exception):
-    """Someone holds the company's lock for long, as an import does."""
+    """The company's lock was not free within PATIENCE_SECONDS, for example because an import holds it."""
 
 
 class Head(NamedTuple):
@@ -26,19 +26,21 @@ class Head(NamedTuple):
 
 @contextmanager
 def locked(company: Company, *, give_up: bool = False) -> Iterator[Head]:
-    """A transaction that holds the company's lock, and the end of its chain as the lock was taken.
+    """Open a transaction, take the company's lock, and yield the current head of its hash chain.
 
-    Every write takes this lock before any other, so writers cannot deadlock, and what one has
-    checked stays true until it commits. Companies never wait for each other.
-
-    A worker serves all companies, so it may `give_up` with Busy, and come back at the next tick.
+    Every write takes this lock before any other, so writers cannot deadlock, and what one has checked stays
+    true until it commits. Companies never wait for each other. With `give_up`, a long wait raises Busy, so
+    that a worker can serve other companies and retry at the next tick.
     """
     with transaction.atomic():
         yield _take_lock_soon(company) if give_up else _take_lock(company)
 
 
 def request_lock(company: Company) -> Answer:
-    """Its one row is the Head. Whatever is sent after it runs under the lock."""
+    """Send the query that takes the company's lock. Statements sent after it run under the lock.
+
+    The Answer's single row holds the fields of the Head.
+    """
     return send(_LOCK, {"company": company.pk})
 
 
@@ -47,7 +49,10 @@ def _take_lock(company: Company) -> Head:
 
 
 def _take_lock_soon(company: Company) -> Head:
-    """It waits a little, or a company that posts all the time would never be free."""
+    """Take the lock, or raise Busy after PATIENCE_SECONDS.
+
+    Without a short wait, the lock of a company that posts constantly would never be found free.
+    """
     with connection.cursor() as cursor:
         cursor.execute(f"SET LOCAL lock_timeout = '{PATIENCE_SECONDS}s'")
         try:
@@ -69,7 +74,7 @@ def snapshot() -> Iterator[None]:
         return
     with transaction.atomic(using=source.alias):
         with source.cursor() as cursor:
-            # Compiling a report's query, or starting workers for it, takes longer than running it.
+            # JIT compilation and parallel workers take longer to start than a report's query takes to run.
             cursor.execute(
                 "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; "
                 "SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0"

@@ -1,4 +1,4 @@
-"""Receiving an uploaded file that is too large for memory."""
+"""The upload handler for files that are too large to keep in memory."""
 
 from typing import Any
 
@@ -6,7 +6,10 @@ from django.core.files.uploadhandler import TemporaryFileUploadHandler
 
 
 class SpoolingHandler(TemporaryFileUploadHandler):
-    """Django's own names its temporary file after the upload's extension, which may be too long for the disk."""
+    """Spools an upload to a temporary file whose name does not depend on the upload's.
+
+    Django's handler reuses the upload's extension, which may be too long for the file system.
+    """
 
     def new_file(self, field_name: str, file_name: str, *args: Any, **kwargs: Any) -> None:
         super().new_file(field_name, "upload", *args, **kwargs)

@@ -1,4 +1,4 @@
-"""This app's pages outside the admin."""
+"""The URLs of this app's pages outside the admin."""
 
 from django.contrib import admin
 from django.urls import path

@@ -1,4 +1,4 @@
-"""Importing a module registers its screens."""
+"""The admin screens of the accounting app. Importing each module registers its screens."""
 
 from accounting.admin import access, chart, company, journal, periods
 

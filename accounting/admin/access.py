@@ -1,3 +1,5 @@
+"""Admin screens for a company's members, invitations and API tokens."""
+
 from typing import Any
 
 from django.contrib import admin
@@ -18,7 +20,10 @@ from accounting.services import access, invitations
 
 
 class SecretAdmin(ServiceAdmin):
-    """Shows a new record's `secret` once, in the answer itself: a message would pass through a cookie."""
+    """Shows a new record's `secret` once, on the page that follows saving.
+
+    The secret is not shown as a Django message, because messages pass through a cookie.
+    """
 
     secret_note: object
     list_display_links = None

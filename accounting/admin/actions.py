@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class ActionForm(forms.Form):
-    """Its cleaned values become the service's keyword arguments."""
+    """The form of an Action. Its cleaned values become the service's keyword arguments."""
 
     def __init__(self, data: Any, files: Any, *, actor: Actor, record: Any) -> None:
         super().__init__(data, files)
@@ -42,20 +42,25 @@ class ActionForm(forms.Form):
 
 @dataclass(frozen=True)
 class Action:
-    """`role` and `offered` only decide whether the button shows; the service has the last word."""
+    """A button that calls a service on one record.
+
+    `role`, `offered` and `barred` decide whether the button is shown. The service still checks every rule.
+    """
 
     name: str
     label: StrOrPromise
     run: Callable[..., Any]  # (actor, pk, **values)
-    done: StrOrPromise  # may name {record} and {result}
+    done: StrOrPromise  # the success message; may use {record} and {result}
     role: Role = Role.ACCOUNTANT
     offered: Callable[[Any], object] = bool
-    question: StrOrPromise = ""  # asked first, on a page of its own; may name {record}
+    # If set, a confirmation page asks this first. It may use {record}.
+    question: StrOrPromise = ""
     form: type[ActionForm] = ActionForm
     template: str = "admin/action.html"
     opens_result: bool = False
-    barred: Callable[[Actor, Any], object] | None = None  # to this member, although the role suffices
-    # Fields that the button sends as its page showed them, for a form without a page.
+    # Returns true to hide the button from a member whose role would otherwise allow it.
+    barred: Callable[[Actor, Any], object] | None = None
+    # Fields of the record whose displayed values the button sends, for an action with no confirmation page.
     pinned: Sequence[str] = ()
 
     def is_offered(self, actor: Actor, record: Model) -> bool:
@@ -99,7 +104,10 @@ class Action:
 
 
 def for_each(request: HttpRequest, records: QuerySet[Any], step: Callable[[Actor, Any], object]) -> None:
-    """One that is refused holds up no other. Oldest first, so an original comes before what follows from it."""
+    """Run `step` on each record and report the results as messages. A refusal does not stop the rest.
+
+    Records are taken oldest first, so that an original comes before the records that follow from it.
+    """
     done, refusals = 0, []
     for record in records.order_by("pk"):
         try:

@@ -1,4 +1,4 @@
-"""The stock admin, kept to the member's company and writing only through services."""
+"""Base classes for admin screens. They show only the member's company and write only through services."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -35,7 +35,7 @@ def active_column(record: Any) -> str:
 
 
 class RecordForm(forms.ModelForm):
-    """Reads what was typed. The rules are the service's, whose refusal comes back as this form's errors."""
+    """Parses the input and leaves the rules to the service, whose refusal is shown as the form's errors."""
 
     actor: Actor
     refused: Refusal | None = None
@@ -53,7 +53,7 @@ class RecordForm(forms.ModelForm):
             fields.add_problems(self, self.refused)
 
     def values(self) -> dict[str, Any]:
-        """Keyed by column, as the services take them."""
+        """The cleaned data keyed by column name (`parent_id`, not `parent`), as services expect it."""
         found = {}
         for name, value in self.cleaned_data.items():
             if isinstance(self.fields.get(name), forms.ModelChoiceField):
@@ -75,10 +75,10 @@ class RecordList(ChangeList):
 class ServiceAdmin(admin.ModelAdmin):
     service: RecordService[Any]
     record_actions: Sequence[Action] = ()
-    row_actions: Sequence[str] = ()  # the names of those that the list shows too
-    detail_template = ""  # gives each record a page of its own, apart from its form
-    empty_hint: object = ""  # what to do while there is no record
-    file_bytes = 0  # of the largest file that its forms take
+    row_actions: Sequence[str] = ()  # names of the record actions that also appear in the list
+    detail_template = ""  # if set, each record has a detail page as well as its form
+    empty_hint: object = ""  # advice shown while the list is empty
+    file_bytes = 0  # size of the largest upload that the forms accept
 
     form = RecordForm
     list_per_page = 50
@@ -92,7 +92,7 @@ class ServiceAdmin(admin.ModelAdmin):
 
     @property
     def role(self) -> Role:
-        """Who may add, change and delete."""
+        """The lowest role that may add, change and delete these records."""
         return self.service.role
 
     def records(self, actor: Actor) -> models.QuerySet[Any]:
@@ -102,7 +102,7 @@ class ServiceAdmin(admin.ModelAdmin):
         return self.service.save(actor, form.values(), form.instance.pk)
 
     def details(self, request: HttpRequest, record: Any) -> dict[str, Any]:
-        """What `detail_template` shows beside the record."""
+        """Extra context for `detail_template`."""
         return {}
 
     # Reading
@@ -126,12 +126,12 @@ class ServiceAdmin(admin.ModelAdmin):
         return [*self.list_display, buttons]
 
     def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:
-        """A list's only action needs no choosing."""
+        """Leave out the blank choice when there is only one action, so that it is preselected."""
         own = super().get_action_choices(request, [])
         return own if len(own) == 1 else super().get_action_choices(request)
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        """A number is found in whichever digits it is typed."""
+        """Search for the term as typed, and also with its Arabic digits converted to Western ones."""
         found = self.search(request, queryset, search_term)
         if (western := western_digits(search_term)) != search_term:
             found |= self.search(request, queryset, western)
@@ -166,7 +166,7 @@ class ServiceAdmin(admin.ModelAdmin):
         return TemplateResponse(request, self.detail_template, context)
 
     def _locked_form_view(self, request: HttpRequest, record: Any) -> HttpResponse:
-        """For someone who may only read: the same labels and wording as in the form."""
+        """Show the form with its fields disabled, so that a read-only member sees the same labels."""
         form = self.get_form(request, record)(instance=record)
         for field in form.fields.values():
             field.disabled, field.help_text = True, ""
@@ -223,7 +223,7 @@ class ServiceAdmin(admin.ModelAdmin):
         return self.has_role(request, self.role)
 
     def offers_delete(self, request: HttpRequest, record: Any) -> bool:
-        """Not if the service would refuse."""
+        """Whether to show the delete button: the member may delete, and the service would not refuse."""
         return self.has_delete_permission(request, record) and not any(
             self.service.check_delete(actor_of(request), record)
         )
@@ -240,9 +240,8 @@ class ServiceAdmin(admin.ModelAdmin):
         return form
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
-        if isinstance(
-            db_field, models.ForeignKey
-        ):  # without the pop-ups, which would need every screen to play along
+        # Leave out the admin's related-object pop-ups, which every screen would have to support.
+        if isinstance(db_field, models.ForeignKey):
             target: Any = db_field.related_model
             return db_field.formfield(queryset=target.objects.of(actor_of(request).company))
         if db_field.name.endswith("_ar"):
@@ -270,7 +269,8 @@ class ServiceAdmin(admin.ModelAdmin):
             context["subtitle"] = None
         try:
             return super().changeform_view(request, object_id, form_url, context)
-        except Refusal as refused:  # its transaction is undone; show the same form again, with the reasons
+        # The transaction was rolled back. Show the same form again, with the problems as its errors.
+        except Refusal as refused:
             vars(request)["refused"] = refused
             return super().changeform_view(request, object_id, form_url, context)
 
@@ -307,13 +307,13 @@ class ServiceAdmin(admin.ModelAdmin):
         return redirect(admin_url(self.model, "changelist")) if response.status_code == 302 else response
 
     def _left_to_the_service(self, *args: Any, **kwargs: Any) -> Any:
-        """It has stored the record, and logged the change."""
+        """Replaces Django's hooks for saving and logging with a no-op, because the service has done both."""
 
     save_model = save_related = log_addition = log_change = construct_change_message = _left_to_the_service
 
 
 class ReadOnlyAdmin(ServiceAdmin):
-    """For records that only their actions change."""
+    """An admin without add, change or delete. Its records change only through its actions."""
 
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

@@ -1,3 +1,5 @@
+"""Admin screens for the chart of accounts, cost centres and exchange rates."""
+
 from typing import Any
 
 from django.contrib import admin
@@ -28,7 +30,7 @@ class AccountForm(RecordForm):
         parent.queryset = parent.queryset.filter(account_type=Account.Type.HEADER)
 
     def values(self) -> dict[str, Any]:
-        """A nature that was left alone follows a new classification."""
+        """Omit `nature` unless the user changed it, so that it follows a change of classification."""
         return {
             name: value
             for name, value in super().values().items()
@@ -64,7 +66,7 @@ class AccountAdmin(ServiceAdmin):
         return super().changelist_view(request, {"title": gettext("Chart of accounts"), "subtitle": subtitle})
 
     def get_ordering(self, request: HttpRequest) -> list[Any]:
-        """As a tree: each account before those under it."""
+        """Order the accounts as a tree, with each account before its children."""
         ids = [account.id for account, _depth in Chart(actor_of(request).company).walk()]
         return [
             Func(
@@ -93,7 +95,7 @@ class AccountAdmin(ServiceAdmin):
 
         @admin.display(description=_("Balance"))
         def balance(account: Account) -> str:
-            """Signed as on the statements, so that a header is the sum of what is under it."""
+            """The balance, signed as on the statements, so that a header equals the sum of its accounts."""
             sign = 1 if chart.natural_side(account.classification) == Nature.DEBIT else -1
             figure = sign * rows[account.pk].movement.closing if account.pk in rows else None
             return format_html(

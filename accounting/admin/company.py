@@ -1,3 +1,5 @@
+"""The admin screen for creating a company and changing its settings."""
+
 from typing import Any
 
 from django import forms

@@ -1,3 +1,5 @@
+"""The date range filter for admin lists."""
+
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,7 +17,7 @@ _PARAMETERS = ("date_from", "date_to")
 
 
 class DateRangeFilter(admin.ListFilter):
-    """The reports' periods, or any two dates."""
+    """Filters a list by one of the reports' preset date ranges, or by any two dates."""
 
     title = _("date")
     template = "admin/date_range_filter.html"

@@ -1,4 +1,4 @@
-"""Changes, worded for a record's history page and for the company's change log."""
+"""Turns logged changes into readable text, for a record's history page and the company's change log."""
 
 import re
 from datetime import datetime
@@ -18,7 +18,8 @@ from accounting.models import Account, Change, Company
 from accounting.services import audit
 
 _PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document")}
-_CODE = re.compile(r"^[A-Z]+(?= )|(?<=: )[A-Z]+$")  # of an item's type, or a document's status
+# Matches the code of an item's type, or of a document's status, within a logged text.
+_CODE = re.compile(r"^[A-Z]+(?= )|(?<=: )[A-Z]+$")
 
 
 class Difference(NamedTuple):
@@ -47,7 +48,7 @@ def describe(company: Company, changes: list[Change]) -> list[Described]:
 class _Wording:
     def __init__(self, company: Company, model: type[Model], changes: list[Change]) -> None:
         self.company, self.model, self.changes = company, model, changes
-        # A field without a name of its own is bookkeeping of the program's, not of the user's.
+        # A field without an explicit verbose name is internal, so its changes are not shown.
         self.fields = {each.attname: each for each in model._meta.fields if each._verbose_name}  # type: ignore[attr-defined]
         self.names: dict[str, dict[Any, Any]] = {}
 
@@ -83,7 +84,7 @@ class _Wording:
         return str(names.get(value, value))
 
     def _names(self, name: str) -> dict[Any, Any]:
-        """What the ids or codes that are stored under this name stand for."""
+        """Map the ids or codes logged for this field to the records or labels that they stand for."""
         values = [
             each for change in self.changes for side in change.fields.get(name, ()) for each in _listed(side)
         ]

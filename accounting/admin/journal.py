@@ -1,3 +1,5 @@
+"""Admin screens for journal entries: the list, the form, the detail page and their actions."""
+
 from typing import Any
 
 from django import forms
@@ -85,7 +87,8 @@ class JournalEntryAdmin(ServiceAdmin):
     list_display = ["entry_number", "date", "text", "reference", "amount", "state"]
     list_filter = [StatusFilter, DateRangeFilter, "entry_type", "source"]
     sortable_by = ["date"]
-    search_fields = ["entry_number"]  # shows the box; the service knows where to look
+    # This only makes the admin show its search box. `journal.search` decides which fields are searched.
+    search_fields = ["entry_number"]
     actions = ["approve_selected", "post_selected"]
     empty_hint = _("Add your first entry, or import a journal.")
     record_actions = [
@@ -206,7 +209,7 @@ class JournalEntryAdmin(ServiceAdmin):
 
 
 def shown_entry_lines(company: Company, entry: JournalEntry) -> dict[str, Any]:
-    """The context of accounting/entry_lines.html."""
+    """The template context for accounting/entry_lines.html."""
     lines = list(entry.lines.select_related("account", "partner", "cost_center"))
     return {
         "lines": lines,

@@ -1,3 +1,5 @@
+"""Admin screens for fiscal years and periods, with the actions that close and reopen them."""
+
 from typing import Any
 
 from django import forms

@@ -1,4 +1,4 @@
-"""A company's members, its invitations and its tokens."""
+"""REST endpoints for a company's members, invitations and API tokens."""
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _

@@ -1,4 +1,4 @@
-"""Logging in or joining for a token, and out again."""
+"""REST endpoints to log in, join a company and log out. Logging in and joining return an API token."""
 
 from typing import Any
 
@@ -74,7 +74,8 @@ def _user(request: Request, given: dict[str, Any]) -> User:
         user = authenticate(request._request, username=given["email"], password=given["password"])
     except TooManyLogins as error:
         throttled: Any = Throttled(detail=str(error))
-        throttled.wait = limits.LOGIN_WINDOW.seconds  # afterwards, or it is worded into the message again
+        # Set afterwards, because the constructor would add the waiting time to the message a second time.
+        throttled.wait = limits.LOGIN_WINDOW.seconds
         raise throttled from error
     if not isinstance(user, User):
         raise AuthenticationFailed(_("The email or the password is wrong."))

@@ -1,4 +1,4 @@
-"""What every REST view builds on."""
+"""Base classes and helpers for all REST views."""
 
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -27,9 +27,10 @@ SerializerClass = Callable[[], BaseSerializer[Any]]
 
 @cache
 def _shared(serializer: SerializerClass, partial: bool = False) -> Any:
-    """One instance serves all requests, since building its fields costs more than using them."""
+    """One serializer instance for all requests, since building its fields costs more than using them."""
     instance: Any = serializer()
-    if partial:  # REST framework's own `partial` would also let a nested line leave out its account
+    # REST framework's own `partial` is not used: it would also let a nested line leave out its account.
+    if partial:
         for field in instance.fields.values():
             field.required = False
     return instance
@@ -60,7 +61,8 @@ class CompanyView(ApiView):
 
     actor: Actor
     token: ApiToken
-    # The least that any write here needs, so that 403 comes before 422. Services may ask for more.
+    # The lowest role that any write in this view needs. It is checked first, so that 403 comes before 422. A
+    # service may require a higher role.
     write_role = Role.BOOKKEEPER
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -80,12 +82,14 @@ class CompanyViewSet(CompanyView, GenericViewSet[Any]):
         return self.model.objects.of(self.actor.company)
 
     def get_queryset(self) -> QuerySet[Any]:
-        describing = getattr(self, "swagger_fake_view", False)  # for OpenAPI, where nobody is acting
+        # While the OpenAPI description is being generated, there is no actor.
+        describing = getattr(self, "swagger_fake_view", False)
         return self.model.objects.none() if describing else self.rows()
 
     def given(self, serializer: SerializerClass, *, partial: bool = False) -> dict[str, Any]:
         if self.detail and not self.rows().filter(pk=self.kwargs["pk"]).exists():
-            raise Http404  # before any complaint about the body
+            # A missing record gives 404 before the body is validated.
+            raise Http404
         return super().given(serializer, partial=partial)
 
     def one(self, pk: int, status: int = 200) -> Response:
@@ -133,7 +137,7 @@ class RecordViewSet(ExistingRecordViewSet):
 
 
 def routes(viewsets: Mapping[str, type[GenericViewSet[Any]]]) -> list[URLPattern | URLResolver]:
-    """The URL patterns of some viewsets, by the path of each."""
+    """Build the URL patterns for viewsets that are keyed by their path prefix."""
     router = SimpleRouter(trailing_slash=False, use_regex_path=False)
     for prefix, viewset in viewsets.items():
         router.register(prefix, viewset, basename=f"api-{prefix.removeprefix('accounting/')}")

@@ -1,4 +1,4 @@
-"""Who changed what, and when."""
+"""The REST endpoint for the change log: who changed what, and when."""
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters

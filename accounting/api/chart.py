@@ -1,4 +1,4 @@
-"""Accounts, cost centres and exchange rates."""
+"""REST endpoints for accounts, cost centres and exchange rates."""
 
 from django_filters import rest_framework as filters
 

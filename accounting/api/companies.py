@@ -1,4 +1,4 @@
-"""The caller's companies, and their settings."""
+"""REST endpoints for the caller's companies and their settings."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The OpenAPI description and its browser. Neither needs a token."""
+"""Serves the OpenAPI description and its Swagger UI page. Neither needs a token."""
 
 from functools import cache
 

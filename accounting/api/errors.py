@@ -1,4 +1,4 @@
-"""Every way of saying no, as `{message}` or, with 422, `{message, errors: {path: [text]}}`."""
+"""Turns exceptions into API error responses: `{message}` or, for 422, `{message, errors: {path: [text]}}`."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -16,7 +16,7 @@ from accounting import limits
 from accounting.api.formats import json_response
 from accounting.errors import Problem, Refusal
 
-BODY = "body"  # the path of what is wrong with a request as a whole
+BODY = "body"  # the path for an error that concerns the whole request
 
 _UNREADABLE = (MultiPartParserError, UnreadablePostError, django.BadRequest)
 _TOO_MUCH = (django.RequestDataTooBig, django.TooManyFieldsSent, django.TooManyFilesSent)
@@ -34,13 +34,13 @@ class Conflict(exceptions.APIException):
 
 
 class BatchRefusal(Refusal):
-    """A refusal of a request's `entries`, whose paths therefore start with the entry's index."""
+    """A refusal of a batch request. Its error paths start with `entries.` and the entry's index."""
 
 
 class _Fault(NamedTuple):
     path: str
     text: str
-    summary: str  # the text with its place, to be read on its own
+    summary: str  # the text prefixed with its location, for use as `message`
 
 
 def exception_handler(error: Exception, context: object) -> Response | None:
@@ -55,7 +55,7 @@ def exception_handler(error: Exception, context: object) -> Response | None:
 
 
 def error_response(error: Exception) -> HttpResponse:
-    """The same answer outside a REST view. An error that is not the client's is raised again."""
+    """Build an error response outside a REST view. An error that is not the client's fault is re-raised."""
     if (answer := _answer(error)) is None:
         raise error
     return json_response(*answer)
@@ -120,5 +120,5 @@ def _invalid(faults: Iterable[_Fault]) -> dict[str, Any]:
 
 
 def _printable(text: str) -> str:
-    """A message may quote its input, and JSON cannot carry half of a surrogate pair."""
+    """Replace lone surrogates, which JSON cannot carry. A message that quotes input may contain one."""
     return text.encode(errors="replace").decode()

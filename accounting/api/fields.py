@@ -1,4 +1,4 @@
-"""Serializer fields. They check types and forms; the rules of the books stay in the services."""
+"""Serializer fields for the REST API. They check types and formats; the services check the business rules."""
 
 import re
 from datetime import UTC, date, datetime
@@ -20,7 +20,7 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
 class Text(serializers.CharField):
-    """Optional text that is blank goes out as null, and may come in as null."""
+    """A string. Where it may be blank, blank is returned as null, and null is accepted as blank."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"allow_null": options.get("allow_blank", False), **options})
@@ -46,7 +46,7 @@ class Password(Text):
 
 
 class Choice(serializers.ChoiceField):
-    """Blank is null here too."""
+    """One of a fixed set of values. As with Text, blank is represented as null."""
 
     default_error_messages = {"invalid_choice": _("Choose one of: {choices}.")}
 
@@ -66,21 +66,21 @@ class Choice(serializers.ChoiceField):
 
 
 class Flag(serializers.BooleanField):
-    """JSON's true or false. For a query or a form, use REST framework's own field."""
+    """Accepts only JSON's true or false. For a query string or a form, use REST framework's own field."""
 
     def to_internal_value(self, data: Any) -> bool:
         return data if isinstance(data, bool) else self.fail("invalid")
 
 
 class WholeNumber(serializers.IntegerField):
-    """A JSON number. For a query or a form, use REST framework's own field."""
+    """Accepts only a JSON number. For a query string or a form, use REST framework's own field."""
 
     def to_internal_value(self, data: Any) -> int:
         return super().to_internal_value(data) if type(data) in (int, Decimal) else self.fail("invalid")
 
 
 class Id(WholeNumber):
-    """A reference. It is not looked up here: the service checks all of a request's references at once."""
+    """The id of another record. It is not looked up here: the service checks a request's ids together."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(min_value=1, max_value=limits.ID, **options)
@@ -97,7 +97,7 @@ class ShownId(serializers.IntegerField):
 
 
 class Amount(serializers.Field[Any, Any, Any, Any]):
-    """A string or a number, taken exactly."""
+    """An amount given as a JSON string or number, and read as an exact Decimal."""
 
     default_error_messages = {
         "invalid": _("Give a number such as 1500.250, as a JSON number or a string."),
@@ -114,7 +114,8 @@ class Amount(serializers.Field[Any, Any, Any, Any]):
             or (trimmed := money.EXACT.normalize(number)) != number
         ):
             self.fail("digits")
-        return money.EXACT.add(trimmed, money.ZERO)  # 1500, not 1.5E+3
+        # Adding zero turns 1.5E+3 back into 1500.
+        return money.EXACT.add(trimmed, money.ZERO)
 
     def to_representation(self, value: Decimal) -> str:
         return money.plain(value)
@@ -146,7 +147,7 @@ class Timestamp(serializers.DateTimeField):
 
 
 class Many(serializers.ListSerializer[Any]):
-    """A list of objects. It gives up after so many bad ones, so that a hopeless body costs little."""
+    """A list of objects. To bound its cost, validation stops at `limits.BAD_ITEMS_PER_LIST` bad items."""
 
     max_length: int | None
     default_error_messages = {"too_many": _("At most {most:,} are allowed.")}
@@ -174,7 +175,7 @@ class MessageSerializer(serializers.Serializer[Any]):
 
 
 class RecordSerializer(serializers.ModelSerializer[Any]):
-    """Describes a model with the fields above. It never saves: a service does."""
+    """A model serializer that uses this module's fields. It never saves, because services do that."""
 
     serializer_choice_field = Choice
     serializer_field_mapping = {
@@ -189,10 +190,11 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
     }
 
     def build_property_field(self, field_name: str, model_class: Any) -> tuple[Any, dict[str, Any]]:
-        """A reference that is not declared is only shown."""
+        """Make an `_id` field read-only unless the serializer declares it."""
         if not field_name.endswith("_id"):
             return super().build_property_field(field_name, model_class)
         return ShownId, {"allow_null": model_class._meta.get_field(field_name).null}
 
     def get_validators(self) -> list[Any]:
-        return []  # uniqueness is the service's to check, under the company's lock
+        # The service checks uniqueness, under the company's lock.
+        return []

@@ -1,4 +1,4 @@
-"""Query parameters of lists. A value that cannot be understood is refused, never ignored."""
+"""Filters for the query parameters of REST lists. An invalid value is refused, never ignored."""
 
 from typing import Any
 
@@ -32,7 +32,7 @@ class FlagFilter(filters.TypedChoiceFilter):
 
 
 class SearchFilter(filters.CharFilter):
-    """Finds the text anywhere in any of the fields, in either case."""
+    """Matches rows in which any of the named fields contains the text, ignoring case."""
 
     def __init__(self, *names: str) -> None:
         super().__init__(help_text=f"Part of: {', '.join(names)}.")

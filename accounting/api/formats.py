@@ -1,4 +1,4 @@
-"""JSON in and out, without an amount ever passing through a float."""
+"""Parses and renders JSON so that no amount ever passes through a float."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -21,12 +21,12 @@ JSON = "application/json"
 
 
 def to_json(data: object) -> bytes:
-    """A Decimal becomes a string with three decimals; an `orjson.Fragment` is written as it is."""
+    """Encode as JSON. A Decimal becomes a string with three decimals; an `orjson.Fragment` is unchanged."""
     return orjson.dumps(data, default=_as_text, option=orjson.OPT_UTC_Z)
 
 
 def json_response(data: object, status: int) -> HttpResponse:
-    """For answers that are given outside a REST view."""
+    """Build a JSON response outside a REST view."""
     return HttpResponse(to_json(data), status=status, content_type=JSON)
 
 
@@ -77,7 +77,7 @@ def _refuse_constant(name: str) -> NoReturn:
 
 
 class Negotiation(DefaultContentNegotiation):
-    """Never refuses on Accept: a client that asks for a PDF still has to get its errors."""
+    """Ignores the Accept header, so that a client that asks for a PDF still gets its errors as JSON."""
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

@@ -1,7 +1,7 @@
-"""`Idempotency-Key`: a repeated POST gets the first answer and changes nothing.
+"""Handles the `Idempotency-Key` header: a repeated POST gets the first response and changes nothing.
 
-The key's row is written in the same transaction as the request's work. So both last or neither
-does, and a simultaneous repeat waits on the row's unique index until the first has an answer.
+The key's row is written in the same transaction as the request's work, so both commit or neither does. A
+simultaneous repeat waits on the row's unique index until the first request has finished.
 """
 
 import hashlib
@@ -48,7 +48,7 @@ _STORE = """
 
 
 class SecretResponse(Response):
-    """A new record with a field that is shown once and never stored. A repeat gets null in its place."""
+    """A 201 response with a secret field that is shown once and never stored. A replay shows null."""
 
     def __init__(self, record: dict[str, Any], secret: str) -> None:
         super().__init__({"data": record}, 201, headers={"Cache-Control": "no-store"})
@@ -61,7 +61,7 @@ class IdempotencyMiddleware:
 
     def __call__(self, request: ApiRequest) -> HttpResponse:
         keyed = request.method == "POST" and HEADER in request.headers and is_api(request)
-        # A login is nobody's request yet, and its whole answer is a secret.
+        # Logging in and joining are never replayed: they have no actor yet, and their response is a secret.
         if not keyed or request.actor is None or request.path_info in map(reverse, ("api-login", "api-join")):
             return self.get_response(request)
         try:
@@ -81,7 +81,8 @@ class IdempotencyMiddleware:
                 return _replay(actor, key, fingerprint)
             response = self.get_response(request)
             if response.status_code >= 500 or response.status_code == 429:
-                transaction.set_rollback(True)  # the work and the key, so that a retry starts afresh
+                # Roll back both the work and the key, so that a retry starts afresh.
+                transaction.set_rollback(True)
             else:
                 body = response.storable if isinstance(response, SecretResponse) else response.content
                 answer = {"id": claimed[0], "status": response.status_code, "body": body}
@@ -97,14 +98,17 @@ def _key(request: HttpRequest) -> str:
 
 
 def _fingerprint(request: HttpRequest) -> str:
-    """Keyed, because a body may hold a password."""
+    """A hash of the request's path, query and body. It is an HMAC, because a body may contain a password."""
     content = _form_content(request) if request.content_type == MULTIPART else request.body
     target = repr((request.path_info, request.META.get("QUERY_STRING", ""))).encode()
     return hmac.digest(settings.SECRET_KEY.encode(), target + content, "sha256").hex()
 
 
 def _form_content(request: HttpRequest) -> bytes:
-    """Not the bytes as sent, since a client picks a new boundary for each attempt."""
+    """A form's fields and file hashes, as bytes.
+
+    The raw body cannot be compared, because a client picks a new multipart boundary for each attempt.
+    """
     files = []
     for name, uploads in request.FILES.lists():
         for upload in uploads:

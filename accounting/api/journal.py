@@ -1,4 +1,4 @@
-"""Journal entries and their life cycle."""
+"""REST endpoints to create, change, approve, post, cancel and reverse journal entries."""
 
 from typing import Any
 
@@ -36,7 +36,7 @@ Entries = QuerySet[JournalEntry]
 
 
 class LineSerializer(RecordSerializer):
-    """What the lines of entries and of templates have in common."""
+    """The fields that journal lines and template lines have in common."""
 
     account_id = Id()
     debit = Amount(required=False, allow_null=True, help_text="An absent side is zero.")
@@ -128,7 +128,7 @@ class JournalEntryFilter(filters.FilterSet):
 
 
 def full_entries(company: Company) -> Entries:
-    """With all that the serializer reads, in two queries."""
+    """The company's journal entries with everything that the serializer reads, in two queries."""
     entries = JournalEntry.objects.of(company)
     reversal = entries.filter(reversal_of=OuterRef("pk")).order_by().values("pk")
     return entries.annotate(reversed_by_id=Subquery(reversal)).prefetch_related("lines")

@@ -1,4 +1,7 @@
-"""What REST and GraphQL requests share: the token, the language, the size limits and the path's form."""
+"""Middleware for REST and GraphQL requests.
+
+It authenticates the token, picks the language, enforces the size limits and drops a trailing slash.
+"""
 
 import re
 from collections.abc import Callable
@@ -21,7 +24,7 @@ _BEARER = re.compile(r"Bearer +([!-~]+) *", re.IGNORECASE)
 
 
 class ApiRequest(HttpRequest):
-    """A request once it has passed the middleware. Both are None without a valid token."""
+    """A request that has passed ApiMiddleware. `actor` and `token` are None without a valid token."""
 
     actor: Actor | None
     token: ApiToken | None
@@ -39,7 +42,8 @@ class ApiMiddleware:
         if not is_api(request):
             return self.get_response(request)
         request.path_info = request.path_info.removesuffix("/")
-        request.encoding = "utf-8"  # whatever charset the Content-Type names
+        # Always decode as UTF-8, whatever charset the Content-Type names.
+        request.encoding = "utf-8"
         bearer = _BEARER.fullmatch(request.headers.get("Authorization", ""))
         request.actor, request.token = (authenticate_token(bearer[1]) if bearer else None) or (None, None)
         request.LANGUAGE_CODE = _language(request)
@@ -59,7 +63,7 @@ def _language(request: ApiRequest) -> str:
 
 
 class BearerAuthentication(BaseAuthentication):
-    """Hands the middleware's finding to REST framework. A session never counts."""
+    """Gives REST framework the token that ApiMiddleware found. A session cookie never authenticates."""
 
     def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
         token = cast(ApiRequest, request).token

@@ -1,4 +1,4 @@
-"""How the OpenAPI description learns of the envelopes, the errors and the headers that all routes share."""
+"""Adds to the OpenAPI description the response envelopes, errors and headers that all routes share."""
 
 from typing import Any
 
@@ -29,7 +29,7 @@ class InvalidSerializer(MessageSerializer):
 
 
 class AutoSchema(openapi.AutoSchema):
-    """A viewset names its bare serializers, and gets `{data}` around them. Other views name whole answers."""
+    """Wraps a viewset's response serializers in `{data}`. Other views declare their whole response."""
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Schema | None:
         operation = super().get_operation(*args, **kwargs)
@@ -37,7 +37,7 @@ class AutoSchema(openapi.AutoSchema):
             return None
         for parameter in operation.get("parameters", ()):
             if parameter["in"] == "query" and not parameter.get("required"):
-                parameter["allowEmptyValue"] = True  # an empty one counts as absent
+                parameter["allowEmptyValue"] = True  # an empty parameter counts as absent
         is_keyed = self.method == "POST" and "security" in operation
         if is_keyed:
             operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
@@ -79,7 +79,8 @@ class AutoSchema(openapi.AutoSchema):
 
     def _map_basic_serializer(self, serializer: Any, direction: Direction) -> Schema:
         schema = super()._map_basic_serializer(serializer, direction)
-        schema.pop("description", None)  # a serializer's docstring is about the code, and is inherited
+        # Serializer docstrings are inherited and describe the code, so they are not published.
+        schema.pop("description", None)
         if direction == "response" and isinstance(serializer, serializers.ModelSerializer):
             schema["required"] = sorted(schema["properties"])  # a record always shows all of its fields
         return schema

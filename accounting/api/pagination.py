@@ -1,4 +1,4 @@
-"""Lists as `{data, links, meta}`."""
+"""Pagination of REST lists, which are returned as `{data, links, meta}`."""
 
 from typing import Any
 
@@ -19,12 +19,12 @@ class PageQuery(serializers.Serializer[Any]):
 
 
 def asked_page(request: Request) -> dict[str, int]:
-    """To be read before the rows are, so that a refusal costs nothing."""
+    """Validate `page` and `per_page`. Call this before reading rows, so that a bad value costs no query."""
     return PageQuery().run_validation(request.query_params)
 
 
 class Page:
-    """The rows that a request asks for, out of a known number. A page past the end is empty."""
+    """The bounds and links of the requested page, given the total row count. A page past the end is empty."""
 
     def __init__(self, request: Request, query: dict[str, int], total: int) -> None:
         self.url = request.build_absolute_uri()
@@ -87,7 +87,7 @@ class Pagination(BasePagination):
 
 
 class OptionalPagination(Pagination):
-    """The whole list, unless `page` is given."""
+    """Returns the whole list unless the request has a `page` parameter."""
 
     def paginate_queryset(self, queryset: Any, request: Request, view: object = None) -> list[Any] | None:
         return super().paginate_queryset(queryset, request) if request.query_params.get("page") else None

@@ -1,4 +1,4 @@
-"""Fiscal years and their periods."""
+"""REST endpoints for fiscal years and their periods."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The route of any report: the page's own form reads its parameters."""
+"""The base REST view for reports. It reads the parameters with the same form as the report's page."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -38,7 +38,7 @@ def asked_format(request: Request) -> str:
 
 
 class Answer(NamedTuple):
-    """What a report's serializer reads: the report, and those of its rows that were asked for."""
+    """The input of a report's serializer: the report, and the rows of it that were requested."""
 
     report: Any
     rows: Any
@@ -46,21 +46,21 @@ class Answer(NamedTuple):
 
 @extend_schema_field(OpenApiTypes.NUMBER)
 class Number(serializers.Field[Any, Any, Any, Any]):
-    """An amount as a JSON number, written digit for digit."""
+    """An amount as a JSON number, written exactly and never through a float."""
 
     def to_representation(self, value: Decimal) -> orjson.Fragment:
         return orjson.Fragment(money.plain(value) if value else "0")
 
 
 def answer_of(name: str, fields: dict[str, Any]) -> type[serializers.Serializer[Any]]:
-    """The serializer of a whole answer. Its fields read an Answer."""
+    """Build a serializer class with this name and these fields, for a report's response or a part of it."""
     return type(name, (serializers.Serializer,), fields)
 
 
 class ReportView(CompanyView):
     report: ClassVar[type[Report[Any]]]
     answer: ClassVar[type[serializers.Serializer[Any]]]
-    in_path: ClassVar[str] = ""  # the form's field that the path's id fills
+    in_path: ClassVar[str] = ""  # the form field that takes the id from the URL path
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -75,7 +75,8 @@ class ReportView(CompanyView):
         company, query = self.actor.company, {**request.query_params.dict(), self.in_path: pk}
         form = self.report.form_class(query, company=company)
         if self.in_path:
-            form.fields[self.in_path].queryset.get(pk=pk)  # 404, not 422
+            # An unknown id in the path gives 404, not the form's 422.
+            form.fields[self.in_path].queryset.get(pk=pk)
         form.require_valid()
         wanted = asked_format(request)
         paging = asked_page(request) if query.get("page") and wanted not in FORMATS else None
@@ -103,7 +104,8 @@ class ReportView(CompanyView):
                     name,
                     _TYPES.get(type(field), OpenApiTypes.STR),
                     required=field.required,
-                    description=field.help_text,  # still lazy: this may run during a request in Arabic
+                    # The text stays lazy, because this may run during a request in Arabic.
+                    description=field.help_text,
                     enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
                 )
         yield FORMAT_PARAMETER

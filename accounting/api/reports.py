@@ -1,4 +1,4 @@
-"""The trial balance, account ledgers, balances and the integrity check."""
+"""REST endpoints for the trial balance, account ledgers, balances and the integrity check."""
 
 from decimal import Decimal
 from typing import Any

@@ -1,4 +1,4 @@
-"""The income statement and the balance sheet."""
+"""REST endpoints for the income statement and the balance sheet."""
 
 from typing import Any
 

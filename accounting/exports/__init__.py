@@ -1,1 +1,1 @@
-"""Tables as CSV, XLSX and PDF files."""
+"""Exports tables as CSV, XLSX and PDF files."""

@@ -1,4 +1,4 @@
-"""A document's first table as CSV, a piece at a time."""
+"""Streams a document's first table as CSV."""
 
 import codecs
 import csv
@@ -22,12 +22,14 @@ def stream(document: Document) -> Iterator[bytes]:
 
 
 def _pieces(document: Document, language: str | None) -> Iterator[bytes]:
-    yield codecs.BOM_UTF8  # without it, Excel reads the file in the computer's own code page
+    # Without a byte order mark, Excel reads the file in the computer's own code page.
+    yield codecs.BOM_UTF8
     for table in document.tables[:1]:
         rows = _rows(table, money.PLACES[document.company.currency])
         while True:
             piece = io.StringIO()
-            with override(language):  # the view has returned by now
+            # Restore the request's language, because the stream is read after the view has returned.
+            with override(language):
                 csv.writer(piece).writerows(islice(rows, ROWS_PER_PIECE))
             if not piece.tell():
                 break

@@ -1,4 +1,4 @@
-"""What a file holds, free of any format."""
+"""The Document: the content of an exported file, independent of its format."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,14 +18,14 @@ _NAME_PART_LENGTH = 40
 @dataclass(frozen=True)
 class Document:
     company: Company
-    name: str  # of its files
+    name: str  # the file name, without its extension
     title: str
     tables: Sequence[Table]
-    row_count: int  # of its records, known before they are read
+    row_count: int  # the number of data rows, known before they are read
     subtitles: Sequence[str] = ()
     warnings: Sequence[str] = ()
-    conclusion: str = ""  # follows the first table
-    is_bare: bool = False  # for programs: a sheet starts with its headings
+    conclusion: str = ""  # a sentence printed after the first table
+    is_bare: bool = False  # if true, a sheet has no title block, so that programs can read it
 
 
 def document_of(report: Report[Any]) -> Document:
@@ -45,7 +45,7 @@ def document_of(report: Report[Any]) -> Document:
 
 
 def file_name(*parts: object) -> str:
-    """Only letters, digits, hyphens and underscores."""
+    """Join the parts into a file name that has only letters, digits, hyphens and underscores."""
     slugs = (slugify(str(part), allow_unicode=True)[:_NAME_PART_LENGTH].strip("-") for part in parts)
     return "_".join(filter(None, slugs))
 
@@ -55,7 +55,7 @@ def currency_note(company: Company) -> str:
 
 
 def _joined(tables: Iterable[Table]) -> list[Table]:
-    """Neighbours with the same columns become one table, and their captions its headings."""
+    """Merge adjacent tables that have the same columns. Their captions become heading rows."""
     runs = (list(run) for _columns, run in groupby(tables, lambda table: table.columns))
     return [run[0] if len(run) == 1 else Table(run[0].columns, _sections(run)) for run in runs]
 

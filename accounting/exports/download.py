@@ -1,4 +1,4 @@
-"""A document as the answer to a request."""
+"""Turns a Document into an HTTP response that downloads it as a file."""
 
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
@@ -34,7 +34,7 @@ def checked_format(given: str, known: Collection[str]) -> str:
 
 
 def download(document: Document, wanted: str) -> StreamingHttpResponse:
-    """Whatever it refuses, it refuses before the first byte."""
+    """Return the document as a file in the wanted format. Any Refusal is raised before a byte is sent."""
     media_type = FORMATS[wanted].media_type
     if wanted == "csv":
         response = StreamingHttpResponse(
@@ -57,6 +57,6 @@ def _written(write: Callable[[Document, IO[bytes]], None], document: Document) -
 
 
 def _attachment(name: str) -> str:
-    """Browsers take the second name; curl and many programs know only the first."""
+    """The Content-Disposition header. Browsers use the UTF-8 name; curl and others use the ASCII one."""
     plain = name.encode("ascii", "ignore").decode()
     return f'attachment; filename="{plain}"' + ("" if plain == name else f"; filename*=utf-8''{quote(name)}")

@@ -1,4 +1,4 @@
-"""The integrity check as a file, to keep with a month's papers."""
+"""Builds a Document from the result of the integrity check, to be filed with the month-end papers."""
 
 from collections.abc import Iterator
 

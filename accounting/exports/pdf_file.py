@@ -1,4 +1,4 @@
-"""A document as a PDF. Its content reaches report.typ as JSON, so no text is ever read as markup."""
+"""Writes a document as a PDF. The content reaches report.typ as JSON, so no text is ever read as markup."""
 
 import re
 import subprocess
@@ -24,7 +24,7 @@ from accounting.presentation.table import Kind, Phrases, Style, Table, Value
 
 Json = dict[str, Any]
 
-# A row with more cells or characters than these counts as several towards the limit.
+# A row with more cells or characters than these counts as several rows towards `limits.PDF_ROWS`.
 _ROW_CELLS, _ROW_CHARACTERS = 8, 200
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
@@ -38,7 +38,7 @@ _one_at_a_time = Lock()
 def write(document: Document, file: IO[bytes]) -> None:
     _require_room(document.row_count)
     content = orjson.dumps(_content(document))
-    # A process of its own gives its memory back, and holds up no other request.
+    # Typeset in a subprocess, which frees its memory on exit and does not block other requests.
     command = [sys.executable, "-P", str(_TYPESETTER), str(settings.FONTS_DIR)]
     with _one_at_a_time:
         subprocess.run(command, input=content, stdout=file, check=True, timeout=limits.PDF_SECONDS)
@@ -64,7 +64,7 @@ def _content(document: Document) -> Json:
     tables = [list(_parts(*each, layout)) for each in zip(document.tables, lines, measured, strict=True)]
 
     def across(text: str) -> str:
-        """Keeps the marks that isolate its dates and names."""
+        """Prepare a text that spans the page, keeping the direction marks around its dates and names."""
         return breakable(" ".join(text.split()), layout.width / 3)
 
     return {
@@ -131,7 +131,7 @@ def _parts(table: Table, lines: Sequence[Line], measured: Measured, layout: Layo
 
 
 def _bundles(lines: Iterable[Line]) -> list[list[Line]]:
-    """The rows that share a page: a heading is not left at the foot of one, nor a total alone at the top."""
+    """Group the rows that must share a page, so that no page ends with a heading or starts with a total."""
     bundles: list[list[Line]] = []
     for line in lines:
         last = bundles[-1] if bundles else []
@@ -145,7 +145,8 @@ def _bundles(lines: Iterable[Line]) -> list[list[Line]]:
 def _row(table: Table, widths: Sequence[float], line: Line) -> Json:
     indented, cells = table.indented_column, list(line.cells)
     span = 1
-    if line.style in _HEADINGS:  # its text runs on through the empty cells after it
+    # A heading's text spans the empty cells after it.
+    if line.style in _HEADINGS:
         span = next((at for at in range(indented + 1, len(cells)) if cells[at]), len(cells)) - indented
     for at, column in enumerate(table.columns):
         if column.kind in (Kind.TEXT, Kind.CODE):

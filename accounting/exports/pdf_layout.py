@@ -1,7 +1,7 @@
-"""Fitting tables on A4: the page's direction, the size of the type and each column's width.
+"""Fits tables on A4 by choosing the page orientation, the font size and each column's width.
 
-Lengths are in ems unless they say otherwise. Amounts and dates never wrap, and never shrink below the
-last of LAYOUTS: a table that is wider still is set in parts, each with the columns that name its rows.
+Lengths are in ems unless noted. Amounts and dates never wrap, and the font is never smaller than in the last
+of LAYOUTS. A table that is still too wide is split into parts, which each repeat the non-amount columns.
 """
 
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ _ZERO_WIDTH_SPACE = "\u200b"
 class Layout(NamedTuple):
     is_landscape: bool
     type_size: float  # points
-    least_text: float  # what a column of longer text needs to read well
+    least_text: float  # the narrowest readable width for a column of long text
 
     @property
     def width(self) -> float:
@@ -42,7 +42,7 @@ class Line(NamedTuple):
 
 
 class Measured:
-    """A table, and the room that each of its columns would like."""
+    """A table's columns, with the width that each needs in order not to wrap."""
 
     def __init__(self, columns: Sequence[Column], lines: Sequence[Line], indented: int) -> None:
         self.columns = columns
@@ -57,7 +57,7 @@ class Measured:
         return sum(self._least(at, layout) for at in part or range(len(self.columns))) <= layout.width
 
     def parts(self, layout: Layout) -> list[list[int]]:
-        """The columns of each part: as few parts as will do, of about the same size."""
+        """Split the columns into as few parts as fit the page, of about equal size. Returns their indexes."""
         if self.fits(layout):
             return [list(range(len(self.columns)))]
         amounts = [at for at, column in enumerate(self.columns) if column.kind == Kind.AMOUNT]
@@ -70,7 +70,7 @@ class Measured:
         return parts
 
     def widths(self, part: Sequence[int], layout: Layout) -> list[float]:
-        """Spare room goes to text that would wrap, and then evenly to the amounts."""
+        """The width of each column. Spare room goes first to text that would wrap, then evenly to amounts."""
         widths = {at: self._least(at, layout) for at in part}
         texts = [at for at in part if self.columns[at].kind == Kind.TEXT]
         lacking = {at: max(self._wanted[at] + _PADDING - widths[at], 0) for at in texts}
@@ -99,7 +99,7 @@ def layout_for(tables: Sequence[Measured]) -> Layout:
 
 
 def breakable(text: str, column_width: float) -> str:
-    """A word that is wider than its column may break, instead of running into the next one."""
+    """Add break points to any word that is wider than its column, so that it does not overflow."""
     room = column_width - _PADDING + 0.01
     if _width(text) <= room:
         return text
@@ -118,7 +118,7 @@ def _width(text: str) -> float:
 
 @lru_cache(4096)
 def _advance(character: str) -> float:
-    """About what a character takes in the semibold face. The digits are exact."""
+    """The approximate width of a character in the semibold font. It is exact for digits."""
     if character in " .,:;'!|ijl·ا":
         return 0.3
     if character in "-/()frtI":

@@ -1,4 +1,4 @@
-"""A script: turns the JSON on its input into a PDF on its output, with the fonts of the folder that it is given."""
+"""A script that reads JSON from stdin and writes a PDF to stdout. Its argument is the folder of fonts."""
 
 import sys
 from pathlib import Path
@@ -10,6 +10,7 @@ if __name__ == "__main__":
         Path(__file__).with_name("report.typ"),
         font_paths=[Path(sys.argv[1])],
         sys_inputs={"content": sys.stdin.buffer.read().decode()},
-        pdf_tags=False,  # they make a long table's file fifteen times as large
+        # Accessibility tags would make a long table's file fifteen times as large.
+        pdf_tags=False,
     )
     sys.stdout.buffer.write(pdf)

@@ -1,4 +1,4 @@
-"""A document as a workbook with a sheet for each table. Rows go to disk as they come."""
+"""Writes a document as an XLSX workbook with a sheet for each table. Rows are streamed to disk."""
 
 import re
 from datetime import date
@@ -17,7 +17,7 @@ from accounting.exports.document import Document
 from accounting.exports.text import unmarked
 from accounting.presentation.table import Kind, Row, Style, Table
 
-EXACT_DIGITS = 15  # a spreadsheet rounds a number that has more
+EXACT_DIGITS = 15  # a spreadsheet rounds a number with more significant digits
 
 _TEXT, _DATE = "@", "yyyy-mm-dd"
 _NARROWEST, _WIDEST = 10, 60  # in characters
@@ -89,7 +89,7 @@ class _Sheet:
         return len(lines) + 1
 
     def _with_dates_upright(self, text: str) -> str:
-        """The older left-to-right mark stands in for an isolate, which not every spreadsheet knows."""
+        """Keep dates left to right in Arabic, using left-to-right marks: some spreadsheets lack isolates."""
         return ("\u200e" if self._is_arabic else "").join(map(unmarked, text.split("\u2066")))
 
     def _headings(self, at: int) -> None:
@@ -115,7 +115,7 @@ class _Sheet:
                 widths[index] = max(widths[index], len(value) + 2 * depth)
 
     def _number(self, at: int, index: int, value: Decimal, style: Style) -> int:
-        """Returns its width. What a spreadsheet would round is written as text."""
+        """Write a number and return its width. One that a spreadsheet would round is written as text."""
         is_amount = self._table.columns[index].kind == Kind.AMOUNT
         places = self._places if is_amount else len(f"{value:f}".partition(".")[2])
         shown, exact = f"{value:z,.{places}f}", value.normalize(money.EXACT) or money.ZERO
@@ -133,7 +133,8 @@ class _Sheet:
         place = {
             "align": "right" if is_figure or self._is_arabic else "left",
             "indent": depth,
-            "reading_order": 0 if pattern == _TEXT and not is_figure else 1,  # by content, or left to right
+            # Reading order 0 follows the content, and 1 is left to right.
+            "reading_order": 0 if pattern == _TEXT and not is_figure else 1,
         }
         return self._book.add_format({**_LOOKS[look], **place, "num_format": pattern})
 

@@ -1,4 +1,4 @@
-"""Form fields that read Arabic digits, and keep to one company."""
+"""Form fields that accept Arabic digits, and a helper that shows a service's problems on a form."""
 
 import re
 from datetime import date
@@ -46,14 +46,15 @@ class IdField(IntegerField):
 
 
 class AmountField(forms.Field):
-    """Also for rates. The services say how many decimals are allowed."""
+    """A field for an amount or an exchange rate. The services check the number of decimals."""
 
     widget = forms.TextInput(
         attrs={"inputmode": "decimal", "dir": "ltr", "class": "amount", "autocomplete": "off"}
     )
 
     def __init__(self, *, max_digits: int = 0, decimal_places: int = 0, **options: Any) -> None:
-        super().__init__(**options)  # a model's field passes its two limits
+        # A model's DecimalField passes `max_digits` and `decimal_places`, which are ignored here.
+        super().__init__(**options)
 
     def prepare_value(self, value: Any) -> Any:
         return money.plain_rate(value) if isinstance(value, Decimal) else value

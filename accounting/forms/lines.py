@@ -46,7 +46,10 @@ _READERS: dict[str, forms.Field] = {
 
 
 class Directory:
-    """Finds a record from what was typed: a suggestion, a code, either name, or a part that only one has."""
+    """Finds the record that a user typed into the grid.
+
+    The text may be a suggested label, a code, the English or Arabic name, or a part that only one record has.
+    """
 
     def __init__(self, records: QuerySet[Any], **offered: str | bool) -> None:
         self.records, self.offered = records, offered
@@ -72,7 +75,7 @@ class Directory:
         return codes | {label: pk for pk, label in self.labels.items()}
 
     def suggestions(self) -> list[tuple[str, str]]:
-        """Each with its name in the other language, which the browser searches too."""
+        """Each selectable record's label and its name in the other language. The browser searches both."""
         return [(self.labels[pk], localized(arabic, name)) for pk, _code, name, arabic in self._offered_rows]
 
     def find(self, text: str) -> int:
@@ -110,7 +113,7 @@ class LinesWidget(forms.Widget):
         }
 
     def value_from_datadict(self, data: Mapping[str, Any], files: object, name: str) -> list[Row]:
-        """Blank rows are dropped, so a problem's line number is the one shown."""
+        """Read the rows, dropping blank ones so that a problem's line number matches the redisplayed grid."""
         pattern = re.compile(rf"{name}-(\d{{1,6}})-account_id")
         numbers = [match[1] for key in data if (match := pattern.fullmatch(key))]
         rows = (
@@ -154,7 +157,7 @@ class LinesWidget(forms.Widget):
 
 
 class LinesField(forms.Field):
-    """Cleans to a list of LineInput. Whether the lines make an entry is for the service to say."""
+    """Cleans to a list of LineInput. The service checks whether the lines form a valid entry."""
 
     widget: LinesWidget
 

@@ -1,3 +1,5 @@
+"""The accounting app's models, gathered from their modules so that they can be imported from here."""
+
 from accounting.models.access import (
     ApiToken,
     IdempotencyRecord,

@@ -1,3 +1,5 @@
+"""Models for users, roles, memberships, invitations, API tokens, login attempts and idempotency keys."""
+
 from __future__ import annotations
 
 from typing import Any, ClassVar
@@ -31,7 +33,7 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(_("active"), default=True)
     # An operator sees the scheduler's tables, but no company's books without being its member.
     is_superuser = models.BooleanField(_("operator"), default=False)
-    # They chose the address themselves, on an invitation, and nobody has checked that it is theirs.
+    # True if the user chose their own email address when accepting an invitation. It has not been verified.
     is_self_registered = models.BooleanField(default=False, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -55,7 +57,7 @@ class User(AbstractBaseUser):
 
 
 class Role(models.TextChoices):
-    """In rising order: each role may do all that the one before it may."""
+    """A member's role, from lowest to highest. Each role may do everything that the lower ones may."""
 
     VIEWER = "viewer", _("Viewer")
     BOOKKEEPER = "bookkeeper", _("Bookkeeper")
@@ -79,7 +81,7 @@ class Membership(CompanyRecord, Timestamped):
 
 
 class Invitation(CompanyRecord):
-    """Whoever holds its code may join the company, once."""
+    """An invitation to join a company. Anyone who has its code may use it, once."""
 
     name = models.CharField(_("name"), max_length=limits.NAME_LENGTH)
     role = models.CharField(_("role"), max_length=10, choices=Role)
@@ -117,7 +119,7 @@ class ApiToken(CompanyRecord):
 
 
 class LoginAttempt(models.Model):
-    """A recent password that was wrong, or is still being checked."""
+    """A recent login attempt that failed or is still being checked. They are counted to limit guessing."""
 
     login = models.CharField(max_length=64, db_index=True)  # SHA-256 of the email
     address = models.CharField(max_length=64)
@@ -131,7 +133,7 @@ class LoginAttempt(models.Model):
 
 
 class IdempotencyRecord(CompanyRecord):
-    """The first answer to a POST that carried an Idempotency-Key."""
+    """The stored response to the first POST with an Idempotency-Key, which is replayed for repeats."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="+", db_index=False)
     key = models.CharField(max_length=limits.NAME_LENGTH)

@@ -1,3 +1,5 @@
+"""The model of the change log."""
+
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -13,7 +15,7 @@ class Change(CompanyRecord):
         CREATED = "created", _("Created")
         CHANGED = "changed", _("Changed")
         DELETED = "deleted", _("Deleted")
-        USED = "used", _("Accepted")  # an invitation, which is then gone too
+        USED = "used", _("Accepted")  # an invitation was accepted, which also deletes it
 
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("user"))
     at = models.DateTimeField(_("time"), auto_now_add=True)

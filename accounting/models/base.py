@@ -1,4 +1,4 @@
-"""What the models of every app have in common."""
+"""Abstract models, field options and the company-scoped manager that every app's models share."""
 
 from __future__ import annotations
 
@@ -16,17 +16,17 @@ if TYPE_CHECKING:
 AMOUNT: dict[str, Any] = {"max_digits": 18, "decimal_places": 3}
 RATE: dict[str, Any] = {"max_digits": 22, "decimal_places": limits.RATE_PLACES}
 
-# A reference that a migration enforces together with the company (see accounting.schema).
+# Options for a foreign key whose constraint a migration adds, with the company in it (see accounting.schema).
 SAME_COMPANY: dict[str, Any] = {"db_constraint": False, "db_index": False}
 
 M = TypeVar("M", bound=models.Model)
 
 
 class CompanyManager(models.Manager[M]):
-    """Every query starts with `of`, or else says `across_companies`. A test finds any that does neither."""
+    """Scopes queries to one company. A test fails if a query reads rows without one of these methods."""
 
     def of(self, company: Company | int | models.OuterRef) -> models.QuerySet[M]:
-        """The rows of one company, given as itself or as its id. Soft-deleted rows are left out."""
+        """The rows of one company, given as an instance or an id. Soft-deleted rows are left out."""
         rows = self.filter(company=company)
         return rows.filter(deleted_at=None) if issubclass(self.model, SoftDeleted) else rows
 

@@ -1,3 +1,5 @@
+"""Models for the chart of accounts, cost centres and exchange rates."""
+
 import uuid
 
 from django.db import models

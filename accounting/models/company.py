@@ -1,3 +1,5 @@
+"""The Company model, which holds a company's settings."""
+
 from datetime import date
 from typing import Any
 from zoneinfo import ZoneInfo

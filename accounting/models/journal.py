@@ -1,4 +1,7 @@
-"""Journal entries. Only the posting service writes these tables, and triggers guard them (guards.sql)."""
+"""Models for journal entries, their lines and the head of the hash chain.
+
+Only the posting service writes these tables, and database triggers guard them (see guards.sql).
+"""
 
 import uuid
 from typing import Any
@@ -50,7 +53,7 @@ class CountsAs(models.TextChoices):
     CLOSING = "closing"
 
 
-# Users are never deleted, so these references need neither a check per row nor an index.
+# Users are never deleted, so these foreign keys need neither a database constraint nor an index.
 _BY: dict[str, Any] = {"null": True, "related_name": "+", "db_constraint": False, "db_index": False}
 
 
@@ -91,7 +94,8 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
         **SAME_COMPANY,
     )
     line_count = models.PositiveIntegerField(_("lines"))
-    total = models.DecimalField(_("amount"), max_digits=24, decimal_places=3)  # either side, in base currency
+    # The sum of the debits, which equals the sum of the credits, in the base currency.
+    total = models.DecimalField(_("amount"), max_digits=24, decimal_places=3)
     created_by = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("created by"), **_BY)
     # Whoever last wrote the entry by hand. With require_approval, someone else has to approve it.
     author = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("author"), **_BY)
@@ -106,7 +110,7 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
         db_table = "journal_entries"
         ordering = ["-date", "-id"]
         constraints = [
-            # Also what the lines refer to, which keeps their company and date equal to the entry's.
+            # The lines' foreign key refers to these columns, so their company and date match the entry's.
             models.UniqueConstraint(fields=["company", "date", "id"], name="entries_by_date"),
             models.UniqueConstraint(fields=["company", "fiscal_year", "number"], name="one_entry_per_number"),
             models.UniqueConstraint(
@@ -156,7 +160,8 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
 class JournalLine(CompanyRecord, Described):
     company = models.ForeignKey(Company, models.PROTECT, related_name="+", editable=False, **SAME_COMPANY)
     journal_entry = models.ForeignKey(JournalEntry, models.DO_NOTHING, related_name="lines", **SAME_COMPANY)
-    date = models.DateField(_("date"))  # the entry's, so that one index orders an account's ledger
+    # A copy of the entry's date, so that one index can order an account's ledger.
+    date = models.DateField(_("date"))
     line_number = models.PositiveIntegerField()
     account = models.ForeignKey(
         Account, models.DO_NOTHING, related_name="+", verbose_name=_("account"), **SAME_COMPANY
@@ -217,7 +222,7 @@ class JournalLine(CompanyRecord, Described):
 
 
 class LedgerHead(models.Model):
-    """The end of a company's hash chain. Its row is also the company's one lock."""
+    """The head of a company's hash chain. Writers lock this row, which serves as the company's lock."""
 
     company = models.OneToOneField(Company, models.PROTECT, primary_key=True, related_name="+")
     sequence = models.BigIntegerField(default=0)

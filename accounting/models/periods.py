@@ -1,3 +1,5 @@
+"""Models for fiscal years and their monthly periods."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -13,7 +15,7 @@ class PeriodStatus(models.TextChoices):
 
 class FiscalYear(CompanyRecord, Timestamped):
     name = models.CharField(_("name"), max_length=64, blank=True)
-    # The middle of its entries' numbers: 2026, or 2026B for a second year that starts in 2026.
+    # The middle part of the year's entry numbers: 2026, or 2026B for a second year that starts in 2026.
     code = models.CharField(max_length=8, editable=False, blank=True)
     start_date = models.DateField(_("start date"), validators=[validate_date])
     end_date = models.DateField(_("end date"), validators=[validate_date])

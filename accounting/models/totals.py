@@ -1,3 +1,5 @@
+"""The model of the stored totals, which reports read instead of the journal lines."""
+
 from django.db import models
 
 from accounting.models.base import SAME_COMPANY, CompanyRecord
@@ -12,7 +14,7 @@ class LedgerTotal(CompanyRecord):
     A cache that a trigger fills as entries are posted, so that reports need not read the lines.
     """
 
-    # Numbers, which guards.sql repeats, since they keep the two indexes small and quick.
+    # Scope and Span are integers to keep the two indexes small and fast. guards.sql repeats their values.
     class Scope(models.IntegerChoices):
         ACCOUNT = 0  # all of the account's lines; scope_id is 0
         PARTNER = 1

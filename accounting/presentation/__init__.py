@@ -1,1 +1,1 @@
-"""Reports as their readers meet them: what each one asks for, and how it is laid out."""
+"""The presentation of reports: the form that reads each report's parameters, and the layout of its tables."""

@@ -1,4 +1,4 @@
-"""The geometry of a chart of amounts over time. A template draws it as SVG, as lines or as bars."""
+"""Computes the geometry of a chart of amounts over time. A template draws it in SVG, as lines or as bars."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -60,7 +60,7 @@ def plot(labels: Sequence[str], series: Sequence[tuple[str, Sequence[Decimal]]],
 
 
 def _ticks(amounts: Sequence[Decimal]) -> list[Decimal]:
-    """A few round amounts that span these and zero."""
+    """A few round values for the vertical axis, whose range covers the amounts and zero."""
     low, high = min([ZERO, *amounts]), max([ONE, *amounts])
     rough = max((high - low) / 5, ONE)
     step = next(size for factor in (1, 2, 5, 10) if (size := factor * ONE.scaleb(rough.adjusted())) >= rough)

@@ -1,4 +1,4 @@
-"""The parameters of reports. One form reads them for the page and for the API."""
+"""Forms and fields for the parameters of reports. A report's page and its API endpoint use the same form."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ _RANGE_NAMES = (("date_from", "date_to"), ("from_date", "to_date"), ("start_date
 
 
 class RecordField(forms.ModelChoiceField):
-    """One of the company's records, by id. The form gives it its choices."""
+    """Selects one of the company's records by id. ReportForm sets its queryset."""
 
     def __init__(self, model: Any, **options: Any) -> None:
         super().__init__(model.objects.none(), **{"required": False, **options})
@@ -38,7 +38,7 @@ class IdsField(forms.CharField):
 
 
 class FlagField(forms.Field):
-    """A checkbox that refuses what is neither yes nor no."""
+    """A checkbox that rejects any value that does not clearly mean true or false."""
 
     class Checkbox(forms.CheckboxInput):
         def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
@@ -65,7 +65,7 @@ class ReportForm(forms.Form):
                 field.queryset = field.model.objects.of(company)
 
     def chosen(self, name: str) -> int | None:
-        """The id in a RecordField."""
+        """The id of the record chosen in the named RecordField, or None."""
         record = self.cleaned_data[name]
         return record and record.pk
 
@@ -77,7 +77,11 @@ class ReportForm(forms.Form):
 
 
 class RangeForm(ReportForm):
-    """The two dates have different names from report to report. Each takes the others' too, and ignores none."""
+    """A report form with a start date and an end date.
+
+    Reports name these two parameters differently. Every form accepts all of the names, so that none is
+    silently ignored.
+    """
 
     start_name, end_name = "date_from", "date_to"
     dates_required = False

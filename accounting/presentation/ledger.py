@@ -1,3 +1,5 @@
+"""The form and the table of the account ledger report."""
+
 from collections.abc import Callable, Iterator, Mapping
 
 from django.utils.translation import gettext
@@ -22,7 +24,7 @@ def line_text(line: LedgerLine, base_currency: str) -> Phrases:
 
 
 def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Table:
-    """Lines with their running balance. A page in the middle starts with the balance brought forward."""
+    """A table of ledger lines with a running balance. Later pages start with the balance brought forward."""
     columns = [
         Column(gettext("Date"), Kind.DATE),
         Column(gettext("Entry number"), Kind.CODE),

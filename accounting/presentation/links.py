@@ -1,4 +1,4 @@
-"""Where a figure leads. Lazy, since an export never follows them."""
+"""URLs that link a report's figures to their details. They are lazy, because exports never use them."""
 
 from django.urls import reverse_lazy
 

@@ -1,4 +1,4 @@
-"""The periods that people ask for most, counted from the company's today."""
+"""Preset dates for reports, such as "This month", based on today in the company's time zone."""
 
 from datetime import date
 

@@ -1,4 +1,4 @@
-"""What every report offers to the page, the API and the exports."""
+"""The Report base class, which the pages, the API and the exports all use, and helpers for reports."""
 
 from __future__ import annotations
 
@@ -21,13 +21,13 @@ WHOLE = slice(None)
 
 
 class Report(Generic[F]):
-    """Worked out from a valid form. `rows` is the part of it that can be paged."""
+    """A report, computed from a valid form. `rows` holds the part of it that can be paginated."""
 
-    name: ClassVar[str]  # of its page's address, and of its files
+    name: ClassVar[str]  # used in the page's URL and in file names
     title: ClassVar[StrOrPromise]
     form_class: type[F]
     rows: Any
-    is_paged = True  # on its page
+    is_paged = True  # whether the HTML page is paginated
     warnings: Sequence[str] = ()
     empty_hint: StrOrPromise = _("Nothing is posted for this choice. Try other dates, or post your drafts.")
 
@@ -37,7 +37,7 @@ class Report(Generic[F]):
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:
-        """The filters of a page that is opened without any."""
+        """The parameters to use when the page is opened without any."""
         return {}
 
     @property
@@ -46,7 +46,7 @@ class Report(Generic[F]):
 
     @property
     def creditor(self) -> str:
-        """To whom the closing balance is owed, if the report is sent to someone."""
+        """The name of whoever is owed the closing balance, on a report that is sent to a partner."""
         return ""
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
@@ -62,7 +62,7 @@ def amount_columns() -> list[Column]:
 
 
 def worded(dates: Dates) -> str:
-    # Isolated, or Arabic text before a date would turn its parts around.
+    # Wrap each date in a Unicode isolate, or Arabic text before it would reverse the order of its parts.
     start, end = (day and f"\u2066{day}\u2069" for day in dates)
     if start and end:
         return gettext("From {start} to {end}").format(start=start, end=end)

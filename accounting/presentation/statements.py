@@ -1,4 +1,4 @@
-"""The pages of the income statement and the balance sheet."""
+"""The forms and tables of the income statement and the balance sheet."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -34,7 +34,7 @@ from accounting.reports.totals import Dates
 
 
 def _year_before(day: date) -> date:
-    """A month's end stays one, across a leap day."""
+    """The same day a year earlier. The last day of February stays the last day, leap year or not."""
     earlier = day - relativedelta(years=1)
     return max(month_end(earlier) if day == month_end(day) else earlier, limits.FIRST_DATE)
 
@@ -46,14 +46,14 @@ def _total(label: str, amounts: Amounts, style: Style = Style.TOTAL, depth: int 
 class StatementReport(Report[F], Generic[F]):
     is_paged = False
     result: Any
-    headings: list[str]  # of the columns of amounts
-    main_column = 0  # the one that was asked for, beside its parts or its comparison
+    headings: list[str]  # one for each column of amounts
+    main_column = 0  # index of the requested column; the others are its breakdown or comparison
 
     def table(self, rows: list[Row]) -> list[Table]:
         return [Table(account_columns() + [Column(heading, Kind.AMOUNT) for heading in self.headings], rows)]
 
     def section(self, classification: Classification) -> Iterator[Row]:
-        """Its heading and accounts. Each header is followed by its accounts, and then by their sum."""
+        """Yield one classification's rows: its heading, then each header with its accounts and subtotal."""
         statement: Statement = self.result
         chart, lines = statement.chart, statement.of(classification)
         under = defaultdict(list)
@@ -61,7 +61,7 @@ class StatementReport(Report[F], Generic[F]):
             for pk in chart.lineage(line.account.id):
                 under[pk].append(line)
         own = {line.account.id: line for line in lines}
-        # The header of the whole section would only repeat the section's name and total.
+        # Skip a top-level header that covers the whole section: it would repeat the section's name and total.
         headers = {
             pk for pk in under if chart[pk].is_header and (chart[pk].parent_id or len(under[pk]) < len(lines))
         }

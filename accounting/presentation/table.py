@@ -1,4 +1,4 @@
-"""A report's layout, free of any format."""
+"""Tables, columns and rows: a report's layout, independent of the output format."""
 
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,7 +12,7 @@ Value = str | Decimal | datetime.date | None
 
 
 class Phrases(str):
-    """Texts in one cell that may run in different directions. A page and a PDF isolate each."""
+    """A cell of several texts, such as Arabic and English. Pages and PDFs give each its own direction."""
 
     parts: list[str]
 
@@ -27,7 +27,7 @@ class Kind(StrEnum):
     CODE = "code"  # short, and never wrapped
     DATE = "date"
     AMOUNT = "amount"  # in the base currency
-    NUMBER = "number"  # with decimals of its own, as a rate has
+    NUMBER = "number"  # keeps its own number of decimals, like an exchange rate
 
 
 class Style(StrEnum):
@@ -52,7 +52,7 @@ class Row(NamedTuple):
     values: Sequence[Value]
     style: Style = Style.PLAIN
     depth: int = 0  # indents the first column of text
-    links: Mapping[int, object] | None = None  # by column; lazy, since only a page needs them
+    links: Mapping[int, object] | None = None  # lazy URLs by column index; only pages use them
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Table:
 
     @property
     def groups(self) -> list[tuple[str, int]]:
-        """The upper row of headings with their widths in columns, if there is one."""
+        """The group headings above the columns, each with the number of columns it spans. May be empty."""
         names = [column.group for column in self.columns]
         return [(name, len(list(members))) for name, members in groupby(names)] if any(names) else []
 

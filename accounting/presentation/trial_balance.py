@@ -1,3 +1,5 @@
+"""The forms and tables of the trial balance and the account balances report."""
+
 from collections.abc import Mapping
 
 from django import forms

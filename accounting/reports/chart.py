@@ -50,7 +50,7 @@ class Chart:
         return self.accounts[pk]
 
     def walk(self, parent_id: int | None = None) -> Iterator[tuple[ChartAccount, int]]:
-        """The accounts under a parent with their depths: each before its children, siblings by code."""
+        """Yield each account under a parent with its depth: parents before children, siblings by code."""
         pending = [(child, 0) for child in reversed(self._children[parent_id])]
         while pending:
             account, depth = pending.pop()
@@ -58,11 +58,11 @@ class Chart:
             pending += [(child, depth + 1) for child in reversed(self._children.get(account.id, ()))]
 
     def family(self, pk: int) -> list[int]:
-        """An account and all under it."""
+        """The ids of an account and all of its descendants."""
         return [pk, *(account.id for account, _depth in self.walk(pk))]
 
     def lineage(self, pk: int | None) -> Iterator[int]:
-        """An account and all above it."""
+        """The ids of an account and all of its ancestors."""
         while pk is not None:
             yield pk
             pk = self.accounts[pk].parent_id

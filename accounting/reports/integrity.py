@@ -1,4 +1,4 @@
-"""Checks the books by a second path: from the lines, trusting neither the guards nor the totals."""
+"""The integrity check: verifies the books from their lines, trusting neither triggers nor stored totals."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ ENTRIES_PER_QUERY = 2_000
 
 Finding = dict[str, Any]
 
-# Each check's query, and the sentence for one of its rows.
+# Each check has a query that finds faults, and a message template for each row found.
 _CHECKS = {
     "posted_lines_on_header_accounts": (
         """
@@ -110,7 +110,10 @@ def is_quick(company: Company) -> bool:
 
 
 def chain_contains(company: Company, earlier_head: str) -> bool:
-    """Whether a head that was noted earlier is still a link. With a whole chain, nothing before it changed."""
+    """Whether a head that was saved earlier is still in the hash chain.
+
+    If it is, and the chain is unbroken, no posting up to that head has changed.
+    """
     return earlier_head == chain.START.hash or _posted(company).filter(hash=earlier_head).exists()
 
 
@@ -126,7 +129,10 @@ def _finding(sentence: object, **facts: object) -> Finding:
 
 
 def _chain_findings(company: Company, stored_head: Head) -> Iterator[Finding]:
-    """Each link is checked against the stored one before it, so one fault gives one finding."""
+    """Yield the breaks in the hash chain.
+
+    Each posting is checked against the stored hash of the one before it, so one fault gives one finding.
+    """
     head = chain.START
     for entry, lines in _postings(company):
         link = Head(entry.posting_sequence or 0, entry.hash)
@@ -147,7 +153,10 @@ def _chain_findings(company: Company, stored_head: Head) -> Iterator[Finding]:
 
 
 def _postings(company: Company) -> Iterator[tuple[JournalEntry, list[chain.Row]]]:
-    """In order, each column exactly as it is stored: whatever was derived from another could hide a change."""
+    """Yield the posted entries with their lines, in posting order.
+
+    Every column is read exactly as stored, because deriving one from another could hide a change.
+    """
     for entries in _in_sequence(company):
         stored = JournalLine.objects.of(company).filter(journal_entry__in=[entry.pk for entry in entries])
         lines = defaultdict(list)
@@ -157,7 +166,10 @@ def _postings(company: Company) -> Iterator[tuple[JournalEntry, list[chain.Row]]
 
 
 def _in_sequence(company: Company) -> Iterator[list[JournalEntry]]:
-    """In pieces. With the guards off, a sequence number may have been repeated or left empty."""
+    """Yield the posted entries in batches, in posting order.
+
+    Repeated and missing sequence numbers are handled, since someone may have bypassed the database's guards.
+    """
     numbered = rest = _posted(company).exclude(posting_sequence=None).order_by("posting_sequence", "pk")
     while entries := list(rest[:ENTRIES_PER_QUERY]):
         yield entries

@@ -62,10 +62,10 @@ _COLUMNS = [_OF_ENTRY.get(name, name) for name in LedgerLine._fields[:-1]]
 
 
 class Ledger:
-    """The figures are read at once and the lines on demand, as they stood at that same moment.
+    """Posted lines with a running balance. Slice it like a list, or iterate over it to stream it.
 
-    The daily totals say on which day any line falls and what came before it, so a page costs the
-    same wherever it lies. Slice it like a list, or iterate to stream it.
+    The totals are read on creation. Lines are read on demand, leaving out anything posted since. The daily
+    totals give each line's day and the balance before that day, so a late page costs no more than the first.
     """
 
     def __init__(self, company: Company, selection: Selection, dates: Dates, nature: str) -> None:
@@ -98,12 +98,17 @@ class Ledger:
         return self._lines_before[-1]
 
     def __iter__(self) -> Iterator[LedgerLine]:
-        """No server-side cursor: closing an abandoned one from the garbage collector can deadlock."""
+        """Yield the lines in batches.
+
+        A server-side cursor is avoided, because closing an abandoned one from the garbage collector can
+        deadlock.
+        """
         line = None
         for start in range(0, len(self), LINES_PER_QUERY):
             stop = min(start + LINES_PER_QUERY, len(self))
             lines = self._between(self._day_of(start), self._day_of(stop - 1))
-            if line:  # and not the whole day again, which may have any number of lines
+            # Resume after the last line instead of rereading its day, which may have any number of lines.
+            if line:
                 lines = lines.filter(_after(line))
             balance = line.running_balance if line else self.opening_balance
             yield from (part := self._running(lines[: stop - start], balance))
@@ -156,7 +161,7 @@ class Ledger:
 
 
 def _after(line: LedgerLine) -> Q:
-    """Among lines that are not dated before it."""
+    """A filter for the lines that follow this one. Apply it only to lines of the same day or later."""
     in_later_entry = Q(date__gt=line.date) | Q(journal_entry_id__gt=line.journal_entry_id)
     return in_later_entry | Q(journal_entry_id=line.journal_entry_id, line_number__gt=line.line_number)
 
@@ -171,7 +176,7 @@ class AccountLedger:
 def account_ledger(
     company: Company, pk: int, dates: Dates, cost_center_id: int | None = None
 ) -> AccountLedger:
-    """A header's ledger holds the lines of all accounts under it."""
+    """The ledger of one account. For a header, it holds the lines of all accounts under it."""
     chart = Chart(company)
     account = chart[pk]
     selection = Selection(

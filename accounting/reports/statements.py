@@ -1,4 +1,4 @@
-"""The income statement and the balance sheet: accounts by classification, in one or more columns."""
+"""Computes the income statement and the balance sheet: accounts by classification, in one or more columns."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -21,14 +21,14 @@ NO_COST_CENTER = 0
 
 
 class Span(NamedTuple):
-    """What one column covers."""
+    """The dates and the cost centre that one column of a statement covers."""
 
     dates: Dates
     cost_center_id: int | None = None  # None for all lines, NO_COST_CENTER for those without one
 
 
 class Line(NamedTuple):
-    """Positive on its classification's side, so a contra account is negative."""
+    """An account's amounts, positive on its classification's normal side, so a contra account is negative."""
 
     account: ChartAccount
     amounts: Amounts
@@ -60,9 +60,9 @@ class IncomeStatement(Statement):
 
 @dataclass(frozen=True)
 class BalanceSheet(Statement):
-    """A span is the fiscal year up to the column's date."""
+    """A balance sheet. Each of its `spans` runs from the start of the fiscal year to the column's date."""
 
-    earlier_profit: Amounts  # of earlier years that are not closed
+    earlier_profit: Amounts  # profit of earlier years that are not closed yet
     current_profit: Amounts
 
     @property
@@ -86,7 +86,10 @@ def added(*columns: Amounts) -> Amounts:
 
 
 def income_statement(company: Company, spans: Sequence[Span]) -> IncomeStatement:
-    """Closing entries and their reversals are left out, so a closed year reads as it did before."""
+    """Compute a column for each span.
+
+    Closing entries and their reversals are left out, so closing a year does not change its statement.
+    """
     ranges = list(dict.fromkeys(span.dates for span in spans))
     net: dict[tuple[Span, int], Decimal] = defaultdict(Decimal)
     with snapshot():

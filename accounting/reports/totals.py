@@ -1,4 +1,4 @@
-"""Reading the stored totals. Any range of dates is a few whole years, months and days, added or taken away."""
+"""Reads sums from the stored totals, by adding and subtracting a few whole years, months and days."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -20,7 +20,7 @@ Span = LedgerTotal.Span
 
 
 class Dates(NamedTuple):
-    """An inclusive range, either end of which may be open or lie beyond the dates that entries can have."""
+    """An inclusive date range. Either end may be None, or lie outside the dates that entries can have."""
 
     start: date | None = None
     end: date | None = None
@@ -38,7 +38,11 @@ class Dates(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """Which lines: those of some accounts or all, whole or by partner or cost centre, one of them or each."""
+    """Which lines to sum.
+
+    `account_ids` limits the accounts, and None means all. `scope` splits the sums by partner or cost centre,
+    and `scope_id` picks a single partner or cost centre.
+    """
 
     account_ids: Collection[int] | None = None
     scope: LedgerTotal.Scope = Scope.ACCOUNT
@@ -59,7 +63,7 @@ class Total(NamedTuple):
 
 @dataclass(slots=True)
 class Movement:
-    """Gross sums before a range and within it."""
+    """Total debits and total credits, before a date range and within it."""
 
     earlier_debit: Decimal = ZERO
     earlier_credit: Decimal = ZERO
@@ -75,7 +79,7 @@ class Movement:
 
     @property
     def opening(self) -> Decimal:
-        """Net, debit positive, as is `closing`."""
+        """The opening balance as debits minus credits. `closing` has the same sign convention."""
         return self.earlier_debit - self.earlier_credit
 
     @property
@@ -94,9 +98,13 @@ class Movement:
 def movements(
     company: Company, dates: Dates, selection: Selection = EVERYTHING
 ) -> dict[tuple[int, int], Movement]:
-    """By account and scope id. Given a start, opening entries up to the end count as opening balance."""
+    """The Movement of each (account id, scope id) over the dates.
+
+    If the range has a start, opening entries dated up to its end count towards the opening balance.
+    """
     found: dict[tuple[int, int], Movement] = defaultdict(Movement)
-    # Both from the beginning, which takes fewer totals than the range itself with its two ragged ends.
+    # Sum from the beginning of the books to each end of the range, and subtract. That reads fewer stored
+    # totals than the range itself, with its partial months at both ends.
     for total in totals(
         company, [dates.before(), Dates(None, max(dates.last, dates.first - DAY))], selection
     ):
@@ -147,7 +155,7 @@ def totals(company: Company, ranges: Sequence[Dates], selection: Selection = EVE
 
 
 def up_to(day: date) -> Q:
-    """Picks the stored totals that cover all days up to this one exactly once."""
+    """A filter for the stored totals that cover every day up to and including this one exactly once."""
     stop = Dates(None, day).last + DAY
     month, year = stop.replace(day=1), stop.replace(month=1, day=1)
     return (
@@ -158,16 +166,19 @@ def up_to(day: date) -> Q:
 
 
 class _Piece(NamedTuple):
-    """The totals of one span whose starts lie in a half-open range."""
+    """The stored totals of one span (day, month or year) that start on or after `start` and before `stop`."""
 
     span: LedgerTotal.Span
     start: date
     stop: date
-    sign: str  # "-" for those to take away, else empty
+    sign: str  # "-" to subtract these totals, empty to add them
 
 
 def _pieces(dates: Dates) -> Iterator[_Piece]:
-    """Each end is rounded to the nearest month, and that to the nearest year: 29 March is April less three days."""
+    """Split a date range into runs of days, months and years to add or subtract.
+
+    Each end is rounded to the nearest month, then to the nearest year: 29 March is 1 April minus three days.
+    """
     start, stop = dates.first, dates.last + DAY
     if start >= stop:
         return

@@ -1,4 +1,4 @@
-"""The trial balance, and the balances of chosen accounts."""
+"""Computes the trial balance, and the balances of chosen accounts."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,7 +19,8 @@ from accounting.reports.totals import Dates, Movement, Scope, Span, movements
 from accounting.services.records import not_found
 from accounting.transactions import snapshot
 
-# In SQL, since the ORM would take longer to write it than the rest of the report takes to read.
+# Finds unreversed opening entries that are dated after other postings. It is raw SQL, because the ORM would
+# take longer to build this query than the rest of the report takes to read.
 _LATE_OPENINGS = f"""
     SELECT id, entry_number, date FROM journal_entries entry
     WHERE company_id = %(company)s AND counts_as = 'opening' AND status = 'posted' AND reversal_of_id IS NULL
@@ -92,7 +93,8 @@ def trial_balance(
         movement = shown.get(account.id) or Movement()
         is_empty = not (movement.opening or movement.debit or movement.credit)
         if level == Level.DETAIL and account.is_header:
-            wanted = not is_empty  # its own postings, without which the report would not foot
+            # Show a header that has postings of its own, or the rows would not add up to the totals.
+            wanted = not is_empty
         else:
             wanted = (account.is_header or level != Level.HEADER) and (include_zero_balances or not is_empty)
         if wanted:
@@ -102,7 +104,10 @@ def trial_balance(
 
 
 def balances(company: Company, account_ids: Sequence[int] | None, as_of: date | None) -> list[AccountRow]:
-    """Of the accounts named, or of every detail account. A header sums those under it."""
+    """The balances of the given accounts, or of every detail account if `account_ids` is None.
+
+    A header's balance is the sum of the accounts under it.
+    """
     with snapshot():
         chart = Chart(company)
         own = {key[0]: movement for key, movement in movements(company, Dates(None, as_of)).items()}

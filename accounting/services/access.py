@@ -1,4 +1,4 @@
-"""Members, their logins and their API tokens."""
+"""Services for users, company members and API tokens."""
 
 import hashlib
 import secrets
@@ -28,7 +28,11 @@ def new_password() -> str:
 
 
 def find_or_create_user(email: str) -> tuple[User, str | None]:
-    """For whoever runs the server: the user and, if they are new, their generated password."""
+    """Return the user with this email and, if the user is new, their generated password.
+
+    This is only for commands run on the server. A self-registered user is refused, as their address is
+    unverified.
+    """
     user = User.objects.filter(email=email.strip().lower()).first()
     if user is None:
         password = new_password()
@@ -89,7 +93,7 @@ class MemberService(RecordService[Membership]):
 
 
 def _withdraw_invitations(actor: Actor, former_owner: Membership) -> None:
-    """Otherwise they could keep a code, and come back with it."""
+    """Delete a former owner's invitations, so that they cannot keep a code and rejoin with it."""
     for invitation in Invitation.objects.of(actor.company).filter(invited_by=former_owner.user_id):
         audit.log_deletion(actor, invitation)
         invitation.delete()
@@ -103,7 +107,7 @@ def memberships_of(user: User) -> QuerySet[Membership]:
 
 
 def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
-    """The token's record, and its secret, which is not stored and cannot be shown again."""
+    """Create an API token and return it with its secret, which is not stored and cannot be shown again."""
     secret = f"ml_{secrets.token_hex(24)}"
     with locked(actor.company):
         token = ApiToken.objects.create(
@@ -118,7 +122,7 @@ def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
 
 
 def visible_tokens(actor: Actor) -> QuerySet[ApiToken]:
-    """An owner sees, and may revoke, every token of the company; the others only their own."""
+    """The tokens that the actor may see and revoke: all of the company's for an owner, or else their own."""
     tokens = ApiToken.objects.of(actor.company).select_related("user")
     return tokens if actor.can(Role.OWNER) else tokens.filter(user=actor.user)
 

@@ -1,4 +1,4 @@
-"""The record of who changed what."""
+"""Writes and reads the change log, which records who changed what."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from accounting.models.base import CompanyRecord
 
 _UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
 
-# The models whose changes are logged: each one's label, by its name in the API.
+# The models whose changes are logged. Maps each one's name in the API to its Django label.
 KINDS: dict[str, str] = {}
 
 
@@ -44,7 +44,7 @@ def log(actor: Actor, record: Model, action: Change.Action, **fields: tuple[Any,
 def log_difference(
     actor: Actor, record: Model, before: dict[str, Any] | None, after: dict[str, Any] | None = None
 ) -> None:
-    """Record a creation (nothing before) or the fields that changed, if any did."""
+    """Log a creation if `before` is None. Otherwise log the fields that changed, if any did."""
     old = before or {}
     new = after or state_of(record)
     changed = {name: (old.get(name), value) for name, value in new.items() if value != old.get(name)}
@@ -59,7 +59,7 @@ def log_deletion(actor: Actor, record: Model) -> None:
 
 
 def change(actor: Actor, record: Model, **values: Any) -> None:
-    """Store new values for some of a record's fields, on record."""
+    """Save new values for some of a record's fields, and log the change."""
     before = state_of(record)
     for name, value in values.items():
         setattr(record, name, value)
@@ -74,14 +74,17 @@ def history(company: Company, record: Model) -> QuerySet[Change]:
 
 
 def logged_records(company: Company, model: type[Model]) -> QuerySet[Any]:
-    """The rows that the ids in a company's change log may name. Users and companies belong to no company."""
+    """The rows of a model that a company's change log may refer to, including soft-deleted ones.
+
+    User and Company have no company column, so they are handled separately.
+    """
     if issubclass(model, CompanyRecord):
         return model.objects.with_deleted(company)
     return User.objects.all() if model is User else Company.objects.filter(pk=company.pk)
 
 
 def visible_changes(actor: Actor) -> QuerySet[Change]:
-    """Newest first, also of records that are gone. Only an owner sees what others did with their tokens."""
+    """The change log, newest first, including deleted records. Only an owner sees others' token changes."""
     changes = Change.objects.of(actor.company).select_related("user")
     if actor.can(Role.OWNER):
         return changes

@@ -1,4 +1,4 @@
-"""Accounts, cost centres and exchange rates."""
+"""Services that create, change and delete accounts, cost centres and exchange rates."""
 
 from collections.abc import Iterator
 

@@ -25,7 +25,7 @@ class Check:
     advice: StrOrPromise
     count: Callable[[Company, date, date], int]
     url: Callable[[date, date], str]
-    # Whether `closing` refuses while there is any. Other work is only harder to finish after closing.
+    # Whether this work prevents closing. Work that does not is only harder to finish afterwards.
     blocks: bool = False
 
 

@@ -52,7 +52,7 @@ def reopen_period(actor: Actor, pk: int) -> FiscalPeriod:
 
 
 def close_year(actor: Actor, pk: int, retained_earnings_account_id: int | None = None) -> FiscalYear:
-    """Move the year's own profit into retained earnings, and close its periods."""
+    """Post the year's profit or loss to retained earnings, and close the year and its periods."""
     actor.require(Role.ACCOUNTANT)
     company = actor.company
     with locked(company):
@@ -101,7 +101,10 @@ def _check_closed(span: FiscalPeriod | FiscalYear) -> None:
 
 
 def _closing_lines(company: Company, year: FiscalYear) -> list[LineInput]:
-    """A line for each account and cost centre, so that a cost centre's ledger starts afresh too."""
+    """The lines that bring each revenue and expense account's movement for the year to zero.
+
+    There is one for each account and cost centre, so that each cost centre's ledger also restarts from zero.
+    """
     accounts = Account.objects.of(company).filter(classification__in=PROFIT_AND_LOSS)
     net = {pk: defaultdict[int, Decimal](Decimal) for pk in accounts.values_list("pk", flat=True)}
     days = LedgerTotal.objects.of(company).filter(
@@ -114,7 +117,8 @@ def _closing_lines(company: Company, year: FiscalYear) -> list[LineInput]:
         net=Sum(F("debit") - F("credit"))
     ):
         net[pk][center] += amount
-        if center:  # Key 0 starts as the whole account, and ends as the part without a cost centre.
+        # Key 0 gets the whole account's total. Subtracting each cost centre leaves the part without one.
+        if center:
             net[pk][0] -= amount
     return [
         _line(pk, -amount)._replace(cost_center_id=center or None)
@@ -129,7 +133,8 @@ def _line(account_id: int, net_debit: Decimal) -> LineInput:
 
 
 def _post_closing(actor: Actor, year: FiscalYear, lines: list[LineInput]) -> JournalEntry:
-    # The last period opens for this transaction alone, so PostgreSQL's guard needs no exception.
+    # Reopen the last period within this transaction only, so that the trigger that guards closed periods
+    # needs no exception for closing entries.
     last = year.periods.filter(end_date=year.end_date)
     status = last.get().status
     last.update(status=PeriodStatus.OPEN)

@@ -39,7 +39,10 @@ def time_zones() -> list[str]:
 
 @transaction.atomic
 def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> Company:
-    """The weekend and public holidays default to those of the time zone's country."""
+    """Create a company and make the user its owner.
+
+    The weekend and public holidays default to those of the time zone's country.
+    """
     company = Company()
     assign(company, values)
     country = get_global("zone_territories").get(company.timezone, "")

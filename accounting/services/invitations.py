@@ -1,7 +1,7 @@
-"""Joining a company. No email is sent, so an address proves nothing, and only a code lets anyone in.
+"""Invitations to join a company. No email is sent, so only the invitation's code grants access.
 
-The owner hands the code to a colleague, who accepts it with a login of their own, old or new.
-So an owner never names another company's user, and never learns a password.
+The owner gives the code to a colleague, who accepts it with their own login, existing or new. An owner
+therefore never names another company's user, and never learns a password.
 """
 
 import secrets
@@ -20,7 +20,7 @@ from accounting.transactions import locked
 
 
 def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
-    """The invitation, and its code, which is not stored and cannot be shown again."""
+    """Create an invitation and return it with its code, which is not stored and cannot be shown again."""
     actor.require(Role.OWNER)
     code = secrets.token_hex(24)
     invitation = Invitation(
@@ -56,10 +56,11 @@ def find(code: str) -> Invitation:
 
 
 def accept(code: str, user: User) -> Membership:
-    """For a user who has proved who they are."""
+    """Make the user a member and use up the invitation. The caller must have authenticated the user."""
     company = find(code).company
     with locked(company):
-        invitation = find(code)  # again, as it may have been used while this waited for the lock
+        # Look it up again, because it may have been used while this request waited for the lock.
+        invitation = find(code)
         if Membership.objects.of(company).filter(user=user).exists():
             raise refusal("email", _("{email} is already a member."), email=user.email)
         membership = Membership.objects.create(company=company, user=user, role=invitation.role)
@@ -71,5 +72,6 @@ def accept(code: str, user: User) -> Membership:
 
 @transaction.atomic
 def accept_with_new_login(code: str, email: str, password: str) -> Membership:
-    find(code)  # first, so that only an invited person can learn that an address is taken
+    # Check the code first, so that only an invited person can learn that an email address is taken.
+    find(code)
     return accept(code, access.create_user(email, password, is_self_registered=True))

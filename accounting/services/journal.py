@@ -1,4 +1,4 @@
-"""The life cycle of a journal entry, as people drive it."""
+"""What users do with journal entries: create, change, approve, post, cancel, reverse and search them."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -93,7 +93,7 @@ def post(actor: Actor, pk: int) -> JournalEntry:
 
 
 def post_many(actor: Actor, ids: Sequence[int]) -> None:
-    """All or none, in the order given."""
+    """Post all of these drafts or none, in the order given."""
     with locked(actor.company):
         if not JournalEntry.objects.of(actor.company).filter(pk__in=ids, source__in=source_handlers).exists():
             posting.post(actor, ids)
@@ -139,7 +139,10 @@ def handler_of(draft: JournalEntry) -> SourceHandler | None:
 
 
 def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None) -> JournalEntry:
-    """For the services that own an entry. The caller read it under the lock."""
+    """Post an entry's reversal without calling its source handler.
+
+    This is for the service that owns the entry, which must have read it under the company's lock.
+    """
     if original.status != EntryStatus.POSTED:
         raise refusal("status", _("{number} is not posted, so there is nothing to reverse."), number=original)
     if original.reversal_of_id:
@@ -157,7 +160,10 @@ def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None)
 
 
 def count(company: Company) -> int:
-    """Without reading the entries: each year's numbers have no gap, so its last one is its count."""
+    """Count the company's journal entries without scanning them.
+
+    Entry numbers have no gaps, so each year's last number is that year's count.
+    """
     last = (
         JournalEntry.objects.of(company)
         .filter(fiscal_year=OuterRef("pk"))

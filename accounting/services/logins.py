@@ -1,4 +1,4 @@
-"""Checking passwords, no faster than a person could mistype them. The pages and the API share the count."""
+"""The authentication backend, which throttles wrong passwords. The pages and the API share one count."""
 
 from datetime import timedelta
 from hashlib import sha256
@@ -30,7 +30,7 @@ class ThrottledBackend(ModelBackend):
         password: str | None = None,
         **kwargs: Any,
     ) -> Any:
-        # Hashed, since people type passwords into the wrong field.
+        # The email is hashed, because people sometimes type their password into that field.
         login = sha256((username or "").strip().lower().encode(errors="replace")).hexdigest()
         address = request.META.get("REMOTE_ADDR", "") if request else ""
         LoginAttempt.objects.filter(at__lt=timezone.now() - limits.LOGIN_WINDOW).delete()

@@ -1,4 +1,4 @@
-"""Creating, changing and deleting a company's records: the steps that all of them share."""
+"""RecordService and its helpers: the shared steps for creating, changing and deleting a company's records."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
@@ -22,13 +22,16 @@ Values = Mapping[str, Any]
 
 
 class RecordService(Generic[R]):
-    """Subclasses add their own rules. Values are keyed by column name (`parent_id`, not `parent`)."""
+    """Locks, validates, stores and logs changes to one model's records. Subclasses add their own rules.
+
+    Values are keyed by column name (`parent_id`, not `parent`).
+    """
 
     model: type[R]
     role = Role.BOOKKEEPER
 
     def save(self, actor: Actor, values: Values, pk: int | None = None) -> R:
-        """Create a record or, given its key, change the fields that are given."""
+        """Create a record or, if `pk` is given, change the given fields of that record."""
         actor.require(self.role)
         with locked(actor.company):
             before = None if pk is None else self.model.objects.of(actor.company).get(pk=pk)
@@ -52,7 +55,7 @@ class RecordService(Generic[R]):
             self.remove(actor, record)
 
     def prepare(self, actor: Actor, record: R, before: R | None, values: Values) -> None:
-        """Fill in what follows from the given values. Nothing has been validated yet."""
+        """Fill in fields that are derived from the given values. This runs before any validation."""
 
     def check(self, actor: Actor, record: R, before: R | None, values: Values) -> Iterable[Problem]:
         return ()
@@ -83,7 +86,7 @@ def assign(record: models.Model, values: Values) -> None:
 def field_problems(
     record: models.Model, company: Company, before: models.Model | None = None
 ) -> Iterator[Problem]:
-    """What the model's own fields refuse, and new references that lead out of the company."""
+    """Yield the model fields' validation errors, and new references to records outside the company."""
     for field in record._meta.fields:
         value = getattr(record, field.attname)
         if isinstance(value, str) and (problem := text_problem(field.name, value, len(value))):

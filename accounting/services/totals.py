@@ -23,10 +23,11 @@ RECOMPUTED_TOTALS = """
 def rebuild_totals(company: Company) -> None:
     with locked(company), connection.cursor() as cursor:
         cursor.execute("DELETE FROM ledger_totals WHERE company_id = %s", [company.pk])
+        # Insert the rows in the order in which postings store them, so that a report reads few disk pages.
         cursor.execute(
             f"""INSERT INTO ledger_totals
                     (company_id, scope, span, start, account_id, scope_id, counts_as, debit, credit, line_count)
                 SELECT %(company)s, * FROM ({RECOMPUTED_TOTALS}) actual
-                ORDER BY start, span, scope""",  # as postings lay them out, so that a report reads few pages
+                ORDER BY start, span, scope""",
             {"company": company.pk},
         )

@@ -1,4 +1,4 @@
-"""Fiscal years and their monthly periods: made by hand, or on first use."""
+"""Creates fiscal years and their monthly periods, by hand or when an entry first needs them."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
@@ -53,7 +53,7 @@ class Period(NamedTuple):
 
 
 def periods_for(company: Company, days: Collection[date]) -> dict[date, Period]:
-    """The period of each day, making the years that do not exist yet. The caller holds the lock."""
+    """Map each day to its period, creating any missing fiscal years. The caller holds the company's lock."""
     found = _existing_periods(company, days)
     covered_to = date.min
     for day in sorted(set(days) - found.keys()):
@@ -90,7 +90,7 @@ def _existing_periods(company: Company, days: Collection[date]) -> dict[date, Pe
 
 
 def _store(year: FiscalYear) -> None:
-    """Save a year with new dates, and lay out its periods."""
+    """Save a year that is new or has new dates, and recreate its periods."""
     first, last = year.start_date.year, year.end_date.year
     taken = set(FiscalYear.objects.of(year.company).exclude(pk=year.pk).values_list("code", flat=True))
     suffixes = ["", *ascii_uppercase[1:], *(f"Z{number}" for number in range(366))]

@@ -1,4 +1,4 @@
-"""How amounts, statuses, links and buttons appear on every page."""
+"""Template filters and tags that render amounts, statuses, links and action buttons."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ register.filter("rate", money.plain_rate)
 
 @register.filter
 def amount(value: Decimal | None, currency: str) -> str:
-    """Left to right in either language, so that the sign stays in front."""
+    """Render an amount left to right in both languages, so that its sign stays in front."""
     return (
         "" if value is None else format_html('<span class="amount">{}</span>', money.grouped(value, currency))
     )
@@ -40,7 +40,7 @@ def nonzero_amount(value: Decimal | None, currency: str) -> str:
 
 @register.filter
 def isolated(text: object) -> str:
-    """A user's text in its own direction, whatever surrounds it."""
+    """Wrap a user's text in <bdi>, so that it keeps its own direction whatever surrounds it."""
     return format_html("<bdi>{}</bdi>", text)
 
 
@@ -64,7 +64,10 @@ def activity(record: Any) -> str:
 
 @register.simple_tag
 def action_buttons(request: HttpRequest, record: Model, actions: Iterable[Action]) -> str:
-    """They send the page's own `actions` form, so they can stand anywhere, even within another form."""
+    """Render the buttons of the actions offered on a record.
+
+    They submit the page's `actions` form, so they can be placed anywhere, even inside another form.
+    """
     actor, back = actor_of(request), {"next": request.get_full_path()}
     buttons = (
         format_html(

@@ -1,3 +1,5 @@
+"""A template tag that lists the file formats in which a report can be downloaded."""
+
 from django import template
 
 from accounting.exports.download import FORMATS, Format

@@ -1,4 +1,4 @@
-"""The company's change log. Unlike a record's own, it is still there once the record is deleted."""
+"""The page of the company's change log. Unlike a record's history page, it also covers deleted records."""
 
 from typing import Any
 
@@ -42,7 +42,7 @@ def changes(request: HttpRequest) -> HttpResponse:
 
 
 def _name_records(company: Company, shown: list[Change]) -> None:
-    """A record that is gone goes by the last name on record, or else by its id."""
+    """Set `kind` and `record` on each change. A deleted record shows its last logged name, or its id."""
     for label in {change.model for change in shown}:
         model: Any = apps.get_model(label)
         own = [change for change in shown if change.model == label]

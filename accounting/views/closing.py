@@ -1,4 +1,4 @@
-"""The page for month end and year end: what stands in the way of closing, and the button that closes."""
+"""The month-end and year-end page: the checklist of open work, and the buttons that close and reopen."""
 
 from typing import Any
 
@@ -46,7 +46,7 @@ def closing(request: HttpRequest) -> HttpResponse:
 
 
 def _chosen(request: HttpRequest, company: Company) -> FiscalPeriod | FiscalYear | None:
-    """The period or year that the address names, or else the next one to close."""
+    """The period or year named in the query string, or else the next period to close."""
     for name, records in (
         ("period", FiscalPeriod.objects.of(company)),
         ("year", FiscalYear.objects.of(company)),

@@ -1,4 +1,4 @@
-"""The page of any report: its filters, its periods, its tables and its files."""
+"""The view behind every report's page: its filters, preset dates, tables and downloads."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -44,7 +44,7 @@ def report_path(report: type[Report[Any]], template: str = "accounting/report.ht
 def download_or_back(
     request: HttpRequest, document: Callable[[], Document], wanted: str, page_url: str
 ) -> HttpResponseBase:
-    """The file, or else the page that it was asked for on, with the reason."""
+    """Return the document as a download. If that is refused, redirect to `page_url` and show the reason."""
     try:
         checked_format(wanted, FORMATS)
         return download(document(), wanted)
@@ -99,7 +99,7 @@ def _periods(form: ReportForm) -> Iterator[tuple[str, dict[str, object], bool]]:
             yield label, {"as_of_date": day}, day == form.cleaned_data.get("as_of_date")
 
 
-# In Python, since a template takes about ten times as long for each cell.
+# Rows are rendered in Python, because a template takes about ten times as long for each cell.
 def _body(table: Table, currency: str) -> str:
     indented = table.indented_column
     return format_html_join(

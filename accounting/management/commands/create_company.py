@@ -1,4 +1,4 @@
-"""`moonledger create_company`: a company, its owner and a first API token."""
+"""`moonledger create_company`: creates a company, its owner and a first API token."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`moonledger verify`: the integrity check. Exits with 1 on a finding, and with 2 on a wrong argument."""
+"""`moonledger verify`: runs the integrity check. Exits with 1 on a finding and 2 on a wrong argument."""
 
 import re
 from argparse import ArgumentTypeError

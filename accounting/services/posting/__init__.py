@@ -1,4 +1,4 @@
-"""The one door into the journal: a single entry, a batch, an import and a Beat tick all come through it."""
+"""The posting service. Every journal entry is written through it: single, batched, imported or scheduled."""
 
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.services.posting.service import cancel, post, record, recording, reversal_of, rewrite

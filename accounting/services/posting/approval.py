@@ -1,4 +1,4 @@
-"""Which entries wait for a second person, in a company that requires approval."""
+"""Decides which entries need a second person's approval, in a company that requires approval."""
 
 from collections.abc import Iterator, Sequence
 
@@ -13,7 +13,11 @@ NEEDED = _("This company posts an entry only after someone other than its author
 
 
 def may_post_at_once(actor: Actor, source: str) -> bool:
-    """A user's file is no way around approval. A command on the server has no author to hold apart."""
+    """Whether an entry from this source may be posted without approval.
+
+    A user's import needs approval just as a manual entry does. An import by a command on the server does not,
+    because it has no author for the approver to differ from.
+    """
     by_hand = source == EntrySource.MANUAL or (source == EntrySource.IMPORT and actor.user is not None)
     return not (actor.company.require_approval and by_hand)
 

@@ -1,4 +1,7 @@
-"""The hash chain. Its input is a stored format (docs/guarantees.md): changing it breaks every book."""
+"""Computes the hash chain that links a company's postings.
+
+The hashed content is a stored format (see docs/guarantees.md). Changing it invalidates every existing chain.
+"""
 
 from datetime import UTC, datetime
 from hashlib import sha256
@@ -18,7 +21,7 @@ Row = list[object]
 
 
 def line_row(line: LineInput) -> Row:
-    """Also takes a stored line's LINE_COLUMNS, as a named row."""
+    """A line's values as they are hashed and stored. Also accepts a named row of LINE_COLUMNS."""
     return [
         line.account_id,
         plain(line.debit),
@@ -48,7 +51,7 @@ def extend(
     posted_at: str,
     posted_by: int | None,
 ) -> Head:
-    """The head after this entry."""
+    """Hash this entry onto the chain and return the new head."""
     sequence = head.sequence + 1
     content = [
         head.hash,

@@ -1,4 +1,4 @@
-"""Entries as they are handed to the posting service."""
+"""EntryInput and LineInput, which describe journal entries to the posting service."""
 
 import datetime
 from collections import defaultdict
@@ -27,7 +27,8 @@ class LineInput(NamedTuple):
     partner_id: int | None = None
     due_date: datetime.date | None = None
     settles: str = ""
-    # Worked out by the service, unless the line repeats or undoes one that was converted before.
+    # The amount in the base currency. The service computes it, unless the line repeats or reverses one that
+    # was converted before.
     base_amount: Decimal | None = None
 
     @property
@@ -66,7 +67,7 @@ _STORED_FIELDS = [name for name in EntryInput._fields if name not in ("lines", "
 
 
 def stored_inputs(company: Company, entries: Sequence[JournalEntry]) -> list[EntryInput]:
-    """Stored entries with their lines, in one query."""
+    """Convert stored journal entries to EntryInput, reading all of their lines in one query."""
     lines = defaultdict(list)
     rows = (
         JournalLine.objects.of(company)

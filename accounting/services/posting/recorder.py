@@ -1,4 +1,4 @@
-"""New entries on their way into the journal: checked, numbered, chained and stored, part by part."""
+"""The Recorder, which validates, numbers, hashes and stores new journal entries in batches."""
 
 from collections.abc import Sequence
 
@@ -13,12 +13,16 @@ from accounting.services.posting.validation import Checker
 from accounting.sql_pipeline import Answer
 from accounting.transactions import Head, request_lock
 
-# With fewer entries, the second statement costs more than it saves.
+# A smaller batch is stored in one statement, because a second one would cost more than it saves.
 _WORTH_SPLITTING = 200
 
 
 class Recorder:
-    """It remembers the chain's end and the last numbers, so nothing else may write entries meanwhile."""
+    """Stores new journal entries under the company's lock.
+
+    It caches the chain's head and the last entry numbers, so nothing else may write entries while it is in
+    use.
+    """
 
     def __init__(self, actor: Actor) -> None:
         self._actor = actor
@@ -28,14 +32,18 @@ class Recorder:
         self._numbers = storage.Numbers()
         self._stored: list[Answer] = []
         self.count = 0
-        self.to_reverse: dict[int, EntryInput] = {}  # by their place among the ids
+        self.to_reverse: dict[int, EntryInput] = {}  # entries with `reverse_on`, by index in `ids`
 
     def add(self, entries: Sequence[EntryInput]) -> None:
-        """After a Refusal more may be added, to learn what is wrong with them, but nothing may be committed."""
+        """Validate and store a batch of entries.
+
+        After a Refusal the caller may add more batches to collect their problems, but must not commit.
+        """
         self._actor.require(Role.ACCOUNTANT if any(entry.post for entry in entries) else Role.BOOKKEEPER)
         refuse_any(approval.problems_of_new(self._actor, entries))
         self._checker.prepare_for(entries)
-        # An idle PostgreSQL gets a first part to store while the rest is checked.
+        # Send the first quarter of a large first batch early, so that PostgreSQL stores it while Python
+        # validates the rest.
         first = len(entries) // 4 if len(entries) >= _WORTH_SPLITTING and not self._stored else 0
         problems: list[Problem] = []
         for start, stop in ((0, first), (first, len(entries))):
@@ -47,7 +55,7 @@ class Recorder:
 
     @cached_property
     def ids(self) -> list[int]:
-        """Of all that was added, in order, once the recording has ended."""
+        """The ids of all added entries, in order. Read this only after the recording has ended."""
         return sorted(pk for answer in self._stored for (pk,) in answer.rows)
 
     def _store(self, entries: Sequence[EntryInput]) -> None:

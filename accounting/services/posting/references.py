@@ -1,4 +1,4 @@
-"""The accounts, cost centres, partners and rates that some lines refer to."""
+"""Loads and checks the accounts, cost centres, partners and exchange rates that journal lines refer to."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -40,7 +40,10 @@ class _Target(NamedTuple):
 
 
 class References:
-    """Loaded in one query, however many lines there are, and read when the first line is looked at."""
+    """A cache of the records that lines refer to.
+
+    `include` sends one query for any number of lines. Its result is read when a line is first checked.
+    """
 
     def __init__(self, company: Company, lines: Iterable[LineInput] = ()) -> None:
         self.company = company

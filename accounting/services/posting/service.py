@@ -24,7 +24,7 @@ from accounting.transactions import locked
 
 @contextmanager
 def recording(actor: Actor) -> Iterator[Recorder]:
-    """For more entries than fit in memory. All that the block adds is stored, or none of it."""
+    """Yield a Recorder, for storing more entries than fit in memory. All are stored, or none."""
     with transaction.atomic():
         with pipelined():
             yield (recorder := Recorder(actor))
@@ -62,7 +62,7 @@ def post(actor: Actor, ids: Sequence[int]) -> None:
 
 
 def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
-    """Give a draft new content, which withdraws its approval. The caller read it under the lock."""
+    """Replace a draft's content and withdraw its approval. The caller must have read it under the lock."""
     actor.require(Role.BOOKKEEPER)
     refuse_any(unposted_problems(draft))
     (entry,), periods = _checked(actor.company, [entry])
@@ -81,14 +81,15 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
         counts_as=entry.treatment,
         line_count=len(entry.lines),
         status=EntryStatus.DRAFT,
-        # A service that brings its own entry up to date does not become its author.
+        # When a review updates the draft that it made, the draft's author stays the same.
         author_id=draft.author_id if draft.source == EntrySource.REVIEW else actor.user_id,
         approved_by_id=None,
         approved_at=None,
     )
     storage.insert_lines(actor, draft.pk, entry)
     audit.log_difference(actor, draft, old_lines, _state_of_lines(draft))
-    if moved:  # the old year keeps the number, so that its sequence has no gap
+    # Leave a cancelled entry with the old number, so that the old year's numbers have no gap.
+    if moved:
         english, arabic = in_both_languages(_("Renumbered as {number}"), number=number.entry_number)
         JournalEntry.objects.create(
             company=actor.company,
@@ -104,14 +105,14 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
 
 
 def cancel(actor: Actor, draft: JournalEntry) -> None:
-    """The caller read the draft under the lock."""
+    """Cancel a draft. The caller must have read it under the company's lock."""
     actor.require(Role.BOOKKEEPER)
     refuse_any(unposted_problems(draft))
     audit.change(actor, draft, status=EntryStatus.CANCELLED)
 
 
 def reversal_of(original: JournalEntry, content: EntryInput, day: date) -> EntryInput:
-    """The entry that undoes another, at the same base amounts."""
+    """Build the entry that reverses `original`: debits and credits swapped, at the same base amounts."""
     english, arabic = in_both_languages(_("Reversal of {number}"), number=original.entry_number)
     return content._replace(
         date=day,

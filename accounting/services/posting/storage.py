@@ -1,4 +1,4 @@
-"""The statements that write the journal. Each takes any number of entries in one round trip."""
+"""The SQL that writes journal entries and lines. Each statement handles a whole batch in one round trip."""
 
 import secrets
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ from accounting.services.years import Period
 from accounting.sql_pipeline import Answer, send
 from accounting.transactions import Head
 
-# Whoever imports a file is its entries' author; otherwise a file would be a way around approval.
+# The user who imports a file is the author of its entries. Otherwise an import would bypass approval.
 _WRITTEN_BY_HAND = (EntrySource.MANUAL, EntrySource.IMPORT)
 
 # `given` has an id, a date and an array of chain.line_row for each entry.
@@ -69,7 +69,7 @@ class Number(NamedTuple):
 
 
 class Numbers:
-    """Counts on from each year's last number, as it was when the year was first met."""
+    """Hands out entry numbers. It reads each fiscal year's last number once, and counts on from there."""
 
     def __init__(self) -> None:
         self._last: dict[int, int] = {}
@@ -82,7 +82,7 @@ class Numbers:
 def insert(
     actor: Actor, head: Head, entries: Sequence[EntryInput], numbers: Sequence[Number]
 ) -> tuple[Answer, Head]:
-    """The answer has their ids, and the head is the one after them."""
+    """Insert the entries. Returns an Answer whose rows are their ids, and the chain's new head."""
     moment = timezone.now()
     now, rows = chain.timestamp(moment), []
     for entry, number, uuid in zip(entries, numbers, _uuids(moment, len(entries)), strict=True):
@@ -138,13 +138,13 @@ def insert_lines(actor: Actor, pk: int, entry: EntryInput) -> None:
 
 
 def _uuids(moment: datetime, count: int) -> Iterator[str]:
-    """Version 7. They start with the time, so that their index grows at its end and not all over."""
+    """Generate version 7 UUIDs. They start with the time, so new rows go at the end of their index."""
     start, noise = f"{int(moment.timestamp() * 1000):012x}7", secrets.token_hex(9 * count)
     return (f"{start}{noise[at : at + 3]}8{noise[at + 3 : at + 18]}" for at in range(0, len(noise), 18))
 
 
 def _parameters(actor: Actor, **others: str | int | date) -> dict[str, str | int | date | None]:
-    # With narrower ids the plan would need casts, and PostgreSQL would rather plan each time.
+    # Send ids as bigint. Narrower types need casts, which make PostgreSQL plan the statement each time.
     return {"company": Int8(actor.company.pk), "user": actor.user_id and Int8(actor.user_id), **others}
 
 

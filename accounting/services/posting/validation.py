@@ -28,7 +28,7 @@ class Checker:
         self._references = References(company)
 
     def prepare_for(self, entries: Sequence[EntryInput]) -> None:
-        """Reads only what earlier entries did not need."""
+        """Load the records and periods that these entries need, except those that are already loaded."""
         self._references.include(line for entry in entries for line in entry.lines)
         days = {entry.date for entry in entries} | {entry.reverse_on for entry in entries if entry.reverse_on}
         new = set(filter(dates.in_range, days - self.periods.keys()))
@@ -39,10 +39,11 @@ class Checker:
     def check(
         self, entries: Sequence[EntryInput], first_index: int = 0
     ) -> tuple[list[EntryInput], list[Problem]]:
-        """The entries with their lines converted, and all that is wrong with them."""
+        """Return the entries with their lines converted to the base currency, and all problems found."""
         checked, problems = [], []
         for index, entry in enumerate(entries, first_index):
-            # What undoes or closes earlier postings has to reach all of their accounts, even if since retired.
+            # A reversal or a closing entry must reach every account of the earlier postings, even one that
+            # has since been made inactive.
             follows_history = entry.reversal_of_id is not None or entry.source == _YEAR_END
             lines, found = checked_lines(
                 entry.lines, self._references, entry.date, follows_history=follows_history
@@ -131,7 +132,7 @@ def _converted(line: LineInput, references: References, day: date) -> LineInput 
 
 
 def _balance(lines: list[LineInput], base: str) -> list[Problem]:
-    """Absorb a difference that is only rounding; report any other."""
+    """Return a problem if the lines do not balance. A pure rounding difference is added to a line instead."""
     debit = sum((line.base_debit for line in lines), ZERO)
     credit = sum((line.base_credit for line in lines), ZERO)
     if debit == credit or _absorb_rounding(lines, debit - credit):
