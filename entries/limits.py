@@ -14,7 +14,7 @@ MAX_QUERY_LENGTH = 100_000
 MAX_QUERY_DEPTH = 10
 MAX_QUERY_ALIASES = 30
 MAX_QUERY_TOKENS = 10_000
-# Enough for the longest recurring journal, with every field given.
+# This is enough for a schedule with the most lines allowed and every field given.
 MAX_VARIABLE_VALUES = 10 * LINES_PER_ENTRY
 
 # Income and expenses
@@ -25,7 +25,7 @@ MAX_DOCUMENT_BYTES = 25 * 2**20
 # Imports. A file that is larger than this goes to the worker, so that no request waits for it.
 MAX_BYTES_IN_REQUEST = 2**20
 MAX_JOURNAL_ROWS = 2_000_000
-# A chart is held in memory, by the import and by every report.
+# The import and every report hold the whole chart of accounts in memory.
 MAX_CHART_ROWS = 100_000
 # This includes an entry's zero lines, which are dropped.
 MAX_ROWS_PER_ENTRY = 4 * LINES_PER_ENTRY

@@ -1,4 +1,7 @@
-"""What this app adds to the menu, the change log, the month-end checklist and the imports. Django calls it on start."""
+"""Registers this app's menu items, change log kinds, month-end checks, import kinds and journal handler.
+
+`EntriesConfig.ready` calls `register` when Django starts.
+"""
 
 from __future__ import annotations
 

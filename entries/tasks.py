@@ -1,3 +1,5 @@
+"""The Celery tasks that run due schedules and waiting imports."""
+
 from contextlib import suppress
 
 from celery import shared_task
@@ -11,7 +13,10 @@ from entries.recurring import runner
 
 @shared_task
 def run_due_schedules() -> None:
-    """Beat's tick. One task per company, so that more workers mean more throughput."""
+    """Queues a task for each company with due schedules, and recovers stalled imports.
+
+    Celery beat calls this regularly. One task per company lets several workers share the load.
+    """
     for company_id in runner.companies_with_due_schedules():
         run_company_schedules.delay(company_id)
     imports.recover()
@@ -19,7 +24,7 @@ def run_due_schedules() -> None:
 
 @shared_task
 def run_company_schedules(company_id: int) -> None:
-    with suppress(Busy):  # the next tick sends it again
+    with suppress(Busy):  # If the company is locked, the next run of `run_due_schedules` queues it again.
         runner.run_due(Actor.system(Company.objects.get(pk=company_id)), give_up=True)
 
 

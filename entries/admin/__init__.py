@@ -1,4 +1,4 @@
-"""Importing a module registers its screens."""
+"""The admin pages of this app. Importing each module registers its pages."""
 
 from entries.admin import documents, imports, review, schedules, templates
 

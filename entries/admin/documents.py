@@ -1,3 +1,5 @@
+"""The admin list of documents attached to income and expenses, with approval, rejection and download."""
+
 from typing import Any
 
 from django.contrib import admin

@@ -1,4 +1,7 @@
-"""The download buttons of the admin's lists. A file holds what the list's search and filters let through."""
+"""The admin's downloads of the journal and the chart of accounts.
+
+A download holds the rows that match the list's current search and filters.
+"""
 
 from collections.abc import Callable
 from typing import Any

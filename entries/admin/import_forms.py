@@ -1,4 +1,4 @@
-"""Uploading a file, and saying how to read it."""
+"""The admin forms for uploading a file to import and for choosing how it is read."""
 
 from typing import Any
 
@@ -88,7 +88,7 @@ class ReadingForm(ActionForm):
         return [(column, field) for column, field in self.mapping() if not field.initial]
 
     def clean(self) -> dict[str, Any]:
-        """Only what was changed is pinned, so the rest is still worked out from the file."""
+        """Returns the import options. Columns that the user left alone are still detected from the file."""
         given = self.cleaned_data
         changed = {
             column: given.get(field.name) or None

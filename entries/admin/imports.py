@@ -1,4 +1,4 @@
-"""Importing in the browser: upload, preview as a dry run, correct, confirm."""
+"""The admin pages for imports: upload a file, preview it as a dry run, adjust the options and confirm."""
 
 from decimal import Decimal
 from typing import Any
@@ -33,7 +33,7 @@ from entries.presentation import blank_files
 
 
 def _again(actor: Actor, pk: int, options: Options | None = None) -> Import:
-    """With new options, another preview of the same file. Without, the real import."""
+    """Submits an import's stored file again: as a preview if `options` are given, otherwise for real."""
     job = Import.objects.of(actor.company).get(pk=pk)
     with job.file.open("rb") as stored:
         file = File(stored, job.file_name)
@@ -92,7 +92,11 @@ class ImportAdmin(ReadOnlyAdmin):
         return None if job.dry_run else job.created
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
-        """Not the stock one, whose transaction would hide the import's progress from other requests."""
+        """Shows and handles the upload form.
+
+        Django's own add view runs in a transaction, which would hide the import's progress from other
+        requests.
+        """
         actor, sent = actor_of(request), request.method == "POST"
         actor.require(Role.BOOKKEEPER)
         has_chart = Account.objects.of(actor.company).exists()

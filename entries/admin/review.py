@@ -1,4 +1,4 @@
-"""The review queue, and the one page of an income or expense entry."""
+"""The admin pages for income and expenses: the list with its review queues, and each record's page."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What can be done to an income or expense entry from its page."""
+"""The actions on the admin page of an income or expense, such as submit, approve and refund."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -111,7 +111,7 @@ STEPS = [
     ),
 ]
 
-# Their forms stand on the entry's page itself.
+# The forms of these two actions are shown on the page of the income or expense itself.
 UPLOAD = Action(
     "upload",
     _("Attach"),

@@ -1,4 +1,4 @@
-"""The forms of income and expense entries. People type amounts; the services take minor units."""
+"""The admin forms for income and expenses. They convert typed amounts to minor units for the services."""
 
 from decimal import Decimal
 
@@ -112,7 +112,8 @@ class SubmitForm(ActionForm):
         for field, records in zip(self.fields.values(), (accounts, accounts, centers), strict=True):
             field.choices = [("", "---------"), *((record.pk, str(record)) for record in records)]  # type: ignore[attr-defined]
         self.initial = suggested_accounts(company, self.record)
-        if self.record.relation_type == Relation.REIMBURSEMENT:  # its category is where the debt stands
+        # A reimbursement's category is always the account that holds the debt to the employee.
+        if self.record.relation_type == Relation.REIMBURSEMENT:
             del self.fields["category_account_id"], self.fields["cost_center_id"]
 
 

@@ -1,4 +1,4 @@
-"""The one form of a schedule: its cadence, its lines, and what saving it will do."""
+"""The admin form for a schedule's cadence and lines, with a preview of its next dates."""
 
 from itertools import islice
 from typing import Any
@@ -50,7 +50,7 @@ class ScheduleForm(RecordForm):
         values = super().values()
         if values.get("entry_template_id") and not values.get("lines"):
             values.pop("lines", None)
-        # The picker hides the day that the frequency does not use, but the browser still sends it.
+        # The page hides the day field that the frequency does not use, but the browser still sends it.
         if values.get("frequency") != Frequency.WEEKLY:
             values["day_of_week"] = None
         if values.get("frequency") not in MONTHS_PER_STEP:
@@ -59,7 +59,7 @@ class ScheduleForm(RecordForm):
 
 
 def outlook(actor: Actor, form: ScheduleForm) -> dict[str, Any]:
-    """The next dates of the cadence as it is typed so far, and a warning about those that have passed."""
+    """Returns the next dates of the cadence in the unsaved form, and a warning if some are already due."""
     if form.errors.keys() & _CADENCE:
         return {"dates": [], "warning": ""}
     values = {name: value for name, value in form.values().items() if name in _CADENCE}

@@ -1,3 +1,5 @@
+"""The admin pages for schedules (recurring journals), with actions to run, skip, pause and resume them."""
+
 from functools import partial
 from itertools import islice
 from typing import Any

@@ -1,3 +1,5 @@
+"""The admin pages for entry templates, with the action that makes a draft from one."""
+
 from typing import Any
 
 from django import forms
@@ -41,7 +43,7 @@ class ApplyForm(ActionForm):
 
 
 def shown_lines(template: EntryTemplate) -> dict[str, Any]:
-    """The context of entries/template_lines.html."""
+    """Returns the context for entries/template_lines.html."""
     lines = list(template.lines.select_related("account", "partner", "cost_center"))
     return {"lines": lines, "total": sum(line.debit for line in lines)}
 
@@ -106,7 +108,7 @@ class EntryTemplateAdmin(ServiceAdmin):
         return [rows, *super().get_urls()]
 
     def rows_view(self, request: HttpRequest) -> HttpResponse:
-        """A template as it would be typed into a form."""
+        """Returns a template's names and lines as JSON, for filling in the lines of a form."""
         template = self.found(request, request.GET.get("id", ""))
         grid = LinesWidget(actor_of(request).company, LINE_FIELDS)
         rows = [grid.as_typed(line) for line in template_lines(template)]

@@ -1,4 +1,4 @@
-"""The routes of the two exports. They take the filters of the lists."""
+"""The REST routes that export the journal and the chart of accounts, with the same filters as their lists."""
 
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The REST route of the forecast report."""
+
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field

@@ -1,4 +1,4 @@
-"""Imports over REST."""
+"""The REST routes that upload a file to import and show an import's progress and result."""
 
 from typing import Any
 
@@ -109,12 +109,16 @@ class ImportViewSet(CompanyViewSet):
             raise TooLarge(limits.IMPORT_BYTES) from None
         answer: dict[str, Any] = {"data": represent(ImportSerializer, job)}
         if texts := [str(error) for error in job.local_errors]:
-            answer.update(message=texts[0], errors={"file": texts})  # the form of every other 422
+            # Every other 422 response has these two keys too.
+            answer.update(message=texts[0], errors={"file": texts})
         return Response(answer, _STATUS_CODES.get(job.status, 202))
 
 
 def _refuse_what_would_be_ignored(request: Request) -> None:
-    """A misspelt or misplaced `dry_run` must not become a real import."""
+    """Refuses query parameters, unknown fields and extra files.
+
+    Otherwise a misspelt or misplaced `dry_run` would be ignored, and the file imported for real.
+    """
     known = list(UploadSerializer().fields)
     for name in [*request.query_params, *(name for name in request.data if name not in known)]:
         message = gettext("An import takes only these fields, in its form: {known}.")

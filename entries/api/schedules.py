@@ -1,4 +1,4 @@
-"""Recurring entries: schedules that run a template."""
+"""The REST routes for schedules, which the API calls recurring entries."""
 
 from itertools import islice
 from typing import Any

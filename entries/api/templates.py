@@ -1,4 +1,4 @@
-"""Entry templates."""
+"""The REST routes for entry templates."""
 
 from typing import Any
 

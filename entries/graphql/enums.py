@@ -1,4 +1,7 @@
-"""The models' choices as GraphQL enums. Inputs and outputs both import them from here, so either can load first."""
+"""Registers the models' choices as GraphQL enums.
+
+`inputs` and `outputs` both import them from here, so either module can be loaded first.
+"""
 
 import strawberry
 

@@ -1,4 +1,4 @@
-"""Every way of saying no, as GraphQL errors with `extensions.code`."""
+"""Turns refusals and other exceptions into GraphQL errors with an `extensions.code`."""
 
 import logging
 from collections.abc import Iterable, Iterator
@@ -24,13 +24,13 @@ INTERNAL_ERROR = "INTERNAL_ERROR"
 INVALID = "INVALID"
 NOT_FOUND = "NOT_FOUND"
 
-# Front ends show these as they are. The service's own text goes into `extensions.detail`.
+# Front ends show these messages unchanged. The service's own message goes into `extensions.detail`.
 _FIXED_MESSAGES = {
     NOT_BALANCED: _("Lines must balance: debits = credits."),
     PERIOD_CLOSED: _("Cannot post into a closed period. Reopen the period or change the run date."),
 }
 
-# Where the services' name for a field is not simply this schema's in snake case.
+# The services' field names whose GraphQL name is not simply the same name in camelCase.
 _FIELD_NAMES = {
     "credit": "creditAmount",
     "date": "nextRunDate",
@@ -48,7 +48,7 @@ def missing(field: str, model: type[Model], uuid: UUID) -> Problem:
 
 
 def worded(errors: Iterable[GraphQLError]) -> list[Error]:
-    """The errors as the client gets them: one for each problem of a refusal."""
+    """Formats errors for the client. A refusal becomes one error for each of its problems."""
     each = (
         {**error.formatted, "message": str(message), "extensions": extensions}
         for error in errors
@@ -63,7 +63,8 @@ def is_server_fault(error: Error) -> bool:
 
 def _explained(error: GraphQLError) -> Iterator[tuple[object, dict[str, str]]]:
     cause = error.original_error
-    about_the_text = error.nodes and not error.path  # found before any resolver ran
+    # An error without a path was found in the query's text, before any resolver ran.
+    about_the_text = error.nodes and not error.path
     if isinstance(cause, Refusal):
         yield from map(_refused, cause.problems)
     elif isinstance(cause, PermissionDenied):

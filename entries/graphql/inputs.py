@@ -1,4 +1,4 @@
-"""A new recurring journal as a client gives it, and as the schedule service takes it."""
+"""The GraphQL input types for a new schedule, and their conversion to the schedule service's values."""
 
 from datetime import date
 from decimal import Decimal

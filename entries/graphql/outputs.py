@@ -1,4 +1,4 @@
-"""What a query can select, and how each type is filled from its model. Blank text is null, as in REST."""
+"""The GraphQL output types, and how each is built from its model. Blank text is null, as in REST."""
 
 import datetime
 from decimal import Decimal
@@ -146,7 +146,7 @@ class RecurringJournal:
 
 
 def _line_of(schedule: models.RecurringEntry, line: models.EntryTemplateLine) -> RecurringJournalLine:
-    # Schedules may share a template, and clients cache by id, so each gets line ids of its own.
+    # Schedules may share a template, and clients cache by id, so each schedule gets its own line ids.
     own_id = uuid5(schedule.uuid, str(line.uuid))
     return RecurringJournalLine.of(
         line, line.debit, line.credit, id=own_id, recurring_journal_id=schedule.uuid

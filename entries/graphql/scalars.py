@@ -1,4 +1,4 @@
-"""Amounts and dates, read and written by the same rules as in REST."""
+"""The GraphQL scalars for amounts and dates, which are read and written by the same rules as in REST."""
 
 from datetime import date
 from decimal import Decimal
@@ -22,7 +22,8 @@ def _scalar(name: str, field: Field[Any, Any, Any, Any], description: str) -> Sc
 
     def parse_literal(node: ValueNode, variables: object = None) -> object:
         if isinstance(node, IntValueNode | FloatValueNode):
-            return parse_value(Decimal(node.value))  # the library would make a float of it
+            # graphql-core would parse the literal as a float, which can lose digits.
+            return parse_value(Decimal(node.value))
         return parse_value(node.value if isinstance(node, StringValueNode) else None)
 
     return strawberry.scalar(

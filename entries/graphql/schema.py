@@ -1,4 +1,4 @@
-"""The queries and mutations. The rules and roles are those of the services that they call."""
+"""The GraphQL queries and mutations. The services that they call enforce the rules and roles."""
 
 from collections.abc import Callable
 from functools import partial
@@ -59,7 +59,8 @@ class Mutation:
         self, info: Info, recurring_journal: RecurringJournalInput
     ) -> RecurringJournal:
         actor = info.context
-        actor.require(schedules.role)  # before any complaint about the input
+        # The role is checked first, so that a user without it gets no errors about the input.
+        actor.require(schedules.role)
         return _stored(actor.company, schedules.save(actor, recurring_journal.values(actor.company)).pk)
 
     @strawberry.mutation(description="Stops the journal until it is resumed.")
@@ -90,7 +91,7 @@ class Mutation:
 
 
 def _full_schedules(company: Company) -> QuerySet[RecurringEntry]:
-    """With all that a RecurringJournal shows, in two queries."""
+    """Returns the company's schedules with everything that `RecurringJournal` shows, in two queries."""
     lines = Prefetch("entry_template__lines", EntryTemplateLine.objects.of(company).select_related("account"))
     rows = RecurringEntry.objects.of(company)
     return rows.select_related("entry_template", "last_journal_entry").prefetch_related(lines)
@@ -116,7 +117,7 @@ class _Schema(strawberry.Schema):
     def process_errors(
         self, errors: list[GraphQLError], execution_context: ExecutionContext | None = None
     ) -> None:
-        """Strawberry would log every refusal. `errors.worded` logs only the server's own faults."""
+        """Logs nothing. Strawberry would log every refusal; `errors.worded` logs only server faults."""
 
 
 schema = _Schema(

@@ -1,4 +1,7 @@
-"""GraphQL over HTTP. A request that cannot be read is refused as in REST; any other gets `{data, errors}`."""
+"""The HTTP endpoint for GraphQL.
+
+A request that cannot be read is refused as in REST. Any other is answered with `{data, errors}`.
+"""
 
 import json
 from io import BytesIO
@@ -24,7 +27,7 @@ from entries.limits import MAX_QUERY_LENGTH, MAX_VARIABLE_VALUES
 
 
 class _Variables(serializers.Field[Any, Any, Any, Any]):
-    """An object or, as it has to be in a URL, that object's JSON."""
+    """The variables of an operation: an object or, as in a URL, a string that holds the object's JSON."""
 
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         try:
@@ -42,7 +45,10 @@ class _Variables(serializers.Field[Any, Any, Any, Any]):
 
 
 def _has_too_many_values(variables: dict[str, Any]) -> bool:
-    """Each would be converted before a service could say that there are too many lines."""
+    """Whether the variables hold more than `MAX_VARIABLE_VALUES` values, counting nested ones.
+
+    This is checked early because GraphQL converts every value before a service can refuse too many lines.
+    """
     values = list(variables.values())
     for value in values:
         if isinstance(value, dict | list):
@@ -59,7 +65,7 @@ class OperationSerializer(serializers.Serializer[Any]):
 
 
 class GraphQLView(ApiView):
-    schema = None  # not part of the OpenAPI description
+    schema = None  # This view is left out of the OpenAPI schema.
 
     def check_permissions(self, request: Request) -> None:
         if not _asks_for_explorer(request):
@@ -91,7 +97,7 @@ class GraphQLView(ApiView):
         answer = {"data": result.data, "errors": found} if found else {"data": result.data}
         # An error may quote its input, and UTF-8 cannot carry half of a surrogate pair.
         body = json.dumps(answer, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
-        # With a 500, an Idempotency-Key is not used up.
+        # A server fault answers 500, so that the client can retry with the same Idempotency-Key.
         status = 500 if any(map(errors.is_server_fault, found)) else 200
         return HttpResponse(body, content_type=JSON, status=status)
 

@@ -27,7 +27,7 @@ class ImportKind:
     load: Callable[[Actor, Table, Options, Outcome], None]
     blank_columns: tuple[str, ...]  # The headings of the empty file that users can download.
     route_description: str  # For OpenAPI.
-    # If so, the import takes the option `post`, and a bookkeeper may import drafts.
+    # If true, the import takes the option `post`, and a bookkeeper may import drafts.
     makes_entries: bool = False
 
 

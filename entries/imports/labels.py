@@ -1,4 +1,4 @@
-"""What people call the columns of a file."""
+"""The translated labels of the import columns, for forms and error messages."""
 
 from django.utils.translation import gettext_lazy as _
 

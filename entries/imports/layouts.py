@@ -1,6 +1,7 @@
 """A layout describes one kind of file: its columns, their headings, and other programs' exports of it.
 
-Headings are listed with commas between them, the likeliest first. A column's own name comes before all.
+A column's accepted headings are a comma-separated list, with the likeliest first. The column's own name is
+tried first, unless the list places it elsewhere.
 """
 
 from collections.abc import Mapping
@@ -22,16 +23,18 @@ class Program(Enum):
 
 class Export(NamedTuple):
     program: Program | None
-    marks: tuple[str, ...]  # it is known by having all the headings of one of these
-    headings: Mapping[str, str]  # in place of the usual ones. A column that the layout lacks is only a hint
+    # A file is recognised as this export if it has all the headings in any one of these lists.
+    marks: tuple[str, ...]
+    # These replace the layout's headings. A column that the layout lacks is only a hint for the loader.
+    headings: Mapping[str, str]
     required: tuple[tuple[str, ...], ...] = ()
     refusal: "StrOrPromise" = ""
 
 
 class Layout(NamedTuple):
     columns: tuple[str, ...]
-    required: tuple[tuple[str, ...], ...]  # a file needs all the columns of one of these
+    required: tuple[tuple[str, ...], ...]  # A file needs all the columns of any one of these.
     headings: Mapping[str, str]
     exports: tuple[Export, ...]
     max_rows: int
-    key: str = ""  # the column that may be made of several of the file's
+    key: str = ""  # the one column that may combine several of the file's columns

@@ -1,7 +1,8 @@
-"""Telling the outside about an import whose own transaction nobody can see yet: that it lives, and how far it is.
+"""Lets other connections see that an import is alive, and its progress, before its transaction commits.
 
-Whoever runs an import holds a PostgreSQL advisory lock from before it shows as running until after it
-shows as finished. The lock goes with the connection, so "running" without it means that the process died.
+The process that runs an import holds a PostgreSQL advisory lock from before the import shows as running until
+after it shows as finished. The lock ends with the connection, so a running import without the lock means that
+the process died.
 """
 
 from collections.abc import Callable, Iterator
@@ -16,14 +17,14 @@ from accounting.errors import Problem
 from entries.imports.outcome import stored_error
 from entries.models import Import
 
-QUIET_ROWS = 10_000  # a smaller import is over before anyone asks
+QUIET_ROWS = 10_000  # Progress is not stored for imports up to this size, which finish before anyone asks.
 
 _LOCK_CLASS = int.from_bytes(b"impt")
 _INTERRUPTED = _("The import was interrupted, and wrote nothing. Import the file again.")
 
 
 def hold(job: Import, until: ExitStack) -> None:
-    """Call it in the transaction that marks the import as running."""
+    """Takes the import's lock until `until` closes. Call it in the transaction that marks it as running."""
     _lock("pg_advisory_lock", job.pk)
     until.callback(_release, job.pk)
 
@@ -42,7 +43,7 @@ def fail_abandoned(imports: QuerySet[Import]) -> None:
 
 @contextmanager
 def progress_of(job: Import) -> Iterator[Callable[[int, int], None]]:
-    """Stores progress through a connection of its own, which opens on first use."""
+    """Yields a function that stores the progress through a separate connection, opened on first use."""
     with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as outside:
 
         def show(done: int, total: int) -> None:
@@ -58,7 +59,7 @@ def progress_of(job: Import) -> Iterator[Callable[[int, int], None]]:
 
 
 def _release(pk: int) -> None:
-    with suppress(Error):  # a broken connection has already lost its locks
+    with suppress(Error):  # A broken connection has already lost its locks.
         _lock("pg_advisory_unlock", pk)
 
 

@@ -1,4 +1,4 @@
-"""What the user says about a file, where the file cannot say it itself."""
+"""The options of an import, such as its column mapping and date order, and their validation."""
 
 import codecs
 from collections.abc import Iterator, Mapping

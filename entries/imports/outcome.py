@@ -1,4 +1,4 @@
-"""What an import finds as it goes: its counts and its errors."""
+"""Collects an import's counts and errors while it runs."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -12,7 +12,8 @@ from accounting.errors import Problem
 from entries.imports.labels import LABELS
 from entries.limits import MAX_IMPORT_ERRORS
 
-SUMMARY = ("total", "first_date", "last_date")  # of a journal, as texts among its counts
+# The keys of a journal import's summary, whose values are stored as text in `Import.counts`.
+SUMMARY = ("total", "first_date", "last_date")
 
 
 class Count(models.TextChoices):
@@ -29,7 +30,7 @@ class Count(models.TextChoices):
 
 
 class Unreadable(Exception):
-    """The rest of the file cannot be read."""
+    """Raised when the rest of the file cannot be read."""
 
     def __init__(self, row: int | None, problem: Problem) -> None:
         super().__init__(row, problem)
@@ -51,16 +52,16 @@ class Outcome:
 
     @property
     def is_full(self) -> bool:
-        """There are more errors than will be listed, so reading on would tell nobody anything."""
+        """Whether there are more errors than will be listed, so that reading further is pointless."""
         return len(self.problems) > MAX_IMPORT_ERRORS
 
     def show_progress(self, done: int, total: int) -> None:
-        """In rows. While the file is still being read, none is done and the total grows."""
+        """Reports progress in rows. While the file is still being read, `done` is 0 and `total` grows."""
         for watch in self._watchers:
             watch(done, total)
 
     def refuse(self, row: int | None, problem: Problem) -> None:
-        """A cell is blamed once, for the first thing found."""
+        """Records a problem in a row. Only the first problem of each cell is kept."""
         if not problem.field or (row, problem.field) not in self._bad_cells:
             self.problems.append((row, problem))
         self.bad_rows.add(row)
@@ -75,8 +76,8 @@ class Outcome:
 
 
 def stored_error(row: int | None, problem: Problem) -> dict[str, Any]:
-    """In both languages, since whoever reads it later may use either."""
-    column, space, key = problem.field.partition(" ")  # such as "entry 12"
+    """Returns an error as it is stored: in English and Arabic, since a later reader may use either."""
+    column, space, key = problem.field.partition(" ")  # A field may include a key, as in "entry 12".
 
     def worded(place: object) -> str:
         return problem.text if row is None or not column else f"{place}{space}{key}: {problem.text}"
@@ -88,6 +89,6 @@ def stored_error(row: int | None, problem: Problem) -> dict[str, Any]:
 
 
 def excerpt(text: str) -> str:
-    """A cell as a message quotes it: short, on one line, and unable to steer a terminal."""
+    """Returns a cell's text for quoting in a message: short, on one line and without control characters."""
     shown = "".join(character if character.isprintable() else " " for character in text[:60])
     return shown + "…" if len(text) > 60 else shown

@@ -1,4 +1,4 @@
-"""What a dry run has made, noted before it is rolled back, so that a person can check it."""
+"""Records what a dry run created before it is rolled back, so that a person can check it."""
 
 from decimal import Decimal
 from typing import Any
@@ -15,7 +15,7 @@ _NAMES = ("code", "name", "name_ar")
 
 
 class Preview:
-    """Make it before the import starts, under the company's lock."""
+    """Lists the records that an import adds. Create it before the import starts, under the company's lock."""
 
     def __init__(self, company: Company) -> None:
         self._company = company
@@ -47,7 +47,7 @@ class Preview:
 
 
 def shown(lists: dict[str, list[dict[str, Any]]]) -> dict[str, Any]:
-    """Stored lists, in the reader's language."""
+    """Returns the template context for a stored preview, with names in the reader's language."""
     totals = [
         {
             "code": row["code"],

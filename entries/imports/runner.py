@@ -1,4 +1,4 @@
-"""Running an import: one transaction under the company's lock, which also marks it as done."""
+"""Runs an import in one transaction under the company's lock. That transaction also marks it as finished."""
 
 from collections.abc import Callable
 
@@ -21,7 +21,10 @@ ANALYZE_LINES = 20_000
 
 
 def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = None) -> None:
-    """The caller holds the import's liveness lock. `watch` is told the rows done and all rows."""
+    """Runs the import and stores its result. The caller must hold the import's liveness lock.
+
+    `watch` is called with the number of rows done and the total.
+    """
     with liveness.progress_of(job) as store_progress, locked(actor.company):
         outcome = Outcome(*filter(None, (store_progress, watch)))
         if problem := repeat_problem(job):
@@ -70,6 +73,6 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
 
 
 def _refresh_statistics() -> None:
-    """Until autovacuum gets to it, PostgreSQL would plan queries as if the imported rows were not there."""
+    """Updates PostgreSQL's statistics, or it would plan without the imported rows until autovacuum runs."""
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE (SKIP_LOCKED) journal_entries, journal_entry_lines, ledger_totals, partners")

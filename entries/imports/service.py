@@ -1,4 +1,4 @@
-"""Starting imports, here or on the worker, and looking them up."""
+"""Starts imports, in this process or on the worker, and looks them up."""
 
 import hashlib
 import logging
@@ -47,7 +47,7 @@ def run_now(
     dry_run: bool = False,
     watch: Callable[[int, int], None] | None = None,
 ) -> Import:
-    """Import a file of any size in this process. What is wrong inside it is in the result, not raised."""
+    """Imports a file of any size in this process. Errors in its content are in the result, not raised."""
     job = _new(actor, kind, file, options, dry_run)
     with ExitStack() as running:
         with transaction.atomic():
@@ -57,7 +57,7 @@ def run_now(
 
 
 def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
-    """Import a small file at once, and leave a large one waiting for the worker."""
+    """Imports a small file at once, and leaves a large one waiting for the worker."""
     if file.size <= MAX_BYTES_IN_REQUEST:
         return run_now(actor, kind, file, options, dry_run=dry_run)
     job = _new(actor, kind, file, options, dry_run)
@@ -70,9 +70,9 @@ def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bo
 
 
 def run_waiting(pk: int) -> None:
-    """Does nothing unless the import still waits, so a message may come twice.
+    """Runs a waiting import. It does nothing for any other, so a repeated task message is harmless.
 
-    It goes on waiting behind another import of its company, which would keep this process idle.
+    If another import of the company is running, this one stays waiting rather than block the worker.
     """
     waiting = Import.objects.across_companies().filter(pk=pk, status=Import.Status.WAITING)
     if (job := waiting.first()) is None:
@@ -92,7 +92,7 @@ def run_waiting(pk: int) -> None:
 
 
 def recover() -> None:
-    """Make up for dead workers and lost messages, in every company."""
+    """Fails the imports whose process died and queues the waiting ones again, in every company."""
     liveness.fail_abandoned(Import.objects.across_companies())
     for pk in (
         Import.objects.across_companies()
@@ -104,7 +104,7 @@ def recover() -> None:
 
 
 def imports_of(company: Company) -> QuerySet[Import]:
-    """The company's imports, none of which claims to run without doing so."""
+    """Returns the company's imports, after marking as failed any whose process has died."""
     imports = Import.objects.of(company)
     liveness.fail_abandoned(imports)
     return imports
@@ -121,14 +121,14 @@ def _authorize(actor: Actor, kind: str, options: Options) -> None:
 
 
 def _actor_of(job: Import) -> Actor:
-    """With the role that the sender has by now."""
+    """Returns the actor who sent the import, with the role that they have now."""
     if job.created_by_id is None:
         return Actor.system(job.company)
     return Actor.of(Membership.objects.of(job.company).get(user=job.created_by_id, user__is_active=True))
 
 
 def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -> Import:
-    """An import that is not saved yet, although its file is."""
+    """Checks the request, stores the file, and returns an unsaved `Import` for it."""
     _authorize(actor, kind, options)
     if file.size > limits.IMPORT_BYTES:
         raise FileTooLarge

@@ -1,4 +1,4 @@
-"""What `import_accounts` and `import_journal` share."""
+"""The base class of the `import_accounts` and `import_journal` commands."""
 
 import json
 import sys
@@ -57,7 +57,7 @@ class ImportCommand(BaseCommand):
 
     @contextmanager
     def _progress_bar(self, stream: TextIO) -> Iterator[Callable[[int, int], None]]:
-        """Only on a terminal, and gone when the import ends."""
+        """Yields a progress callback. The bar shows only on a terminal, and is cleared at the end."""
         with tqdm(
             file=stream, unit="", unit_scale=True, leave=False, mininterval=0, miniters=0, disable=None
         ) as bar:

@@ -1,3 +1,5 @@
+"""The models of this app: templates and schedules, income and expenses, and imports."""
+
 from entries.models.imports import Import
 from entries.models.recurring import (
     EntryTemplate,

@@ -1,3 +1,5 @@
+"""The model that records each import of a file, with its options, progress and result."""
+
 from typing import NamedTuple
 
 from django.db import models
@@ -20,7 +22,7 @@ class RowError(NamedTuple):
 
 
 class Import(CompanyRecord):
-    """One attempt to bring in a file. A preview is a dry run; attempts at the same file share its copy."""
+    """One attempt to import a file. A preview is a dry run. Attempts at one file share its stored copy."""
 
     class Kind(models.TextChoices):
         ACCOUNTS = "accounts", _("Chart of accounts")
@@ -37,14 +39,15 @@ class Import(CompanyRecord):
     file_name = models.CharField(_("file name"), max_length=limits.NAME_LENGTH)
     sha256 = models.CharField(max_length=64)
     dry_run = models.BooleanField(_("dry run"), default=False)
-    options = models.JSONField(default=dict)  # entries.imports.options.Options
+    options = models.JSONField(default=dict)  # the fields of entries.imports.options.Options
     status = models.CharField(_("status"), max_length=7, choices=Status)
     progress = models.PositiveSmallIntegerField(_("progress"), default=0)  # per cent
-    columns = models.JSONField(default=dict)  # as they were read: {our column: [the file's headings]}
+    columns = models.JSONField(default=dict)  # as read: {layout column: [the file's headings]}
     ignored_columns = models.JSONField(default=list)
-    created = models.PositiveIntegerField(_("created"), default=0)  # accounts or entries
-    counts = models.JSONField(default=dict)  # by entries.imports.outcome.Count
-    preview = models.JSONField(default=dict)  # of a dry run: entries.imports.preview
+    # The number of accounts or journal entries that the import created.
+    created = models.PositiveIntegerField(_("created"), default=0)
+    counts = models.JSONField(default=dict)  # Keyed by `Count` and `SUMMARY` in entries.imports.outcome.
+    preview = models.JSONField(default=dict)  # what a dry run created; see entries.imports.preview
     errors = models.JSONField(default=list)  # [{row, message, message_ar}]
     created_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", db_index=False, verbose_name=_("created by")

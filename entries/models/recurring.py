@@ -1,3 +1,5 @@
+"""The models for entry templates, schedules (recurring journals) and their occurrences."""
+
 import uuid
 from datetime import date
 
@@ -30,7 +32,7 @@ class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
         _("category"), max_length=64, blank=True, help_text=_("A label of your own, such as payroll.")
     )
     is_active = models.BooleanField(_("active"), default=True)
-    # Made from lines that were given with a schedule, so editing that schedule may change it.
+    # True if the template was made from lines given with a schedule. Editing that schedule may change it.
     made_for_schedule = models.BooleanField(default=False, editable=False)
 
     class Meta:
@@ -77,7 +79,7 @@ class WeekendRule(models.TextChoices):
 
 
 class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
-    """A schedule: a template, a cadence, and how far it has come."""
+    """A schedule: a template, a cadence, and the state of its runs so far."""
 
     class Status(models.TextChoices):
         ACTIVE = "active", pgettext_lazy("schedule", "Active")
@@ -149,14 +151,16 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     )
     is_active = models.BooleanField(_("active"), default=True)
 
-    # On the cadence, before any weekend rule. After the last run it lies past the end.
+    # The next scheduled date, before any weekend rule moves it. Once the schedule has finished, it is the
+    # date that would have come next.
     next_execution_date = models.DateField(_("next run"), editable=False, blank=True)
     execution_count = models.PositiveIntegerField(_("runs so far"), default=0, editable=False)
     last_executed_at = models.DateTimeField(_("last run"), null=True, blank=True, editable=False)
     last_journal_entry = models.ForeignKey(
         JournalEntry, models.DO_NOTHING, null=True, editable=False, related_name="+", **SAME_COMPANY
     )
-    # The runs and their sum when the total or the count last changed: only the rest is shared anew.
+    # The number of runs made, and their sum, when `spread_total` or `max_executions` last changed. Only the
+    # rest of the total is shared among the remaining runs.
     spread_base_count = models.PositiveIntegerField(default=0, editable=False)
     spread_base_amount = models.DecimalField(max_digits=28, decimal_places=3, default=0, editable=False)
     last_error = models.TextField(blank=True, editable=False)
@@ -195,7 +199,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
 
     @classmethod
     def having(cls, status: "RecurringEntry.Status") -> models.Q:
-        """`status` as a condition."""
+        """Returns the query condition that matches schedules with this `status`."""
         finished = models.Q(max_executions__lte=models.F("execution_count")) | models.Q(
             next_execution_date__gt=Coalesce("end_date", limits.LAST_DATE)
         )
@@ -211,7 +215,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
 
 
 class Occurrence(CompanyRecord):
-    """A date of a schedule that has been dealt with. Its uniqueness makes each run happen at most once."""
+    """One date of a schedule that was run or skipped. A unique constraint keeps it from running twice."""
 
     class Outcome(models.TextChoices):
         CREATED = "created", pgettext_lazy("occurrence", "Created")

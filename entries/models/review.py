@@ -1,4 +1,7 @@
-"""Income and expense entries: money that moved between parties, on its way into the ledger."""
+"""The models for income and expenses, with their items, notes and documents.
+
+An income or expense records money that moved between parties. After review it is posted to the ledger.
+"""
 
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -14,14 +17,14 @@ from accounting.models import Account, CostCenter, DocumentType, JournalEntry, U
 from accounting.models.base import AMOUNT, RATE, CompanyRecord, Timestamped
 from partners.models import Partner
 
-if TYPE_CHECKING:  # django-stubs would take its values for Decimals
+if TYPE_CHECKING:  # django-stubs would type the values of a MoneyField as Decimal.
     MoneyField: Any
 else:
     from djmoney.models.fields import MoneyField
 
 _BY: dict[str, Any] = {"related_name": "+", "db_index": False, "editable": False}
 _OPTIONAL: dict[str, Any] = {"blank": True, "related_name": "+", "db_constraint": False}
-# The services check currency codes. As choices they would tie the migrations to one version of the list.
+# The services validate currency codes. Field choices would tie the migrations to one version of the list.
 _MONEY: dict[str, Any] = {**AMOUNT, "currency_choices": None, "default_currency": None}
 
 
@@ -36,7 +39,7 @@ class FinancialEntry(CompanyRecord, Timestamped):
         COMPLETED = "COMPLETED", pgettext_lazy("review", "Completed")
         REJECTED = "REJECTED", pgettext_lazy("review", "Rejected")
         VOIDED = "VOIDED", pgettext_lazy("review", "Voided")
-        CANCELLED = "CANCELLED", pgettext_lazy("review", "Cancelled")  # no workflow uses it
+        CANCELLED = "CANCELLED", pgettext_lazy("review", "Cancelled")  # No workflow sets this status.
 
     class Relation(models.TextChoices):
         REFUND = "REFUND", pgettext_lazy("relation", "Refund")
@@ -97,7 +100,7 @@ class FinancialEntry(CompanyRecord, Timestamped):
         verbose_name=_("journal entry"),
         db_constraint=False,
     )
-    # Where its tax went and how much, so that its refunds can undo exactly that.
+    # The account and amounts that its tax was booked with, so that refunds can reverse exactly those.
     tax_account = models.ForeignKey(Account, models.PROTECT, editable=False, null=True, **_OPTIONAL)
     booked_tax = models.DecimalField(default=0, editable=False, **AMOUNT)
     booked_base_tax = models.DecimalField(default=0, editable=False, **AMOUNT)
@@ -147,17 +150,20 @@ class FinancialEntry(CompanyRecord, Timestamped):
 
     @property
     def counterparty_id(self) -> int | None:
-        """Whom the company dealt with."""
+        """The partner that the company dealt with: the payer of an income, or the payee of an expense."""
         return self.from_party_id if self.is_income else self.to_party_id
 
     @property
     def agent_id(self) -> int | None:
-        """Who paid or collected for the company, if it did not do so itself."""
+        """The partner who paid or collected on the company's behalf, or None if the company did so itself."""
         return self.to_party_id if self.is_income else self.from_party_id
 
     @property
     def depends_on_original(self) -> bool:
-        """A refund or reimbursement takes its type, parties, currency and rate from its original."""
+        """Whether this is a refund or reimbursement.
+
+        Those take their type, parties, currency and rate from their original.
+        """
         return self.relation_type in (self.Relation.REFUND, self.Relation.REIMBURSEMENT)
 
 
@@ -211,7 +217,8 @@ class EntryDocument(CompanyRecord):
     document_type = models.CharField(_("type"), max_length=13, choices=DocumentType)
     file = models.FileField(max_length=limits.NAME_LENGTH)
     file_name = models.CharField(_("file name"), max_length=limits.NAME_LENGTH)
-    media_type = models.CharField(max_length=32)  # from its first bytes, never from its sender
+    # The media type is detected from the file's first bytes, never taken from the sender.
+    media_type = models.CharField(max_length=32)
     size = models.PositiveIntegerField()
     sha256 = models.CharField(max_length=64)
     status = models.CharField(_("status"), max_length=8, choices=Status, default=Status.PENDING)

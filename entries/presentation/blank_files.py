@@ -1,4 +1,4 @@
-"""Empty files to fill in, with the usual columns of the plain layout."""
+"""Builds the blank CSV and XLSX files that users can download, fill in and import."""
 
 from collections.abc import Sequence
 from io import BytesIO

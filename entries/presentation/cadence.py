@@ -1,4 +1,4 @@
-"""A cadence as a person would say it."""
+"""Describes a schedule's cadence in words, such as "Monthly · day 15"."""
 
 from babel.dates import format_date
 from django.utils.dates import WEEKDAYS

@@ -1,4 +1,4 @@
-"""The chart of accounts, each account before those under it."""
+"""Exports the chart of accounts, in the import layout or for reading. A parent precedes its children."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ from accounting.reports.totals import Dates
 from accounting.transactions import snapshot
 from entries.imports.chart.layout import ACCOUNTS
 
-Placed = Sequence[tuple[Account, int]]  # with their depths
+Placed = Sequence[tuple[Account, int]]  # each account with its depth in the chart
 
 
 def chart_document(company: Company, accounts: QuerySet[Account], *, to_read: bool) -> Document:

@@ -1,3 +1,5 @@
+"""The form, tables and chart of the forecast report."""
+
 from collections.abc import Mapping
 from datetime import date
 
@@ -74,7 +76,7 @@ class ForecastReport(Report[ForecastForm]):
 
     @property
     def charted(self) -> list[ForecastRow]:
-        """Those ticked on the page or, at first, the assets that schedules change most."""
+        """The rows to plot: those ticked on the page, else the three that change most, assets first."""
         if ticked := self.form.data.getlist("chart"):  # type: ignore[attr-defined]
             return [row for row in self.rows if str(row.account.id) in ticked][:COLOURS]
         moving = [row for row in self.rows if any(row.expected)]

@@ -1,4 +1,4 @@
-"""Journal entries in date order: a row for each line in the importer's layout, or a day book."""
+"""Exports journal entries in date order: in the import layout with a row per line, or as a day book."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -23,9 +23,10 @@ Entries = QuerySet[JournalEntry]
 Line = dict[str, Any]
 
 _ENTRIES_PER_FETCH = 1_000
-_RATE_PLACES = 4  # a rate with three, such as 1.500, could be read as thousands
+# Rates get at least four decimals, because an import could read 1.500 as one thousand five hundred.
+_RATE_PLACES = 4
 
-# Each column of the file, and where a line has it.
+# Each column of the file, and the lookup on `JournalLine` that fills it.
 _SOURCES = {
     "entry": "journal_entry__entry_number",
     "date": "date",
@@ -58,7 +59,10 @@ _KINDS = {
 
 
 def journal_document(company: Company, entries: Entries, status: str, *, to_read: bool) -> Document:
-    """`status` is the one that the entries were filtered by. Without one, only the posted ones count."""
+    """Builds the export: a day book if `to_read` is true, otherwise a file that can be imported.
+
+    `status` is the status that `entries` was filtered by. If it is blank, only posted entries are exported.
+    """
     entries = entries.order_by() if status else entries.order_by().filter(status=EntryStatus.POSTED)
     found = entries.aggregate(
         start=Min("date"), end=Max("date"), entries=Count("pk"), lines=Sum("line_count")
@@ -78,7 +82,7 @@ def journal_document(company: Company, entries: Entries, status: str, *, to_read
 
 
 def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[str]:
-    """A reader takes a day book for all that was posted in its days, unless it says otherwise."""
+    """Returns a warning if the day book shows unposted entries, or only some of those posted on its dates."""
     if status not in ("", EntryStatus.POSTED):
         return [gettext("These entries are not posted, and are in no balance.")]
     posted = JournalEntry.objects.of(company).filter(
@@ -90,9 +94,10 @@ def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[st
 
 
 def _lines(company: Company, entries: Entries) -> Iterator[Line]:
-    """The entries are chosen at one moment, and their lines read in pieces.
+    """Yields the entries' lines. The entries' ids are read in one query, and their lines in batches.
 
-    Not by a server-side cursor: closing an abandoned one from the garbage collector can deadlock the connection.
+    A server-side cursor is avoided: if the garbage collector closes an abandoned one, the connection can
+    deadlock.
     """
     sources = _SOURCES | _UNWRITTEN
     ids = list(entries.order_by("date", "pk").values_list("pk", flat=True))
@@ -124,7 +129,10 @@ def _plain(company: Company, lines: Iterator[Line]) -> Table:
 
 
 def _type(line: Line) -> str:
-    """A reversal has the type that it counts as, and so counts the same in a file without its entry."""
+    """Returns the entry type to export.
+
+    A reversal gets the type that it counts as, so it counts the same when imported without its original.
+    """
     if line["counts_as"] != CountsAs.MOVEMENT:
         return line["counts_as"]
     return EntryType.STANDARD.value if line["type"] == EntryType.REVERSAL else line["type"]
@@ -136,7 +144,7 @@ def _rate(rate: Decimal) -> Decimal:
 
 
 def _codes_for_namesakes(company: Company) -> dict[int, str]:
-    """A code for each partner who has none, and whom the importer could not tell by name."""
+    """Makes up a code for each partner who has none, and whom an import could not identify by name."""
     partners = list(Partner.objects.of(company).values_list(*NAMING))
     directory = Directory(Partner, partners)
     codes = {}

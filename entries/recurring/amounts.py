@@ -1,4 +1,4 @@
-"""Scaling a template's lines to an amount, and spreading a total over runs, to the exact minor unit."""
+"""Scales a template's lines to an amount, and spreads a total over runs, exactly to the minor unit."""
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -14,10 +14,10 @@ def scaled(lines: Sequence[LineInput], amount: Decimal, currency: str) -> list[L
 
 
 def portion(lines: Sequence[LineInput], start: int, end: int, currency: str) -> list[LineInput]:
-    """The lines of the run that takes a spread from `start` minor units to `end`.
+    """Returns the lines of the run that takes a spread total from `start` to `end`, in minor units.
 
-    Each line gets what it is owed by `end`, less what it was owed by `start`. So its total depends
-    on the whole amount alone, not on how runs, skips and edits have cut that up.
+    Each line gets its share of `end` less its share of `start`. So a line's sum over all runs depends only on
+    the total, not on how runs, skips and edits have divided it.
     """
 
     def growth(weights: list[int]) -> list[int]:
@@ -27,9 +27,9 @@ def portion(lines: Sequence[LineInput], start: int, end: int, currency: str) -> 
 
 
 def _owed(units: int, weights: list[int]) -> list[int]:
-    """Largest first, each takes its rounded part of what is left.
+    """Shares `units` by weight. From the largest weight down, each takes its rounded part of what is left.
 
-    Unlike `money.allocate`, this never gives a line less out of a larger amount.
+    Unlike `money.allocate`, this never gives a line a smaller share of a larger amount.
     """
     shares, weight_left = [0] * len(weights), sum(weights)
     for place in sorted(range(len(weights)), key=lambda place: -weights[place]):
@@ -43,7 +43,7 @@ def _owed(units: int, weights: list[int]) -> list[int]:
 def _shared_out(
     lines: Sequence[LineInput], share: Callable[[list[int]], list[int]], currency: str
 ) -> list[LineInput]:
-    """Each side is shared among its own lines. A line whose share rounds to nothing is left out."""
+    """Applies `share` to the debits and the credits separately. A line that rounds to zero is left out."""
     debits = share([_weight(line.debit) for line in lines])
     credits = share([_weight(line.credit) for line in lines])
     return [

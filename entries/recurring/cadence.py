@@ -1,4 +1,4 @@
-"""From a rule to its dates. Nothing here knows the database or the clock."""
+"""Works out the dates of a cadence, with its weekend rule. It uses neither the database nor the clock."""
 
 from calendar import monthrange
 from collections.abc import Iterator
@@ -29,13 +29,13 @@ class Calendar:
         return not self.country or day not in _public_holidays(self.country, day.year)
 
     def working_day(self, day: date, step: timedelta) -> date:
-        """This day, or the first working day in the direction of the step."""
+        """Returns the day itself if it is a working day, else the first one in the direction of `step`."""
         while not self.is_working_day(day):
             day += step
         return day
 
     def week_start(self, day: date) -> date:
-        """A week starts after the weekend, or else on Monday."""
+        """Returns the first day of this day's week: the day after the weekend, or Monday if there is none."""
         first = min({(rest + 1) % 7 for rest in self.weekend_days} - self.weekend_days, default=0)
         return day - (day.weekday() - first) % 7 * DAY
 
@@ -65,7 +65,7 @@ class Rule(NamedTuple):
         return relativedelta(months=MONTHS_PER_STEP[self.frequency] * self.interval)
 
     def slots(self, since: date, calendar: Calendar, until: date) -> Iterator[Slot]:
-        """Those scheduled from `since` to `until`, and then the first one beyond, which marks the end."""
+        """Yields the slots from `since` to `until`, and then the first one after that, to mark the end."""
         for day in self.dates(since):
             if day > until:
                 yield Slot(day, day)
@@ -76,7 +76,10 @@ class Rule(NamedTuple):
                 yield Slot(day, calendar.working_day(day, DAY if self.weekend_rule == "next" else -DAY))
 
     def dates(self, since: date) -> Iterator[date]:
-        """From the rule's first day on or after `since`, a step apart. A short month drags no later one."""
+        """Yields the scheduled dates, starting with the first on or after `since`.
+
+        A short month does not shift the later dates: 31 January, 28 February, 31 March.
+        """
         if self.frequency in MONTHS_PER_STEP:
             day = self.day_of_month or self.start_date.day
             first = since.year * 12 + since.month - 1 + (day < since.day)
@@ -90,6 +93,6 @@ class Rule(NamedTuple):
 
 
 def _day_of(months: int, day: int) -> date:
-    """That day of the month that many after the year 0 began, or its last."""
+    """Returns that day of a month, or its last day if it is shorter. `months` counts from year 0."""
     year, month = divmod(months, 12)
     return date(year, month + 1, min(day, monthrange(year, month + 1)[1]))

@@ -1,4 +1,4 @@
-"""Pausing, resuming and skipping a schedule."""
+"""The services that pause, resume and skip a schedule."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -26,7 +26,10 @@ def pause(actor: Actor, pk: int) -> RecurringEntry:
 
 
 def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntry:
-    """The next run catches up on what was missed, unless that is skipped. Today's is not missed."""
+    """Resumes a schedule. The next run catches up on missed occurrences, unless `skip_missed` is true.
+
+    An occurrence due today does not count as missed.
+    """
     with locked(actor.company):
         schedule = steerable(actor, pk)
         if schedule.is_finished:
@@ -40,7 +43,7 @@ def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntr
 
 
 def skip(actor: Actor, pk: int, next_execution_date: date | None = None) -> RecurringEntry:
-    """Pass over the next occurrence. That does not use up the count."""
+    """Skips the next occurrence. A skipped occurrence does not count towards `max_executions`."""
     with locked(actor.company):
         schedule = steerable(actor, pk, next_execution_date)
         following = next(remaining_slots(actor.company, schedule), None)
@@ -52,7 +55,11 @@ def skip(actor: Actor, pk: int, next_execution_date: date | None = None) -> Recu
 
 
 def steerable(actor: Actor, pk: int, expected_date: date | None = None) -> RecurringEntry:
-    """The scheduler may have moved it on since someone saw it, and they did not mean a later occurrence."""
+    """Returns the schedule, after checking that the actor may run, skip, pause or resume it.
+
+    Refuses if `expected_date` is no longer the next date: the scheduler may have run that occurrence since
+    the user saw it, and the user did not mean a later one.
+    """
     actor.require(Role.BOOKKEEPER)
     schedule = RecurringEntry.objects.of(actor.company).select_related("entry_template").get(pk=pk)
     actor.require(role_to_steer(schedule))

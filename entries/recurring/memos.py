@@ -1,4 +1,4 @@
-"""Filling in a memo's placeholders. Any other text, braces included, stays as typed."""
+"""Fills in a memo's placeholders, such as {month}. Any other text, braces included, stays as typed."""
 
 import re
 from datetime import date
@@ -13,7 +13,7 @@ _ARABIC_QUARTERS = ("الربع الأول", "الربع الثاني", "الر�
 
 
 def fill(template: str, *, day: date, number: int, name: str, arabic: bool = False) -> str:
-    """Months and quarters are named in Arabic wherever the memo itself is in Arabic."""
+    """Fills in the placeholders. Months and quarters are named in Arabic if the memo is in Arabic."""
     arabic = arabic or bool(_ARABIC_LETTER.search(template))
     quarter = (day.month - 1) // 3
     values = {

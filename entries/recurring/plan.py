@@ -1,4 +1,4 @@
-"""What a schedule will do from where it stands. Preview, forecast and the real run all read this."""
+"""Plans a schedule's remaining runs. The preview, the forecast and the real run all use this plan."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -57,7 +57,7 @@ def rule_of(schedule: RecurringEntry) -> Rule:
 
 
 def with_lines(company: Company, schedules: QuerySet[RecurringEntry]) -> list[RecurringEntry]:
-    """For planning many: their templates and lines take one more query."""
+    """Loads the schedules with their templates, and all the templates' lines in one more query."""
     found = list(schedules.select_related("entry_template"))
     lines = _lines_of(company.pk, {schedule.entry_template_id for schedule in found})
     for schedule in found:
@@ -78,13 +78,16 @@ def _lines_of(company_id: int, template_ids: Collection[int]) -> dict[int, list[
 
 
 def remaining_slots(company: Company, schedule: RecurringEntry) -> Iterator[tuple[Slot, date]]:
-    """Each slot up to the end date, whatever the count, with the date that follows it."""
+    """Yields each slot up to the end date with the next scheduled date. It ignores `max_executions`."""
     slots = rule_of(schedule).slots(schedule.next_execution_date, calendar_of(company), schedule.last_date)
     return ((slot, following.scheduled_date) for slot, following in pairwise(slots))
 
 
 def first_scheduled(company: Company, schedule: RecurringEntry, since: date) -> date:
-    """The first date from then on that is not left out. It lies past the end if there is none."""
+    """Returns the first scheduled date from `since` on that the weekend rule does not leave out.
+
+    If there is none, the result is after the schedule's end date.
+    """
     return next(rule_of(schedule).slots(since, calendar_of(company), schedule.last_date)).scheduled_date
 
 
@@ -94,7 +97,7 @@ def next_entry_date(company: Company, schedule: RecurringEntry) -> date | None:
 
 
 def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:
-    """The runs that are left, as if the schedule were active."""
+    """Yields the remaining runs, as if the schedule were active."""
     slots = islice(remaining_slots(company, schedule), schedule.runs_left)
     lines = template_lines(schedule.entry_template)
     for number, (slot, following) in enumerate(slots, schedule.execution_count + 1):
@@ -106,7 +109,7 @@ def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:
 def _share(
     schedule: RecurringEntry, lines: list[LineInput], number: int, is_last: bool, currency: str
 ) -> list[LineInput]:
-    """Each run of a spread takes the rounded-down share, and the last one the rest."""
+    """Returns a run's lines. Each run of a spread gets a rounded-down share, and the last gets the rest."""
     if schedule.spread_total is None or schedule.max_executions is None:
         return lines
     base = money.to_minor(schedule.spread_base_amount, currency)

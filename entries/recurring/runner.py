@@ -1,7 +1,7 @@
-"""Making the entries of schedules.
+"""Runs schedules: makes the journal entries of their occurrences.
 
-An entry, its occurrence and the schedule's advance are one transaction under the company's lock.
-So it does not matter who asks, how often, or whether they die half way.
+An entry, its occurrence and the schedule's next date are saved in one transaction under the company's lock.
+So runs are safe if they are repeated, concurrent or interrupted.
 """
 
 import heapq
@@ -31,7 +31,7 @@ from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming, 
 from entries.recurring.schedules import ENDS_BEFORE_SPREAD
 from entries.recurring.templates import unusable_problems
 
-# Longer than any run of weekends and holidays that a date could be moved back over.
+# This is longer than any stretch of weekends and holidays that a date could be moved back over.
 _LOOK_AHEAD = timedelta(days=62)
 # A batch goes to PostgreSQL as one value, and a thousand of the longest entries would not fit.
 _LINES_PER_BATCH = 50_000
@@ -59,7 +59,7 @@ class Outcome:
 
 
 def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry:
-    """Make the next occurrence, even early."""
+    """Runs the next occurrence, even if it is not due yet, and returns its journal entry."""
     outcome = Outcome()
     with locked(actor.company):
         schedule = steerable(actor, pk, next_execution_date)
@@ -67,15 +67,17 @@ def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> J
         if run is None or not schedule.is_active:
             raise refusal("is_active", _("The recurring journal “{name}” is not active."), name=schedule)
         _make(actor, [run], outcome)
-    if outcome.failures:  # raised only now, so that the error stays on the schedule
+    # Raised after the transaction, so that the error saved on the schedule is not rolled back.
+    if outcome.failures:
         raise Refusal(*outcome.failures[schedule])
     return JournalEntry.objects.of(actor.company).get(pk=outcome.entry_ids[0])
 
 
 def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = False) -> Outcome:
-    """Make every due occurrence, oldest first, a batch to a transaction.
+    """Runs every due occurrence, oldest first, with one transaction for each batch.
 
-    A failure holds up no other schedule. Those that post wait for someone who may post.
+    A schedule that fails does not stop the others. Schedules that post automatically are left alone if the
+    actor may not post.
     """
     actor.require(Role.BOOKKEEPER)
     company, last_day = actor.company, min(until, actor.company.today())
@@ -97,7 +99,8 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
                 _make(actor, runs, outcome)
             else:
                 is_last = not batch
-                for schedule in batch:  # their days have become holidays since
+                # These schedules looked due, but their dates have since become holidays.
+                for schedule in batch:
                     idle.add(schedule.pk)
                     _finish_if_no_day_is_left(actor, schedule, outcome)
         if is_last:
@@ -105,7 +108,7 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
 
 
 def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
-    """Those whose next entry would be dated on or before the day."""
+    """Returns the active schedules whose next entry would be dated on or before `day`."""
     horizons = [
         Q(weekend_rule=rule, next_execution_date__lte=_horizon(company, rule, day)) for rule in WeekendRule
     ]
@@ -126,7 +129,7 @@ def companies_with_due_schedules() -> list[int]:
 
 
 def _horizon(company: Company, rule: str, day: date) -> date:
-    """The last scheduled date whose entry, under this weekend rule, is dated on or before the day."""
+    """Returns the last scheduled date whose entry, under this weekend rule, is dated on or before `day`."""
     if rule == WeekendRule.PREVIOUS:
         return calendar_of(company).working_day(day + DAY, DAY) - DAY
     return calendar_of(company).working_day(day, -DAY) if rule == WeekendRule.NEXT else day
@@ -159,7 +162,7 @@ def _finish_if_no_day_is_left(actor: Actor, schedule: RecurringEntry, outcome: O
 
 
 def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
-    """A schedule stops at its first run that fails."""
+    """Records the runs' entries and advances their schedules. A schedule stops at its first failing run."""
     problems = {index: list(_obstacles(actor.company, run.schedule)) for index, run in enumerate(runs)}
     failures: dict[RecurringEntry, list[Problem]] = {}
     while runs := list(_until_failure(runs, problems, failures)):
@@ -178,7 +181,10 @@ def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
 
 
 def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
-    """What posting cannot see. The base currency may have changed since the total was given."""
+    """Yields the problems that the posting service cannot detect.
+
+    These are an unusable template, and a spread total that no longer fits a changed base currency.
+    """
     yield from unusable_problems(schedule.entry_template)
     if schedule.spread_total and (
         problem := money.amount_problem("spread_total", schedule.spread_total, company.currency)

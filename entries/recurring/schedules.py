@@ -1,4 +1,4 @@
-"""Creating and changing schedules. A change reaches future occurrences only."""
+"""The service that creates, edits and deletes schedules. An edit affects future occurrences only."""
 
 from collections.abc import Iterator
 from copy import copy
@@ -26,7 +26,7 @@ ENDS_BEFORE_SPREAD = _("The recurring journal would end before its total is spre
 
 
 def role_to_steer(*schedules: RecurringEntry | None) -> Role:
-    """Whoever steers a schedule that posts must be allowed to post."""
+    """Returns the role needed to change or run these schedules: accountant if any posts automatically."""
     posts = any(schedule and schedule.auto_post for schedule in schedules)
     return Role.ACCOUNTANT if posts else Role.BOOKKEEPER
 
@@ -39,7 +39,10 @@ class ScheduleService(RecordService[RecurringEntry]):
     model = RecurringEntry
 
     def save(self, actor: Actor, values: Values, pk: int | None = None) -> RecurringEntry:
-        """`lines`, if given, become a template of the schedule's own, unless its template has just those."""
+        """Saves a schedule. If `values` has `lines`, they are saved in a template of the schedule's own.
+
+        A shared template is kept if it already has exactly those lines.
+        """
         actor.require(self.role)
         with locked(actor.company):
             if "lines" in values:
@@ -47,7 +50,7 @@ class ScheduleService(RecordService[RecurringEntry]):
             return super().save(actor, values, pk)
 
     def rehearse(self, actor: Actor, cadence: Values, pk: int | None = None) -> RecurringEntry:
-        """The schedule as it would stand with this cadence. Nothing is stored."""
+        """Returns the schedule as it would be with this cadence, without saving anything."""
         before = None if pk is None else RecurringEntry.objects.of(actor.company).get(pk=pk)
         record = copy(before) if before else RecurringEntry(company=actor.company)
         assign(record, cadence)
@@ -88,7 +91,8 @@ class ScheduleService(RecordService[RecurringEntry]):
         self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
     ) -> None:
         record.is_active = record.is_active and not record.is_finished
-        record.last_error = record.last_error_ar = ""  # the next attempt says whether it still fails
+        # The next run sets the error again if the schedule still fails.
+        record.last_error = record.last_error_ar = ""
         record.save()
 
     def remove(self, actor: Actor, record: RecurringEntry) -> None:
@@ -126,7 +130,7 @@ def _cadence_problems(schedule: RecurringEntry) -> Iterator[Problem]:
 
 
 def _position(company: Company, schedule: RecurringEntry, before: RecurringEntry | None) -> None:
-    """Put the schedule on its next occurrence, and re-plan what is left of a spread."""
+    """Sets the schedule's next date, and re-plans what is left of a spread total."""
     since = schedule.start_date
     if before:
         done = before.occurrences.aggregate(last=Max("scheduled_date"), amount=Sum("amount", default=ZERO))
@@ -143,13 +147,14 @@ def _position(company: Company, schedule: RecurringEntry, before: RecurringEntry
             before.spread_total,
             before.max_executions,
         )
-        if resized or before.is_finished:  # the last run took more than a share
+        # A finished schedule is re-planned too, because its last run took the remainder, not a share.
+        if resized or before.is_finished:
             schedule.spread_base_count, schedule.spread_base_amount = before.execution_count, done["amount"]
     schedule.next_execution_date = first_scheduled(company, schedule, since)
 
 
 def past_occurrences(company: Company, schedule: RecurringEntry) -> int:
-    """How many are due already, counted to one past the limit."""
+    """Counts the occurrences that are already due, stopping at one more than `MAX_PAST_OCCURRENCES`."""
     today = company.today()
     slots = islice(remaining_slots(company, schedule), schedule.runs_left)
     due = takewhile(lambda pair: pair[0].entry_date <= today, slots)

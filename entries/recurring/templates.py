@@ -1,4 +1,4 @@
-"""Entry templates: keeping them, and applying one once."""
+"""The service that saves and deletes entry templates, and makes a draft from one."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -23,7 +23,7 @@ from entries.recurring.plan import LINE_FIELDS, template_lines
 
 
 class TemplateService(RecordService[EntryTemplate]):
-    """`lines` is a list of LineInput, and replaces all of the old lines."""
+    """Saves templates. The value `lines` is a list of `LineInput`, and replaces all the existing lines."""
 
     model = EntryTemplate
 
@@ -62,7 +62,7 @@ class TemplateService(RecordService[EntryTemplate]):
             yield Problem("id", message, name=user)
 
     def apply(self, actor: Actor, pk: int, day: date, amount: Decimal | None = None) -> JournalEntry:
-        """Make a draft from the template, with its lines scaled to the amount if one is given."""
+        """Makes a draft from the template, with its lines scaled to the amount if one is given."""
         actor.require(self.role)
         template = EntryTemplate.objects.of(actor.company).get(pk=pk)
         refuse_any(unusable_problems(template))
@@ -81,7 +81,10 @@ def schedules_of(template: EntryTemplate) -> QuerySet[RecurringEntry]:
 
 
 def role_to_change(template: EntryTemplate | None) -> Role:
-    """A bookkeeper does not decide what gets posted."""
+    """Returns the role needed to change the template.
+
+    That is accountant if a schedule posts from it, because a bookkeeper may not decide what is posted.
+    """
     is_posted_from = template and schedules_of(template).filter(auto_post=True).exists()
     return Role.ACCOUNTANT if is_posted_from else Role.BOOKKEEPER
 

@@ -1,4 +1,4 @@
-"""Where the balances are heading: what is posted, the schedules' drafts, and the occurrences to come."""
+"""Forecasts account balances from posted entries, the schedules' drafts and their future occurrences."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -27,7 +27,7 @@ from entries.recurring.plan import upcoming, with_lines
 
 
 class Expected(NamedTuple):
-    """An amount that is not posted yet, debit positive."""
+    """An amount that is not posted yet. A debit is positive."""
 
     account_id: int
     day: date
@@ -37,7 +37,7 @@ class Expected(NamedTuple):
 
 class ForecastRow(NamedTuple):
     account: ChartAccount
-    balances: list[Decimal]  # at each of the months, positive on the natural side
+    balances: list[Decimal]  # one for each date in `months`, positive on the account's natural side
     expected: list[Decimal]  # the part of each balance that is not posted yet
     months: list[date]
 
@@ -49,7 +49,7 @@ class Forecast:
 
 
 def forecast(company: Company, until: date) -> Forecast:
-    """At each month's end from this month on. The last date is `until` itself."""
+    """Returns the expected balances at each month end from this month on. The last date is `until` itself."""
     today = company.today()
     if until > month_end(today + relativedelta(years=MAX_FORECAST_YEARS)):
         raise refusal("until", _("A forecast reaches at most {years} years ahead."), years=MAX_FORECAST_YEARS)

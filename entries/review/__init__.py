@@ -1,1 +1,1 @@
-"""Income and expense entries, from a source system through review into the ledger."""
+"""The services for income and expenses: receiving them, reviewing them and booking them in the ledger."""

@@ -1,4 +1,4 @@
-"""What an entry says: its amount, items and rate, and the rules that they obey."""
+"""Validates and sets the amount, items and settlement rate of an income or expense."""
 
 import datetime
 from collections.abc import Iterator, Sequence
@@ -25,7 +25,7 @@ class Item(NamedTuple):
 class Fx(NamedTuple):
     currency: str
     rate: Decimal
-    date: datetime.date | None = None  # the entry's, if absent
+    date: datetime.date | None = None  # by default the date of the income or expense
     source: str = ""
 
 
@@ -46,14 +46,18 @@ def fx_of(entry: FinancialEntry) -> Fx | None:
 def set_amounts(
     entry: FinancialEntry, before: FinancialEntry | None, values: Values, base_currency: str
 ) -> None:
-    """From `currency`, `amount_cents` and `fx`, each of which is otherwise as before."""
+    """Sets the amount and settlement from `currency`, `amount_cents` and `fx` in `values`.
+
+    Any of the three that is not given keeps its earlier value.
+    """
     currency = (values.get("currency") or (before.currency if before else base_currency)).upper()
     if problem := money.currency_problem("currency", currency):
         raise Refusal(problem)
     if before and currency != before.currency:
         if before.fx_rate is not None:
             raise refusal("currency", _("The currency cannot change once the entry has a settlement rate."))
-        if "amount_cents" not in values:  # the same minor units might be another amount altogether
+        # The same number of minor units could be a very different amount in the new currency.
+        if "amount_cents" not in values:
             raise refusal("amount_cents", _("Give the amount in the new currency."))
     cents = values.get("amount_cents", before and before.amount_cents)
     if cents is None:

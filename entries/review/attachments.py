@@ -1,4 +1,4 @@
-"""The notes and documents of an entry."""
+"""The services for the notes and documents of an income or expense."""
 
 import hashlib
 import re
@@ -22,7 +22,7 @@ from entries.limits import MAX_DOCUMENT_BYTES, MAX_NOTE_LENGTH
 from entries.models import EntryDocument, EntryNote, FinancialEntry
 from entries.review.lifecycle import reason_problems
 
-# Only formats that cannot be a page. Anything else is served as plain bytes.
+# Only formats that a browser cannot run as a web page are recognised. Others are served as plain bytes.
 _MEDIA_TYPES = {b"%PDF-": "application/pdf", b"\x89PNG\r\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 
 
@@ -64,7 +64,7 @@ def add_document(actor: Actor, pk: int, file: "File[bytes]", document_type: str)
         sha256=digest.hexdigest(),
         uploaded_by=actor.user,
     )
-    # The file comes first, so that no row is ever without one.
+    # The file is stored first, so that a document's row never exists without its file.
     document.file.name = default_storage.save(f"documents/{actor.company.pk}/{uuid4().hex}", file)
     with locked(actor.company):
         document.save()
@@ -106,13 +106,13 @@ def _review(actor: Actor, pk: int, status: str, reason: str) -> EntryDocument:
 
 
 def _log(actor: Actor, document: EntryDocument, old_status: str | None) -> None:
-    """In the entry's history, where a reviewer looks."""
+    """Logs a document's status in the history of its income or expense, where a reviewer will look."""
     before, after = (status and f"{document}: {status}" for status in (old_status, document.status))
     audit.log(actor, document.entry, Change.Action.CHANGED, documents=(before, after))
 
 
 def _plain_name(name: str) -> str:
-    """Without a path, or characters that could break a header or disguise the extension."""
+    """Returns the file name without a path, or characters that could break a header or hide the extension."""
     visible = "".join(
         character for character in re.split(r"[/\\]", name)[-1] if unicodedata.category(character)[0] != "C"
     )

@@ -1,4 +1,4 @@
-"""How much an entry books: its rate, its tax, and both in the company's currency."""
+"""Works out the rate, total and tax that an income or expense books, in its own and the base currency."""
 
 from datetime import date
 from decimal import Decimal
@@ -18,7 +18,7 @@ Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 
 
 class Part(NamedTuple):
-    """An amount in the entry's currency and in the company's."""
+    """An amount in the currency of the income or expense (`own`) and in the base currency (`base`)."""
 
     own: Decimal
     base: Decimal
@@ -29,7 +29,10 @@ class Part(NamedTuple):
         )
 
     def share(self, own: Decimal, base_currency: str) -> "Part":
-        """All of it takes all of the base amount, so rounding leaves nothing behind."""
+        """Returns the part worth `own`, with a proportional base amount.
+
+        Taking the whole gives the whole base amount, so rounding leaves no remainder.
+        """
         if not own:
             return NOTHING
         return Part(
@@ -64,7 +67,7 @@ def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
     owed = start.whole.less(*(_booked(each, start.rate).whole for each in repaid))
     if entry.relation_type == Relation.REFUND:
         return _refund(company, entry, original, start, owed)
-    # A refund that came after the reimbursement was entered may have left less than it pays.
+    # A refund made after this reimbursement was entered may have left less owed than it pays.
     debt = owed if entry.total <= owed.own and owed.base >= 0 else start.whole
     return BookedAmounts(start.rate, debt.share(entry.total, company.currency), NOTHING, None)
 
@@ -97,7 +100,11 @@ def _rate(company: Company, entry: FinancialEntry) -> Decimal:
 
 
 def _day_paid(company: Company, entry: FinancialEntry) -> date:
-    """A correction that a closed period pushed to a later date is still about the same payment."""
+    """Returns the date whose exchange rate applies.
+
+    A correction that was dated later because its original's period is closed uses the original's date, since
+    it is about the same payment.
+    """
     while (original := entry.related_entry) and (
         original.date == entry.date or is_closed(company, original.date)
     ):
@@ -114,7 +121,7 @@ def _booked(entry: FinancialEntry, rate: Decimal) -> BookedAmounts:
 def _refund(
     company: Company, entry: FinancialEntry, original: FinancialEntry, start: BookedAmounts, owed: Part
 ) -> BookedAmounts:
-    """A share of what the completed refunds have left of the original."""
+    """Returns a refund's amounts: its share of the net and tax that completed refunds have not yet undone."""
     done = [
         _booked(each, start.rate)
         for each in followers(original, Relation.REFUND, statuses=[Status.COMPLETED])
@@ -125,7 +132,7 @@ def _refund(
         part.share(money.from_minor(units, entry.currency), company.currency)
         for part, units in zip(left, shares, strict=True)
     )
-    # After a reimbursement of the rest, rounding must not leave a fils on the employee's statement.
+    # If the rest was reimbursed, rounding must not leave a minor unit on the employee's statement.
     clears_debt = entry.total == owed.own and entry.payment_account_id == original.payment_account_id
     if clears_debt and 0 < net.own < left[0].own and 0 <= owed.base - tax.base <= left[0].base:
         net = owed.less(tax)

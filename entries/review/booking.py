@@ -1,4 +1,4 @@
-"""The journal entry that an income or expense entry makes."""
+"""Builds the journal entry that an income or expense makes."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,7 +33,11 @@ _TITLES = {
 def choose_accounts(
     entry: FinancialEntry, category_id: int | None, payment_id: int | None, cost_center_id: int | None
 ) -> None:
-    """A reimbursement's category is where its expense left the debt, so the expense counts only once."""
+    """Sets the accounts and cost centre. A refund or correction takes those left out from its original.
+
+    A reimbursement's category is always its expense's payment account, which holds the debt to the employee.
+    That way the expense is counted only once.
+    """
     if (original := entry.related_entry) and entry.relation_type == Relation.REIMBURSEMENT:
         if original.payment_account_id is None:
             raise refusal(
@@ -50,7 +54,7 @@ def choose_accounts(
 
 
 def book(company: Company, entry: FinancialEntry) -> EntryInput:
-    """Also sets, but does not save, the figures that the entry's refunds will need."""
+    """Returns the journal entry to record. Also sets, without saving, the tax figures that refunds need."""
     controls = set(Account.objects.of(company).exclude(control="").values_list("pk", flat=True))
     refuse_any(_account_problems(company, entry, controls))
     booked = amounts_to_book(company, entry)
@@ -73,7 +77,7 @@ def book(company: Company, entry: FinancialEntry) -> EntryInput:
 
 @contextmanager
 def naming_fields(entry: FinancialEntry, content: EntryInput) -> Iterator[None]:
-    """The user chose accounts, not lines, so a problem with a line is given as one with its account."""
+    """Reports problems with journal lines under the fields that the user filled in, such as the accounts."""
     try:
         yield
     except Refusal as refused:
@@ -88,7 +92,10 @@ def naming_fields(entry: FinancialEntry, content: EntryInput) -> Iterator[None]:
 
 
 def _account_problems(company: Company, entry: FinancialEntry, controls: set[int]) -> Iterator[Problem]:
-    """Posting checks only the lines, and an entry that is all tax has none for its category."""
+    """Checks the chosen accounts and cost centre.
+
+    Posting checks only the lines, and an income or expense that is all tax has no line for its category.
+    """
     category, payment = entry.category_account_id, entry.payment_account_id
     chosen = {
         _CATEGORY: LineInput(category or 0, cost_center_id=entry.cost_center_id),
@@ -103,7 +110,7 @@ def _account_problems(company: Company, entry: FinancialEntry, controls: set[int
             if problem.field != "partner_id":
                 problem.field = name if problem.field == "account_id" else problem.field
                 yield problem
-    # An expense booked straight to the bank left no debt, and its reimbursement moves nothing.
+    # An expense paid straight from the bank left no debt, so its reimbursement may use one account twice.
     moves_nothing = entry.relation_type == Relation.REIMBURSEMENT and payment not in controls
     if payment and payment == category and not moves_nothing:
         yield Problem(_PAYMENT, _("The category and the payment need different accounts."))
@@ -112,7 +119,7 @@ def _account_problems(company: Company, entry: FinancialEntry, controls: set[int
 
 
 def _lines(entry: FinancialEntry, booked: BookedAmounts, controls: set[int]) -> list[LineInput]:
-    """Debits first. Discounts lower the category's amount."""
+    """Returns the category, tax and payment lines, debits first. Discounts reduce the category's amount."""
     original = entry.related_entry if entry.depends_on_original else None
     other = entry.counterparty_id
 

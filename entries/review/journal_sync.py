@@ -1,4 +1,7 @@
-"""Acting on a linked journal entry directly is the same as acting on its income or expense entry."""
+"""Keeps an income or expense in step with its journal entry.
+
+Posting, cancelling or reversing the journal entry approves, rejects or voids the income or expense.
+"""
 
 from datetime import date
 

@@ -1,4 +1,7 @@
-"""Submitting, approving, rejecting and voiding. Each step moves an entry and its journal entry together."""
+"""The review steps of an income or expense: submit, approve, reject, void and reconcile.
+
+A step changes the record and its journal entry in the same transaction.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -30,7 +33,10 @@ def submit(
     payment_account_id: int | None = None,
     cost_center_id: int | None = None,
 ) -> FinancialEntry:
-    """Make the draft journal entry. A refund or correction may leave out accounts, to use its original's."""
+    """Makes the draft journal entry and starts the review.
+
+    A refund or correction may leave out the accounts, to use those of its original.
+    """
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
         entry = _in_status(actor, pk, Status.PENDING)
@@ -48,14 +54,18 @@ def submit(
 
 
 def approve(actor: Actor, pk: int) -> FinancialEntry:
-    """Post it. That may also void its original: by completing its refunds, or by replacing it."""
+    """Posts the journal entry and completes the income or expense.
+
+    Its original is voided if this is a correction, or a refund that leaves nothing more to refund.
+    """
     actor.require(Role.ACCOUNTANT)
     with locked(actor.company):
         entry = _in_status(actor, pk, Status.UNDER_REVIEW)
         draft, original, before = _journal_entry(entry), entry.related_entry, audit.state_of(entry)
         refuse_any(_approval_problems(actor, entry))
         content = stored = stored_inputs(actor.company, [draft])[0]
-        if entry.depends_on_original:  # the original and its other refunds may have moved on since
+        # Work out the lines again: the original and its other refunds may have changed since submission.
+        if entry.depends_on_original:
             content = book(actor.company, entry)
         with naming_fields(entry, content):
             if list(content.lines) != list(stored.lines):
@@ -69,7 +79,7 @@ def approve(actor: Actor, pk: int) -> FinancialEntry:
         entry.save()
         audit.log_difference(actor, entry, before)
         if original and is_refunded(original):
-            # Its journal entry stays: the refunds have undone it.
+            # The original's journal entry is not reversed, because the refunds have already undone it.
             _mark_voided(actor, original, gettext("{entry} was refunded in full.").format(entry=original))
     return entry
 
@@ -85,7 +95,7 @@ def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:
 
 
 def void(actor: Actor, pk: int, reason: str, day: date | None = None) -> FinancialEntry:
-    """Final. A posted journal entry is reversed, by default today."""
+    """Voids an income or expense for good. A posted journal entry is reversed on `day`, by default today."""
     actor.require(Role.BOOKKEEPER)
     with locked(actor.company):
         entry = _in_status(actor, pk, *_UNBOOKED, Status.COMPLETED)
@@ -120,7 +130,10 @@ def is_refunded(entry: FinancialEntry) -> bool:
 
 
 def completed_dependant_problems(entry: FinancialEntry) -> Iterator[Problem]:
-    """Reversing the entry would leave them in the books on their own."""
+    """Yields a problem if there is a completed refund or reimbursement.
+
+    Reversing the original would leave that refund or reimbursement in the books on its own.
+    """
     for other in followers(entry, Relation.REFUND, Relation.REIMBURSEMENT, statuses=[Status.COMPLETED])[:1]:
         message = _("{entry} has a completed refund or reimbursement, {other}. Void that first.")
         yield Problem("status", message, entry=entry, other=other)
@@ -151,7 +164,10 @@ def _journal_entry(entry: FinancialEntry) -> JournalEntry:
 
 
 def _recall_dependants(actor: Actor, original: FinancialEntry) -> None:
-    """Their drafts would undo the original on accounts that it no longer has."""
+    """Sends the original's refunds and reimbursements that are under review back to pending.
+
+    Their drafts are cancelled, because they use accounts that the original no longer has.
+    """
     for each in followers(original, Relation.REFUND, Relation.REIMBURSEMENT, statuses=[Status.UNDER_REVIEW]):
         posting.cancel(actor, _journal_entry(each))
         audit.change(actor, each, status=Status.PENDING, journal_entry_id=None, **dict.fromkeys(CHOSEN))
@@ -170,7 +186,11 @@ def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]
 
 
 def _replace(actor: Actor, original: FinancialEntry, correction: FinancialEntry) -> None:
-    """The mistake leaves its own period if that is open; else the correction's, or today's, takes the reversal."""
+    """Voids the original of a correction, and reverses its journal entry.
+
+    The reversal gets the original's date if that period is open. Otherwise it gets the correction's date if
+    that is open and not earlier, and failing that today's.
+    """
     days = (original.date, correction.date)
     day = next((day for day in days if day >= original.date and not is_closed(actor.company, day)), None)
     reason = gettext("{entry} was replaced by {other}.").format(entry=original, other=correction)
@@ -195,7 +215,10 @@ def _void(
 def _mark_voided(
     actor: Actor, entry: FinancialEntry, reason: str, spare: FinancialEntry | None = None
 ) -> None:
-    """What follows from it and is not booked could never be approved now, so it is voided too."""
+    """Marks the record as voided, and voids its unposted refunds, reimbursements and corrections.
+
+    Those could never be approved now. `spare` is the one to leave alone.
+    """
     audit.change(actor, entry, status=Status.VOIDED, status_reason=reason)
     for follower in followers(entry, statuses=_UNBOOKED):
         if follower != spare:

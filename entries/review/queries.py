@@ -1,4 +1,4 @@
-"""Finding entries, and what is known about them."""
+"""Queries about income and expenses: their documents, refunds, corrections and suggested accounts."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -12,11 +12,15 @@ from entries.models import EntryDocument, FinancialEntry
 
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 STANDING = (Status.PENDING, Status.UNDER_REVIEW, Status.COMPLETED)
-CHOSEN = ("category_account_id", "payment_account_id", "cost_center_id")  # on submitting
+# The fields that the user chooses when submitting an income or expense.
+CHOSEN = ("category_account_id", "payment_account_id", "cost_center_id")
 
 
 def entries_of(company: Company) -> QuerySet[FinancialEntry]:
-    """With `is_complete`, which is worked out on reading and so follows the company's requirements."""
+    """Returns the company's income and expenses, annotated with `is_complete`.
+
+    It is computed in the query, so it always follows the documents that the company currently requires.
+    """
     approved = EntryDocument.objects.of(company).filter(
         entry=OuterRef("pk"), status=EntryDocument.Status.APPROVED
     )
@@ -40,14 +44,17 @@ def with_party(entries: QuerySet[FinancialEntry], partner_id: int) -> QuerySet[F
 def followers(
     entry: FinancialEntry, *relations: str, statuses: Iterable[str] = STANDING
 ) -> list[FinancialEntry]:
-    """The entry's refunds, reimbursements or corrections; by default all that are not rejected or voided."""
+    """Returns the record's refunds, reimbursements or corrections, by default not rejected or voided ones."""
     found = FinancialEntry.objects.of(entry.company_id).filter(related_entry=entry, status__in=statuses)
     wanted = found.filter(relation_type__in=relations) if relations else found
     return list(wanted.select_related("journal_entry").order_by("pk"))
 
 
 def repayments(expense: FinancialEntry, statuses: Iterable[str] = STANDING) -> list[FinancialEntry]:
-    """What pays off the employee: reimbursements, and refunds unless they were booked to another account."""
+    """Returns the records that reduce the debt to the employee who paid this expense.
+
+    These are its reimbursements, and its refunds unless they were booked to another payment account.
+    """
     return [
         each
         for each in followers(expense, Relation.REFUND, Relation.REIMBURSEMENT, statuses=statuses)
@@ -63,7 +70,10 @@ def is_closed(company: Company, day: date) -> bool:
 
 
 def lender_of_accounts(entry: FinancialEntry) -> FinancialEntry | None:
-    """The original, if its accounts suit this entry too."""
+    """Returns the original, if this refund or correction can use the original's accounts as its defaults.
+
+    A reimbursement cannot, nor can a correction that changes an income to an expense or the reverse.
+    """
     original = entry.related_entry
     corrects_type = (
         original and entry.relation_type == Relation.CORRECTION and entry.is_income != original.is_income
@@ -76,7 +86,11 @@ def sum_of(entries: Iterable[FinancialEntry]) -> Decimal:
 
 
 def suggested_accounts(company: Company, entry: FinancialEntry) -> dict[str, int | None]:
-    """The entry's own from an earlier review, else its original's, else those of its parties' last entry."""
+    """Returns the accounts and cost centre to suggest when an income or expense is submitted.
+
+    They are its own from an earlier review, else its original's, else those of the latest submitted record
+    with the same type and parties.
+    """
     model = entry if entry.payment_account_id else lender_of_accounts(entry)
     if model is None or model.payment_account_id is None:
         model = (

@@ -1,4 +1,4 @@
-"""The kinds of work that entries wait for."""
+"""The work queues of income and expenses, such as those waiting for approval."""
 
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ Status = FinancialEntry.Status
 
 class Queue(NamedTuple):
     label: object
-    condition: Q  # on queries.entries_of
+    condition: Q  # a filter for `queries.entries_of`
 
 
 QUEUES = {
@@ -26,7 +26,7 @@ QUEUES = {
 
 
 def queue_sizes(company: Company) -> list[tuple[str, object, int]]:
-    """Each queue's name, label and number of entries."""
+    """Returns each queue's name, label and number of records."""
     counts = entries_of(company).aggregate(
         **{name: Count("pk", filter=queue.condition) for name, queue in QUEUES.items()}
     )

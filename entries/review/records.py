@@ -1,4 +1,4 @@
-"""Receiving and editing entries."""
+"""The service that receives and edits income and expenses, and the rules that they have to obey."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -20,18 +20,25 @@ from entries.review.queries import followers, repayments, sum_of
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
 CONFLICT = "CONFLICT"
 
-# What an original and its refunds and reimbursements have to agree on.
+# The fields that cannot change on a refund or reimbursement, or on an original that has one.
 _SHARED = ("entry_type", "currency", "from_party_id", "to_party_id")
 _IDENTITY = ("external_source", "external_id")
 
 
 class FinancialEntryService(RecordService[FinancialEntry]):
-    """Beside its columns, an entry's values are `amount_cents`, `items` (amounts.Item) and `fx` (amounts.Fx)."""
+    """Saves income and expenses.
+
+    Besides model fields, `values` may hold `amount_cents`, `items` (a list of `amounts.Item`) and `fx` (an
+    `amounts.Fx`).
+    """
 
     model = FinancialEntry
 
     def receive(self, actor: Actor, values: Values) -> tuple[FinancialEntry, bool]:
-        """The entry, and whether it is new. A source system may safely send one again."""
+        """Saves a new record, or finds the one with the same external id. Returns it and whether it is new.
+
+        A source system may therefore safely send a record again.
+        """
         actor.require(self.role)
         with locked(actor.company):
             if not (known := received_before(actor.company, values)):
@@ -112,7 +119,7 @@ def id_taken(holder: FinancialEntry) -> Problem:
 
 
 def amount_left(original: FinancialEntry, relation: str, apart_from: FinancialEntry | None = None) -> Decimal:
-    """What can still be refunded, or reimbursed. A refund to the employee leaves less to reimburse."""
+    """Returns how much can still be refunded or reimbursed. A refund to the employee reduces both."""
     counted = followers(original, relation) if relation == Relation.REFUND else repayments(original)
     return max(original.total - sum_of(each for each in counted if each != apart_from), money.ZERO)
 
@@ -143,7 +150,10 @@ def _out_of_order(dependant: FinancialEntry, original: FinancialEntry) -> Proble
 def _follower_problems(
     entry: FinancialEntry, before: FinancialEntry | None, original: FinancialEntry
 ) -> Iterator[Problem]:
-    """Checked at each edit too, since a rejected one gave up its claim."""
+    """Checks a refund, reimbursement or correction against its original.
+
+    This runs on every edit too, because a rejected record no longer reserves its part of the original.
+    """
     claim = before.total if before and before.status == Status.PENDING else money.ZERO
     if original.status == Status.VOIDED:
         yield Problem("status", _("{entry} is voided, which is final."), entry=original)
@@ -175,7 +185,7 @@ def _follower_problems(
 
 
 def inherited(original: FinancialEntry, relation: str) -> dict[str, Any]:
-    """What a refund or a reimbursement takes from its original."""
+    """Returns the field values that a refund or reimbursement takes from its original."""
     is_refund = relation == Relation.REFUND
     return {
         "entry_type": FinancialEntry.Type.INCOME

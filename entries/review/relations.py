@@ -1,4 +1,7 @@
-"""Refunds, reimbursements and corrections. Each is a pending entry of its own, reviewed like any other."""
+"""Creates refunds, reimbursements and corrections.
+
+Each is a pending income or expense of its own, and is reviewed like any other.
+"""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -29,13 +32,16 @@ _CORRECTABLE = (
 
 
 def refund(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]:
-    """`values` may give `amount_cents` (by default all that is left), a date, texts and an external reference."""
+    """Creates a pending refund. Returns it and whether it is new.
+
+    `values` may give `amount_cents` (by default all that is left), a date, texts and an external id.
+    """
     with locked(actor.company):
         return _follow(actor, _original(actor, pk), Relation.REFUND, values)
 
 
 def reimburse(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]:
-    """Pay back the employee who paid an expense. `values` are as for a refund."""
+    """Creates a pending reimbursement of the employee who paid an expense. `values` are as for `refund`."""
     with locked(actor.company):
         expense = _original(actor, pk)
         if not is_reimbursable(expense):
@@ -44,7 +50,10 @@ def reimburse(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bo
 
 
 def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
-    """A replacement that is as the original, but for the changes. If that period is closed, it is dated today."""
+    """Creates a pending copy of a completed record with `changes` applied, to replace it once approved.
+
+    If the original's period is closed, the copy is dated today by default.
+    """
     with locked(actor.company):
         original = _original(actor, pk)
         if original.status != FinancialEntry.Status.COMPLETED:
@@ -82,11 +91,11 @@ def _original(actor: Actor, pk: int) -> FinancialEntry:
 def _follow(
     actor: Actor, original: FinancialEntry, relation: str, values: Values
 ) -> tuple[FinancialEntry, bool]:
-    """The new entry or, for an external reference that was sent before, the old one; and whether it is new."""
+    """Creates a refund or reimbursement, or finds it by its external id. Returns it and whether it is new."""
     known = received_before(actor.company, values)
     if known and (known.related_entry_id, known.relation_type) != (original.pk, relation):
         raise Refusal(id_taken(known))
-    # With nothing left, asking for all of it gets the refusal that says so.
+    # If nothing is left, default to the full amount, so that the refusal says how much is left.
     amount = known.total if known else amount_left(original, relation) or original.total
     defaults = {
         "amount_cents": money.to_minor(amount, original.currency),

@@ -1,1 +1,1 @@
-"""Income and expense entries over REST. Unlike the ledger's routes, these speak camelCase."""
+"""The REST API for income and expenses. Unlike the ledger's routes, it names its fields in camelCase."""

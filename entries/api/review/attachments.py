@@ -1,4 +1,4 @@
-"""The notes and documents of an entry."""
+"""The REST routes for the notes and documents of an income or expense."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Income and expense entries, and their way through review."""
+"""The REST routes that create, list, edit and review income and expenses."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -67,7 +67,8 @@ class FinancialEntryFilter(filters.FilterSet):
         return queries.with_party(entries, value)
 
 
-@extend_schema_view(destroy=extend_schema(exclude=True))  # it only says to void the entry
+# DELETE is left out of the schema because it is always refused, with the advice to void the record.
+@extend_schema_view(destroy=extend_schema(exclude=True))
 class FinancialEntryViewSet(RecordViewSet):
     """Income and expense entries, newest first. Only a pending or rejected one can be edited."""
 

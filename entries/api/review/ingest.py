@@ -1,4 +1,4 @@
-"""Many entries in one request, each received on its own."""
+"""Receives many income and expense records in one request. Each succeeds or fails on its own."""
 
 from typing import Any
 
@@ -15,7 +15,7 @@ from entries.review.records import financial_entries
 
 
 class _EachOnItsOwn(Many):
-    """Gives a bad entry's error in its place, so that it holds up no other."""
+    """A list field that returns an invalid item's error in place of its value, so the others still go on."""
 
     def run_child_validation(self, data: Any) -> Any:
         try:

@@ -1,4 +1,4 @@
-"""The services name columns; requests, answers and errors name the same things in camelCase."""
+"""Translates the services' field names to the camelCase names in requests, responses and errors."""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +18,7 @@ def camel_case(name: str) -> str:
 
 
 class CamelCase(serializers.Serializer[Any]):
-    """Shows and takes its fields in camelCase. Validated values keep the names that they are declared by."""
+    """A serializer whose fields are camelCase in JSON. Validated data keeps the declared snake_case names."""
 
     def get_fields(self) -> dict[str, Any]:
         fields = super().get_fields()

@@ -1,4 +1,4 @@
-"""What an entry looks like, and what its actions take."""
+"""The serializers for income and expenses, and for the request bodies of their actions."""
 
 from typing import Any
 
@@ -33,7 +33,7 @@ _OPTIONAL: dict[str, Any] = {"required": False, "allow_blank": True}
 
 
 class Cents(serializers.IntegerField):
-    """Also as a string, since not every client's numbers are exact past 2^53."""
+    """An amount in minor units. It may be a string, since some clients' numbers are inexact past 2^53."""
 
     default_error_messages = {"invalid": _("Give a whole number of minor units, such as 1250 for 12.50 USD.")}
 
@@ -149,7 +149,7 @@ class FinancialEntrySerializer(CamelCase, RecordSerializer):
 
 
 class NewFinancialEntrySerializer(FinancialEntrySerializer):
-    """Other read-only fields are ignored. Ignoring these would book something else than was meant."""
+    """Refuses the read-only fields that would change the booking if they were ignored like the others."""
 
     GIVEN_AS = {"fromParty": "fromPartyId", "toParty": "toPartyId", "fxRate": "fx"}
 

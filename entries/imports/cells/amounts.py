@@ -1,6 +1,6 @@
-"""Reading cells as numbers. What could mean two things is refused, never guessed.
+"""Reads cells as numbers. An ambiguous number is refused, never guessed.
 
-The reader first observes every cell of its columns, since one 12,50 says how to read 1.500.
+`Numbers` observes every cell before it reads any, because one 12,50 in a file shows how to read 1.500.
 """
 
 import re
@@ -19,7 +19,8 @@ from entries.imports.cells.currency_signs import is_sign_of
 from entries.imports.outcome import excerpt
 from entries.limits import MAX_AMOUNT_CHARACTERS
 
-# The Arabic marks have one meaning each, so a number that is already known is passed on with this one.
+# The Arabic decimal and thousands marks are never ambiguous, so a number whose value is already known is
+# passed on with SURE_POINT as its decimal mark.
 SURE_POINT, _SURE_GROUP = "٫", "٬"
 
 _PLAIN = re.compile(r"-?(?:0|[1-9]\d{0,14})\.\d\d?", re.ASCII)
@@ -33,7 +34,7 @@ _DIGITS = re.compile(
 _DECORATION = re.compile(
     rf"(?P<side>(?<!{_LETTER})(?:[DC]R\.?|مدين|دائن)(?!{_LETTER}))|[-+()]", re.IGNORECASE
 )
-_NOTHING = re.compile(r"([^\d()+-]*)--?([^\d()+-]*)")  # how an accounting format shows zero
+_NOTHING = re.compile(r"([^\d()+-]*)--?([^\d()+-]*)")  # Accounting formats show zero as a dash.
 _SIGNS = {"": 1, "+_": 1, "_+": 1, "-_": -1, "_-": -1, "(_)": -1}
 _NUMBER = {
     mark: re.compile(
@@ -56,19 +57,19 @@ _SHORTENED = _("“{text}” may have lost digits to a spreadsheet's display. Wr
 
 
 class _Written(NamedTuple):
-    """A cell, taken apart."""
+    """The parts of a number as it is written in a cell."""
 
-    digits: str  # with their marks
-    marks: str  # those that could be its decimal mark
+    digits: str  # including decimal and thousands marks
+    marks: str  # the marks that could be its decimal mark: ".", "," or both
     sign: int
-    side: int  # 1 after DR, -1 after CR
-    unit: str  # any other text, which has to be a currency's sign
+    side: int  # 1 for DR, -1 for CR, otherwise 0
+    unit: str  # any other text, which has to be a currency sign
     power: int | None
     is_sure: bool
 
     @property
     def doubtful_mark(self) -> str:
-        """The mark of a number such as 1.500."""
+        """The mark that could separate either decimals or thousands, as in 1.500, or "" if there is none."""
         return "".join(mark for mark in self.marks if mark in self.digits) if len(self.marks) == 2 else ""
 
 
@@ -76,12 +77,13 @@ class Numbers:
     def __init__(self, decimal_mark: str, base_currency: str) -> None:
         self._given = decimal_mark
         self._base = base_currency
-        self._certain: Counter[str] = Counter()  # cells that only this decimal mark can read
+        # For each decimal mark, the number of cells that can only be read with that mark.
+        self._certain: Counter[str] = Counter()
         self._doubtful: set[str] = set()
         self._has_thousandths = False
 
     def observe(self, text: str) -> int:
-        """Returns the number's sign: -1, 0 or 1."""
+        """Notes what the cell shows about the file's decimal mark, and returns its sign: -1, 0 or 1."""
         if _PLAIN.fullmatch(text):
             self._certain["."] += 1
         elif _PLAIN_THOUSANDTHS.fullmatch(text):
@@ -112,11 +114,17 @@ class Numbers:
 
     @cached_property
     def _reads_dinars(self) -> bool:
-        """14.550 is how dinars are written. Only a comma that may be a decimal mark puts that in doubt."""
+        """Whether a number such as 14.550 is read with three decimals, as dinars are written.
+
+        It is, unless the file has a comma that is or may be a decimal mark.
+        """
         return self._mark == "." or not (self._mark or "," in self._doubtful)
 
     def amount(self, cell: str, currency: str = "", side: int = 1) -> Decimal:
-        """Positive on the side of its column: 1 for a debit or a signed amount, -1 for a credit."""
+        """Reads an amount. The result is positive if it belongs on the side of its column.
+
+        `side` is 1 for a column of debits or signed amounts, and -1 for a column of credits.
+        """
         currency = currency or self._base
         places = money.PLACES.get(currency, money.STORED_PLACES)
         if self._mark == "." and _PLAIN.fullmatch(cell):
@@ -132,7 +140,7 @@ class Numbers:
         return _denoised(value.copy_negate() if written.side == -side else value, money.STORED_PLACES)
 
     def ratio(self, cell: str) -> Decimal:
-        """A rate, a price or a quantity, which may have any number of decimals."""
+        """Reads a rate, a price or a quantity, which may have any number of decimals."""
         written = _taken_apart(cell)
         if written is None or written.unit or written.side:
             raise refusal("", _NOT_A_NUMBER, text=excerpt(cell))
@@ -161,7 +169,7 @@ class Numbers:
 
 
 def sure(number: Decimal) -> str:
-    """A cell that is read as this number, whatever the file's decimal mark."""
+    """Returns cell text that is read as this number, whatever the file's decimal mark."""
     return f"{number:f}".replace(".", SURE_POINT)
 
 
@@ -179,10 +187,10 @@ def _taken_apart(cell: str) -> _Written | None:
         text = f"{nothing[1]} 0 {nothing[2]}"
     if (number := _DIGITS.search(text)) is None:
         return None
-    # With the number as _, what is around it has to be a sign, a side and a unit, each at most once.
+    # The text around the number (written as _ below) may hold a sign or DR/CR, and one unit.
     before, after = text[: number.start()], text[number.end() :]
     if before[-2:-1].isalpha() and before.endswith((".", ",")) and not re.search("[.,]", number["digits"]):
-        return None  # KD.500 may be 500 or 0.500
+        return None  # KD.500 could mean 500 or 0.500.
     shapes = ["".join(re.findall("[-+()]", part)) for part in (before, after)]
     sign = _SIGNS.get("_".join(shapes) if any(shapes) else "")
     around = f"{before}_{after}"
@@ -190,7 +198,8 @@ def _taken_apart(cell: str) -> _Written | None:
     units = [unit.strip() for unit in _DECORATION.sub("_", around).split("_") if unit.strip()]
     digits = number["digits"].rstrip("-").rstrip(".,")
     marks = "".join(mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(digits))
-    if digits != number["digits"]:  # 1.500,- has no decimals, and shows its decimal mark
+    # A number such as 1.500,- has no decimals, but still shows its decimal mark.
+    if digits != number["digits"]:
         ending = number["digits"][len(digits)]
         marks, digits = ending if ending in marks and ending not in digits else "", f"{digits}{ending}00"
     is_sure = SURE_POINT in cell or _SURE_GROUP in cell
@@ -210,7 +219,7 @@ def _has_only_sure_point(cell: str) -> bool:
 
 
 def _in_ascii(cell: str) -> str:
-    """Digits, signs and spaces of any script. A raised digit, as in 5², stays what it is."""
+    """Converts digits, signs and spaces of any script to ASCII. A superscript, as in 5², is left alone."""
     normal = (
         each if each.isdigit() and not each.isdecimal() else unicodedata.normalize("NFKC", each)
         for each in cell
@@ -219,7 +228,7 @@ def _in_ascii(cell: str) -> str:
 
 
 def _denoised(value: Decimal, places: int) -> Decimal:
-    """Without the error of a spreadsheet's binary arithmetic, which is far finer than any real fraction."""
+    """Rounds to `places` if the difference is so small that it is a spreadsheet's floating-point error."""
     if int(value.as_tuple().exponent) >= -places or abs(value) >= limits.AMOUNT:
         return value
     unit = money.ONE.scaleb(-places)

@@ -1,4 +1,4 @@
-"""The signs that people write beside an amount of a currency."""
+"""Recognises the symbols and abbreviations that people write beside an amount in a currency."""
 
 import re
 from functools import cache
@@ -9,7 +9,7 @@ from babel.numbers import get_currency_name, get_currency_symbol
 
 from entries.imports.cells.names import folded
 
-# What is common in books, and missing from the Unicode locale data.
+# Signs that are common in bookkeeping but missing from the Unicode locale data.
 _CUSTOMARY = {
     "AED": "Dh Dhs درهم",
     "BHD": "BD دينار",
@@ -34,7 +34,7 @@ def is_sign_of(text: str, currency: str) -> bool:
 def _signs(currency: str) -> frozenset[str]:
     used = get_global("territory_currencies")
     homes = {home for home, history in used.items() if any(entry[0] == currency for entry in history)}
-    # One currency may have a hundred homes; its code starts with the main one.
+    # Many countries may use one currency. Prefer the one whose code starts the currency's code.
     homes = homes & {currency[:2]} or homes
     locales = [name for name in locale_identifiers() if name.rpartition("_")[2] in homes][:12]
     signs = {get_currency_symbol(currency, locale) for locale in ("en", "en_001", "ar", *locales)}

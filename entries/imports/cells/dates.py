@@ -1,6 +1,6 @@
-"""Reading cells as dates. What could mean two things is refused, never guessed.
+"""Reads cells as dates. An ambiguous date is refused, never guessed.
 
-The reader first observes every cell of its columns, since one 13/04/2026 says how to read 03/04/2026.
+`Days` observes every cell before it reads any, because one 13/04/2026 shows how to read 03/04/2026.
 """
 
 import re
@@ -22,8 +22,9 @@ from entries.limits import MAX_DATE_CHARACTERS
 
 _MONTH_LOCALES = ("en", "en_GB", "ar", "ar_SY", "ar_DZ", "ar_MA", "de", "es", "fr")
 _SERIAL_EPOCH = date(1899, 12, 30)
-_SERIALS = range(25_569, 73_051)  # 1970 to 2099; another number is more likely a mistake
-_CERTAIN = "certain"  # in place of an order, where the cell has one reading in any file
+# Spreadsheet serial dates from 1970 to 2099. Any other number is more likely a mistake.
+_SERIALS = range(25_569, 73_051)
+_CERTAIN = "certain"  # The key used instead of a date order when a cell means the same date in any file.
 
 _TIME = re.compile(
     r"(?:T|,? )\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AP]\.?M\.?|[صم])? ?(?:Z|UTC|GMT)? ?(?:[-+]\d\d?(?::?\d\d)?)?$",
@@ -46,8 +47,10 @@ class Days:
     def __init__(self, date_order: str) -> None:
         self._given = date_order
         self._last = ""
-        self._certain: Counter[str] = Counter()  # cells that only this order can read
-        self._short: set[date | None] = set()  # what dates such as 26/03/01 are with the year first
+        # For each date order, the number of cells that can only be read in that order.
+        self._certain: Counter[str] = Counter()
+        # The dates with a two-digit year, such as 26/03/01, read with the year first (None if invalid).
+        self._short: set[date | None] = set()
 
     def observe(self, text: str) -> None:
         if text == self._last or (len(text) == 10 and text[4] == "-"):
@@ -65,7 +68,11 @@ class Days:
 
     @cached_property
     def _may_start_with_year(self) -> bool:
-        """Books have more days than years, so the end that varies less may well be the year."""
+        """Whether dates such as 26/03/01 might start with the year.
+
+        Books have more different days than years, so they might if the first number varies less than the
+        last.
+        """
         days = [day for day in self._short if day]
         is_possible = not self._given and len(days) == len(self._short)
         return is_possible and len({day.year for day in days}) < len({day.day for day in days})
@@ -91,7 +98,7 @@ class Days:
 
 
 def _readings(cell: str) -> dict[str, date]:
-    """The real dates that a cell may mean, by the order that reads it so."""
+    """Returns the valid dates that a cell could mean, keyed by date order."""
     if len(cell) > MAX_DATE_CHARACTERS:
         return {}
     text = " ".join(western_digits(unicodedata.normalize("NFKC", cell)).split())
@@ -110,12 +117,13 @@ def _readings(cell: str) -> dict[str, date]:
 
 
 def _candidates(text: str) -> dict[str, tuple[str, str, str]]:
-    """Year, month and day in each order that the text's form allows."""
+    """Returns (year, month, day) for each date order that the form of the text allows."""
     if numeric := _NUMERIC.fullmatch(text):
         first, second, third = numeric.group(1, 3, 4)
     elif compact := _COMPACT.fullmatch(text):
         digits = compact[1]
-        if digits[4:6] in ("19", "20", "21"):  # a century, and no month
+        # These two digits cannot be a month, so they start a year at the end.
+        if digits[4:6] in ("19", "20", "21"):
             first, second, third = digits[:2], digits[2:4], digits[4:]
         else:
             first, second, third = digits[:4], digits[4:6], digits[6:]

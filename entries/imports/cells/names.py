@@ -1,4 +1,4 @@
-"""Finding a record by the code or the name that a file calls it."""
+"""Finds a record by the code or name that a file uses for it, and normalises text for such matching."""
 
 import re
 import unicodedata
@@ -29,30 +29,30 @@ _ABBREVIATIONS = {
 
 
 def folded(text: str) -> str:
-    """Text without the differences that a reader would not count: case, spacing, the script of its digits."""
+    """Normalises text for comparing: case, spacing and the script of its digits no longer matter."""
     plain = unicodedata.normalize("NFKC", _INVISIBLE.sub("", western_digits(text)))
     return " ".join(plain.casefold().replace("’", "'").split())
 
 
 def ungrouped(code: str) -> str:
-    """A code in Western digits, without the grouping that a spreadsheet may have given it."""
+    """Returns a code in Western digits, without thousands separators that a spreadsheet may have added."""
     code = western_digits(code)
     return "".join(filter(str.isdigit, code)) if _GROUPED.fullmatch(code) else code
 
 
 def keyword(text: str) -> str:
-    """A heading or a choice, however it is spaced, punctuated or abbreviated, with or without ال."""
+    """Normalises a heading or choice, ignoring spacing, punctuation, abbreviations and the Arabic article."""
     words = _WORDS.findall(folded(text).translate(_ARABIC_SPELLINGS))
     return "".join(_ABBREVIATIONS.get(word, word.removeprefix("ال")) for word in words)
 
 
 def keywords(listed: str) -> list[str]:
-    """Of spellings that commas separate."""
+    """Returns the `keyword` of each spelling in a comma-separated list."""
     return [keyword(spelling) for spelling in listed.split(",") if spelling]
 
 
 class Directory:
-    """Takes rows of NAMING. A code outranks a name."""
+    """Looks up records by code or, failing that, by name. It is built from rows of the `NAMING` fields."""
 
     def __init__(self, model: type[Model], rows: Iterable[tuple[int, str, str, str]]) -> None:
         self._kind = model._meta.verbose_name

@@ -1,1 +1,1 @@
-"""The import of a chart of accounts. `loader.load` is where it starts."""
+"""Imports a chart of accounts. The entry point is `loader.load`."""

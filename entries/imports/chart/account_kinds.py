@@ -1,4 +1,4 @@
-"""What the account types of other programs, and the usual words for them, are here."""
+"""Maps account types, as other programs and people name them, to a classification, control and cash flag."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ ASSETS, LIABILITIES, EQUITY, REVENUE, EXPENSES = map(Kind, Classification.values
 RECEIVABLE = ASSETS._replace(control=Control.RECEIVABLE.value)
 PAYABLE = LIABILITIES._replace(control=Control.PAYABLE.value)
 
-# What the account at the top of a whole classification is called, also in GnuCash's translated charts.
+# Names for the top account of each classification, including those in GnuCash's translated charts.
 _CLASSES = {
     ASSETS: "assets, الأصول, أصل, الموجودات, aktiva, actif, activo, ativo, attività, activa, tillgångar",
     LIABILITIES: "liabilities, الالتزامات, التزام, الخصوم, المطلوبات, fremdkapital, verbindlichkeiten, passiva, "

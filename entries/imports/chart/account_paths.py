@@ -1,4 +1,4 @@
-"""Adding accounts that a file knows by their paths, with every parent that the paths imply."""
+"""Adds accounts that a file names by path, such as Vehicles:Fuel, with every parent that the paths imply."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -30,7 +30,7 @@ class Placed(NamedTuple):
 
 
 def place_all(tree: Tree, wanted: list[Wanted]) -> Iterator[Placed | Refusal]:
-    """What became of each, in the order given."""
+    """Finds or adds each wanted account, and yields its `Placed` or its `Refusal` in the order given."""
     placer = _Placer(tree, wanted)
     for each in wanted:
         try:
@@ -64,7 +64,7 @@ class _Placer:
             raise refusal("name", message, kind=Account._meta.verbose_name, name=excerpt(key[-1]))
         if found:
             return found[0]
-        # Elsewhere in the chart, an account is the same only if its name can mean nothing else.
+        # An account elsewhere in the chart counts as the same one only if the name is unambiguous.
         namesakes = self._tree.ending_in(key)
         if len(key) > 1 or len(namesakes) != 1 or self._names[key[0]] > 1 or key in self._parents:
             return None
@@ -85,12 +85,14 @@ class _Placer:
             if key[:-1] not in self._placed:
                 self.place(self._listed.get(key[:-1], implied))
             parent = self._placed[key[:-1]].account
-        if (code := values.get("code")) in self._tree.by_code:  # its journal finds it by its name
+        # If the code is taken, add a suffix. A journal import still finds the account by its name.
+        if (code := values.get("code")) in self._tree.by_code:
             values["code"] = next(each for n in count(2) if (each := f"{code}-{n}") not in self._tree.by_code)
         if key not in self._parents:
             return self._tree.add(wanted.parts[-1], parent, values)
         of_detail = {name: value for name in _OF_A_DETAIL if (value := values.pop(name, None))}
         header = self._tree.add(wanted.parts[-1], parent, {**values, "account_type": Account.Type.HEADER})
-        if of_detail:  # a header cannot keep these for the day when something is posted on it
+        # A header cannot be a control or cash account, so a detail account under it gets those settings.
+        if of_detail:
             self._tree.detail_of(header, **of_detail)
         return header

@@ -1,4 +1,4 @@
-"""A company's accounts by their paths, such as Vehicles:Fuel, and adding to them."""
+"""Looks up a company's accounts by path, such as Vehicles:Fuel, and adds new ones."""
 
 import re
 from collections import defaultdict
@@ -22,7 +22,7 @@ from entries.limits import MAX_ACCOUNT_DEPTH
 
 Path = tuple[str, ...]
 
-NUMBERED = re.compile(r"(\d[\d.-]*)\s+(?:[·–-]\s+)?(.+)")  # 6100 Fuel
+NUMBERED = re.compile(r"(\d[\d.-]*)\s+(?:[·–-]\s+)?(.+)")  # such as "6100 Fuel"
 
 _GENERAL = _("{name} (general)")
 
@@ -44,7 +44,7 @@ class Tree:
         self._paths: dict[int, Path] = {}
         self._by_name: dict[str, list[Account]] = defaultdict(list)
         self._free_codes = {name: _codes(digit) for digit, name in enumerate(Classification.values, 1)}
-        # Accounts such as Assets in the standard chart. What a file has at its top goes under them.
+        # Each classification's top header, such as Assets. A file's top-level accounts go under these.
         self.roots = {
             account.classification: account
             for account in self.by_pk.values()
@@ -69,7 +69,7 @@ class Tree:
         return [each for each in self._by_name.get(key[-1], ()) if self._paths[each.pk][-len(key) :] == key]
 
     def at(self, key: Path) -> list[Account]:
-        """The accounts with this whole path, from the top or else from a classification's root."""
+        """Returns the accounts with this full path, from the top or else from a classification's root."""
         found = self.ending_in(key)
         tops = {self._paths[root.pk] for root in self.roots.values()}
         from_top = [each for each in found if self._paths[each.pk] == key]
@@ -81,7 +81,10 @@ class Tree:
         return next(code for code in codes if code not in self.by_code and code not in self._reserved)
 
     def add(self, name: str, parent: Account | None, values: dict[str, Any]) -> Account:
-        """A detail account never becomes a header, so its child goes beside it, under both their names."""
+        """Creates an account under `parent`, or under its classification's root if there is no parent.
+
+        A detail account never becomes a header, so its child is added beside it and named "Parent:Child".
+        """
         if parent and not parent.is_header:
             name, parent = f"{parent.name}:{name}", self.by_pk.get(parent.parent_id)
         else:
@@ -102,7 +105,10 @@ class Tree:
         return account
 
     def detail_of(self, account: Account, **values: Any) -> Account:
-        """The account itself or, for a header, the child that takes what was posted on it."""
+        """Returns the account to post to: the account itself or, for a header, its "(general)" child.
+
+        That child is created if it does not exist yet.
+        """
         if not account.is_header:
             return account
         name = in_both_languages(_GENERAL, name=account.name[: limits.NAME_LENGTH - 20])[0]
@@ -119,6 +125,6 @@ class Tree:
 
 
 def _codes(digit: int) -> Iterator[str]:
-    """1010, 1020 and so on for assets, then the codes between them, then longer ones."""
+    """Yields codes that start with the digit: 1010, 1020 and so on, then those between, then longer ones."""
     numbers = chain(range(10, 1000, 10), range(1, 1000), count(1000))
     return (f"{digit}{number:03}" for number in numbers)

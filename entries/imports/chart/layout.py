@@ -1,4 +1,4 @@
-"""The columns of a chart of accounts, the headings that they may have, and other programs' exports of one."""
+"""The layout of a chart of accounts: its columns, their headings, and how other programs export it."""
 
 from entries.imports.layouts import Export, Layout, Program
 from entries.limits import MAX_CHART_ROWS
@@ -49,7 +49,7 @@ ACCOUNTS = Layout(
             required=(("name", "classification"),),
         ),
         Export(Program.XERO, ("code, name, type, tax code", "code, name, type, tax rate"), {}),
-        # Beside a column of names, one that is headed Account holds the codes.
+        # If the file also has a column of names, the column headed Account holds the codes.
         Export(
             None,
             ("account, name", "account, account name", "الحساب, اسم الحساب"),

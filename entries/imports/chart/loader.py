@@ -1,4 +1,4 @@
-"""Importing a chart of accounts. It adds accounts, and never changes one that is there."""
+"""Loads a chart of accounts from a table. It adds accounts, and never changes an existing one."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -41,7 +41,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     "status": one_of({"active": "نشط", "inactive": "archived, غير نشط, موقوف"}),
 }
 _REQUIRED = ("name", "classification")
-# Xero's own two control accounts may be exported as ordinary current ones.
+# Xero may export its two control accounts as ordinary current assets and liabilities.
 _XERO_CONTROLS = {keyword("accounts receivable"): RECEIVABLE, keyword("accounts payable"): PAYABLE}
 _DIFFERS = _(
     "The account {account} already exists, with “{stored}” where the file has “{given}”. An import never "
@@ -58,7 +58,8 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
     ):
         _load_by_path(tree, records, outcome)
     else:
-        # In the plain layout a journal goes by the codes, so a blank one is a mistake.
+        # In our own layout a journal refers to accounts by code, so a blank code is an error. Files in other
+        # layouts have their blank codes filled in.
         if not has_codes or keyword(table.heading("classification")) != "classification":
             _give_codes(tree, records)
         _load_by_code(actor, tree, _by_code(records, outcome), table.program, outcome)
@@ -135,7 +136,7 @@ def _load_by_code(
                 values.setdefault("account_type", Account.Type.HEADER)
             if values.get("account_type") != Account.Type.HEADER:
                 values = _implied(record, program) | values
-            # If the parent's own row is wrong, this one is still checked, without it.
+            # If the parent's row has an error, this row is still checked, without the parent.
             parent = accounts.get(parent_code) or (
                 tree.roots.get(values["classification"]) if program else None
             )
@@ -150,7 +151,7 @@ def _load_by_code(
 
 
 def _find_named_parents(by_code: dict[str, Record], tree: Tree) -> None:
-    """A parent may be given by a name that only one row has."""
+    """Replaces a parent given by name with its code, if exactly one row has that name."""
     names = {code: folded(record.text("name")) for code, record in by_code.items()}
     uses = Counter(names.values())
     codes = {name: code for code, name in names.items() if uses[name] == 1}
@@ -162,7 +163,7 @@ def _find_named_parents(by_code: dict[str, Record], tree: Tree) -> None:
 def _by_code(records: Iterable[Record], outcome: Outcome) -> dict[str, Record]:
     by_code: dict[str, Record] = {}
     for record in records:
-        # Without a classification no code could be given, which is not an error of its own.
+        # A row without a valid classification could not be given a code. Report only the classification.
         is_needed = bool(kind_called(record.text("classification")))
         code = read_cell(record, "code", str, outcome, required=is_needed)
         if not code:
@@ -189,7 +190,7 @@ def _parents_first(by_code: dict[str, Record], outcome: Outcome) -> Iterator[Rec
 
 
 def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
-    """What the row states. A blank cell states nothing."""
+    """Returns the account's values that the row gives. Blank cells are left out."""
     return {
         column: value
         for column, read in _READERS.items()
@@ -198,7 +199,7 @@ def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
 
 
 def _implied(record: Record, program: Program | None) -> dict[str, Any]:
-    """What a type such as Bank says besides the classification."""
+    """Returns the `control` and `is_cash` values that an account type such as Bank implies."""
     kind = kind_called(record.text("classification"))
     finer = _XERO_CONTROLS.get(keyword(record.text("name"))) if program == Program.XERO else None
     finer = finer or kind_called(record.text("account_type"))

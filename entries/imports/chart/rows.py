@@ -1,4 +1,4 @@
-"""From a chart as it is laid out for reading to a record for each account."""
+"""Turns the rows of a chart of accounts into one record per account, without titles, totals and notes."""
 
 import re
 from collections.abc import Iterator
@@ -41,7 +41,11 @@ def _without_notes(table: Table, outcome: Outcome) -> Iterator[Record]:
 
 
 def _is_note(row: Row, record: Record, *, is_below: bool, is_foot: bool) -> bool:
-    """`is_below` the last account; `is_foot` if a blank row or a total also lies between."""
+    """Whether the row is a title, total or note rather than an account.
+
+    `is_below` means that the row is below the last account. `is_foot` means that a blank row or a total also
+    lies between them.
+    """
     first, *others = filter(None, row.cells)
     classification = record.text("classification")
     if not others and (is_foot or class_called(first)):

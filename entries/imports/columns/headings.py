@@ -1,4 +1,4 @@
-"""Finding the row of headings, and which of our columns each of them is."""
+"""Finds a file's row of headings, and matches each heading to a column of the layout."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -40,7 +40,7 @@ class Headings(NamedTuple):
     problem: Problem | None
 
     def name(self, at: int) -> str:
-        """A column without a heading goes by its letter."""
+        """Returns the heading at this position, or a column letter such as [C] if the heading is blank."""
         return self.row.cells[at] or f"[{chr(ord('A') + at)}]"
 
 
@@ -56,7 +56,7 @@ class HeadingReader:
         return len(self._known.intersection(_keys(cells)))
 
     def best(self, rows: list[Row]) -> Headings:
-        """The first row that has all that is required, or else the one that comes nearest."""
+        """Returns the first row that works as headings, or else the closest match with its problem."""
         tried = []
         for headings in map(self._read, self._candidates(rows)):
             if not headings.problem:
@@ -112,7 +112,7 @@ class HeadingReader:
         return next(marked, None)
 
     def _spellings(self, export: Export | None) -> dict[str, list[str]]:
-        """Of each column that the user has not settled."""
+        """Returns the accepted headings of each column that the user has not mapped in the options."""
         spellings = {}
         for column in self._layout.columns:
             usual = _keywords(self._layout.headings.get(column, ""))
@@ -123,12 +123,15 @@ class HeadingReader:
         return {column: wanted for column, wanted in spellings.items() if column not in self._chosen}
 
     def _taken(self, places: Places, column: str) -> set[int]:
-        """A part of the key, such as the date, is still read as itself."""
+        """Returns the positions that this column cannot use, because other columns have them.
+
+        The key may share positions: a date that is part of the entry's key is still read as the date.
+        """
         key = self._layout.key
         return set() if column == key else {ats[0] for other, ats in places.items() if other != key}
 
     def _add_remarked(self, row: Row, spellings: dict[str, list[str]], places: Places) -> None:
-        """Headings such as “Date (dd/mm/yyyy)”, “Debit KWD” and “Debit / مدين”."""
+        """Matches headings with extra text, such as “Date (dd/mm/yyyy)”, “Debit KWD” and “Debit / مدين”."""
         for at, text in enumerate(row.cells[:MAX_HEADINGS]):
             if not 0 < len(text) <= MAX_HEADING_CHARACTERS or at in self._taken(places, ""):
                 continue
@@ -162,7 +165,7 @@ class HeadingReader:
 
     def _missing(self, row: Row, places: Places, export: Export | None) -> list[str]:
         required = (export and export.required) or self._layout.required
-        # A first column under a heading that is not understood may well hold the codes.
+        # An unrecognised first column may well hold the account codes, so do not go on without codes.
         if not export and row.cells[0] and [0] not in places.values() and "code" not in self._chosen:
             required = tuple(names for names in required if names[0] == self._layout.columns[0])
         return min(([name for name in names if name not in places] for names in required), key=len)

@@ -1,4 +1,4 @@
-"""From a file to the table in it, and from the table's rows to records keyed by our columns."""
+"""Finds the table in a file, and turns its rows into records keyed by the layout's columns."""
 
 import re
 from collections.abc import Iterator
@@ -41,7 +41,7 @@ class Record(NamedTuple):
 
 
 class Table:
-    """The first visible sheet that has the layout's columns. Iterating gives the filled rows below them."""
+    """The first visible sheet with the layout's columns. Iterating yields its non-blank data rows."""
 
     def __init__(
         self, file: IO[bytes], layout: Layout, options: Options, currency: str, outcome: Outcome
@@ -92,7 +92,7 @@ class Table:
                 if self._outcome.is_full:
                     return
                 self._outcome.show_progress(0, done)
-            if row.cells != self._headings:  # a printed report repeats them on each page
+            if row.cells != self._headings:  # A printed report repeats the headings on each page.
                 yield row
         for sheet, headings in self._candidates:
             if not headings.problem and next(sheet.rows, None):
@@ -113,19 +113,25 @@ class Table:
         return Record(row.number, found)
 
     def check(self, row: Row, record: Record) -> None:
-        """Of a row that counts, unlike a total or a note."""
+        """Reports a row's cells that have no value (in a workbook), or its extra cells (in a text file).
+
+        Call it only for data rows, not for totals or notes.
+        """
         if self._sheet.is_typed:
             for column, text in record.cells.items():
                 if isinstance(text, Unknown):
                     self._outcome.refuse(row.number, Problem(column, _NO_VALUE, text=excerpt(text)))
             return
         self._width = self._width or self._usual_width(row.cells)
-        # Even an empty cell too many may mean that an amount was split at its comma.
+        # Even one extra empty cell may mean that an amount was split at its comma.
         if len(row.cells) > self._width or any(row.cells[self._headed_width :]):
             self._outcome.refuse(row.number, Problem("", _TOO_WIDE))
 
     def _usual_width(self, first: list[str]) -> int:
-        """Some programs end every row but the headings with a separator."""
+        """Returns how many cells a row may have, judging by the first data row.
+
+        Some programs end every row except the headings with a separator, which adds one cell.
+        """
         pairs = (",".join(first[at : at + 2]) for column, at in self._firsts if column in NUMBER_COLUMNS)
         is_split = any(map(_SPLIT_NUMBER.fullmatch, pairs))
         return len(self._headings) + (len(first) == len(self._headings) + 1 and not is_split)

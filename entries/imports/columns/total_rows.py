@@ -1,4 +1,4 @@
-"""The rows that a report adds to its data: totals, and notes at its foot."""
+"""Recognises the rows that a printed report adds to its data: totals and footers."""
 
 import re
 
@@ -15,7 +15,7 @@ _FOOTER = re.compile(
 
 
 def is_total(text: str) -> bool:
-    """Such as “Total for 12”. It may also be a name, as “Total Gas” is."""
+    """Whether the text looks like a total, such as “Total for 12”. A name such as “Total Gas” does too."""
     return bool(_TOTAL_OF.fullmatch(folded(text)))
 
 

@@ -1,4 +1,4 @@
-"""Reading one cell of a record, and reporting what is wrong with it."""
+"""Reads one cell of a record, and reports what is wrong with it."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 def one_of(synonyms: Mapping[str, str]) -> Callable[[str], str]:
-    """Takes each value with its other spellings, which commas separate."""
+    """Returns a reader for a cell of choices. `synonyms` maps each value to its comma-separated spellings."""
     values = {key: value for value, listed in synonyms.items() for key in keywords(f"{value},{listed}")}
 
     @lru_cache(256)
@@ -31,7 +31,7 @@ def one_of(synonyms: Mapping[str, str]) -> Callable[[str], str]:
 def read_cell(
     record: Record, column: str, read: Callable[[str], T], outcome: Outcome, *, required: bool = False
 ) -> T | None:
-    """The cell's value. None if it is blank, or is wrong and has been reported."""
+    """Returns the cell's value, or None if it is blank or invalid. Errors are reported to `outcome`."""
     if text := record.cells.get(column):
         try:
             return read(text)

@@ -1,1 +1,1 @@
-"""The import of journal entries. `loader.load` is where it starts."""
+"""Imports journal entries. The entry point is `loader.load`."""

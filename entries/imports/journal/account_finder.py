@@ -1,4 +1,4 @@
-"""Finding the account that a journal's cell means."""
+"""Finds the account that a cell of an imported journal refers to, by code, name or path."""
 
 import re
 from collections.abc import Iterator
@@ -18,8 +18,8 @@ from entries.imports.layouts import Program
 from entries.imports.outcome import Count, Outcome, excerpt
 from entries.limits import MAX_CHART_ROWS
 
-_BRACKETED = re.compile(r"(.+?)\s*\((\w[\w.-]*)\)")  # Fuel (6100)
-_AS_A_NUMBER = re.compile(r"([1-9]\d*)(?:\.00?)?")  # what a spreadsheet makes of 0110
+_BRACKETED = re.compile(r"(.+?)\s*\((\w[\w.-]*)\)")  # such as "Fuel (6100)"
+_AS_A_NUMBER = re.compile(r"([1-9]\d*)(?:\.00?)?")  # A spreadsheet turns the code 0110 into 110 or 110.0.
 _CASH = re.compile(
     r"\b(?:bank|cash|checking|chequing|savings|wallet|current account|girokonto|بنك|نقد)", re.I
 )
@@ -45,7 +45,7 @@ class AccountFinder:
             self._paths.add(record.text("account"))
 
     def get(self, text: str, number: str = "") -> int:
-        """`number` is from a column beside the name, and tells namesakes apart."""
+        """Returns the account's id. `number`, from its own column, tells accounts of one name apart."""
         if (pk := self._found.get((text, number))) is None:
             pk = self._exported(text, number) if self._program else self._plain(text)
             self._found[text, number] = pk
@@ -84,7 +84,7 @@ class AccountFinder:
                 self._outcome.counts[Count.ACCOUNTS_CREATED] = self._tree.created
 
     def _labelled(self, text: str, number: str) -> list[Account]:
-        """By a code and a name that agree."""
+        """Finds the account whose code and name both match, as in "6100 Fuel" or "Fuel (6100)"."""
         parts = parts_of(text)
         labels = [found.groups() for part in (parts[-1], parts[0]) if (found := NUMBERED.fullmatch(part))]
         codes = [number, *(code for code, _name in labels)]
@@ -104,7 +104,7 @@ class AccountFinder:
 
     @cached_property
     def _from_paths(self) -> dict[str, Account | Refusal]:
-        """GnuCash's transactions bring their chart with them."""
+        """The account for each path in a GnuCash export, or a refusal. Missing accounts are created."""
         results: dict[str, Account | Refusal] = {}
         wanted = {}
         for text in sorted(self._paths - {""}):
@@ -122,11 +122,15 @@ class AccountFinder:
         for depth in range(len(parts), 0, -1):
             if found := self._tree.at(key_of(parts[:depth])):
                 return found[0].classification
-        kind = kind_called(re.sub(r"-[A-Z]{3}$|^[\d.\s]+", "", parts[0]))  # Imbalance-USD, 1. Assets
+        # Strip a currency suffix, as in "Imbalance-USD", or a leading number, as in "1. Assets".
+        kind = kind_called(re.sub(r"-[A-Z]{3}$|^[\d.\s]+", "", parts[0]))
         return kind.classification if kind else ""
 
 
 def _unnumbered(parts: Path) -> Iterator[Path]:
-    """QuickBooks writes numbers before no name, before the whole path, or before each name in it."""
+    """Yields the path as written, without its first account number, and without any account numbers.
+
+    QuickBooks may write no numbers, one before the whole path, or one before each name in it.
+    """
     bare = tuple(found[2] if (found := NUMBERED.fullmatch(part)) else part for part in parts)
     yield from (parts, (bare[0], *parts[1:]), bare)

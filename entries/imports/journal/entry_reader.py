@@ -1,4 +1,4 @@
-"""Reading the records of one entry as what the posting service takes."""
+"""Turns the records of one journal entry into an `EntryInput` for the posting service."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -29,11 +29,11 @@ from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 from entries.limits import MAX_ROWS_PER_ENTRY
 
-# Stand-ins for what could not be read. With them the service still checks the rest of the entry.
+# Placeholders for cells that could not be read, so that the service can still check the rest of the entry.
 NO_ACCOUNT = 0
 NO_DATE = date.min
 
-_SPARE_UNITS = 10  # of rounding that a last refund may take over from the earlier ones
+_SPARE_UNITS = 10  # Extra minor units of rounding that a final refund may take over from the earlier refunds.
 _read_type = one_of(
     {
         EntryType.STANDARD.value: "general, general journal, journal, journal entry, manual, manual journal, "
@@ -53,8 +53,9 @@ class Entry(NamedTuple):
     key: str
     first_row: int
     line_rows: list[int]
-    dropped_row: int | None  # its first zero line, which may be an amount left out by mistake
-    reverses: str  # the key of another entry
+    # The row of the entry's first zero line, whose amount may have been left out by mistake.
+    dropped_row: int | None
+    reverses: str  # the key of the entry that this one reverses
     content: EntryInput
 
 
@@ -67,7 +68,7 @@ class EntryReader:
         self._program = table.program
         self._numbers = Numbers(options.decimal_mark, actor.company.currency)
         self._number_columns = [column for column in NUMBER_COLUMNS if column in table.places]
-        self._signs: set[tuple[str, int]] = set()  # that each column has
+        self._signs: set[tuple[str, int]] = set()  # the (column, sign) pairs seen in the file
         days = Days(options.date_order)
         self._observe_day = days.observe
         self._read_day = lru_cache(4096)(days.read)
@@ -95,11 +96,11 @@ class EntryReader:
 
     @cached_property
     def _credits_are_negative(self) -> bool:
-        """Some files write all credits with a minus sign, or in brackets."""
+        """Whether the file writes all its credits as negative, with a minus sign or in brackets."""
         return ("credit", -1) in self._signs and not self._signs & {("credit", 1), ("debit", -1)}
 
     def entry(self, rows: Iterator[Record]) -> Entry | None:
-        """None if nothing is left of it to record."""
+        """Reads one entry from its rows. Returns None if it has too many rows, or no line with an amount."""
         records = list(islice(rows, MAX_ROWS_PER_ENTRY + 1))
         first = records[0]
         if len(records) > MAX_ROWS_PER_ENTRY and first.text("entry"):
@@ -108,7 +109,8 @@ class EntryReader:
             return None
         if self._program == Program.GNUCASH:
             self._splits.as_lines(records)
-        elif self._program == Program.QUICKBOOKS:  # which may name the partner on the first line only
+        elif self._program == Program.QUICKBOOKS:
+            # QuickBooks may name the partner on the first line only.
             for record in records:
                 record.cells["control_partner"] = first.text("partner")
         heading: dict[str, Any] = {}
@@ -146,7 +148,10 @@ class EntryReader:
         return Entry(key, first.row, list(lines), dropped_row, heading.get("reverses", ""), content)
 
     def _read_heading(self, record: Record, heading: dict[str, Any], *, is_first: bool) -> None:
-        """What the whole entry shares may be repeated on its rows or left blank, but not contradicted."""
+        """Collects the values that belong to the whole entry, such as its date, in `heading`.
+
+        Later rows may repeat them or leave them blank, but may not contradict them.
+        """
         for column, read in self._heading_readers.items():
             value = read_cell(record, column, read, self._outcome, required=is_first and column == "date")
             if value is not None and heading.setdefault(column, value) != value:
@@ -158,7 +163,10 @@ class EntryReader:
                 self._outcome.refuse(record.row, problem)
 
     def _line(self, record: Record, description: str, reference: str) -> LineInput | None:
-        """None for a zero line. Takes the entry's description and reference, which a line does not repeat."""
+        """Reads one line, or returns None if its amount is zero.
+
+        `description` and `reference` are the entry's. They are not repeated in the line's description.
+        """
         outcome, cells = self._outcome, record.cells
         currency = self._currency(cells["currency"]) if cells.get("currency") else ""
         debit, credit = self._sides(record, currency)
@@ -201,7 +209,7 @@ class EntryReader:
         )
 
     def _check_base_amounts(self, lines: dict[int, LineInput]) -> None:
-        """A base amount may hold its entry's rounding, but may not contradict its rate."""
+        """Reports base amounts that differ from amount times rate by more than the entry's rounding."""
         slack = money.from_minor(len(lines) + _SPARE_UNITS, self._actor.company.currency)
         for row, line in lines.items():
             if line.base_amount is None or not line.exchange_rate or row in self._outcome.bad_rows:
@@ -212,7 +220,10 @@ class EntryReader:
                 lines[row] = line._replace(base_amount=None)
 
     def _sides(self, record: Record, currency: str) -> tuple[Decimal, Decimal]:
-        """Zero on both sides if an amount is wrong, which keeps the entry from also being called unbalanced."""
+        """Returns the row's debit and credit.
+
+        Both are zero if an amount is invalid, so that the entry is not also reported as unbalanced.
+        """
         outcome = self._outcome
         known = len(outcome.problems)
         debit = self._amount(record, "debit", currency, 1)
@@ -242,7 +253,10 @@ class EntryReader:
 
 
 def _turn_negative_lines(lines: dict[int, LineInput]) -> None:
-    """A negative debit is a credit, if the entry balances so. Otherwise it stays, and is refused in its row."""
+    """Turns negative debits into credits and negative credits into debits, if the entry then balances.
+
+    Otherwise the lines stay as they are, and each negative amount is refused in its own row.
+    """
     negative = [row for row, line in lines.items() if line.debit < 0 or line.credit < 0]
     if negative and not sum(line.debit - line.credit for line in lines.values()):
         for row in negative:

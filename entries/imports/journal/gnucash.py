@@ -1,4 +1,7 @@
-"""A GnuCash transaction's splits as lines. A split has a quantity of its account's commodity, and a value."""
+"""Turns the splits of a GnuCash transaction into journal lines.
+
+A split has a quantity, in its account's commodity, and a value, in the transaction's currency.
+"""
 
 import re
 from decimal import Decimal
@@ -21,11 +24,12 @@ class Splits:
     def as_lines(self, splits: list[Record]) -> None:
         first = splits[0]
         currency = first.text("currency").rpartition(":")[2].upper() or self._base
-        # A void transaction is exported with the amounts that it once had.
+        # GnuCash exports a void transaction with its former amounts, which must not be imported.
         is_void = bool(first.text("void_reason")) or first.text("reconciled") == "v"
         for split in splits:
             split.cells["currency"] = currency
-            split.cells["control_partner"] = first.text("description")  # an invoice's is its customer
+            # The description of an invoice's transaction is the customer's name.
+            split.cells["control_partner"] = first.text("description")
             if is_void:
                 split.cells["amount"] = ""
         if is_void or currency not in money.PLACES:
@@ -36,7 +40,10 @@ class Splits:
             self._convert(splits, currency)
 
     def _value_from_prices(self, splits: list[Record], currency: str) -> None:
-        """Before version 5 only the quantity is exported, with a price that may be rounded."""
+        """Works out each split's value from its quantity and price.
+
+        Before version 5, GnuCash exports only those two, and the price may be rounded.
+        """
         prices = {split.row: read_cell(split, "price", self._price, self._outcome) for split in splits}
         priced = [split for split in splits if prices[split.row] not in (None, ONE)]
         for split in priced:
@@ -56,7 +63,10 @@ class Splits:
             split.cells.update(quantity=sure(quantity), amount=sure(value))
 
     def _convert(self, splits: list[Record], currency: str) -> None:
-        """Splits on accounts in the base currency keep their own amounts, and give the others their rate."""
+        """Converts a foreign-currency transaction to the base currency.
+
+        Splits on base-currency accounts keep their own amounts, which set the rate for the other splits.
+        """
         values = {split.row: self._read(split, "amount", currency) for split in splits}
         own = {
             split.row: quantity

@@ -1,6 +1,7 @@
-"""Bringing each entry's rows together, wherever they lie in the file, without holding the file in memory.
+"""Groups a journal's rows by entry, wherever they are in the file, without holding the file in memory.
 
-The records wait in a temporary file, in runs of neighbours. PostgreSQL sorts the runs' places.
+The records are written to a temporary file, in runs of adjacent rows of one entry. PostgreSQL then sorts the
+runs' offsets.
 """
 
 import struct
@@ -18,7 +19,8 @@ from entries.imports.columns.table import Record
 
 _RUN_LENGTH = 100
 _CREATE = 'CREATE TEMPORARY TABLE import_runs (entry text COLLATE "C", place bigint)'
-# One value of 16 bytes a run: a cursor would have to wait for each batch that is being stored.
+# The order comes back as one value, with 16 bytes for each run. Fetching it through a cursor would have to
+# wait for each batch of entries that is being stored.
 _ORDER = """
     SELECT string_agg(int8send(first) || int8send(place), '' ORDER BY first, place)
     FROM (SELECT min(place) OVER (PARTITION BY entry) AS first, place FROM import_runs) runs
@@ -27,9 +29,9 @@ _ORDER = """
 
 @contextmanager
 def by_entry(records: Iterable[Record]) -> Iterator[tuple[int, Iterator[Iterator[Record]]]]:
-    """The number of records, and those of each entry, in the order in which the entries first appear.
+    """Yields the number of records, and an iterator of each entry's records in order of first appearance.
 
-    All records are read before the block starts, and reading them may not query the database.
+    All records are read before the `with` block starts, and reading them must not query the database.
     """
     with TemporaryFile() as spool:
         count = place = 0
@@ -49,7 +51,10 @@ def by_entry(records: Iterable[Record]) -> Iterator[tuple[int, Iterator[Iterator
 
 
 def _runs(records: Iterable[Record]) -> Iterator[tuple[str, list[Record]]]:
-    """A key that comes back further down with another date is another entry: numbers often restart."""
+    """Yields runs of adjacent records of one entry, each with that entry's identity.
+
+    The identity is the key and the date, because entry numbers often restart within a file.
+    """
     for key, neighbours in groupby(records, lambda record: record.cells["entry"]):
         identity = ""
         while run := list(islice(neighbours, _RUN_LENGTH)):

@@ -1,4 +1,4 @@
-"""What past books hold and a new entry cannot: reversals, and lines on accounts that have since been retired."""
+"""Imports what past books hold but a new entry cannot: reversals, and lines on accounts now inactive."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -19,7 +19,11 @@ from entries.imports.outcome import excerpt
 
 
 class History:
-    """Only an import that posts has one: a draft neither reverses an entry nor waits on a retired account."""
+    """Tracks a file's reversals and inactive accounts.
+
+    It does nothing in an import of drafts: a draft reverses no entry, and could not be posted later to an
+    account that is inactive again.
+    """
 
     def __init__(self, actor: Actor, *, is_posted: bool) -> None:
         self._actor = actor
@@ -37,7 +41,10 @@ class History:
 
     @contextmanager
     def retired_accounts_open(self) -> Iterator[None]:
-        """As an accountant would: activate, post, deactivate. The accounts' history shows it."""
+        """Activates the inactive accounts that the file marks as such, and deactivates them after the block.
+
+        An accountant would do the same by hand. Both changes show in the change log.
+        """
         inactive = Account.objects.of(self._actor.company).filter(status=Account.Status.INACTIVE)
         retired = [pk for pk, code in inactive.values_list("pk", "code") if code in self._retired_codes]
         for pk in retired:

@@ -1,4 +1,4 @@
-"""The columns of a journal, the headings that they may have, and other programs' exports of one."""
+"""The layout of a journal: its columns, their headings, and how other programs export it."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -6,7 +6,7 @@ from entries.imports.chart.layout import ACCOUNT_CODE_HEADINGS
 from entries.imports.layouts import Export, Layout, Program
 from entries.limits import MAX_JOURNAL_ROWS
 
-# Of a partner or cost centre that is new, in columns such as partner_code.
+# The fields that a file may give for a new partner or cost centre, in columns such as partner_code.
 PARTNER_DETAILS = ("code", "name_ar", "kind", "payment_terms_days", "tax_number")
 COST_CENTER_DETAILS = ("name", "name_ar")
 
@@ -78,7 +78,7 @@ JOURNAL = Layout(
                 "description": "transaction type, type",
                 "memo": "memo/description, line description, description, memo",
                 "partner": "name, customer, vendor, supplier",
-                # Its debits and credits are in the home currency, whatever the transaction's own.
+                # QuickBooks gives debits and credits in the base currency, whatever the transaction's.
                 **dict.fromkeys(("amount", "type", "currency", "exchange_rate"), ""),
             },
             required=(("date", "account", "debit", "credit"),),

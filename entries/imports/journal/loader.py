@@ -1,4 +1,4 @@
-"""Importing a journal: its entries go to the posting service in batches, and what that refuses back to the rows."""
+"""Loads a journal: sends its entries to the posting service in batches, and reports refusals by row."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -22,7 +22,8 @@ from entries.imports.layouts import AMOUNT_COLUMNS
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, excerpt
 
-BATCH_ROWS = 10_000  # the larger, the less often the totals of a month and a year are rewritten
+# The larger a batch, the less often the stored totals of a month and a year are rewritten.
+BATCH_ROWS = 10_000
 
 _LINE_COLUMNS = {
     "account_id": "account",
@@ -50,7 +51,7 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
                 yield batch
                 outcome.show_progress(reader.rows_read, total)
 
-        # A reversal comes alone, and only once what it reverses is stored.
+        # A reversal is a batch of its own, and is handled only after the entries before it are stored.
         for is_reversal, stretch in groupby(batches(), lambda batch: bool(batch[0].reverses)):
             if is_reversal:
                 for (entry,) in stretch:
@@ -90,8 +91,9 @@ def _batches(entries: Iterator[Entry | None], outcome: Outcome) -> Iterator[list
 
 
 def _record(actor: Actor, batches: Iterable[list[Entry]], history: History, outcome: Outcome) -> None:
-    """PostgreSQL stores one batch while the next is read."""
-    awaited: dict[str, int] = {}  # the places of those that a later entry reverses
+    """Records the batches. PostgreSQL stores one batch while the next is being read."""
+    # The position in `recorder.ids` of each entry that a later entry reverses, by key.
+    awaited: dict[str, int] = {}
     with posting.recording(actor) as recorder:
         for batch in batches:
             start = recorder.count
@@ -127,7 +129,7 @@ def _counted_or_reported(batch: list[Entry], outcome: Outcome) -> Iterator[None]
 
 
 def _place(problem: Problem, entry: Entry, unread: set[int | None], outcome: Outcome) -> None:
-    """Report the service's problem at its row, unless it may only echo a cell that could not be read."""
+    """Reports the posting service's problem at its row, unless an unreadable cell may have caused it."""
     if problem.line is not None:
         row = entry.line_rows[problem.line]
         if row not in unread and not (problem.field == "exchange_rate" and entry.content.date == NO_DATE):

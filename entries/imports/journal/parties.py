@@ -1,4 +1,4 @@
-"""The partners and cost centres that a journal's lines name, which it may also create."""
+"""Finds or creates the partners and cost centres that the lines of an imported journal name."""
 
 from typing import Any
 
@@ -23,7 +23,8 @@ class Parties:
         self._actor, self._outcome = actor, outcome
         self._cost_centers = Directory(CostCenter, CostCenter.objects.of(actor.company).values_list(*NAMING))
         self._partners = Directory(Partner, Partner.objects.of(actor.company).values_list(*NAMING))
-        self._of_unknown_kind: set[int] = set()  # new, and not yet seen on a control account
+        # The partners that this import created without a kind, and has not yet seen on a control account.
+        self._of_unknown_kind: set[int] = set()
 
     def partner(self, record: Record, control: str) -> int | None:
         cells = record.cells
@@ -52,7 +53,10 @@ class Parties:
         return partner and partner.pk
 
     def _cost_center(self, record: Record) -> int | None:
-        """Only one that the row also gives a name is created: another may be a typing error."""
+        """Finds the row's cost centre, or creates it if the row gives both a code and a name.
+
+        An unknown code without a name is refused, because it may be a typing error.
+        """
         code = record.text("cost_center")
         if not record.text("cost_center_name"):
             return self._cost_centers.get(code)

@@ -1,4 +1,7 @@
-"""From a journal as it is laid out for reading to a record for each line, with the key of its entry."""
+"""Turns the rows of a journal into one record per line, each with the key of its entry.
+
+The totals, titles and notes of a printed report are skipped.
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,13 +13,14 @@ from entries.imports.outcome import Count, Outcome
 from entries.imports.tables import Row, Unknown
 
 _OF_THE_ENTRY = ("entry", "date", "type", "reference", "description", "description_ar", "reverses")
-_TRANSACTION = ("date", "description", "reference")  # what tells QuickBooks' transactions apart
+# These columns tell QuickBooks transactions apart when the file has no transaction numbers.
+_TRANSACTION = ("date", "description", "reference")
 _PROSE = re.compile(r"[^\W\d]{2}\W+\w|[^\W\d]{6}")
 
 
 def lines(table: Table, outcome: Outcome) -> Iterator[Record]:
     keys = _Keys(is_numbered=table.program != Program.QUICKBOOKS)
-    opening: Record | None = None  # an entry's number on a row of its own
+    opening: Record | None = None  # a row that starts an entry but has no account or amount
     for row in table:
         record = table.record(row)
         cells = record.cells
@@ -46,7 +50,7 @@ def lines(table: Table, outcome: Outcome) -> Iterator[Record]:
 
 
 class _Keys:
-    """Gives the rows whose entry is left blank the one that they continue."""
+    """Fills in the entry key of rows that leave it blank, usually from the entry that they continue."""
 
     def __init__(self, *, is_numbered: bool) -> None:
         self.current = ""
@@ -80,7 +84,10 @@ class _Keys:
 
 
 def _is_total(row: Row, record: Record) -> bool:
-    """Leaving out a line by mistake cannot pass unseen, since its entry would no longer balance."""
+    """Whether the row is a total rather than a line.
+
+    A line skipped by mistake does not go unnoticed, because its entry no longer balances.
+    """
     account, day = record.cells["account"], record.cells["date"]
     if account:
         if day and not total_rows.is_total(day):
@@ -101,7 +108,7 @@ def _has_equal_sides(record: Record) -> bool:
     debit, credit = record.text("debit"), record.text("credit")
     if isinstance(debit, Unknown) and isinstance(credit, Unknown):
         return True
-    # Two sums of a spreadsheet may differ in their last, binary digits.
+    # Two sums in a spreadsheet may differ in their last digits, from floating-point error.
     return bool(debit) and (debit == credit or (max(len(debit), len(credit)) > 15 and bool(credit)))
 
 

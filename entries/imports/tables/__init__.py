@@ -1,4 +1,4 @@
-"""The one table reader: CSV, TSV, XLSX, XLS and ODS as rows of text cells. A file's name plays no part."""
+"""Reads CSV, TSV, XLSX, XLS and ODS files as rows of text cells. The content decides the format."""
 
 from entries.imports.tables.reader import read_sheets
 from entries.imports.tables.sheet import Number, Row, Sheet, Unknown, too_many_rows

@@ -1,6 +1,7 @@
-"""The XML inside an XLSX or ODS file, streamed so that no more than one row is in memory.
+"""Streams the XML inside an XLSX or ODS file, so that no more than one row is in memory.
 
-The libraries for these formats build a whole sheet first, or hide which cells are errors and formulas.
+The libraries for these formats are not used: they build a whole sheet first, or hide which cells are errors
+and formulas.
 """
 
 import zlib
@@ -19,7 +20,7 @@ _CHUNK = 64 * 1024
 
 @contextmanager
 def refusing_damage() -> Iterator[None]:
-    """Whatever a broken archive, or a value of the wrong form inside it, may raise."""
+    """Reports the workbook as damaged if a broken archive, or a malformed value in it, raises an error."""
     try:
         yield
     except (
@@ -31,7 +32,7 @@ def refusing_damage() -> Iterator[None]:
 
 class Archive:
     def __init__(self, file: IO[bytes]) -> None:
-        self.allowance = Allowance(file)  # for the cells
+        self.allowance = Allowance(file)  # limits the cells read, apart from the bytes unpacked
         self._unpacking = Allowance(file)
         with refusing_damage():
             self._zip = ZipFile(file)
@@ -44,11 +45,15 @@ class Archive:
         return self._parts[name.lower()].file_size
 
     def elements(self, name: str, whole: Collection[str], opening: Collection[str] = ()) -> Iterator[Element]:
-        """The elements of these names, whole or only as their opening tags. Tags lose their namespace."""
+        """Yields a part's elements: those named in `whole` with their content, those in `opening` without.
+
+        Namespaces are removed from the tags.
+        """
         part = self._parts[name.lower()]
-        if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):  # others unpack without a bound
+        # zipfile puts no limit on how much the other compression methods unpack at once.
+        if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise damaged()
-        self._unpacking.spend(part.file_size)  # zipfile reads no further than this
+        self._unpacking.spend(part.file_size)  # zipfile reads no more than the declared size.
         collector = _Collector(whole, opening)
         with self._zip.open(part) as content:
             while chunk := content.read(_CHUNK):

@@ -1,4 +1,4 @@
-"""Text with separators, read one row at a time."""
+"""Reads CSV, TSV and other delimited text, one row at a time."""
 
 import csv
 import io
@@ -20,8 +20,9 @@ from entries.imports.tables.sheet import Row, Sheet, too_many_rows
 from entries.limits import MAX_ROW_CHARACTERS, MAX_ROWS_TO_HEADINGS
 
 _SEPARATORS = ",;\t|؛"
-_SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\r\n])"?\s*', re.IGNORECASE)  # Excel obeys it, and hides it
-_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
+# A first line such as "sep=;" sets the separator. Excel obeys that line and does not show it.
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\r\n])"?\s*', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # Exports write ="0110" to keep Excel from dropping leading zeros.
 
 _UNDECODABLE = _(
     "This row is not {encoding} text. Save the file as CSV (UTF-8), or give its encoding in the option "
@@ -36,7 +37,7 @@ class DelimitedText:
         self._most_rows = most_rows
         ends = (max(chunk.count(b"\n"), chunk.count(b"\r")) for chunk in chunks(file))
         self._may_be_too_long = sum(ends) > most_rows
-        # Undecodable bytes are let through, so that they are found in their row and not a buffer ahead of it.
+        # Undecodable bytes are let through here, so that the error names their row and not an earlier one.
         self._text = io.TextIOWrapper(file, encoding, errors="surrogateescape", newline="")
         self._undecodable = Problem("", _UNDECODABLE, encoding=encoding.removesuffix("-sig"))
         self._number = 1
@@ -51,7 +52,8 @@ class DelimitedText:
             start = self._text.read(MAX_ROW_CHARACTERS).splitlines()
             stated = _SEPARATOR_LINE.fullmatch(start[0]) if start else None
             separator = stated[1] if stated else max(_SEPARATORS, key=lambda mark: _merit(start, mark, fit))
-            if self._may_be_too_long:  # counting is far quicker than importing up to the limit
+            # Count the rows first, which is far quicker than importing up to the limit and then failing.
+            if self._may_be_too_long:
                 deque(self._split(separator, bool(stated)), maxlen=0)
             for cells in self._split(separator, bool(stated)):
                 cells = [cell.strip() for cell in cells]
@@ -96,7 +98,7 @@ class DelimitedText:
 
 
 def _merit(lines: list[str], separator: str, fit: Callable[[list[str]], int]) -> tuple[int, int]:
-    """The right separator reveals the headings or, failing that, splits the most rows."""
+    """Scores a separator: first by the known headings that it reveals, then by the rows that it splits."""
     rows = list(
         csv.reader(
             islice(filter(None, lines), MAX_ROWS_TO_HEADINGS), delimiter=separator, skipinitialspace=True
@@ -111,7 +113,10 @@ def _as_typed(cell: str) -> str:
 
 
 def _check_quotes(lines: list[str], separator: str) -> None:
-    """A stray quotation mark is harmless within one line. Across lines it may have swallowed rows."""
+    """Parses a row of several lines strictly, as a stray quotation mark may have swallowed other rows.
+
+    Within a single line, such a mark is harmless.
+    """
     padding = re.compile(rf'" +(?={re.escape(separator)}|\r?$)')
     unpadded = (padding.sub('"', line) for line in lines)
     deque(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True), maxlen=0)

@@ -1,4 +1,4 @@
-"""Which encoding a text file has. A code page is taken only if its words are plausibly spelt."""
+"""Detects the encoding of a text file. A Windows code page is chosen only if it gives plausible words."""
 
 import codecs
 import re
@@ -7,7 +7,7 @@ from typing import IO
 
 _CHUNK = 1024 * 1024
 _SAMPLE_WORDS = 2_000
-# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+# UTF-32 comes first, because its little-endian byte-order mark starts with that of UTF-16.
 _MARKED = {
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
@@ -24,7 +24,10 @@ _NOT_WESTERN = re.compile("[^A-Za-z]{4}|^[^A-Za-z]{2,}$")
 
 
 def encoding_of(file: IO[bytes], given: str) -> str:
-    """A byte-order mark outranks the encoding given. UTF-8 if nothing fits, so that a row gets the blame."""
+    """Returns the encoding from the byte-order mark, else the one given, else the one detected.
+
+    If nothing fits it returns UTF-8, so that the error names the first row that cannot be decoded.
+    """
     start = file.read(400)
     marked = (name for marks, name in _MARKED.items() if start.startswith(marks))
     found = next(marked, given) or _unmarked_utf16(start) or ("" if _is_utf8(file) else _code_page(file))
@@ -38,7 +41,7 @@ def chunks(file: IO[bytes]) -> Iterator[bytes]:
 
 
 def _unmarked_utf16(start: bytes) -> str:
-    """Its separators, digits and Latin letters each have a zero byte, always on the same side."""
+    """Detects UTF-16 without a byte-order mark: its ASCII characters all have a zero byte on one side."""
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) <= len(start) // 20 + 4 * min(even, odd):
         return ""
@@ -62,7 +65,7 @@ def _code_page(file: IO[bytes]) -> str:
         if not chunk.isascii() and len(words) < _SAMPLE_WORDS:
             words.update(word for word in _WORD.findall(chunk) if not word.isascii())
     if sum(word.decode(errors="ignore").encode() == word for word in words) * 20 >= len(words):
-        return ""  # partly UTF-8, which a code page would garble
+        return ""  # The file is partly UTF-8, which a code page would garble.
     if _mostly([_is_western(word) for word in _spelt(words, "windows-1252")]):
         return "windows-1252"
     spelt = _spelt(words, "windows-1256")

@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets, which write a run of equal cells or rows once, with a count."""
+"""Reads OpenDocument spreadsheets (ODS). They store a run of equal cells or rows once, with a count."""
 
 import re
 from collections.abc import Iterable, Iterator

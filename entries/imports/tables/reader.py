@@ -1,4 +1,4 @@
-"""Telling what kind of file this is, by its first bytes."""
+"""Detects a file's format from its first bytes, and chooses the reader for it."""
 
 from collections.abc import Callable, Iterator
 from typing import IO
@@ -23,7 +23,10 @@ _NOT_A_TABLE = _(
 def read_sheets(
     file: IO[bytes], encoding: str, most_rows: int, fit: Callable[[list[str]], int]
 ) -> Iterator[Sheet]:
-    """The visible sheets, each to be read before the next. `fit` counts the known headings among cells."""
+    """Returns the visible sheets. Read each one before taking the next.
+
+    `fit` counts the known headings in a row's cells, and is used to choose a text file's separator.
+    """
     start = file.read(100)
     file.seek(0)
     if start.startswith(_COMPOUND):

@@ -1,4 +1,4 @@
-"""What every kind of file is read into."""
+"""The sheet, row and cell types that every file format is read into."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,7 +17,8 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     name: str
     rows: Iterator[Row]  # without the blank ones
-    is_typed: bool  # a workbook's: its cells may be Number or Unknown, and a row ends at its last value
+    # True for a workbook: its cells may be `Number` or `Unknown`, and a row ends at its last value.
+    is_typed: bool
 
 
 class Number(str):

@@ -1,4 +1,4 @@
-"""What the three kinds of workbook share: their limits, and how their numbers become text."""
+"""What the XLSX, XLS and ODS readers share: size limits, and the conversion of cell values to text."""
 
 import io
 import math
@@ -35,7 +35,10 @@ def damaged() -> Unreadable:
 
 
 class Allowance:
-    """How much a workbook of this size may grow to, whether by unpacking or by repeating its texts."""
+    """A budget of bytes that a workbook may expand to, by unpacking or by repeating its texts.
+
+    The budget depends on the size of the file. Overspending it refuses the file.
+    """
 
     def __init__(self, file: IO[bytes]) -> None:
         self._left = min(FREE_BYTES + MAX_GROWTH * file.seek(0, io.SEEK_END), MAX_UNPACKED_BYTES)
@@ -47,7 +50,7 @@ class Allowance:
             raise too_large()
 
     def row(self, number: int, values: dict[int, str], repeats: int = 1) -> Row:
-        """Takes the filled cells by their column, counted from 0."""
+        """Builds a row and charges it to the budget. `values` holds the filled cells by column, from 0."""
         width, characters = max(values) + 1, sum(map(len, values.values()))
         if width > MAX_COLUMNS or characters > MAX_ROW_CHARACTERS:
             raise too_large()
@@ -60,9 +63,9 @@ def text_cell(text: str) -> str:
 
 
 def number_cell(stored: str | float, number_format: str = "", *, from_1904: bool = False) -> str:
-    """A date if the cell shows one, a code if it shows leading zeros, and otherwise the number in full.
+    """Returns a numeric cell as text: a date or zero-padded code if it is formatted so, else the full number.
 
-    A workbook's numbers are binary floats. The shortest digits that give the same float are those typed.
+    A workbook stores binary floats. The shortest digits that give the same float are those that were typed.
     """
     value = float(stored)
     if not math.isfinite(value):

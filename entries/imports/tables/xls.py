@@ -1,4 +1,4 @@
-"""Excel's workbooks up to 2003, through xlrd, which holds a whole sheet in memory."""
+"""Reads XLS workbooks (Excel up to 2003) with xlrd, which holds a whole sheet in memory."""
 
 import io
 import struct
@@ -16,7 +16,8 @@ from entries.imports.tables.workbook import Allowance, damaged, number_cell, tex
 from entries.limits import MAX_GROWTH
 
 _START_OF_SHEET = 0x809
-# Formula, runs of numbers and of blanks, three kinds of text, blank, two kinds of number, truth or error.
+# The types of record that hold cells: formula, runs of numbers and of blanks, three kinds of text, blank, two
+# kinds of number, and boolean or error.
 _CELL_RECORDS = {0x06, 0xBD, 0xBE, 0xD6, 0xFD, 0x204, 0x201, 0x203, 0x27E, 0x205}
 
 
@@ -26,7 +27,7 @@ def _refusing_damage() -> Iterator[None]:
         yield
     except Unreadable:
         raise
-    except Exception:  # on a broken file, xlrd raises whatever its parsing runs into
+    except Exception:  # xlrd may raise any exception on a broken file.
         raise damaged() from None
 
 
@@ -34,7 +35,8 @@ def sheets(file: IO[bytes]) -> Iterator[Sheet]:
     unpacking, allowance = Allowance(file), Allowance(file)
     with _refusing_damage():
         stream = _workbook_stream(file)
-        unpacking.spend(MAX_GROWTH * _cells_spanned(stream))  # about a cell for each byte of the file
+        # This allows about one cell for each byte of the file.
+        unpacking.spend(MAX_GROWTH * _cells_spanned(stream))
         book = xlrd.open_workbook(
             file_contents=stream,
             logfile=io.StringIO(),
@@ -59,7 +61,10 @@ def _workbook_stream(file: IO[bytes]) -> bytes:
 
 
 def _cells_spanned(stream: bytes) -> int:
-    """xlrd fills each row up to its last cell, so a few cells far to the right would take much memory."""
+    """Counts the cells that xlrd would allocate.
+
+    It pads each row up to its last cell, so a few cells far to the right would take much memory.
+    """
     widths: dict[int, int] = {}
     at = spanned = 0
     while at + 8 <= len(stream):

@@ -1,4 +1,4 @@
-"""Excel's workbooks since 2007. Nothing is set aside for the dimensions that a sheet declares."""
+"""Reads XLSX workbooks (Excel 2007 and later). No memory is reserved for the size that a sheet declares."""
 
 import posixpath
 import re
@@ -103,7 +103,7 @@ class _Book:
         return [_text(item) for item in self._archive.elements(part, {"si"})]
 
     def _number_formats(self, part: str) -> dict[str, str]:
-        """By the number of a cell's style."""
+        """Returns the number format of each cell style, keyed by the style's index."""
         if not self._archive.has(part):
             return {}
         codes, styles, section = dict(_BUILT_IN_FORMATS), [], ""

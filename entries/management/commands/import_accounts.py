@@ -1,3 +1,5 @@
+"""The `import_accounts` command, which imports a chart of accounts from a file."""
+
 from django.utils.translation import gettext
 
 from entries.management.import_command import ImportCommand

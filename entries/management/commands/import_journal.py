@@ -1,3 +1,5 @@
+"""The `import_journal` command, which imports journal entries from a file."""
+
 from django.core.management import CommandParser
 from django.utils.translation import gettext
 
