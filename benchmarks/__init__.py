@@ -1,1 +1,1 @@
-"""Speed and memory beside other ledgers, as ratios within one run. See docs/performance.md."""
+"""Benchmarks that compare moonledger's speed and memory with other ledgers. See docs/performance.md."""

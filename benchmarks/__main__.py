@@ -1,4 +1,4 @@
-"""`make bench`: prints the table of docs/performance.md."""
+"""Runs the benchmarks (`make bench`) and prints the table for docs/performance.md."""
 
 import argparse
 import os
@@ -15,7 +15,7 @@ PARTS = ("growth", "reading", "writing", "files")
 
 
 def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
-    # The peers, and everything that is compared with them, stay at the second largest size.
+    # Comparisons with the peers use the second largest size.
     sizes = [2_000, 4_000] if options.tiny else sorted(options.sizes)
     lines, rounds, parts = sizes[-2], 1 if options.tiny else options.rounds, set(options.parts)
     with_peers = not (options.tiny or options.no_peers)
@@ -23,11 +23,13 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
     ours = {each: Ledger(*bench.loaded(each)) for each in wanted}
     names = PEERS if with_peers and parts & {"reading", "writing"} else ()
     peers = {name: Ledger(bench.peer(name, lines), bench.answers(lines)) for name in names}
-    if "growth" in parts:  # first, while no size has its pages in memory from other reports
+    # Growth runs first, before other reports have put one size's pages into the database's cache.
+    if "growth" in parts:
         yield from reading.growth(ours, rounds)
     if "reading" in parts:
         yield from reading.against_peers(lines, ours[lines], peers, rounds)
-        if peers:  # on a copy of its own, since the closings would slow its postings
+        # This uses a separate copy of the book, since closed months would slow django-ledger's postings.
+        if peers:
             closed = Ledger(bench.peer("django-ledger", lines, copy="closed"), bench.answers(lines))
             yield reading.against_closings(lines, ours[lines], closed, rounds)
     if "writing" in parts:

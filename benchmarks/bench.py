@@ -1,4 +1,4 @@
-"""The PostgreSQL that all contestants share, and their processes."""
+"""Sets up a benchmark run: one PostgreSQL for all ledgers under test, and a process for each."""
 
 import os
 import pickle
@@ -23,7 +23,10 @@ PEERS = {
 
 
 class Bench(ExitStack):
-    """Loaded books are kept in the folder as templates, and each run works on copies of them."""
+    """The databases and processes of one run.
+
+    Loaded books stay in the folder as template databases, and each run works on copies of them.
+    """
 
     def __init__(self, folder: Path) -> None:
         super().__init__()
@@ -58,7 +61,7 @@ class Bench(ExitStack):
         return self.ours(self.create(f"run_{lines}", template)), self.answers(lines)
 
     def answers(self, lines: int) -> book.Answers:
-        """Of the book as it was loaded."""
+        """Return the expected figures for the book as it was loaded, before any run posted to it."""
         return pickle.loads(self._answers_file(lines).read_bytes())
 
     def _answers_file(self, lines: int) -> Path:

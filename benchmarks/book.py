@@ -1,6 +1,7 @@
-"""One seeded book, at any size, and its right answers. Standard library only: the peers read it too.
+"""Generates the benchmark's book from a seed, at any size, and the figures that reports must show.
 
-Amounts are cents of USD, debit positive. Accounts and partners are indexes.
+Amounts are US cents, with debits positive. Accounts and partners are indexes. The peers import this module
+too, so it uses only the standard library.
 """
 
 from array import array
@@ -61,10 +62,10 @@ def decimal_text(cents: int) -> str:
 
 
 def entries(lines: int, seed: int = 1) -> Iterator[Entry]:
-    """About this many lines in date order, 2.5 to an entry.
+    """Yield entries in date order, with about `lines` lines in all and 2.5 per entry.
 
-    A quarter of the entries are invoices and bills, and nearly as many pay them 5 to 90 days later.
-    Three in a hundred are never paid, and three partners in ten pay without naming what for.
+    A quarter of the entries are invoices and bills, and nearly as many pay them 5 to 90 days later. 3% of
+    invoices are never paid, and 30% of partners pay without naming the invoice.
     """
     random, payments = Random(seed), defaultdict[int, list[Entry]](list)
     made = number = 0
@@ -112,7 +113,7 @@ def _payment(random: Random, paid: Entry, day: date) -> Entry:
 
 
 class Answers:
-    """What any report has to show, summed as the entries go by."""
+    """The correct balances, against which reports are checked. `add` sums each entry by day."""
 
     def __init__(self) -> None:
         self._accounts = [array("q", bytes(8 * DAYS)) for _account in range(ACCOUNTS)]

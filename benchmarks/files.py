@@ -1,4 +1,4 @@
-"""A large file in and a large file out, each in a process of its own, with the peak of its memory."""
+"""Measures the time and peak memory of a large import and a large export, each in its own process."""
 
 import csv
 import sys
@@ -47,7 +47,8 @@ def import_and_export(bench: Bench, lines: int, with_peers: bool) -> Iterator[Re
 
     with closing(bench.ours(database)) as ours:
         seconds, (rows, peak) = ours.call("export_ledger", company)
-    check("The export's rows", rows, answers.line_count + 3)  # headings, opening balance and totals
+    # The three extra rows are the headings, the opening balance and the totals.
+    check("The export's rows", rows, answers.line_count + 3)
     yield memory(f"Exporting a ledger of {size(lines)} lines as CSV ({duration(seconds)}): memory", peak, 200)
 
 

@@ -1,4 +1,4 @@
-"""Two web processes, two workers and Beat on Debian's PostgreSQL and Redis, under 32 clients."""
+"""Load test: 32 clients use two web processes, two workers and Beat, on Debian's PostgreSQL and Redis."""
 
 import argparse
 import os
@@ -96,7 +96,7 @@ def _company(servers: Servers, port: int, is_contended: bool) -> Company:
 
 
 def _quicken_beat(database: Connection[Any]) -> None:
-    """At its usual pace it would tick once in the whole run."""
+    """Shorten Beat's interval. At the usual one, it would tick only once in the whole run."""
     interval = "SELECT interval_id FROM django_celery_beat_periodictask WHERE name = 'run-due-schedules'"
     update = f"UPDATE django_celery_beat_intervalschedule SET every = %s WHERE id = ({interval})"
     if not wait_until(lambda: database.execute(update, [TICK_SECONDS]).rowcount, PATIENCE_SECONDS):
@@ -125,7 +125,8 @@ def _problems(servers: Servers, database: Connection[Any], companies: list[Compa
         PATIENCE_SECONDS,
     )
     yield from servers.ended()
-    servers.stop_moonledger()  # a session's statistics are complete only when it has ended
+    # PostgreSQL's statistics include all of a session's work only after the session has ended.
+    servers.stop_moonledger()
     yield from servers.logged_errors()
     if deadlocks := _value(database, "SELECT sum(deadlocks) FROM pg_stat_database"):
         yield f"Deadlocks: {deadlocks}"

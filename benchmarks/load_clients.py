@@ -1,4 +1,4 @@
-"""The clients of the load run. Each sends its next request as soon as the last one is answered."""
+"""The clients of the load test. Each sends its next request as soon as the last one is answered."""
 
 import json
 from collections import defaultdict
@@ -14,7 +14,7 @@ from uuid import uuid4
 
 from benchmarks.load_servers import LOOPBACK, PATIENCE_SECONDS
 
-BANK, RECEIVABLE, SALES, RENT = "1102", "1301", "4101", "5202"  # of the standard chart
+BANK, RECEIVABLE, SALES, RENT = "1102", "1301", "4101", "5202"  # codes in the standard chart
 TODAY = datetime.now(UTC).date()
 DAYS, PARTNERS, BATCH, OCCURRENCES = 700, 50, 20, 12
 
@@ -29,7 +29,7 @@ class Api:
         self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
     def call(self, path: str, body: object = None, under: str = "/api/accounting") -> Any:
-        """GET, or with a body POST, under a new idempotency key. Nothing is tried twice."""
+        """Send a GET, or a POST with a new idempotency key if there is a body. It never retries."""
         try:
             if body is None:
                 self._connection.request("GET", under + path, headers=self._headers)
@@ -48,7 +48,7 @@ class Api:
 
 @dataclass
 class Company:
-    """With all that the server has acknowledged: the amount of each entry by its id, and the schedules."""
+    """A company under load, with the entries (amount by id) and schedules that the server acknowledged."""
 
     token: str
     is_contended: bool
@@ -100,7 +100,7 @@ class Client:
             self._acknowledge(*pair)
 
     def schedule(self) -> None:
-        """All of its occurrences are due already, for Beat to find."""
+        """Create a schedule whose occurrences are all due already, so that Beat's next tick runs them."""
         terms = {
             "frequency": "weekly",
             "start_date": str(TODAY - timedelta(weeks=OCCURRENCES)),
@@ -124,7 +124,7 @@ class Client:
         self.api.call("/journal-entries")
 
     def _entry(self) -> dict[str, Any]:
-        """An invoice or a payment, on any day of the last two years."""
+        """Return the body of a random invoice or payment, dated within the last two years."""
         accounts, amount = self.company.accounts, str(Decimal(self.random.randint(1, 10**6)).scaleb(-3))
         customer = {
             "account_id": accounts[RECEIVABLE],
@@ -152,7 +152,7 @@ class Client:
 
 
 POST, CONTENDED_POST = "Post an entry", "Post an entry, in the contended company"
-# Each with its share in a hundred.
+# Each kind of request, with its percentage of all requests and the method that sends it.
 KINDS: dict[str, tuple[int, Callable[[Client], None]]] = {
     POST: (50, Client.post),
     f"Post a batch of {BATCH}": (4, Client.post_batch),

@@ -1,4 +1,4 @@
-"""Debian's PostgreSQL and Redis in a temporary folder, on loopback, and moonledger's processes on them."""
+"""Starts the load test's servers on loopback: Debian's PostgreSQL and Redis, and moonledger's processes."""
 
 import os
 import secrets
@@ -30,7 +30,7 @@ def free_port() -> int:
 
 
 class Servers(ExitStack):
-    """Whatever it starts, it stops, last first."""
+    """Starts servers with their data in `folder`, and stops them in reverse order on exit."""
 
     def __init__(self, folder: Path) -> None:
         super().__init__()
@@ -49,12 +49,12 @@ class Servers(ExitStack):
         }
 
     def start_postgres(self) -> None:
-        """With its default settings, and a user who owns the database and nothing more."""
+        """Start PostgreSQL with default settings, and add an unprivileged user who owns the database."""
         port, password, data = free_port(), secrets.token_hex(), self.folder / "postgres"
         data.mkdir()
         (data / "password").write_text(password)
         identity: dict[str, Any] = {"cwd": data}
-        if os.geteuid() == 0:  # as which PostgreSQL does not run
+        if os.geteuid() == 0:  # PostgreSQL refuses to run as root.
             self.folder.chmod(0o711)
             for path in (data, data / "password"):
                 shutil.chown(path, "postgres")
@@ -84,7 +84,7 @@ class Servers(ExitStack):
             self.wait_for("Redis", client.ping, redis.ConnectionError)
 
     def start_moonledger(self, web_ports: list[int], workers: int) -> None:
-        """All at once on the empty database, so that they also race to migrate it."""
+        """Start all processes at once on the empty database, so that they also race to migrate it."""
         parts = {
             **{f"web-{port}": ["web", f"--port={port}"] for port in web_ports},
             **{f"worker-{number + 1}": ["worker"] for number in range(workers)},

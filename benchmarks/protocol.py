@@ -1,7 +1,8 @@
-"""Each ledger under test is a process of its own, which times its own calls. Standard library only.
+"""How the benchmark runner calls a ledger under test (a contestant), which runs in its own process.
 
-A contestant is a class. `serve` answers calls to its methods, and `Contestant` makes them. A method
-times the part that counts with `with self.clock:`, and returns what the runner is to check.
+In that process, `serve` answers calls to an adapter's methods. In the runner, `Contestant` makes the calls. A
+method times the part that counts with `with self.clock:`, and returns a value for the runner to check. The
+peers import this module too, so it uses only the standard library.
 """
 
 import os
@@ -34,13 +35,16 @@ class Clock:
 
 
 def peak_memory(process: int | str = "self") -> int:
-    """In bytes; 0 once it has ended. Not getrusage, which starts from the peak of the parent process."""
+    """Return a process's peak memory in bytes, or 0 once it has ended.
+
+    It reads /proc, because the figure of `getrusage` starts from the parent process's peak.
+    """
     found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process}/status").read_text())
     return int(found[1]) * 1024 if found else 0
 
 
 def run_measured(command: list[str], environment: Mapping[str, str] | None = None) -> Timed:
-    """Its value is what the command printed, and its peak of memory."""
+    """Run and time a command. The value is its output and its peak memory."""
     peak, start = 0, perf_counter()
     with TemporaryFile("w+") as output, subprocess.Popen(command, env=environment, stdout=output) as process:
         while process.poll() is None:
@@ -55,7 +59,7 @@ def run_measured(command: list[str], environment: Mapping[str, str] | None = Non
 
 def serve(contestant: Any) -> None:
     answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library or a child process prints stays out of the pipe
+    os.dup2(2, 1)  # Send stdout to stderr, so that stray output cannot corrupt the pipe of answers.
     while sys.stdin.buffer.peek():  # type: ignore[union-attr]
         method, arguments = pickle.load(sys.stdin.buffer)
         contestant.clock = Clock()

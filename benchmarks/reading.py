@@ -1,4 +1,4 @@
-"""Reports: each is timed with new dates, right after a posting, and checked against the book's answers."""
+"""Times the reports. Each call has new dates, follows a posting, and has its figures checked."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
@@ -23,7 +23,7 @@ class Ledger(NamedTuple):
 
 
 class Question(NamedTuple):
-    """A year from the middle of one month to the middle of another."""
+    """The parameters of one round of reports. The dates span about a year, from mid-month to mid-month."""
 
     first: date
     last: date
@@ -95,7 +95,7 @@ READS = [
 
 
 def check(label: str, found: Any, right: Any) -> None:
-    if isinstance(right, dict):  # a report may leave out what is zero
+    if isinstance(right, dict):  # A report may leave out rows that are zero.
         found, right = (
             {key: value for key, value in each.items() if value not in (0, (0, 0))} for each in (found, right)
         )
@@ -113,7 +113,7 @@ def _timed(ledger: Ledger, read: Read, asked: Question, random: Random, post_on:
 
 
 def _questions(random: Random, rounds: int) -> Iterator[tuple[bool, Question]]:
-    """Each with whether it counts. The first only warms up."""
+    """Yield (whether the round counts, its parameters). The first round is a warm-up and does not count."""
     for index in range(rounds + 1):
         first = date(random.choice((2023, 2024)), random.randint(1, 12), random.randint(10, 20))
         last = first.replace(year=first.year + 1, day=random.randint(10, 20))
@@ -121,7 +121,7 @@ def _questions(random: Random, rounds: int) -> Iterator[tuple[bool, Question]]:
 
 
 def growth(ours: Mapping[int, Ledger], rounds: int) -> Iterator[Result]:
-    """The largest book against the next one."""
+    """Time each report at every size, and compare the largest book with the second largest."""
     random, sizes = Random(2), sorted(ours)
     times: dict[tuple[str, int], list[float]] = defaultdict(list)
     for counts, asked in _questions(random, rounds):
@@ -165,7 +165,10 @@ def against_peers(lines: int, ours: Ledger, peers: Mapping[str, Ledger], rounds:
 
 
 def against_closings(lines: int, ours: Ledger, peer: Ledger, rounds: int) -> Result:
-    """django-ledger once it has stored each month's closing balances, after which it posts only to later dates."""
+    """Compare the trial balance with django-ledger's, after that has stored its monthly closing balances.
+
+    Closed months take no postings, so the entry before each report is dated on the book's last day.
+    """
     peer.contestant.call("close_months", book.LAST_DAY.replace(day=1))
     random = Random(6)
     pairs = [

@@ -1,4 +1,4 @@
-"""A run's figures, as Markdown."""
+"""Formats the benchmark's figures and targets as rows of a Markdown table."""
 
 from typing import NamedTuple
 

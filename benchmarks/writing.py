@@ -1,4 +1,4 @@
-"""Posting: one by one, in batches, and from schedules."""
+"""Times posting: single entries, batches, and entries from schedules."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -15,7 +15,11 @@ REFERENCE = "django-hordak"
 def rates(
     ours: Ledger, peers: Mapping[str, Ledger], rounds: int, batch: int, schedules: tuple[int, int]
 ) -> Iterator[Result]:
-    """Single entries have two lines, like the peers'. A batch is a sample of the book: 2.5 lines, with partners."""
+    """Measure the entries posted per second in each way.
+
+    Single entries have two lines, as the peers' do. A batch is a sample of the book, with partners and 2.5
+    lines per entry.
+    """
     random, measured, samples = Random(4), defaultdict(list), book.entries(10**7, seed=5)
 
     def post(name: str, ledger: Ledger, method: str, entries: list[book.Entry]) -> None:

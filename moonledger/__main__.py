@@ -1,3 +1,5 @@
+"""Lets `python -m moonledger` run the `moonledger` command."""
+
 from moonledger.cli import main
 
 main()

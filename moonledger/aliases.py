@@ -10,7 +10,8 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
-# The old path and the new one. A key with a colon is a name in a module, given by that module's present path.
+# Maps each old path to its new one. A key "module:name" is a moved name; its module part is the current path
+# of the module that used to hold the name.
 ALIASES = {
     "accounting.prepared": "accounting.sql_pipeline",
     "accounting.views.urls": "accounting.urls",
@@ -118,7 +119,7 @@ def install() -> None:
 
 
 def _offer_old_names(module: ModuleType) -> None:
-    """Python calls a module's `__getattr__` for a name that the module lacks."""
+    """Give the module a `__getattr__` that finds the names which have moved out of it."""
 
     def find(name: str) -> object:
         if new := ALIASES.get(f"{module.__name__}:{name}"):

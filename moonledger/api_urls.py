@@ -1,3 +1,5 @@
+"""The API's URLs: GraphQL, each app's REST routes, and a JSON 404 for any other path under /api."""
+
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import include, path, re_path
@@ -16,5 +18,5 @@ def unknown_route(request: HttpRequest) -> HttpResponse:
 urlpatterns = [
     path("graphql", GraphQLView.as_view(), name="graphql"),
     *(path("api/", include(f"{app}.api.urls")) for app in settings.LEDGER_APPS),
-    re_path(r"^api(?:/|$)", unknown_route),  # stays last
+    re_path(r"^api(?:/|$)", unknown_route),  # This catch-all must stay last.
 ]

@@ -1,4 +1,7 @@
-"""The database and the stored files in one ZIP archive. Its layout is a stored format (docs/deployment.md)."""
+"""Backs up and restores the database and the stored files, as one ZIP archive.
+
+Later releases must be able to read the archive's layout, which docs/deployment.md describes.
+"""
 
 import json
 import os
@@ -32,13 +35,17 @@ _LIBPQ_OPTIONS = {option.keyword.decode() for option in Conninfo.get_defaults()}
 
 
 def back_up(path: Path) -> None:
-    """Safe while people work: the dump is of one moment, and a file is stored before its row and never deleted."""
+    """Write a backup to `path`. This is safe while people are working.
+
+    The dump is a snapshot of one moment. Every file that it refers to is there to copy, since a file is
+    stored before its row and is never deleted.
+    """
     manifest = {
         "format": FORMAT,
         "made_at": timezone.now().isoformat(),
         "migrations": sorted(MigrationLoader(connection).applied_migrations),
     }
-    # Private, and under its real name only once it is whole.
+    # Only the owner can read the temporary file, and it gets its real name only when it is complete.
     with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False) as partial:
         try:
             with ZipFile(partial, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -59,7 +66,10 @@ def back_up(path: Path) -> None:
 
 
 def restore(path: Path) -> None:
-    """Into a database without users. The files come first, so an interrupted restore can simply be repeated."""
+    """Restore a backup into a database that has no users yet.
+
+    The files are restored before the database, so an interrupted restore can simply be repeated.
+    """
     try:
         with ZipFile(path) as archive:
             _check(archive)
@@ -81,7 +91,7 @@ def restore(path: Path) -> None:
 
 
 def _check(archive: ZipFile) -> None:
-    """Everything that can be known about the archive, before anything is written."""
+    """Refuse an archive that is damaged, has unsafe paths or comes from a later version."""
     manifest = json.loads(archive.read(MANIFEST))
     known = MigrationLoader(None).disk_migrations
     if manifest["format"] > FORMAT or any(tuple(each) not in known for each in manifest["migrations"]):
@@ -92,7 +102,10 @@ def _check(archive: ZipFile) -> None:
 
 
 def _tables_to_replace() -> list[str]:
-    """None, or the empty ones that any earlier command made."""
+    """Return the tables that the restore will drop: any that an earlier command's migration created.
+
+    Raises CommandError if the database has a user, or a table that is not moonledger's.
+    """
     tables = connection.introspection.table_names()
     is_ours = set(tables) <= {*connection.introspection.django_table_names(), "django_migrations"}
     if not is_ours or (get_user_model()._meta.db_table in tables and get_user_model().objects.exists()):
@@ -110,13 +123,15 @@ def _stored_files(folder: str) -> Iterator[str]:
 def _run(
     program: str, *options: str, copy_to: IO[bytes] | None = None, copy_from: IO[bytes] | None = None
 ) -> None:
-    # A dump is read only by programs at least as new, and restores cleanly only into a server at least as new.
+    # A dump can be read only by programs at least as new as its pg_dump, and restores cleanly only into a
+    # server at least as new. So for a server of another version, prefer the programs on PATH.
     is_bundled_version = connection.pg_version // 10_000 == _BUNDLED_VERSION  # type: ignore[attr-defined]
     executable = (None if is_bundled_version else shutil.which(program)) or installed_programs() / program
     target = {
         name: value for name, value in connection.get_connection_params().items() if name in _LIBPQ_OPTIONS
     }
-    environment = {**os.environ, "PGPASSWORD": target.pop("password", "")}  # not where `ps` shows it
+    # The password goes in the environment, since `ps` shows the command line.
+    environment = {**os.environ, "PGPASSWORD": target.pop("password", "")}
     command = [str(executable), *options, "--no-password", "--dbname", make_conninfo(**target)]
     with TemporaryFile() as errors:
         with subprocess.Popen(
@@ -124,7 +139,8 @@ def _run(
         ) as process:
             assert process.stdin
             assert process.stdout
-            with suppress(BrokenPipeError):  # it has failed, and says why
+            # A broken pipe means that the program failed. Its error is raised below.
+            with suppress(BrokenPipeError):
                 if copy_from:
                     shutil.copyfileobj(copy_from, process.stdin)
             if copy_to:

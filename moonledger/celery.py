@@ -1,4 +1,4 @@
-"""The Celery app. The database says what is due, so the broker may lose or repeat a message."""
+"""The Celery app. The database records what is due, so a lost or repeated message does no harm."""
 
 import os
 import warnings
@@ -10,7 +10,7 @@ from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "moonledger.settings")
 
-# Under root it advises `--uid`, an option that `moonledger up` does not have.
+# Under root, Celery advises `--uid`, an option that `moonledger up` does not have.
 warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 
 app = Celery("moonledger")
@@ -21,10 +21,10 @@ app.add_defaults(
         "task_ignore_result": True,
         "worker_prefetch_multiplier": 1,
         "worker_hijack_root_logger": False,
-        # A worker waits for its broker for ever...
+        # A worker keeps trying to reach the broker for ever.
         "broker_connection_retry_on_startup": True,
         "broker_connection_max_retries": None,
-        # ...but a sender may be serving a request. Its one retry replaces a stale connection.
+        # A sender may be serving a request, so it retries only once, to replace a stale connection.
         "task_publish_retry_policy": {"max_retries": 1, "interval_start": 0},
         "broker_transport_options": {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 3},
     }
@@ -36,12 +36,13 @@ app.autodiscover_tasks()
 @task_prerun.connect
 @task_postrun.connect
 def drop_spoilt_connections(**details: object) -> None:
-    """A task keeps its connection on the terms that a request does: not too old, and checked before use."""
+    """Close old or broken database connections around each task, as Django does around each request."""
     close_old_connections()
 
 
 @beat_init.connect
 def tick_at_once(sender: Service, **details: object) -> None:
-    """Beat would wait a whole interval first, while whatever fell due during the downtime waits too."""
-    if tick := sender.scheduler.schedule.get("run-due-schedules"):  # unless an operator has disabled it
+    """Run due schedules as soon as Beat starts. Otherwise they would wait a whole interval first."""
+    # The task is missing if an operator has disabled it.
+    if tick := sender.scheduler.schedule.get("run-due-schedules"):
         sender.scheduler.apply_entry(tick)

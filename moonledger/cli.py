@@ -1,4 +1,7 @@
-"""The `moonledger` command: Django's management commands, each with the database that it needs."""
+"""The `moonledger` command: runs a Django management command, starting and migrating the database first.
+
+The sets below name the commands that skip either step.
+"""
 
 import sys
 from contextlib import ExitStack
@@ -18,15 +21,15 @@ WITHOUT_DATABASE = {
     "findstatic",
     "generateschema",
     "makemessages",
-    "run",  # never starts the embedded one
+    "run",  # It needs an external database, and never starts the embedded one.
     "sendtestemail",
     "spectacular",
     "startapp",
     "startproject",
-    "up",  # starts the database itself, once it knows that its port and home are free
+    "up",  # It starts the database itself, once it knows that its port and home are free.
 }
 
-# These inspect or change the schema, so they must find it as it is.
+# These commands inspect or change the schema, so it is not migrated before they run.
 WITHOUT_MIGRATING = {
     "backup",
     "dbshell",

@@ -1,4 +1,4 @@
-"""The settings that come from environment variables or the home. Nothing here starts a server.
+"""Reads settings from environment variables and the home folder. Nothing here starts a server.
 
 Translations are not loaded yet when this runs, so its errors are in English.
 """
@@ -43,7 +43,7 @@ def media_root() -> Path:
 def databases() -> dict[str, dict[str, Any]]:
     found = {"default": database()}
     if os.environ.get("REPORTS_DATABASE_URL"):
-        # A report falls back on the primary, so it should not wait long.
+        # Reports fall back to the primary database, so they should not wait long for the replica.
         found["reports"] = _persistent(_parse_database_url("REPORTS_DATABASE_URL"), connect_seconds=2)
     return found
 
@@ -54,15 +54,15 @@ def database() -> dict[str, Any]:
 
 
 def _persistent(config: dict[str, Any], connect_seconds: int) -> dict[str, Any]:
-    """An entry for `DATABASES`, whose connections are kept, and checked before use."""
+    """Return an entry for `DATABASES` with persistent connections, which are checked before use."""
     return {
         **config,
         "CONN_MAX_AGE": 600,
         "CONN_HEALTH_CHECKS": True,
-        # Posting reads after it takes its lock, and must see what the previous holder committed.
+        # Posting needs READ COMMITTED: after taking its lock, it must see what the last holder committed.
         "OPTIONS": {
             "connect_timeout": connect_seconds,
-            "prepare_threshold": 2,  # reaches only accounting.sql_pipeline
+            "prepare_threshold": 2,  # This affects only accounting.sql_pipeline.
             **config.get("OPTIONS", {}),
             "isolation_level": IsolationLevel.READ_COMMITTED,
         },
@@ -85,7 +85,7 @@ def _parse_database_url(variable: str) -> dict[str, Any]:
     except ValueError:
         config = {}
     if config.get("ENGINE") != "django.db.backends.postgresql":
-        # The URL is not repeated, as it may hold a password.
+        # The message leaves out the URL, which may hold a password.
         raise ImproperlyConfigured(f"{variable} must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
     return config
 
@@ -94,7 +94,7 @@ def broker_url() -> str:
     url = external_broker_url() or f"unix://{home().broker_socket}"
     if not url.startswith(("redis://", "rediss://", "unix://")):
         raise ImproperlyConfigured("REDIS_URL must start with redis://, rediss:// or unix://.")
-    # Celery has a name of its own for Redis on a socket.
+    # Celery's scheme for Redis on a Unix socket is redis+socket://.
     return "redis+socket" + url.removeprefix("unix") if url.startswith("unix") else url
 
 
@@ -122,7 +122,7 @@ def log_level() -> str:
 
 
 def logging() -> dict[str, Any]:
-    """Everything goes to standard error; with DEBUG off, Django's default would drop even a 500."""
+    """Return `LOGGING`, which logs to stderr. With DEBUG off, Django's default would drop even a 500."""
     level = log_level()
     return {
         "version": 1,
@@ -132,7 +132,7 @@ def logging() -> dict[str, Any]:
         "root": {"handlers": ["stderr"], "level": level},
         "loggers": {
             "django": {"handlers": [], "level": level},
-            # A refused request is the client's business, unless someone asks for detail.
+            # A 4xx response is the client's problem, so it is logged only at the levels INFO and DEBUG.
             "django.request": {"level": "ERROR" if level == "WARNING" else level},
         },
     }

@@ -1,6 +1,6 @@
-"""Texts of Django and REST framework whose own Arabic is missing or reads badly.
+"""Overrides the messages of Django and REST framework whose Arabic is missing or reads badly.
 
-Listing one here puts it into our catalogue, which is consulted before theirs.
+Listing a message here puts it into moonledger's catalogue, which takes precedence over theirs.
 """
 
 from typing import Any
@@ -56,7 +56,10 @@ IN_SCRIPTS = (_("%(sel)s of %(cnt)s selected"), _("Cancel"), _("Choose a Date"),
 
 
 class ScriptCatalogue(JavaScriptCatalog):
-    """Django's, with our few texts laid over it, so that there is only one catalogue to keep."""
+    """Django's JavaScript catalogue, with `IN_SCRIPTS` translated from moonledger's main catalogue.
+
+    This saves keeping a second catalogue for JavaScript.
+    """
 
     def get_catalog(self) -> dict[str, Any]:
         ours = {text: gettext(text) for text in IN_SCRIPTS if current_language() == "ar"}
@@ -64,7 +67,10 @@ class ScriptCatalogue(JavaScriptCatalog):
 
 
 class LoginForm(AdminAuthenticationForm):
-    """Its own message speaks of staff accounts, which mean nothing here."""
+    """The admin's login form, with an error message that does not mention staff accounts.
+
+    It also shows a refusal for too many failed logins as a form error.
+    """
 
     error_messages = {
         **AdminAuthenticationForm.error_messages,
@@ -79,7 +85,7 @@ class LoginForm(AdminAuthenticationForm):
 
 
 class MinimumLengthValidator(password_validation.MinimumLengthValidator):
-    """Its own message has plural forms, which our catalogue does without."""
+    """Django's validator, reworded because moonledger's catalogue does not use plural forms."""
 
     def get_error_message(self) -> str:
         return gettext("This password is too short. It needs at least {length} characters.").format(

@@ -1,4 +1,4 @@
-"""`GET /healthz`: 200 while the database and the broker both answer, else 503."""
+"""The health check, `GET /healthz`: 200 while the database and the broker both answer, else 503."""
 
 from django.db import Error, connection
 from django.http import HttpRequest, JsonResponse

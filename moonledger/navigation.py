@@ -1,4 +1,4 @@
-"""What frames every page: the menu that the apps have registered, and the company switcher."""
+"""The navigation on every page: the menu that the apps have registered, and the company switcher."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""While the database is away, a request gets a 503 that asks it to come again, and not a 500."""
+"""Answers 503 with Retry-After, instead of 500, while the database is unreachable."""
 
 import sys
 
@@ -12,12 +12,13 @@ from accounting.api.formats import json_response
 from accounting.api.middleware import is_api
 
 RETRY_SECONDS = 2
-# The driver's own errors about a connection have no SQLSTATE. These are the server's.
+# The SQLSTATE prefixes for connection errors, too many connections, and a server stopping or starting. The
+# driver's own connection errors have no SQLSTATE, and count as "08".
 _CONNECTION_STATES = ("08", "53300", "57P")
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Django's `handler500`, since only that also sees what fails in a middleware or at a commit."""
+    """Django's `handler500`. Unlike a middleware, it also sees errors in other middleware and at commit."""
     if not _is_outage(sys.exception()):
         return defaults.server_error(request)
     reason = _("The database did not answer. Try again in a moment.")
@@ -30,7 +31,10 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def _is_outage(error: BaseException | None) -> bool:
-    """Django wraps the driver's error, and the clean-up after it may fail in other ways."""
+    """Whether the error, or any in its chain of causes, is a failed database connection.
+
+    The chain matters because Django wraps the driver's error, and the clean-up may raise further ones.
+    """
     if error is None:
         return False
     if isinstance(error, psycopg.OperationalError) and (error.sqlstate or "08").startswith(

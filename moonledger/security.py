@@ -1,15 +1,16 @@
-"""Tells the browser to load nothing from another host, and to run no script that is written into a page."""
+"""Middleware that sets the Content-Security-Policy: nothing from other hosts, and no inline scripts."""
 
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
-# Styles in the page are the stock admin's and the API browsers' habit, and can reach no other host either.
+# Inline styles are allowed because Django's admin and the API browsers use them. They cannot load anything
+# from another host either.
 POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'"
 )
-_OPERATORS_PAGES = "/admin/django_celery_beat/"  # its form has a script of its own
+_OPERATORS_PAGES = "/admin/django_celery_beat/"  # django-celery-beat's form needs an inline script.
 
 
 def content_security_policy(

@@ -19,7 +19,8 @@ DATABASE_ROUTERS = ["accounting.replica.Router"]
 MEDIA_ROOT = environment.media_root()
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
-# Celery would reconnect for each task, which takes longer than most tasks do. See moonledger.celery.
+# By default Celery reconnects to the database for each task, which takes longer than most tasks do.
+# moonledger.celery closes stale connections instead.
 CELERY_DB_REUSE_MAX = 10_000
 CELERY_BEAT_SCHEDULE = {
     "run-due-schedules": {"task": "entries.tasks.run_due_schedules", "schedule": 60},
@@ -34,7 +35,7 @@ if environment.behind_tls_proxy():
     SESSION_COOKIE_SECURE = True
     CSRF_COOKIE_SECURE = True
 
-# Each imports only those before it. Its `urls` and `api.urls` are included by this list.
+# Each app imports only the apps before it. Their `urls` and `api.urls` are included from this list.
 LEDGER_APPS = ["accounting", "partners", "entries"]
 INSTALLED_APPS = [
     "moonledger",

@@ -1,4 +1,4 @@
-"""The admin site, which is also the frame of every other page."""
+"""The admin site, whose layout and navigation every other page also uses."""
 
 from typing import Any
 
@@ -24,10 +24,10 @@ class LedgerSite(admin.AdminSite):
         self.disable_action("delete_selected")
 
     def get_urls(self) -> list[Any]:
-        """Without “view on site”, which looks up any record by its id, in any company."""
+        """Remove Django's “view on site” route, which would look up any company's record by its id."""
         return [url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"]
 
-    # This module is loaded before the models are, so what needs them is imported on use.
+    # This module loads before the models do, so the methods below import what they need when called.
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         from moonledger.navigation import frame
@@ -55,4 +55,4 @@ class LedgerSite(admin.AdminSite):
         return redirect("admin:index")
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        return []  # the navigation goes by subject, not by app
+        return []  # The menu comes from moonledger.navigation, and is grouped by subject instead of by app.

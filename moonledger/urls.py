@@ -1,3 +1,5 @@
+"""The root URL configuration: the project's own pages, the admin, each app's pages and the API."""
+
 from django.conf import settings
 from django.contrib import admin
 from django.urls import include, path

@@ -1,3 +1,5 @@
+"""The Partner model: a customer, vendor, employee, bank or other business."""
+
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -7,7 +9,7 @@ from partners.limits import MAX_PAYMENT_TERMS_DAYS
 
 
 class Partner(CompanyRecord, Named, Timestamped):
-    """Anyone whom the company deals with. Whatever the kind, a partner may both owe and be owed."""
+    """Anyone the company deals with. A partner of any kind may have both receivables and payables."""
 
     class Kind(models.TextChoices):
         CUSTOMER = "customer", _("Customer")

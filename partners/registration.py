@@ -1,4 +1,4 @@
-"""What this app adds to the menu and the change log. Django calls it on start."""
+"""Registers this app's menu items and its kind of record in the change log, when Django starts."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -1,3 +1,5 @@
+"""The two sides of a partner's account, receivable and payable, with their signs and control accounts."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -10,16 +12,16 @@ class Side(models.TextChoices):
 
     @property
     def nature(self) -> Nature:
-        """The side on which a debt stands, whatever the nature of any one control account."""
+        """Debit for receivables and credit for payables, whatever the nature of each control account."""
         return Nature.DEBIT if self == Side.RECEIVABLE else Nature.CREDIT
 
     @property
     def sign(self) -> int:
-        """Turns a net debit into this side's balance."""
+        """The factor that turns debits minus credits into this side's balance."""
         return 1 if self == Side.RECEIVABLE else -1
 
     def account_ids(self, company: Company) -> list[int]:
-        """The active ones first, each by code."""
+        """Return the ids of this side's control accounts: active ones first, then in order of code."""
         control = Control.RECEIVABLE if self == Side.RECEIVABLE else Control.PAYABLE
         accounts = Account.objects.of(company).filter(control=control).order_by("status", "code")
         return list(accounts.values_list("pk", flat=True))

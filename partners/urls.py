@@ -1,3 +1,5 @@
+"""The URLs of this app's report pages."""
+
 from accounting.views.report import report_path
 from partners.presentation.aging import AgingReport, OpenItemsReport
 from partners.presentation.balances import PayablesReport, ReceivablesReport

@@ -1,4 +1,4 @@
-"""Runs the simulation on a live stack in a temporary home, while its processes are killed."""
+"""Runs the simulation on a real `moonledger up` in a temporary home, while killing its processes."""
 
 import argparse
 import sys
@@ -87,7 +87,7 @@ class Soak:
         ]
 
     def keep_logs(self) -> Path:
-        """The home is about to be removed."""
+        """Copy the servers' logs to a file that outlasts the temporary home, and return its path."""
         with NamedTemporaryFile("w", prefix="moonledger-soak-", suffix=".log", delete=False) as file:
             file.writelines([*self._killer.earlier_logs, self._stack.log])
             file.writelines(log.read_text(errors="replace") for log in (self._stack.home / "logs").iterdir())

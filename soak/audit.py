@@ -12,7 +12,7 @@ from soak.records import Entry, Line
 
 
 def audit(company: Company) -> None:
-    """All of it, once nobody writes any more."""
+    """Compare all of the company's books with the model. Call it only after the clients have stopped."""
     client = company.client
     for _attempt in client.patiently("the scheduler to make what is due"):
         check_running_schedules(company)

@@ -1,4 +1,4 @@
-"""A careful API client: it sends a request again, under the same Idempotency-Key, until it has an answer."""
+"""The soak's API client. It repeats a request, with the same Idempotency-Key, until it gets an answer."""
 
 import json
 import time
@@ -35,25 +35,28 @@ class Answer(NamedTuple):
 
 
 class Site(Protocol):
-    """A moonledger to work on."""
+    """The moonledger installation that the simulation works on, either live or in this process."""
 
     def send(self, method: str, path: str, content: bytes, headers: Mapping[str, str]) -> Answer:
-        """Raises ConnectionRefusedError if nothing was sent, and another ConnectionError if the answer is lost."""
+        """Send one request and return its answer.
+
+        Raises ConnectionRefusedError if nothing was sent, and another ConnectionError if the answer is lost.
+        """
 
     def command(self, *arguments: str) -> str:
-        """What a `moonledger` command prints. Raises Fault if it fails."""
+        """Run a `moonledger` command and return its output. Raises Fault if it fails."""
 
     def together(self, calls: Sequence[Callable[[], T]]) -> list[T]:
-        """The results of calls that run at once, or in any order."""
+        """Run the calls at the same time, or in any order, and return their results in the given order."""
 
     def set_clock(self, moment: datetime) -> None: ...
 
     def wait(self) -> None:
-        """Give the servers a moment."""
+        """Pause briefly, so that the servers can make progress."""
 
 
 class Tally:
-    """Counts from several threads."""
+    """Named counters that several threads can add to."""
 
     def __init__(self) -> None:
         self.counts = Counter[str]()
@@ -71,7 +74,7 @@ class Post(NamedTuple):
 
 
 def json_post(path: str, **fields: object) -> Post:
-    """Dates and decimals go as strings, and a field that is None is left out."""
+    """Build a JSON POST. Dates and decimals are sent as strings, and a field that is None is left out."""
     given = {name: value for name, value in fields.items() if value is not None}
     return Post(path, json.dumps(given, default=str).encode(), "application/json")
 
@@ -87,7 +90,7 @@ def upload(path: str, text: str, **fields: str) -> Post:
 
 
 class Client:
-    """The owner of a new company."""
+    """Creates a new company, and calls the API as its owner."""
 
     def __init__(self, site: Site, tally: Tally, *company_options: str) -> None:
         self.site, self.tally = site, tally
@@ -102,7 +105,7 @@ class Client:
         return _accepted(path, self._answer("GET", path, b"", {}))
 
     def rows(self, query: str) -> Iterator[Any]:
-        """Every page of a list. The query ends in `?` or a parameter."""
+        """Yield the rows from every page of a list. `query` must end in `?` or in a parameter."""
         for page in count(1):
             listed = self._answer("GET", f"{query}&per_page=500&page={page}", b"", {})
             yield from _accepted(query, listed)
@@ -124,7 +127,7 @@ class Client:
         return answer
 
     def patiently(self, awaited: str) -> Iterator[None]:
-        """Paces the attempts of a loop, until patience runs out."""
+        """Yield once per attempt of a retry loop, with a pause between. Raises Fault when time runs out."""
         deadline = time.monotonic() + PATIENCE_SECONDS
         while time.monotonic() < deadline:
             yield

@@ -1,4 +1,4 @@
-"""A company in moonledger beside its model, and the translation between the two."""
+"""Pairs a company in moonledger with its model, and converts records between the API and the model."""
 
 import re
 from datetime import date, datetime
@@ -39,8 +39,9 @@ class Company:
         )
         self.partners = {name: self.client.create(f"{API}/partners", name=name) for name in PARTNERS}
         self.partner_names = {pk: name for name, pk in self.partners.items()}
-        self.ids: dict[str, int] = {}  # by the model's name for the record
-        self.acknowledged: list[tuple[int, str]] = []  # each entry's id and number, as an answer gave them
+        self.ids: dict[str, int] = {}  # moonledger's ids, by the model's name for each record
+        # The id and number of each entry that the API has acknowledged.
+        self.acknowledged: list[tuple[int, str]] = []
         self._codes = {pk: code for code, pk in self.client.accounts.items()}
 
     def major(self, amount: int) -> Decimal:
@@ -88,7 +89,7 @@ class Company:
         )
 
     def entry_id(self, name: str, entry: Entry) -> int:
-        """Looked up if no answer gave it, as for the entries of imports and schedules."""
+        """Return the entry's id. If no answer gave it, as with imports and schedules, search for it."""
         if name not in self.ids:
             query = {
                 "search": f"[{name}]",

@@ -1,4 +1,4 @@
-"""Kills the processes of the soak's own stack with SIGKILL, and sees each time that all of it works again."""
+"""Kills the soak's own server processes with SIGKILL, and checks each time that the stack recovers."""
 
 import json
 import subprocess
@@ -32,7 +32,7 @@ BUSY_SECONDS = 2
 
 class Killer:
     def __init__(self, stack: Stack, client: Client, random: Random) -> None:
-        """The client's company is the killer's alone."""
+        """`client` must have a company that nothing else uses, for the recovery checks."""
         self._stack, self._client, self._random = stack, client, random
         self._family: set[psutil.Process] = set()
         self.earlier_logs: list[str] = []
@@ -43,12 +43,12 @@ class Killer:
         self._template = client.create(f"{API}/entry-templates", name="Sign of life", lines=lines)
 
     def victims(self) -> Iterator[str]:
-        """Each has its turn before any has a second."""
+        """Yield kinds of process to kill, for ever. Each round has every kind once, in random order."""
         while True:
             yield from self._random.sample(VICTIMS, len(VICTIMS))
 
     def kill(self, victim: str) -> float:
-        """Returns the seconds until the whole stack had recovered."""
+        """Kill the victim, and return the seconds until the whole stack has recovered."""
         if not wait_until(lambda: self._processes(victim), PATIENCE_SECONDS):
             raise Fault(f"There is no {victim} to kill")
         doomed = self._aim(victim)
@@ -57,7 +57,7 @@ class Killer:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
         wait_until(lambda: not any(map(is_alive, doomed)), PATIENCE_SECONDS)
-        if victim in ("up", "everything"):  # as a service manager would
+        if victim in ("up", "everything"):  # Restart `up`, as a service manager would.
             self._up().wait()
             self.earlier_logs.append(self._stack.log)
             self._stack.launch()
@@ -65,7 +65,10 @@ class Killer:
         return monotonic() - started
 
     def _aim(self, victim: str) -> list[psutil.Process]:
-        """Waits a little to catch a process at work. Of several of a kind, one dies."""
+        """Choose the processes to kill, waiting briefly to catch one at work.
+
+        For a victim such as "web process", of which there are several, only one is chosen.
+        """
         candidates = self._processes(victim)
         if not victim.endswith("process"):
             wait_until(
@@ -76,7 +79,7 @@ class Killer:
         return [self._random.choice(_busy(candidates) or candidates)]
 
     def _await_a_sign_of_life(self) -> None:
-        """A due schedule gets its entry only if web server, PostgreSQL, Beat, broker and worker all work."""
+        """Wait until a new schedule runs, which needs the web server, PostgreSQL, Beat, broker and worker."""
         terms = {"frequency": "daily", "start_date": "2020-01-01", "max_executions": 1}
         path = f"{API}/recurring-entries"
         pk = self._client.create(path, name="Sign of life", entry_template_id=self._template, **terms)
@@ -85,7 +88,10 @@ class Killer:
                 return
 
     def _processes(self, victim: str) -> list[psutil.Process]:
-        """Only ever an `up` that the soak started, or what descends from one: PostgreSQL outlives its `up`."""
+        """Return the victim's processes, from among the soak's own `up` processes and their descendants.
+
+        Descendants are remembered between calls, because PostgreSQL outlives a killed `up`.
+        """
         up = psutil.Process(self._up().pid)
         self._family = set(filter(is_alive, self._family | {up}))
         for member in list(self._family):

@@ -1,4 +1,4 @@
-"""A real `moonledger up` in a temporary home, reached over HTTP on the loopback address."""
+"""The soak's live site: a real `moonledger up` in a temporary home, reached over HTTP on loopback."""
 
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -12,7 +12,7 @@ from soak import CLOCK_FILE
 from soak.client import PATIENCE_SECONDS, Answer, T
 from soak.oracle import Fault
 
-# Through these the shell could point the soak at real books.
+# These variables are removed from the environment, since they could point the soak at real books.
 _FOREIGN_VARIABLES = ("DATABASE_URL", "REPORTS_DATABASE_URL", "REDIS_URL", "MOONLEDGER_", "CELERY_", "PG")
 
 
@@ -32,7 +32,7 @@ class LiveSite:
                 connection.request(method, path, content, headers)
                 response = connection.getresponse()
                 return Answer(response.status, response.read(), "Idempotent-Replayed" in response.headers)
-            except HTTPException as error:  # the answer broke off
+            except HTTPException as error:  # The response was cut off.
                 raise ConnectionResetError from error
             except TimeoutError:
                 raise Fault(f"{method} {path} hung for {PATIENCE_SECONDS} seconds") from None

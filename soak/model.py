@@ -1,6 +1,7 @@
-"""One company's books as the manual describes them, in whole minor units.
+"""An independent model of one company's books, following the docs. Amounts are whole minor units.
 
-A method raises Refused where moonledger has to refuse, and may by then have changed the books: try it on a copy.
+A method raises Refused wherever moonledger must refuse. It may have changed the books by then, so call it on
+a copy.
 """
 
 from collections import Counter
@@ -37,13 +38,14 @@ class Year(NamedTuple):
 
 @dataclass
 class Books:
-    """Records are immutable and kept by name, so a copy is cheap, and equal books compare equal."""
+    """One state of the books. Records are immutable and keyed by name, so it is cheap to copy and compare."""
 
     entries: dict[str, Entry] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
     dealings: dict[str, Dealing] = field(default_factory=dict)
     closed_months: set[date] = field(default_factory=set)
-    closed_years: dict[Year, str] = field(default_factory=dict)  # the name of the closing entry
+    # The value is the name of the year's closing entry.
+    closed_years: dict[Year, str] = field(default_factory=dict)
     imported: set[str] = field(default_factory=set)
 
     def copy(self) -> Self:
@@ -85,7 +87,7 @@ class Books:
     # Netting
 
     def nettable(self, partner: str, day: date) -> int:
-        """The smaller of the two balances, on that day and on every later one."""
+        """Return the lowest that the partner's receivable or payable gets, on that day or later."""
         changes = {RECEIVABLE: Counter({day: 0}), PAYABLE: Counter({day: 0})}
         for when, line in self.posted_lines():
             if line.partner == partner:
@@ -144,7 +146,8 @@ class Books:
     def run_due(self, today: date) -> int:
         made = 0
         for name in [name for name, schedule in self.schedules.items() if schedule.is_active]:
-            with suppress(Refused):  # it has ended, or stays on a closed period; either way nothing changed
+            # A refusal changes nothing here: the schedule has ended, or is stuck on a closed period.
+            with suppress(Refused):
                 while self.schedules[name].next_date <= today:
                     self.execute(name)
                     made += 1

@@ -1,6 +1,7 @@
-"""Holds moonledger to the model, without knowing the order of simultaneous requests or when the scheduler ran.
+"""Checks moonledger's answers against the model.
 
-It keeps every state that the model could be in, and drops those that an answer contradicts. None left is a fault.
+The order of simultaneous requests, and when the scheduler ran, are unknown. So the oracle keeps every state
+that the model could be in, and drops those that an answer contradicts. If none is left, it raises Fault.
 """
 
 from collections import defaultdict
@@ -18,7 +19,7 @@ Reading = Mapping[Any, object]
 
 
 class Fault(Exception):
-    """moonledger did what it must not."""
+    """moonledger misbehaved, so the soak fails."""
 
 
 class Outcome(NamedTuple):
@@ -27,7 +28,7 @@ class Outcome(NamedTuple):
     story: str
 
     def after(self, books: Books) -> Books | None:
-        """The books afterwards, if they would have given this result."""
+        """Return the books after this request, or None if they would have given a different result."""
         changed = books.copy()
         try:
             return changed if self.effect(changed) == self.result else None
@@ -45,7 +46,7 @@ class Oracle:
         self.states = self._with_scheduler(self.states)
 
     def explain(self, outcomes: Sequence[Outcome]) -> None:
-        """Follow every order in which these simultaneous requests would have got their answers."""
+        """Keep the states that some order of these simultaneous requests leads to, given their answers."""
         by_those_left = {frozenset(range(len(outcomes))): self.states}
         for _turn in outcomes:
             reached = defaultdict[frozenset[int], list[Books]](list)
@@ -70,7 +71,10 @@ class Oracle:
         return any(books.copy().run_due(self.today) for books in self.states)
 
     def _with_scheduler(self, states: Iterable[Books]) -> list[Books]:
-        """It may run at any moment, and a run may have read the date just before the clock jumped."""
+        """Return the states, plus those that a run of the scheduler would lead to.
+
+        The scheduler may run at any moment, and may have read the date just before the clock jumped.
+        """
         distinct: list[Books] = []
         for books in states:
             variants = [books]

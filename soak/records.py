@@ -1,4 +1,4 @@
-"""What the model's books hold. Accounts go by their codes in the standard chart, and partners by name."""
+"""The records in the soak's model. Accounts are identified by standard chart code, and partners by name."""
 
 from calendar import monthrange
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ FREQUENCIES = (*_DAYS, *_MONTHS)
 
 
 def month_of(day: date, later: int = 0) -> date:
-    """The first day of the month, or of one so many months later."""
+    """Return the first day of the month that is `later` months after this day's month."""
     year, month = divmod(day.year * 12 + day.month - 1 + later, 12)
     return date(year, month + 1, 1)
 
@@ -34,7 +34,9 @@ class Entry(NamedTuple):
     lines: tuple[Line, ...]
     status: str = "posted"
     kind: str = "standard"
-    label: str = ""  # in square brackets in its description, unless moonledger words all of that
+    # The label appears in square brackets in the description. It is empty if moonledger writes the whole
+    # description itself.
+    label: str = ""
     reverse_on: date | None = None
 
 
@@ -88,7 +90,7 @@ class Schedule:
 
 
 class Dealing(NamedTuple):
-    """An income or expense entry, or the refund of one."""
+    """An income or expense record, or the refund of one."""
 
     day: date
     amount: int

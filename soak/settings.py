@@ -1,6 +1,7 @@
 """The real settings, with a clock that the soak can move and a scheduler that ticks every second.
 
-moonledger reads the time through `django.utils.timezone.now`. PostgreSQL and Beat keep the real one.
+moonledger reads the time through `django.utils.timezone.now`, which is replaced here. PostgreSQL and Beat
+keep the real time.
 """
 
 import sys
@@ -22,6 +23,6 @@ def _moved_now() -> datetime:
     return datetime.now(UTC) + timedelta(seconds=float(_clock.read_text()))
 
 
-# Beat reads the time in two ways, and would tick without a pause if they disagreed.
+# Beat keeps the real clock: it reads the time in two ways, and would tick nonstop if they disagreed.
 if "beat" not in sys.argv:
     timezone.now = _moved_now

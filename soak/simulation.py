@@ -1,4 +1,4 @@
-"""Working days on a site: each company's clients send their requests in rounds, and then the clock jumps."""
+"""Simulates working days: each company's clients send requests in rounds, and then the clock jumps."""
 
 import json
 from collections.abc import Sequence
@@ -17,7 +17,8 @@ PROFILES = (
     Profile("USD", 2, "America/Los_Angeles", year_start_month=4, clients=3),
     Profile("JPY", 0, "Asia/Tokyo", year_start_month=7, clients=1),
 )
-# Jumps are whole hours, so no company's midnight comes within a working day.
+# The clock starts at five past the hour and jumps by whole hours, so no company's date changes during a
+# simulated day.
 START = datetime(2027, 11, 1, 9, 5, tzinfo=UTC)
 JUMP_DAYS = (-3, 0, 1, 1, 3, 10, 20, 45)
 LAST_JUMP = timedelta(days=40)
@@ -40,13 +41,13 @@ class Simulation:
         self._jump(timedelta(days=self._random.choice(JUMP_DAYS), hours=self._random.randrange(24)))
 
     def audit(self) -> None:
-        """The last jump leaves occurrences that only the scheduler can make."""
+        """Jump ahead once more, leaving occurrences for the scheduler alone, and audit each company."""
         self._jump(LAST_JUMP)
         for office in self._offices:
             audit.audit(office.company)
 
     def _jump(self, distance: timedelta) -> None:
-        """Only while no request is open, as a retry counts as one for just 24 hours."""
+        """Move the clock. No request may be in flight, since an idempotency key expires after 24 hours."""
         self._now += distance
         self._site.set_clock(self._now)
         self._tally.add("Clock jumps")
@@ -94,7 +95,7 @@ class Office:
 
 
 def _finished_import(client: Client, post: Post, answer: Answer) -> Answer:
-    """Follows an import on the worker. One that says it was interrupted is sent again, as it advises."""
+    """Wait for an import that the worker runs. If it was interrupted, send it again, as its error advises."""
     job = answer.data
     for _attempt in client.patiently(f"import {job['id']}"):
         job = client.get(f"{API}/imports/{job['id']}")

@@ -1,4 +1,4 @@
-"""Random requests, each with what it means in the model. Many are meant to collide, or to be refused."""
+"""Generates random requests, each with its effect on the model. Many are meant to collide or be refused."""
 
 from collections.abc import Callable, Iterable
 from datetime import date, timedelta
@@ -27,8 +27,8 @@ from soak.records import (
 
 ENTRIES, SCHEDULES, DEALINGS = f"{API}/journal-entries", f"{API}/recurring-entries", "/api/entries"
 MOST_ACTIVE_SCHEDULES = 6
-WORKER_FILE_BYTES = 1_100_000  # moonledger leaves a file of this size to the worker
-# Debit and credit. Invoices outweigh payments, so that there is something to net.
+WORKER_FILE_BYTES = 1_100_000  # moonledger hands a file of this size to the worker.
+# Pairs of (debit account, credit account). Invoices outnumber payments, so that there is something to net.
 _PAIRS = (
     *2 * [(RECEIVABLE, SALES), (RENT, PAYABLE)],
     *[(BANK, RECEIVABLE), (PAYABLE, BANK), (BANK, "4102"), ("5201", BANK), (BANK, "3101")],
@@ -39,8 +39,9 @@ class Step(NamedTuple):
     kind: str
     post: Post
     effect: Effect
-    result: Callable[[Any], object] = lambda data: None  # what in the answer the effect has to return
-    name: str = ""  # of the record whose id the answer gives
+    # Picks from the answer the value that `effect` must return.
+    result: Callable[[Any], object] = lambda data: None
+    name: str = ""  # The model's name for the record whose id the answer gives.
 
 
 class Workload:
@@ -68,7 +69,7 @@ class Workload:
         }
 
     def round(self) -> list[Step]:
-        """A request for each of the company's clients."""
+        """Return one request for each of the company's clients."""
         steps: list[Step] = []
         while len(steps) < self._company.profile.clients:
             (choose,) = self._random.choices(list(self._weights), list(self._weights.values()))
@@ -160,7 +161,7 @@ class Workload:
         return Year(month_of(today, -12 - (today.month - self._company.profile.year_start_month) % 12))
 
     def _on_span(self, resource: str, start: date, action: str) -> Post | None:
-        """None until an entry has needed that year."""
+        """Build the request for an action on a period or year, or None if no entry has created it yet."""
         found = self._company.client.get(f"{API}/{resource}?date_from={start}&date_to={start}")
         return json_post(f"{API}/{resource}/{found[0]['id']}/{action}") if found else None
 
@@ -280,14 +281,14 @@ class Workload:
         post = json_post(f"{path}/refund", amountCents=amount, description=f"[{name}]")
         return Step("refund", post, lambda books: books.refund(name, original, amount, today), name=name)
 
-    # Raw material
+    # Helpers that choose records and random values
 
     @property
     def _books(self) -> Books:
         return self._oracle.states[0]
 
     def _own_entry(self, names: Iterable[str]) -> str | None:
-        """One that surely exists, and that the journal alone answers for."""
+        """Pick a standard or netting entry that exists in every possible state and belongs to no review."""
         usable = [
             name
             for name in names
@@ -331,7 +332,7 @@ class Workload:
         return self._random.randint(1, 10 ** self._random.randint(2, 9))
 
     def _around(self, limit: int) -> int:
-        """The limit, one over it, or a part of it."""
+        """Return an amount that tests the limit: the limit itself, one more, or a fraction of it."""
         return max(self._random.choice([limit, limit + 1, limit * 2 // 3, limit // 5]), 1)
 
     def _name(self) -> str:
@@ -342,9 +343,10 @@ class Workload:
 
 
 def _can_be_judged(steps: Iterable[Step]) -> bool:
-    """The model's scheduler runs every schedule at once, while the real one may go on without those that failed.
+    """Whether the model can predict the outcome of these simultaneous requests.
 
-    That shows only if, in the midst of a run, a period reopens and another schedule falls due in it.
+    The model runs all schedules at once, while the real scheduler may go on without those that failed. That
+    differs only if, during a run, a period reopens and another schedule falls due in it.
     """
     kinds = {step.kind for step in steps}
     return not (kinds & {"reopen period", "reopen year"} and kinds & {"new schedule", "resume"})

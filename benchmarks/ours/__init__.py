@@ -1,1 +1,1 @@
-"""moonledger as a contestant."""
+"""The benchmark's adapter for moonledger."""

@@ -1,9 +1,11 @@
+"""The process in which moonledger answers the benchmark runner's calls."""
+
 import django
 
 from benchmarks.protocol import serve
 
 django.setup()
 
-from benchmarks.ours.contestant import Moonledger  # noqa: E402 - its models need the set-up
+from benchmarks.ours.contestant import Moonledger  # noqa: E402 - models load only after django.setup()
 
 serve(Moonledger())

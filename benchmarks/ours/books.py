@@ -1,4 +1,4 @@
-"""The benchmark's book as a company: its chart and partners, and its entries as the services take them."""
+"""Turns the benchmark's book into a moonledger company, with accounts, partners, entries and schedules."""
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -102,9 +102,10 @@ def add_schedules(books: Books, count: int) -> None:
 
 
 def load(books: Books, entries: Iterable[book.Entry]) -> None:
-    """By COPY into empty tables, as the peers are loaded. The guards are back on for whatever is timed.
+    """Load the entries into empty tables with COPY, as the peers are loaded.
 
-    These entries have no hashes, so `verify` does not pass on this book; it does on the imported one.
+    Triggers and foreign keys are off for the load only. The entries get no hashes, so `verify` fails on this
+    book; it passes on the imported one.
     """
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("SET LOCAL session_replication_role = replica")
@@ -115,7 +116,7 @@ def load(books: Books, entries: Iterable[book.Entry]) -> None:
             [list(_TABLES)],
         )
         indexes = cursor.fetchall()
-        for name, _definition in indexes:  # building them afterwards is quicker
+        for name, _definition in indexes:  # Building the indexes after the load is quicker.
             cursor.execute(f"DROP INDEX {name}")
         rows = _rows(books, entries)
         while chunk := list(islice(rows, 20_000)):
@@ -133,7 +134,7 @@ def load(books: Books, entries: Iterable[book.Entry]) -> None:
 
 
 def _rows(books: Books, entries: Iterable[book.Entry]) -> Iterator[tuple[str, str]]:
-    """Each entry's row, and the rows of its lines."""
+    """Return the COPY text of each entry: its own row, and the rows of its lines."""
     years = [book.FIRST_DAY.replace(year=year) for year in range(book.FIRST_DAY.year, book.LAST_DAY.year + 1)]
     year_ids = {day.year: period.year_id for day, period in periods_for(books.company, years).items()}
     return _formatted(books, entries, year_ids)

@@ -1,4 +1,8 @@
-"""What is timed of moonledger. Results are in the book's terms: indexes, and cents that are debit positive."""
+"""The moonledger operations that the benchmark times.
+
+Results use the units of `benchmarks.book`: accounts and partners as indexes, and amounts as cents with debits
+positive.
+"""
 
 import pickle
 from collections.abc import Iterator
@@ -54,7 +58,7 @@ class Moonledger:
 
     @cached_property
     def client(self) -> Client:
-        """The whole of a request, without the network."""
+        """A logged-in test client, which runs a whole request without the network."""
         client = Client(
             headers={
                 "Host": "localhost",
@@ -65,7 +69,7 @@ class Moonledger:
         return client
 
     def load(self, lines: int, answers_file: Path) -> None:
-        """Once for each database. The answers are summed on the way, and kept for later runs."""
+        """Load the book, unless that is done already, and save its expected figures for later runs."""
         if answers_file.exists():
             return
         answers = book.Answers()
@@ -84,7 +88,7 @@ class Moonledger:
         inputs = list(map(self.books.to_post, entries))
         with self.clock:
             for entry in inputs:
-                journal.create_batch(self.books.actor, [entry])  # as the REST route does
+                journal.create_batch(self.books.actor, [entry])  # The REST route makes the same call.
 
     def post_batch(self, entries: list[book.Entry]) -> None:
         inputs = list(map(self.books.to_post, entries))
@@ -92,7 +96,10 @@ class Moonledger:
             journal.create_batch(self.books.actor, inputs)
 
     def add_schedules(self, companies: int, each: int) -> None:
-        """Monthly ones that post, each with a template of its own and one occurrence due, in a running year."""
+        """Create companies with an open fiscal year and `each` monthly schedules that post automatically.
+
+        Every schedule has its own template and one occurrence due.
+        """
         self.scheduled = [new_books("Scheduled", accounts=20, partners=0) for _company in range(companies)]
         for books in self.scheduled:
             add_schedules(books, each)
@@ -102,7 +109,7 @@ class Moonledger:
             )
 
     def tick(self, due: int) -> int:
-        """From sending Beat's task until the worker of `moonledger up` has posted the last entry."""
+        """Time one tick, from sending Beat's task until a real worker has posted the last entry."""
         companies, home = [books.company for books in self.scheduled], environment.home()
         heads = LedgerHead.objects.filter(company__in=companies)
         with Supervisor(home.run / "bench.json") as supervisor:
@@ -119,7 +126,7 @@ class Moonledger:
         return new_books("Imported", partners=0).company.pk
 
     def imported(self, company_id: int) -> tuple[dict[int, int], list[str]]:
-        """Its balances, and what the integrity check finds."""
+        """Return the imported company's balances and the findings of its integrity check."""
         company = Company.objects.get(pk=company_id)
         rows = trial_balance(company, Dates()).rows
         with self.clock:
@@ -174,7 +181,7 @@ class Moonledger:
             cursor.fetchall()
 
     def ledger_page(self, account: int, first: date, last: date) -> int:
-        """The second page, which needs the opening balance and all that the first page moved."""
+        """Fetch page 2 of an account's ledger, which needs the opening balance and the sum of page 1."""
         dates = {"from_date": first, "to_date": last}
         data = self._get(
             f"/api/accounting/ledger/account/{self.books.accounts[account]}", **dates, page=2, per_page=PAGE
@@ -192,7 +199,7 @@ class Moonledger:
         return self._get("/admin/accounting/journalentry/").content.count(b'class="field-entry_number"')
 
     def export_ledger(self, company_id: int) -> tuple[int, int]:
-        """The rows of the ledger of a header over all accounts, and this process's peak of memory."""
+        """Export the ledger of a header over all accounts. Return the row count and peak memory."""
         self.books = Books(Company.objects.get(pk=company_id))
         values = {"code": "9999", "name": "All", "classification": "assets", "account_type": "header"}
         header = chart.accounts.save(self.books.actor, values)

@@ -1,1 +1,1 @@
-"""The ledgers that moonledger is measured beside. The Django ones run in an environment of their own."""
+"""Adapters for the ledgers that moonledger is compared with. The Django ones run in a separate venv."""

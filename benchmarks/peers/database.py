@@ -1,4 +1,4 @@
-"""What the Django peers share: their settings, and filling their tables behind their backs."""
+"""Helpers for the Django peers: their settings, and bulk loading straight into their tables."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -27,7 +27,7 @@ def set_up(*apps: str, **more_settings: object) -> None:
 
 @contextmanager
 def loading() -> Iterator[None]:
-    """One transaction, after which the planner knows the tables."""
+    """Run the block in one transaction, then vacuum and update the planner's statistics."""
     with transaction.atomic():
         yield
     with connection.cursor() as cursor:
@@ -35,7 +35,7 @@ def loading() -> Iterator[None]:
 
 
 def copy_rows(model: type[Model], columns: str, rows: Iterable[tuple]) -> None:
-    """Triggers and foreign keys are off for these rows alone, which takes a superuser."""
+    """COPY rows into the model's table with triggers and foreign keys off. This needs a superuser."""
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL session_replication_role = replica")
         with cursor.copy(f"COPY {model._meta.db_table} ({columns}) FROM STDIN") as copy:
@@ -49,7 +49,7 @@ def dollars(cents: int) -> Decimal:
 
 
 def by_account(opening: Mapping[str, Decimal], movement: Mapping[str, Decimal]) -> dict[int, tuple[int, int]]:
-    """From dollars by code to cents by index."""
+    """Convert dollars by account code into (opening, movement) cents by account index."""
     return {
         index: (int(100 * opening.get(code, 0)), int(100 * movement.get(code, 0)))
         for index, code in enumerate(map(book.code, range(book.ACCOUNTS)))

@@ -1,4 +1,4 @@
-"""django-hordak as a contestant."""
+"""The benchmark's adapter for django-hordak."""
 
 from datetime import date
 from decimal import Decimal
@@ -60,7 +60,7 @@ class Hordak:
                     cursor.execute(statement)
 
     def trial_balance(self, first: date, last: date) -> dict[int, tuple[int, int]]:
-        """`with_balances_orm()` over the legs of each range.
+        """Time `with_balances_orm()` over the legs before the date range, and over those within it.
 
         `with_balances(as_of=...)` takes about ten times as long. Bypassing the library, with one aggregate
         over its tables, would save about a third.

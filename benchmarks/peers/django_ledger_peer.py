@@ -1,4 +1,4 @@
-"""django-ledger as a contestant."""
+"""The benchmark's adapter for django-ledger."""
 
 from collections import Counter
 from datetime import date, timedelta
@@ -45,7 +45,7 @@ class DjangoLedger:
         with loading():
             ledger = _create_entity().create_ledger(LEDGER, ledger_xid=LEDGER, posted=True).pk
             accounts = [account.pk for account in _accounts()]
-            # Ids in order load faster than random ones, and read no slower.
+            # Sequential ids load faster than random ones, and are no slower to read.
             copy_rows(
                 JournalEntryModel,
                 "uuid, je_number, created, timestamp, description, ledger_id, posted, locked, is_closing_entry",
@@ -85,17 +85,17 @@ class DjangoLedger:
             )
 
     def close_months(self, until: date) -> None:
-        """Store the balances of each month's end before that date. Nothing posts into those months again."""
+        """Close each month that ends before `until`, which stores its balances and bars postings to it."""
         entity = EntityModel.objects.get()
         for day in (until - timedelta(days) for days in range((until - book.FIRST_DAY).days, 0, -1)):
             if (day + timedelta(1)).day == 1:
                 entity.close_entity_books(closing_date=day)
 
     def trial_balance(self, first: date, last: date) -> dict[int, tuple[int, int]]:
-        """Two calls of `digest()`; `database_digest()` is no faster.
+        """Time two calls of `digest()`. `database_digest()` is no faster.
 
-        After `close_months` it is about four times as fast, as long as both calls start from the
-        beginning: only then do mid-month dates use the stored balances.
+        After `close_months` it is about four times as fast, provided that neither call has a `from_date`:
+        only then do mid-month dates use the stored balances.
         """
         entity = EntityModel.objects.get()
         with self.clock:

@@ -1,4 +1,4 @@
-"""hledger reads the whole book from a text file for every report."""
+"""The benchmark's adapter for hledger, which reads the whole book from a text file for every report."""
 
 import csv
 import os
@@ -11,7 +11,7 @@ from benchmarks.protocol import Timed, run_measured
 
 
 def write_journal(path: Path, entries: Iterable[book.Entry]) -> None:
-    """Partners are left out: as subaccounts or tags they would only slow it down."""
+    """Write an hledger journal. It omits partners, which as subaccounts or tags would slow hledger."""
     with path.open("w") as file:
         for entry in entries:
             reference = f"({entry.reference}) " if entry.reference else ""
@@ -21,7 +21,7 @@ def write_journal(path: Path, entries: Iterable[book.Entry]) -> None:
 
 
 def balances(path: Path) -> Timed:
-    """`hledger bal`. The value is the cents of each account, and the peak of its memory in bytes."""
+    """Time `hledger bal`. The value is each account's balance in cents, and the peak memory in bytes."""
     command = ["hledger", "--file", str(path), "bal", "--no-total", "--output-format=csv"]
     seconds, (printed, peak) = run_measured(command, os.environ)
     _headings, *rows = csv.reader(printed.splitlines())

@@ -1,4 +1,4 @@
-"""The company of `moonledger up --demo`. All of its names and figures are invented."""
+"""Builds the demo company for `moonledger up --demo`. All of its names and figures are invented."""
 
 from moonledger.demo.login import Demo, ensure_demo
 

@@ -1,4 +1,4 @@
-"""Invoices that were not paid in full, so that the aging has something of every age on both sides."""
+"""Leaves some demo invoices unpaid, so that the aging of receivables and of payables shows every age."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -7,12 +7,13 @@ from accounting.services.posting import EntryInput
 from moonledger.demo import codes
 from moonledger.demo.books import Books
 
-# The most days that the invoice is late, and the percentage of it that was paid. Old ones are disputes over a part.
+# Maps the most days that an invoice is overdue to the percentage of it that was paid. The older ones are
+# mostly paid, as if the rest were in dispute.
 _LATE = {30: 0, 60: 40, 90: 70, 150: 85}
 
 
 def left_in(books: Books, planned: Sequence[EntryInput]) -> Iterator[EntryInput]:
-    """The planned entries, with the payments of a few invoices cut down or left out."""
+    """Yield the planned entries, with the payments of a few invoices reduced or left out."""
     percentages = {
         _oldest_invoice(books, planned, account, days): percentage
         for account in (codes.RECEIVABLE, codes.PAYABLE)
@@ -37,7 +38,7 @@ def _oldest_invoice(books: Books, planned: Sequence[EntryInput], account: str, m
 
 
 def _in_part(payment: EntryInput, percentage: int) -> EntryInput:
-    """In whole dinars."""
+    """Return the payment reduced to this percentage, rounded down to whole dinars."""
     lines = [
         line._replace(debit=line.debit * percentage // 100, credit=line.credit * percentage // 100)
         for line in payment.lines

@@ -1,4 +1,4 @@
-"""What the demo's subjects share: the company's records, its calendar and a short way to write entries."""
+"""Helpers for the demo's modules: the company's records, its calendar and a short way to write entries."""
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -35,8 +35,8 @@ class Text(NamedTuple):
 class Books:
     actor: Actor
     today: date
-    cost_centers: dict[str, int] = field(default_factory=dict)  # ids by code, as are the partners
-    partners: dict[str, int] = field(default_factory=dict)
+    cost_centers: dict[str, int] = field(default_factory=dict)  # ids by code
+    partners: dict[str, int] = field(default_factory=dict)  # ids by code
 
     @cached_property
     def accounts(self) -> dict[str, int]:
@@ -44,7 +44,7 @@ class Books:
 
     @cached_property
     def months(self) -> list[date]:
-        """The first day of each month of the books, the current one last."""
+        """The first day of each month that the demo covers, ending with the current month."""
         return [self.today + relativedelta(months=back, day=1) for back in range(-PAST_MONTHS, 1)]
 
     @cached_property
@@ -74,5 +74,5 @@ def entry(day: date, text: Text, *lines: LineInput, post: bool = True, **details
 
 
 def dinars(random: Random, least: int, most: int) -> Decimal:
-    """An amount in steps of 50 fils, as prices are."""
+    """Return a random amount between `least` and `most` dinars, in steps of 50 fils like real prices."""
     return Decimal(random.randint(least * 20, most * 20)) / 20

@@ -1,4 +1,4 @@
-"""Puts the subjects together, month by month, so that the entries' numbers follow the calendar."""
+"""Builds the demo company's books, posting month by month so that entry numbers follow the calendar."""
 
 from accounting import dates
 from accounting.models import Company, User
@@ -21,7 +21,8 @@ from moonledger.demo import (
 from moonledger.demo.books import Books
 
 MISTAKE_MONTH = 7
-CAMPAIGN_LAST_MONTH = 10  # the last closed one, so that resuming it can catch up
+# The campaign is paused after the last closed month, so that resuming it can catch up in open months.
+CAMPAIGN_LAST_MONTH = 10
 
 
 def write_books(owner: User) -> Company:
@@ -37,7 +38,7 @@ def write_books(owner: User) -> Company:
 
 
 def _write_months(books: Books, campaign_id: int) -> None:
-    """The subjects plan whole months and beyond; what lies after today has not happened yet."""
+    """Post the planned entries and run the schedules, month by month. Entries after today are dropped."""
     sold = list(sales.entries(books))
     trade = arrears.left_in(books, [*purchases.entries(books, sold), *sold])
     planned = [

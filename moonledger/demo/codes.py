@@ -1,4 +1,4 @@
-"""The accounts of the standard chart that the demo uses, and its cost centres."""
+"""The codes of the accounts (from the standard chart) and cost centres that the demo uses."""
 
 CASH = "1101"
 BANK = "1102"

@@ -1,4 +1,4 @@
-"""The company itself, a supplier of hotels and restaurants, with its cost centres."""
+"""Creates the demo company, which sells to hotels and restaurants, and its cost centres."""
 
 from accounting.actor import Actor
 from accounting.models import Role, User

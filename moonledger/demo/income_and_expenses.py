@@ -1,4 +1,4 @@
-"""What the web shop and the staff sent in over the last four weeks, at every stage of its review."""
+"""The demo's income and expenses: four weeks of orders, staff claims and a bill, at every review stage."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -42,7 +42,7 @@ class _Inbox:
         self.books, self.actor = books, books.actor
 
     def day(self, days_ago: int) -> date:
-        """Up to 28 days ago is this month or the last, and both stay open."""
+        """Return a recent date. Up to 28 days ago, it is in this month or the last, which are both open."""
         return self.books.today - timedelta(days_ago)
 
     def receive(
@@ -176,7 +176,7 @@ def _staff(inbox: _Inbox) -> None:
     correction = inbox.complete(relations.correct(actor, tape.pk, right), codes.SUPPLIES, DUE_TO_EMPLOYEES)
     attachments.add_note(actor, correction.pk, "Two digits were swapped: the till receipt says 12.600.")
 
-    # Kuwait has no VAT. A business that visits the Emirates can reclaim theirs.
+    # Kuwait has no VAT, but a visiting business can reclaim the VAT that it pays in the Emirates.
     stand = [Item(SERVICE, 240_000, "Trade fair pass, Dubai"), Item(TAX, 12_000, "UAE VAT, 5%")]
     fair = claim(
         12,

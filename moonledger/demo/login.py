@@ -1,4 +1,4 @@
-"""Finding or making the demo company, and a way into it. No secret is stored."""
+"""Finds or creates the demo company, and gives its login and a token. No secret is stored in plain text."""
 
 from itertools import count
 from typing import NamedTuple
@@ -16,14 +16,17 @@ from moonledger.models import DemoCompany
 
 class Demo(NamedTuple):
     email: str
-    password: str | None  # None once someone has changed it: theirs is kept, and cannot be known here
+    password: str | None  # None if someone has changed it, since the new password is not known here.
     company_id: int
     token: str
 
 
 @transaction.atomic
 def ensure_demo() -> Demo:
-    """Each call issues a new token, so earlier ones go on working and a revoked one stays revoked."""
+    """Return the demo's login, creating the company if there is none.
+
+    Each call issues a new token. Earlier tokens go on working, and a revoked one stays revoked.
+    """
     membership = _existing() or _created()
     user = membership.user
     password = _password(user.email)
@@ -32,7 +35,10 @@ def ensure_demo() -> Demo:
 
 
 def _existing() -> Membership | None:
-    """A company that has put its demo login out has been taken over, and is left alone."""
+    """Return the demo login's membership, if it still has one.
+
+    A company whose demo login was removed or deactivated has been taken over, so it is left alone.
+    """
     marked = DemoCompany.objects.filter(company=OuterRef("company"), user=OuterRef("user"))
     return Membership.objects.across_companies().filter(Exists(marked), user__is_active=True).last()
 
@@ -46,5 +52,5 @@ def _created() -> Membership:
 
 
 def _password(email: str) -> str:
-    """The same at every start, and known only to whoever has this installation's secret key."""
+    """Derive the password from the installation's secret key, so that it is the same at every start."""
     return salted_hmac("moonledger.demo.password", email, algorithm="sha256").hexdigest()[:20]

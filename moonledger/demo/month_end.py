@@ -1,4 +1,4 @@
-"""The accountant's own work: a mistake put right, the drafts that wait, and closing."""
+"""The demo's month-end work: a corrected mistake, some unposted drafts, and closed periods and years."""
 
 from datetime import date
 
@@ -10,7 +10,7 @@ from moonledger.demo.books import Books, Text, entry
 
 
 def correct_a_mistake(books: Books, month: date) -> None:
-    """A repair is booked with two digits swapped, reversed, and booked again."""
+    """Post a repair with two digits swapped, reverse it, and post the right amount."""
     text = Text("Repair of the delivery van", "إصلاح سيارة التوصيل")
     day = books.working_day(month, 11)
     noticed = books.working_day(day, 3)
@@ -45,7 +45,7 @@ def leave_drafts(books: Books) -> None:
 
 
 def close_earlier_months(books: Books) -> None:
-    """Last month stays open, as if its month end were still in hand."""
+    """Close the periods and years before last month. That stays open, as if its closing were under way."""
     company, last_month = books.actor.company, books.months[-2]
     for period in FiscalPeriod.objects.of(company).filter(end_date__lt=last_month):
         closing.close_period(books.actor, period.pk)

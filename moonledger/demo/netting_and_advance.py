@@ -1,4 +1,4 @@
-"""Two partners out of the ordinary: one who both buys and supplies, and one who has paid in advance."""
+"""Demo entries for two special partners: one is both customer and vendor, and one has paid in advance."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -14,7 +14,10 @@ _SOLD, _BILLED = Decimal("1850.750"), Decimal(1200)
 
 
 def entries(books: Books) -> Iterator[EntryInput]:
-    """The first exchange is netted and the rest of it paid. The second waits to be netted."""
+    """Yield two pairs of a sale and a bill with the same partner, and a new customer's advance.
+
+    The first pair gets netted and its remainder paid. The second is left for the user to net.
+    """
     month, next_month = books.months[NETTING_MONTH : NETTING_MONTH + 2]
     yield from _exchange(books, books.working_day(month, 2), 1, _SOLD, _BILLED)
     yield settlements.receipt(
@@ -35,7 +38,7 @@ def net_the_first_exchange(books: Books) -> None:
 
 
 def _exchange(books: Books, day: date, number: int, sold: Decimal, billed: Decimal) -> Iterator[EntryInput]:
-    """They buy tableware for a trade fair, and then bill for the company's stand at it."""
+    """Yield a sale of tableware for a trade fair, and the same partner's bill for a stand at the fair."""
     party, billed_on = parties.CUSTOMER_AND_VENDOR, books.working_day(day, 5)
     yield from sales.invoice(books, day, party, sold, f"EV-{number}", cost_percentage=65)
     yield entry(

@@ -1,4 +1,4 @@
-"""The balances brought over from the earlier books, and the settling of their open invoices."""
+"""The demo's opening balances, and the payments that settle the invoices among them."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -11,7 +11,7 @@ from moonledger.demo.books import Books, Text, entry
 
 REFERENCE = "OPENING"
 
-# Who, how much, and in how many days it is due.
+# Each row is a partner, an amount, and the number of days until it is due.
 _OWED_TO_US = [
     (parties.CUSTOMERS[0], Decimal("11420.500"), 20),
     (parties.CUSTOMERS[1], Decimal("8765.250"), 9),

@@ -1,4 +1,4 @@
-"""The running costs whose amounts vary from month to month, and the year's insurance premium."""
+"""The demo's running costs that vary from month to month, and its yearly insurance premium."""
 
 from collections.abc import Iterator
 from random import Random
@@ -35,7 +35,7 @@ _BILLS = [
     ),
     Bill(Text("Bank charges", "عمولات بنكية"), codes.BANK_CHARGES, codes.OFFICE, codes.BANK, 26, 9, 24),
 ]
-# It follows the month that it is for, whose accrual has just reversed itself.
+# This bill is paid in the following month, just after the accrual for it has been reversed.
 _ELECTRICITY = Bill(
     Text("Last month's electricity and water", "كهرباء وماء الشهر الماضي"),
     codes.UTILITIES,

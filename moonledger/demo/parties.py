@@ -1,4 +1,4 @@
-"""The company's customers and vendors."""
+"""The demo company's customers and vendors."""
 
 from datetime import date, timedelta
 from random import Random

@@ -1,4 +1,4 @@
-"""Purchase invoices with their payments. Each month buys back what it sells, so the stock stays level."""
+"""The demo's purchase invoices and payments. Each month buys about what it sells, to keep stock level."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -50,7 +50,7 @@ def _invoice(
 
 
 def _import(books: Books, day: date, dollars: Decimal, reference: str) -> Iterator[EntryInput]:
-    """Invoiced in dollars, and paid at a later month's rate."""
+    """Yield a purchase in dollars, its customs duty, and its later payment with an exchange gain or loss."""
     vendor, currency = parties.FOREIGN_VENDOR, books.actor.company.currency
     due, rate = vendor.due_date(day), rate_on("USD", day)
     booked = convert(dollars, rate, currency)

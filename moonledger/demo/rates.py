@@ -1,4 +1,4 @@
-"""An exchange rate for each month, near the real one but invented."""
+"""The demo's monthly exchange rates, which are invented but close to the real ones."""
 
 from datetime import date
 from decimal import Decimal

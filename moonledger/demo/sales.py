@@ -1,4 +1,4 @@
-"""Wholesale invoices with their receipts, and the showroom's takings. Each sale is followed by its cost."""
+"""The demo's sales: wholesale invoices and their receipts, showroom takings, and the cost of each sale."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -52,7 +52,7 @@ def _takings(books: Books, random: Random, day: date) -> Iterator[EntryInput]:
         books.cr(codes.SALES, amount, center=codes.SHOWROOM),
     )
     yield _cost(books, day, Text("showroom", "المعرض"), amount * random.randint(52, 58) / 100, codes.SHOWROOM)
-    banked = amount // 20 * 20  # the rest stays in the till
+    banked = amount // 20 * 20  # Only multiples of 20 dinars are banked. The rest stays in the till.
     yield entry(
         books.working_day(day, 1),
         Text("Takings paid into the bank", "إيداع المتحصلات في البنك"),

@@ -1,4 +1,4 @@
-"""Templates and their schedules: one of each kind that an accountant keeps."""
+"""The demo's templates and schedules: rent, payroll, insurance, depreciation, an accrual and advertising."""
 
 from typing import Any
 
@@ -24,7 +24,7 @@ def create(books: Books) -> None:
 
 
 def create_campaign(books: Books) -> int:
-    """The schedule that gets paused. Returns its id."""
+    """Create the advertising schedule, which the demo later pauses, and return its id."""
     name = Text("Online advertising", "الإعلانات الإلكترونية")
     lines = [books.dr(codes.ADVERTISING, 180, center=codes.SHOWROOM), books.cr(codes.BANK, 180)]
     return _schedule(
@@ -56,7 +56,7 @@ def _payroll(books: Books) -> None:
 
 
 def _insurance(books: Books) -> None:
-    """Last year's policy runs out, and this year's is under way."""
+    """Create two schedules that expense prepaid insurance: the previous policy's, and its renewal's."""
     name = Text("Insurance", "التأمين")
     lines = [books.dr(codes.INSURANCE, 200, center=codes.OFFICE), books.cr(codes.PREPAID, 200)]
     template = _template(books, name, "prepayment", lines)

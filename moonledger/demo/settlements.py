@@ -1,4 +1,4 @@
-"""Money that comes in or goes out against an invoice."""
+"""Builds the demo's receipts from customers and payments to vendors, each of which settles an invoice."""
 
 from datetime import date
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""What the commands that start a web server take and print."""
+"""The address options and start-up messages shared by `moonledger up` and `moonledger run`."""
 
 from django.core.management import CommandParser
 from django.utils.translation import gettext as _

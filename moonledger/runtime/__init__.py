@@ -1,1 +1,1 @@
-"""What runs moonledger on one machine: its home, the embedded servers and their supervision."""
+"""Runs moonledger on one machine: the home folder, the embedded servers and their supervision."""

@@ -1,4 +1,4 @@
-"""The task broker: an embedded Valkey, unless `REDIS_URL` names another."""
+"""Checks that the task broker answers. It is an embedded Valkey, unless `REDIS_URL` names another."""
 
 from kombu.exceptions import OperationalError
 from redis import RedisError

@@ -1,4 +1,4 @@
-"""Makes the database, embedded or external, ready for a command."""
+"""Prepares the database for a command: starts the embedded server, and applies pending migrations."""
 
 import logging
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 @contextmanager
 def database_running() -> Iterator[EmbeddedPostgres | None]:
-    """Keep the embedded server running, unless `DATABASE_URL` names another."""
+    """Keep the embedded server running during the block. Yields None if `DATABASE_URL` names another."""
     with ExitStack() as stack:
         server = None
         if not environment.external_database_url():
@@ -42,14 +42,14 @@ def migrate_if_needed() -> None:
 
 @contextmanager
 def migration_lock() -> Iterator[None]:
-    """It is in the database, so it also holds between machines that share an external one."""
+    """Let one process migrate at a time. It is a PostgreSQL advisory lock, so it works across machines."""
     _connect()
     try:
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
         yield
     finally:
-        connection.close()  # releases the lock, whatever state the session is in
+        connection.close()  # Closing releases the lock, whatever state the session is in.
 
 
 def _back_up_first() -> None:

@@ -13,15 +13,16 @@ from typing import ClassVar
 
 from django.core.exceptions import ImproperlyConfigured
 
-# A socket's address holds about 100 bytes, and passes through URLs and comma-separated host lists.
+# Matches a home path that can be used in a socket's address. An address holds only about 100 bytes, and must
+# pass unescaped through URLs and comma-separated host lists.
 FITS_SOCKET_ADDRESS = re.compile(r"[\w./-]{1,75}", re.ASCII)
 
 
 @dataclass(frozen=True)
 class Home:
-    DATABASE_NAME: ClassVar[str] = "postgres"  # the one that every new cluster has
+    DATABASE_NAME: ClassVar[str] = "postgres"  # Every new cluster has this database.
     DATABASE_USER: ClassVar[str] = "moonledger"
-    DATABASE_PORT: ClassVar[int] = 5432  # only names the socket file
+    DATABASE_PORT: ClassVar[int] = 5432  # The port only names the socket file.
     BROKER_SOCKET_NAME: ClassVar[str] = "broker.sock"
 
     path: Path
@@ -56,27 +57,27 @@ class Home:
 
     @property
     def short_path(self) -> Path:
-        """The sockets always live in the home; clients may need a link to spell their addresses."""
+        """The home's path for use in socket addresses: the path itself if it fits, else a symlink in /tmp."""
         if FITS_SOCKET_ADDRESS.fullmatch(str(self.path)):
             return self.path
-        # Not TMPDIR, which can itself be long.
+        # TMPDIR is not used, since it can be long too.
         return Path(f"/tmp/moonledger-{os.geteuid()}") / hashlib.sha256(bytes(self.path)).hexdigest()[:16]
 
     def prepare(self) -> None:
-        """Create what is missing. Each folder is private, even in a home that someone made public."""
+        """Create any missing folders. Each is private to its owner, even if the home itself is public."""
         try:
             self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
             for folder in (self.run, self.logs, self.media):
                 folder.mkdir(mode=0o700, exist_ok=True)
             if self.run.stat().st_uid != os.geteuid():
-                # Even root would leave files behind that the owner could not open.
+                # Root is refused too, since it would leave files that the owner could not open.
                 raise PermissionError("it belongs to another user; run moonledger as that user")
             self.keep_link()
         except OSError as error:
             raise ImproperlyConfigured(f"Cannot use {self.path} as MOONLEDGER_HOME: {error}") from error
 
     def keep_link(self) -> None:
-        """Make the short link to the home, if it needs one. Systems clear /tmp from time to time."""
+        """Create the symlink at `short_path` if it is needed and missing. Systems clear /tmp at times."""
         if self.short_path == self.path:
             return
         links = self.short_path.parent
@@ -90,7 +91,7 @@ class Home:
     def secret_key(self) -> str:
         file = self.path / "secret_key"
         if not file.exists():
-            # Linked into place when complete, so that racing first starts agree on one key.
+            # Write a temporary file and hard-link it into place, so that racing first starts get one key.
             with tempfile.NamedTemporaryFile("w", dir=self.path) as draft, suppress(FileExistsError):
                 draft.write(secrets.token_urlsafe(50))
                 draft.flush()

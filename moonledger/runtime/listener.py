@@ -1,4 +1,4 @@
-"""The web server's socket. `up` claims it before anything starts, and keeps it across restarts."""
+"""The web server's socket. `up` binds it before anything starts, and keeps it if the server restarts."""
 
 import errno
 import ipaddress
@@ -16,9 +16,9 @@ class Listener:
         self._host = host.strip("[]")
         self._socket = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
         try:
-            self._allow_reuse(True)  # the last run's closed connections may linger
+            self._allow_reuse(True)  # Closed connections from the last run may still hold the port.
             self._socket.bind((self._host, port))
-            self._allow_reuse(False)  # or another server could bind it too, until we listen
+            self._allow_reuse(False)  # Otherwise another server could bind the port before `listen`.
         except (OSError, TypeError) as error:  # TypeError: a host name that cannot be encoded
             self._socket.close()
             if getattr(error, "errno", None) == errno.EADDRINUSE:
@@ -34,7 +34,7 @@ class Listener:
         self._socket.close()
 
     def listen(self) -> None:
-        """Until now connections were refused. From now on they wait for the web server."""
+        """Start listening. From now on, connections wait for the web server instead of being refused."""
         self._allow_reuse(True)
         self._socket.listen(socket.SOMAXCONN)
 
@@ -48,7 +48,7 @@ class Listener:
 
     @property
     def allowed_host(self) -> str:
-        """On every address, we cannot know the names by which others reach this machine."""
+        """The value for `ALLOWED_HOSTS`. It is "*" when bound to all addresses, whose names are unknown."""
         return "*" if self._is_on_every_address else self._name
 
     @property

@@ -1,4 +1,4 @@
-"""File locks. The kernel drops them with their process, so none is ever stale."""
+"""File locks. The kernel releases a lock when its process ends, so none is ever stale."""
 
 import fcntl
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ def locked(path: Path) -> Iterator[None]:
 
 
 def try_lock(file: IO[str]) -> bool:
-    """Take the exclusive lock, unless another process holds a lock of any kind."""
+    """Try to take the exclusive lock without waiting. Return False if another process holds any lock."""
     try:
         fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:

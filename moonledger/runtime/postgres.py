@@ -1,4 +1,4 @@
-"""The embedded PostgreSQL of one home, shared by every process that uses that home."""
+"""Starts and stops a home's embedded PostgreSQL, which all processes that use the home share."""
 
 import fcntl
 import shutil
@@ -19,31 +19,31 @@ from moonledger.runtime.locks import locked, try_lock
 from moonledger.runtime.processes import is_alive, wait_until
 from moonledger.runtime.signals import uninterrupted
 
-START_SECONDS = 600  # crash recovery can be slow
+START_SECONDS = 600  # Crash recovery can be slow.
 STOP_SECONDS = 120
 LOG_BYTES = 10_000_000
 
 INITDB_OPTIONS = (
     f"--username={Home.DATABASE_USER}",
     "--encoding=UTF8",
-    # Byte order never changes with the system's C library, so no upgrade can corrupt an index.
+    # The C locale sorts by bytes, so an upgrade of the system's C library cannot corrupt an index.
     "--locale=C",
     f"--lc-ctype={'UTF-8' if sys.platform == 'darwin' else 'C.UTF-8'}",
     "--data-checksums",
-    # The only way in is a socket inside the private data folder.
+    # Trust is safe here, because the only way in is a socket inside the private data folder.
     "--auth-local=trust",
     "--auth-host=reject",
-    # Written to postgresql.conf, where the owner may change them.
+    # These are written to postgresql.conf, where the owner may change them.
     "--set=shared_buffers=256MB",
     "--set=work_mem=32MB",
     "--set=max_wal_size=2GB",
     "--set=random_page_cost=1.1",
     "--set=log_checkpoints=off",
-    # The statement of a failed query would put people's books in the log.
+    # Do not log the SQL of a failed query, since it may contain accounting data.
     "--set=log_min_error_statement=panic",
 )
 
-# These outrank postgresql.conf. The socket's folder is relative, so the home's path may be any length.
+# These override postgresql.conf. The socket's folder is relative, so the home's path may be any length.
 SERVER_OPTIONS = (
     "--listen_addresses=",
     "--unix_socket_directories=.",
@@ -64,7 +64,10 @@ class EmbeddedPostgres:
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
-        """Keep the server running. Users share a lock; whoever can have it alone is the last one."""
+        """Keep the server running during the block. The last process to leave stops it.
+
+        Each process holds a shared lock. One that can then take the lock exclusively is the last.
+        """
         with self._users_lock.open("a") as users:
             try:
                 fcntl.flock(users, fcntl.LOCK_SH)
@@ -83,7 +86,7 @@ class EmbeddedPostgres:
         with locked(self._control_lock), uninterrupted():
             if not self._data.exists():
                 self._create()
-            # A server that is shutting down is waited out, then replaced.
+            # If the server is shutting down, wait until it has stopped, and then start a new one.
             wait_until(lambda: self._is_ready() or not self.is_running(), START_SECONDS)
             if not self.is_running():
                 self._start()
@@ -91,7 +94,7 @@ class EmbeddedPostgres:
                 self._fail()
 
     def _create(self) -> None:
-        """Build the cluster aside, so that an interrupted first start leaves no half of one."""
+        """Run initdb in a temporary folder and rename it, so that an interruption leaves no half cluster."""
         draft = self._data.with_suffix(".new")
         shutil.rmtree(draft, ignore_errors=True)
         postgres_programs.make_data_folder(draft)
@@ -101,8 +104,9 @@ class EmbeddedPostgres:
         draft.rename(self._data)
 
     def _start(self) -> None:
-        # After a crash these name a pid that may since belong to another process, which PostgreSQL
-        # would take for a running server. Its shared memory still guards against surviving backends.
+        # Remove the lock files that a crash left. Their pid may now belong to another process, which
+        # PostgreSQL would take for a running server. Its shared memory check still detects surviving
+        # backends.
         for stale in (self._pid_file, *self._data.glob(".s.PGSQL.*")):
             stale.unlink(missing_ok=True)
         if self._log.exists() and self._log.stat().st_size > LOG_BYTES:
@@ -117,7 +121,8 @@ class EmbeddedPostgres:
     def _stop(self) -> None:
         if postmaster := self._postmaster():
             with suppress(psutil.NoSuchProcess):
-                postmaster.send_signal(signal.SIGINT)  # "fast": ends sessions, then checkpoints
+                # SIGINT is a fast shutdown: it ends the sessions, then writes a checkpoint.
+                postmaster.send_signal(signal.SIGINT)
             wait_until(lambda: not is_alive(postmaster), STOP_SECONDS)
         if self._child:
             self._child.poll()
@@ -132,7 +137,7 @@ class EmbeddedPostgres:
         return self._pid_file_lines()[-1:] == [b"ready"] and self.is_running()
 
     def _postmaster(self) -> psutil.Process | None:
-        """The process in the pid file, unless that pid has passed to something else."""
+        """Return the server process in the pid file, or None if it has ended or its pid has been reused."""
         try:
             process = psutil.Process(int(self._pid_file_lines()[0]))
             if is_alive(process) and process.name() == "postgres" and self._is_ours(process):
@@ -144,7 +149,8 @@ class EmbeddedPostgres:
     def _is_ours(self, process: psutil.Process) -> bool:
         try:
             return self._data.samefile(process.cwd())
-        except psutil.AccessDenied:  # as for root in a container, which may not inspect other users
+        # In a container, even root may not be allowed to inspect another user's process.
+        except psutil.AccessDenied:
             return process.uids().real == self._data.stat().st_uid
         except OSError:
             return False

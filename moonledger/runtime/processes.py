@@ -1,4 +1,4 @@
-"""Ending and waiting for processes that need not be our own children."""
+"""Helpers to check, wait for and kill processes, which need not be children of this one."""
 
 import os
 import signal
@@ -10,9 +10,10 @@ import psutil
 
 
 def is_alive(process: psutil.Process) -> bool:
-    """A zombie counts as ended: in a container, nobody may ever collect it.
+    """Whether the process is still running. A zombie is not, since in a container it may never be reaped.
 
-    But it shows as one as soon as its first thread ends, while the others still hold its port and files.
+    A zombie with several threads does count as running: a process shows as a zombie once its first thread
+    ends, while the others still hold its port and files.
     """
     try:
         return process.is_running() and (
@@ -39,6 +40,7 @@ def kill_group(group: int) -> None:
             if os.getpgid(process.pid) == group:
                 members.append(process)
     if members:
-        with suppress(ProcessLookupError, PermissionError):  # macOS refuses a group of zombies
+        # macOS raises PermissionError for a group that has only zombies.
+        with suppress(ProcessLookupError, PermissionError):
             os.killpg(group, signal.SIGKILL)
         wait_until(lambda: not any(map(is_alive, members)), 10)

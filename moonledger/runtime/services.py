@@ -1,4 +1,4 @@
-"""The command lines of the processes of `moonledger up` and `moonledger run`."""
+"""Builds the command lines of the processes that `moonledger up` and `moonledger run` start."""
 
 import os
 import sys
@@ -11,7 +11,7 @@ from moonledger.runtime.home import Home
 from moonledger.runtime.listener import Listener
 from moonledger.runtime.supervisor import GRACE_SECONDS, Service
 
-# Running from here, the children import the same code as their parent, installed or not.
+# Child processes run in this folder, so that they import the same code as their parent, installed or not.
 IMPORT_ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -19,10 +19,10 @@ def broker(home: Home) -> Service:
     command = [
         str(get_binary_path()),
         "--port", "0",
-        # Relative, so that the home's path may be any length.
+        # The socket's path is relative, so that the home's path may be any length.
         "--unixsocket", home.BROKER_SOCKET_NAME,
         "--unixsocketperm", "700",
-        # Nothing is kept on disk: the database says what is due.
+        # Nothing is saved to disk, since the database records what is due.
         "--save", "",
         "--locale-collate", "C",
         "--loglevel", "warning",
@@ -56,7 +56,7 @@ def web_server(home: Home, listener: Listener) -> Service:
         "--worker-class=gthread",
         "--threads=8",
         "--preload",
-        # With threads this limits a frozen process, not a request: an import may take any time.
+        # With threads, this timeout applies to a frozen process, not a request. An import may take longer.
         "--timeout=600",
         f"--graceful-timeout={GRACE_SECONDS - 3}",
         "--no-control-socket",

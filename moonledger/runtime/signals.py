@@ -1,4 +1,4 @@
-"""Turns the signals that end a process into exceptions, at moments when it can still clean up."""
+"""Turns stop signals into exceptions so that clean-up code runs, and defers them during critical steps."""
 
 import signal
 from collections.abc import Iterator
@@ -9,21 +9,22 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 def exit_on_termination() -> None:
-    """Let SIGTERM and a closed terminal unwind the stack, as Ctrl-C does."""
+    """Make SIGTERM and SIGHUP raise SystemExit, so that they unwind the stack as Ctrl-C does."""
 
     def leave(number: int, frame: FrameType | None) -> None:
         raise SystemExit(128 + number)
 
     for number in (signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+        # An ignored signal, such as SIGHUP under nohup, stays ignored.
+        if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, leave)
 
 
 class StopRequest:
-    """Raises KeyboardInterrupt at the first stop signal. Later ones must not cut the clean-up short."""
+    """Raises KeyboardInterrupt at the first stop signal, and ignores later ones so that clean-up finishes."""
 
     def __init__(self) -> None:
-        # Python drops an exception that is raised inside a finaliser, so the request is also kept.
+        # Python drops an exception that is raised inside a finaliser, so a flag records the signal too.
         self.received = False
         for number in STOP_SIGNALS:
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
@@ -37,7 +38,7 @@ class StopRequest:
 
 @contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Hold stop signals until the block ends. Unlike a signal mask, this is not inherited by children."""
+    """Defer stop signals until the block ends. Unlike a signal mask, this is not inherited by children."""
     held: list[int] = []
     handlers = {number: signal.signal(number, lambda got, frame: held.append(got)) for number in STOP_SIGNALS}
     try:

@@ -1,4 +1,4 @@
-"""Keeps child processes running, and leaves none behind."""
+"""Starts child processes, restarts those that die, and makes sure that none is left running at the end."""
 
 import ctypes
 import json
@@ -36,7 +36,7 @@ class Service:
     pass_fds: tuple[int, ...] = ()
 
     def take_over(self) -> NoReturn:
-        """Replace this process, so that whoever started it signals and watches the service itself."""
+        """Replace this process with the service, so that the parent signals and watches it directly."""
         for descriptor in self.pass_fds:
             os.set_inheritable(descriptor, True)
         os.chdir(self.cwd)
@@ -64,13 +64,16 @@ class Backoff:
 class Child:
     service: Service
     process: subprocess.Popen
-    created: float  # tells the process from a later one with the same pid
+    created: float  # The start time tells this process from a later one with the same pid.
     backoff: Backoff
-    cleared: bool = False  # it has ended, and so has the rest of its process group
+    cleared: bool = False  # True once the process and the rest of its process group have ended.
 
 
 class Supervisor:
-    """Children that stop together. They are listed in `record`, in case the supervisor is killed."""
+    """Runs a group of child processes that stop together.
+
+    Their pids are kept in the file `record`. If this supervisor is killed, the next one kills them.
+    """
 
     def __init__(self, record: Path) -> None:
         self._record = record
@@ -129,7 +132,7 @@ class Supervisor:
     def _kill_leftovers(self) -> None:
         try:
             record = json.loads(self._record.read_text())
-        except (FileNotFoundError, ValueError):  # a power cut can leave it empty
+        except (FileNotFoundError, ValueError):  # A power cut can leave the file empty.
             return
         for pid, created in record.values():
             with suppress(psutil.Error):

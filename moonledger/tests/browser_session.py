@@ -1,4 +1,4 @@
-"""An owner at a browser, logged in to a new company on the running stack."""
+"""A browser test helper: an owner who is logged in to a new company on the running stack."""
 
 from uuid import uuid4
 

@@ -1,6 +1,6 @@
-"""Every request that the site takes, read from the URL resolver, the admin, OpenAPI and the GraphQL schema.
+"""Finds every request that the site accepts, from the URL resolver, the admin, OpenAPI and GraphQL.
 
-Nothing here lists a route. A path parameter or a required field that is not known raises KeyError.
+No route is listed by hand. An unknown path parameter or required field raises KeyError.
 """
 
 import re

@@ -1,4 +1,4 @@
-"""A company with a record of every kind, in every state that changes its page."""
+"""Fills a test company with a record of every kind, in every state that changes the record's page."""
 
 from decimal import Decimal
 from itertools import count

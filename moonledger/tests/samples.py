@@ -1,4 +1,4 @@
-"""Books in which every call has something to act on, and a request that does it."""
+"""Sample records, and a valid request on them for every call that `moonledger.tests.calls` finds."""
 
 from typing import Any, NamedTuple
 

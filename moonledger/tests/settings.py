@@ -1,4 +1,4 @@
-"""The real settings in a temporary home, whatever the shell's environment says."""
+"""Test settings: the real ones, in a temporary home, ignoring moonledger's variables in the shell."""
 
 import atexit
 import os

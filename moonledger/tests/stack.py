@@ -1,4 +1,4 @@
-"""Fixtures for end-to-end tests: a real `moonledger up`, and a browser to point at it."""
+"""Fixtures for end-to-end tests: a real `moonledger up` (the stack), and a headless browser."""
 
 import json
 import os

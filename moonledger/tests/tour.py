@@ -1,4 +1,4 @@
-"""Opens every page that a member can reach, presses every button, and sends every form empty."""
+"""A test crawler that opens every page a member can reach, presses every button and sends forms empty."""
 
 from collections import deque
 from html.parser import HTMLParser

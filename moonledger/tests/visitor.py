@@ -1,4 +1,4 @@
-"""Someone who uses a running stack over HTTP: its API with a token, its pages with a login."""
+"""An HTTP client for tests on a running stack. It uses a token for the API and a login for the pages."""
 
 import json
 import re

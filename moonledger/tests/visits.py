@@ -1,4 +1,4 @@
-"""Sends a call as someone, notes what they saw and what it wrote, and undoes it."""
+"""Sends a test request as a given user, records the response and the rows written, and rolls it back."""
 
 import json
 import re

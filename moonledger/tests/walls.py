@@ -1,7 +1,8 @@
-"""Two companies, and what each call has to keep to between them and between roles.
+"""Checks that every call keeps two companies' data apart and enforces the roles.
 
-A new route is held to the usual rule: a viewer may read it, a bookkeeper may write with it, and nobody else
-gets in. If it has another rule, or needs a value that the samples lack, the tests fail until that is written down.
+A new route gets the default rule: a viewer may read, a bookkeeper may write, and non-members are refused. If
+it has another rule, or needs a value that the samples lack, the tests fail until the rule is added here or
+the value to `samples.py`.
 """
 
 import os

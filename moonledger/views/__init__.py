@@ -1,1 +1,1 @@
-"""The pages that draw on every app."""
+"""The pages that belong to no single app: home, first-time setup and accepting an invitation."""

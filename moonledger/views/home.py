@@ -1,4 +1,4 @@
-"""The day's work, on the first page after logging in."""
+"""The home page: key figures, a twelve-month chart, and the work that is waiting."""
 
 import heapq
 from decimal import Decimal
@@ -105,7 +105,7 @@ def _twelve_months(company: Company) -> dict[str, Plot | object]:
 
 
 def _next_runs(company: Company) -> list[Run]:
-    """One of each schedule, so that a daily one does not crowd out the rest."""
+    """Return the next occurrence of the soonest schedules: one each, so a daily one cannot fill the list."""
     running = RecurringEntry.objects.of(company).filter(is_active=True).order_by("next_execution_date")
     soonest = with_lines(company, running[:SHOWN])
     runs = [run for schedule in soonest for run in islice(upcoming(company, schedule), 1)]

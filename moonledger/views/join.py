@@ -1,4 +1,4 @@
-"""Accepting an invitation in the browser, with the login in use or with a new one."""
+"""The page for accepting an invitation, either as the logged-in user or with a new login."""
 
 from django.contrib import admin
 from django.contrib.auth import login

@@ -1,4 +1,4 @@
-"""The first login of a new installation, made in the browser."""
+"""The page that creates the first login of a new installation."""
 
 from typing import Any
 
@@ -38,7 +38,10 @@ def needs_setup() -> bool:
 
 
 def setup_key() -> str:
-    """`up` prints it, so that on a public address only whoever runs the server can make the first login."""
+    """Return the key in the setup link that `moonledger up` prints.
+
+    Remote requests need it, so that only whoever runs the server can create the first login.
+    """
     return salted_hmac("moonledger.setup", "", algorithm="sha256").hexdigest()[:32]
 
 
@@ -63,7 +66,7 @@ def setup(request: HttpRequest) -> HttpResponse:
 
 
 def _is_local(request: HttpRequest) -> bool:
-    """From this machine, and not merely passed on by a proxy on it."""
+    """Whether the request comes from this machine itself, and was not forwarded by a local proxy."""
     is_forwarded = any(
         name.lower().startswith(("x-forwarded-", "forwarded", "x-real-ip")) for name in request.headers
     )

@@ -1,4 +1,4 @@
-"""Importing a module registers its screens."""
+"""The admin screens for partners. Importing this package registers them."""
 
 from partners.admin import partners
 

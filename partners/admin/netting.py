@@ -15,7 +15,11 @@ from partners.services import netting
 
 
 class NettingForm(ActionForm):
-    """Valid only for the date and amount whose entry the page has shown."""
+    """Asks for a netting's date and amount.
+
+    It is valid only if the page has already previewed the entry for those values. Otherwise the page is shown
+    again, with the new preview.
+    """
 
     day = DateField(label=_("Date"))
     amount = AmountField(label=_("Amount"))
@@ -57,7 +61,7 @@ class NettingForm(ActionForm):
         return super().is_valid() and self.data.get("shown") == self.shown
 
     def lines(self) -> list[tuple[object, Any]]:
-        """Each line of the entry that would be posted, with its account."""
+        """Return (account, line) for each line of the entry that would be posted."""
         if self.errors or not self.netted:
             return []
         chart = Chart(self.actor.company)

@@ -1,3 +1,5 @@
+"""The admin's list and page for partners, with their balances and the netting action."""
+
 from typing import Any
 
 from django.contrib import admin

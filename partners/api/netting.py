@@ -1,3 +1,5 @@
+"""The REST route that nets a partner's receivable against their payable."""
+
 from typing import Any
 
 from django.utils.translation import gettext

@@ -1,3 +1,5 @@
+"""The REST routes for partners, and for a partner's position (their receivable and payable balances)."""
+
 from typing import Any
 
 from django.http import HttpResponseBase

@@ -1,4 +1,4 @@
-"""Receivables, payables, statements and aging."""
+"""The REST routes for the partner reports: receivables, payables, statements, aging and open items."""
 
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The forms and tables of the aging and open items reports."""
+
 from collections.abc import Mapping
 from datetime import date
 

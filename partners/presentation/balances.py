@@ -1,3 +1,5 @@
+"""The form and table of the receivables and payables reports, which list each partner's balance."""
+
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import ClassVar
@@ -53,7 +55,7 @@ class BalancesReport(Report[BalancesForm]):
         return [Table(columns, [*rows, Row([gettext("Total"), "", *totals], Style.TOTAL, links=links)])]
 
     def _row(self, row: PartnerBalance, this_year: Dates, whole: Dates) -> Row:
-        """The debits and credits count from the start of the books, and so does the statement behind them."""
+        """Build a partner's row. Its debits and credits are all-time totals, so they link to all years."""
         links = {
             0: statement_url(self.side, row.partner.id, this_year),
             **dict.fromkeys((2, 3), statement_url(self.side, row.partner.id, whole)),

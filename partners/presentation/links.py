@@ -1,3 +1,5 @@
+"""Builds the URLs of a partner's statement and open items, for links from other pages."""
+
 from datetime import date
 
 from accounting.presentation.links import report_url

@@ -1,4 +1,4 @@
-"""A partner's position as a file."""
+"""Lays out a partner's position (receivable, payable, net and nettable amounts) for download."""
 
 from django.utils.translation import gettext
 

@@ -1,3 +1,5 @@
+"""Customer and vendor statements: a partner's lines with a running balance, and the balance by age."""
+
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 from itertools import chain
@@ -49,12 +51,15 @@ class StatementReport(Report[StatementForm]):
 
     @property
     def creditor(self) -> str:
-        """To whom the closing balance is owed, since a sign alone does not tell the reader."""
+        """The name of whoever is owed the closing balance, or "" if it is zero. A sign alone is unclear."""
         net_debit = self.side.sign * self.rows.closing_balance
         return (self.company if net_debit > 0 else self.partner).local_name if net_debit else ""
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
-        """The balance by age follows the last line. It alone needs the partner's whole history."""
+        """Return the table of lines, followed on the last page by the closing balance by age.
+
+        Only the aging needs the partner's whole history, so earlier pages skip it.
+        """
         is_last = part.indices(len(self.rows))[1] == len(self.rows)
         return [self._lines(part), self._by_age()] if is_last else [self._lines(part)]
 
@@ -65,7 +70,7 @@ class StatementReport(Report[StatementForm]):
         return Table(aging_columns(), [strip], gettext("The closing balance by age"))
 
     def _lines(self, part: slice) -> Table:
-        """The ledger's table, with due dates before its three amounts."""
+        """Return the ledger table, with a due date column inserted before the three amount columns."""
         table = ledger_table(self.rows, part, self._text)
         due_dates = chain([None], self._due_dates(self.rows if part == WHOLE else self.rows[part]), [None])
         rows = (
@@ -79,7 +84,10 @@ class StatementReport(Report[StatementForm]):
         return Phrases(*line_text(line, self.company.currency).parts, settles)
 
     def _due_dates(self, lines: Iterable[LedgerLine]) -> Iterator[date | None]:
-        """A payment has none. Nor has its reversal, which only opens again what it had paid."""
+        """Yield each line's due date, or None for a payment or a reversal.
+
+        A payment's reversal is not a new debt: it only reopens the items that the payment had settled.
+        """
         in_period = JournalEntry.objects.of(self.company).filter(date__range=self.form.dates)
         reversals = set(in_period.exclude(reversal_of=None).values_list("pk", flat=True))
         terms = timedelta(self.partner.payment_terms_days)

@@ -1,1 +1,4 @@
-"""Receivables and payables. There is no sub-ledger: all derives from posted lines on control accounts."""
+"""Reports on receivables and payables.
+
+There is no sub-ledger: every figure comes from the posted lines on control accounts.
+"""

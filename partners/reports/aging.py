@@ -1,15 +1,16 @@
-"""Which items make up each partner's balance on a date, and how late they are.
+"""Computes the aging: which open items make up each partner's balance on a date, and how late they are.
 
-Nothing is matched when it is posted, so a back-dated entry needs no repair. On any date:
+Payments are matched to invoices when the report runs, not when they are posted, so a back-dated entry
+needs no repair. For the report's date, the steps are:
 
-1. An entry and its reversal both drop out.
-2. A refund or an invoice takes up the credits whose reference it names.
-3. A payment goes to the entries whose reference it names.
-4. What is left of all payments goes to the oldest items. So the open ones are the newest, as many
-   as add up to the balance.
+1. An entry and its reversal are both left out.
+2. A refund or an invoice is matched with the credits whose reference it names in `settles`.
+3. A payment is matched with the entries whose reference it names in `settles`.
+4. What is left of all payments settles the oldest items. So the open items are the newest ones, as
+   many as add up to the balance.
 
-Each step takes the oldest first and, of one day's, the one due first. A credit balance is made up,
-in the same way, of the newest payments.
+Each step takes the oldest item first and, within a day, the one that is due first. In the same way, a
+balance in the partner's favour is made up of the newest payments.
 """
 
 import datetime
@@ -46,10 +47,11 @@ _FACTS = "id, partner_id, date, journal_entry_id, due, reference, settles, balan
 
 
 def _matched(lines: str, debts_by: str, credits_by: str) -> str:
-    """The lines that have something left once the debts and the credits of the same name have met.
+    """Return SQL that matches debts with credits, and selects the lines that have an amount left.
 
-    By windows alone: on stale statistics, a join of such steps is planned as a loop within a loop.
-    A name's net is found first, since it is zero for most, and the newest of the rest make it up.
+    A debt and a credit match if the debt's column `debts_by` equals the credit's `credits_by`. Each such
+    group's net is found first, since it is usually zero, and is then assigned to its newest lines. Only
+    window functions are used: with stale statistics, joins here would be planned as nested loops.
     """
     name = f"CASE WHEN rest > 0 THEN {debts_by} ELSE {credits_by} END"
     return f"""
@@ -64,7 +66,7 @@ def _matched(lines: str, debts_by: str, credits_by: str) -> str:
     """
 
 
-# A debt is positive and a credit negative. Few partners have refunds, so only theirs take step 2.
+# In this query a debt is positive and a credit negative. Step 2 runs only for the few partners with refunds.
 _OPEN = f"""
     WITH owing AS (
         SELECT given.id, balance, payment_terms_days
@@ -151,7 +153,7 @@ class OpenItem(NamedTuple):
 
 
 def aging(company: Company, side: Side, as_of: datetime.date, partner_id: int | None = None) -> Aging:
-    """Of the partners who have a balance."""
+    """Return the balances by age of the partners whose balance is not zero."""
     partners, found = _open(_BY_BUCKET, company, side, as_of, partner_id)
     rows = {
         partner.id: AgingRow(partner, dict.fromkeys(Bucket.values, ZERO), balance)
@@ -165,7 +167,7 @@ def aging(company: Company, side: Side, as_of: datetime.date, partner_id: int | 
 def open_items(
     company: Company, side: Side, as_of: datetime.date, partner_id: int | None = None
 ) -> list[OpenItem]:
-    """By partner, oldest first."""
+    """Return the open items, ordered by partner and then oldest first."""
     partners, found = _open(_ITEMS, company, side, as_of, partner_id)
     items = defaultdict(list)
     for pk, *facts in found:
@@ -176,7 +178,7 @@ def open_items(
 def _open(
     query: str, company: Company, side: Side, as_of: datetime.date, partner_id: int | None
 ) -> tuple[list[tuple[PartnerName, Decimal]], list[Any]]:
-    """The partners with their balances, and the query's rows."""
+    """Run an aging query. Return the partners that have a balance, with that balance, and the rows."""
     with snapshot(), reader().cursor() as cursor:
         moved = partner_movements(company, side, as_of, partner_id)
         net: dict[int, Decimal] = defaultdict(Decimal)
@@ -191,9 +193,10 @@ def _open(
             "partners": list(owing),
             "balances": list(owing.values()),
         }
-        if partner_id is None:  # the one report that reads enough lines to gain from more processes
+        # Aging all partners is the only report that reads enough lines to gain from parallel workers.
+        if partner_id is None:
             cursor.execute("SET LOCAL max_parallel_workers_per_gather = DEFAULT")
-            # In partner order, each line and each entry would be a jump to another page.
+            # A merge join would read in partner order, jumping to another page for each line and entry.
             cursor.execute("SET LOCAL enable_mergejoin = off")
         cursor.execute(query, parameters)
         return [(partner, owing[partner.id]) for partner in names(company, owing)], cursor.fetchall()

@@ -1,4 +1,4 @@
-"""What each partner owes and is owed."""
+"""Computes partners' receivable and payable balances, and their statements."""
 
 from collections.abc import Collection
 from datetime import date
@@ -36,9 +36,9 @@ class PartnerBalance(NamedTuple):
 
 
 def names(company: Company, ids: Collection[int]) -> list[PartnerName]:
-    """In the order of their names."""
+    """Return the codes and names of these partners, sorted by name."""
     rows = Partner.objects.of(company).values_list(*PartnerName._fields)
-    # Reading all of the company's partners is quicker than sending it a long list.
+    # For many ids, reading all of the company's partners is quicker than sending the list to the database.
     return [
         PartnerName(*row) for row in (rows.filter(pk__in=ids) if len(ids) < 100 else rows) if row[0] in ids
     ]
@@ -47,7 +47,7 @@ def names(company: Company, ids: Collection[int]) -> list[PartnerName]:
 def partner_movements(
     company: Company, side: Side, as_of: date | None, partner_id: int | None = None
 ) -> dict[tuple[int, int], Movement]:
-    """By control account and partner."""
+    """Return the debits and credits up to `as_of`, keyed by (control account id, partner id)."""
     return movements(
         company, Dates(None, as_of), Selection(side.account_ids(company), Scope.PARTNER, partner_id)
     )
@@ -56,7 +56,7 @@ def partner_movements(
 def balances(
     company: Company, side: Side, as_of: date | None = None, partner_id: int | None = None
 ) -> list[PartnerBalance]:
-    """One for each control account on which a partner has postings, even if it has come to zero."""
+    """Return a row for each partner and control account with postings, even if its balance is zero."""
     with snapshot():
         chart, found = Chart(company), partner_movements(company, side, as_of, partner_id)
         partners = names(company, {partner for _account, partner in found})
@@ -71,7 +71,7 @@ def balances(
 
 
 def balance_of_each(company: Company, side: Side, as_of: date) -> Subquery:
-    """An annotation for a list of partners."""
+    """Return a subquery that annotates each partner in a queryset with their balance on this side."""
     rows = LedgerTotal.objects.of(company).filter(
         up_to(as_of),
         scope=Scope.PARTNER,
@@ -84,7 +84,7 @@ def balance_of_each(company: Company, side: Side, as_of: date) -> Subquery:
 
 
 def statement(company: Company, side: Side, partner_id: int, dates: Dates) -> Ledger:
-    """Over all of the side's control accounts."""
+    """Return the partner's ledger across all control accounts of this side."""
     return Ledger(
         company, Selection(side.account_ids(company), Scope.PARTNER, partner_id), dates, side.nature
     )

@@ -1,4 +1,4 @@
-"""Every write of this app: partners themselves, and netting."""
+"""The services that make all of this app's writes: saving partners, and netting."""
 
 from partners.services.records import PartnerService, partners
 

@@ -1,4 +1,4 @@
-"""Offsetting what a partner owes against what they are owed."""
+"""Netting: posts an entry that offsets what a partner owes against what they are owed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ from partners.sides import Side
 
 
 class Standing:
-    """One side of a partner from a date on: the balances on that date, and the lowest that they ever get."""
+    """A partner's receivable or payable balance on a date, and the lowest that it gets from then on."""
 
     def __init__(self, company: Company, side: Side, partner_id: int, day: date) -> None:
         accounts = side.account_ids(company)
@@ -52,7 +52,11 @@ class Standing:
             }
 
     def shares(self, amount: Decimal) -> dict[int, Decimal]:
-        """By control account. First from what each one keeps for good, so that none is overdrawn later."""
+        """Split the amount among the control accounts, and return the shares by account id.
+
+        Each account first gives up to its lowest future balance, to avoid overdrawing it on a later date. Any
+        remainder comes from the balances on the netting's date.
+        """
         taken: dict[int, Decimal] = defaultdict(Decimal)
         for available in (self._lowest_by_account, self.by_account):
             for account, balance in available.items():
@@ -64,6 +68,8 @@ class Standing:
 
 @dataclass(frozen=True)
 class Position:
+    """A partner's receivable and payable balances on a date, and how much of them can be netted."""
+
     partner: Partner
     date: date
     owes: Standing
@@ -83,7 +89,7 @@ class Position:
 
     @property
     def nettable(self) -> Decimal:
-        """The smaller balance, on this date and on every later one."""
+        """The most that can be netted without making either balance negative, on this date or later."""
         return max(min(self.owes.lowest, self.is_owed.lowest), ZERO)
 
 
@@ -105,7 +111,7 @@ def net(actor: Actor, partner_id: int, amount: Decimal, day: date | None = None)
 
 
 def netting_entry(company: Company, standing: Position, amount: Decimal) -> EntryInput:
-    """The entry that would net this amount."""
+    """Return the entry that would net this amount, unsaved. Raises Refusal if it cannot be netted."""
     refuse_any(_problems(standing, amount, company.currency))
     partner = standing.partner
     debits = _lines(partner, "debit", standing.is_owed.shares(amount), _("Netting: reduce AP"))

@@ -1,3 +1,5 @@
+"""The service that creates, changes and deletes partners."""
+
 from collections.abc import Iterator
 
 from accounting.actor import Actor

@@ -1,4 +1,5 @@
-// The cadence picker. The server works out the dates, so the rule is not written a second time here.
+// The fields that set how often a schedule runs. The server works out the dates, so that the rule is
+// not duplicated here.
 "use strict";
 
 document.addEventListener("DOMContentLoaded", () => {
@@ -29,7 +30,7 @@ document.addEventListener("DOMContentLoaded", () => {
     warning.textContent = found.warning;
   }
 
-  // The calendar sets a date without an input event, and then gives the field the focus.
+  // The calendar pop-up fires no input event, but it does focus the field after setting a date.
   for (const event of ["input", "focusin"]) {
     form.addEventListener(event, ({ target }) => {
       if (!target.closest(".cadence") && target.name !== "is_active") return;

@@ -1,4 +1,4 @@
-// GraphiQL, sending the token that is typed above it.
+// Starts GraphiQL, the GraphQL explorer. Its requests use the API token typed into the page's header.
 const FIRST_QUERY = `{
   recurringJournals {
     id

@@ -1,4 +1,4 @@
-// What every page does beyond plain HTML.
+// Behaviour shared by all pages: the folding menu, dropdowns, printing and guards against double posts.
 "use strict";
 
 if (matchMedia("(max-width: 1024px)").matches) {
@@ -18,7 +18,7 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
 });
 
-// Reloading the page that shows a new secret must not make a second one.
+// Reloading the page that shows a new secret must not resend the form and create another.
 const afterSecret = document.querySelector("[data-on-reload]");
 if (afterSecret) history.replaceState(null, "", afterSecret.href);
 

@@ -1,4 +1,4 @@
-// The grid of lines: rows that grow as they are filled, and a live check of the balance.
+// The grid for entering journal lines. It adds rows as they are filled, and checks the balance live.
 // Amounts are counted in thousandths, as BigInt, so that the check is exact.
 "use strict";
 
@@ -70,7 +70,8 @@ document.addEventListener("DOMContentLoaded", () => {
       check();
     });
     grid.addEventListener("keydown", (event) => {
-      // Enter goes down a line, and from an empty one to the button. Sending at once could save half an entry.
+      // Enter moves to the next line, or from an empty line of a balanced entry to the save button.
+      // It never submits the form, which could save half an entry.
       if (event.key !== "Enter" || !event.target.matches("input")) return;
       event.preventDefault();
       const row = event.target.closest("tr");
@@ -79,7 +80,7 @@ document.addEventListener("DOMContentLoaded", () => {
       else cell(row.nextElementSibling ?? addRow(), "account_id").focus();
     });
     grid.addEventListener("change", ({ target }) => {
-      // Show what was understood: the name behind a code, and an amount in its usual form.
+      // Show how the input was read: complete a code with its name, and reformat an amount.
       const code = `${western(target.value)} · `;
       const named = [...(target.list?.options ?? [])].filter((option) => option.value.startsWith(code));
       if (named.length === 1) target.value = named[0].value;

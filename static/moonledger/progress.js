@@ -3,7 +3,7 @@
 
 if (document.getElementById("progress")) setTimeout(() => location.reload(), 2000);
 
-// The preview above holds only for the reading that it was made with.
+// Changing how an import's file is read makes its preview stale, so disable the buttons that act on it.
 document.querySelector("form.reading")?.addEventListener("change", () => {
   for (const button of document.querySelectorAll(".decision button")) button.disabled = true;
 });

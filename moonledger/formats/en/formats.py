@@ -1,4 +1,4 @@
-"""Dates and numbers are written one way in both languages, and a date is never ambiguous."""
+"""Date and number formats for both languages. Dates are year-month-day, which is never ambiguous."""
 
 DATE_FORMAT = SHORT_DATE_FORMAT = "Y-m-d"
 DATETIME_FORMAT = SHORT_DATETIME_FORMAT = "Y-m-d H:i"

@@ -1,3 +1,5 @@
+"""`moonledger backup`: writes the database and the stored files of all companies into one archive."""
+
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +17,7 @@ class Command(BaseCommand):
         parser.add_argument("file", metavar="FILE", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        # A mistyped home is a new and empty one, whose backup must not replace a good one.
+        # A mistyped MOONLEDGER_HOME gives a new, empty home. Its backup must not overwrite a good one.
         is_migrated = Company._meta.db_table in connection.introspection.table_names()
         if not (count := is_migrated and Company.objects.count()):
             raise CommandError(

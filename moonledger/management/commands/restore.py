@@ -1,3 +1,5 @@
+"""`moonledger restore`: restores a backup into an empty home or database, and then migrates it."""
+
 from pathlib import Path
 from typing import Any
 

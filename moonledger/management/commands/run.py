@@ -1,4 +1,4 @@
-"""`moonledger run`: one part of the product alone, on a database and a broker that others share."""
+"""`moonledger run`: runs only the web server, worker or scheduler, on an external database and broker."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`moonledger up`: the whole product in the foreground, until it is told to stop."""
+"""`moonledger up`: runs all of moonledger's processes in the foreground, and restarts any that die."""
 
 import logging
 import os
@@ -42,7 +42,7 @@ class Command(BaseCommand):
         home = environment.home()
         with suppress(KeyboardInterrupt), ExitStack() as stack:
             stack.enter_context(_only_one_up(home))
-            # Entering a supervisor clears away what a killed `up` left, which may hold the port.
+            # Entering a supervisor kills processes left by a killed `up`, which may still hold the port.
             application = stack.enter_context(Supervisor(home.run / "application.json"))
             broker = stack.enter_context(Supervisor(home.run / "broker.json"))
             listener = stack.enter_context(Listener(host, port))
@@ -59,10 +59,11 @@ class Command(BaseCommand):
             greeting = _demo_greeting() if demo else setup_invitation(listener.url)
             connections.close_all()
 
-            # The login is printed before /healthz can answer, so whoever waits for that finds it.
+            # Print the login before /healthz can answer, so that a script waiting for /healthz finds it.
             listener.listen()
             self._say("", address_line(listener.url), *greeting, "", _("Ctrl-C stops it."))
-            stack.callback(application.stop)  # first, while the broker and the database still answer
+            # Stop the application first, while the broker and the database still answer.
+            stack.callback(application.stop)
             for service in application_services:
                 application.start(service)
             _watch(home, postgres, [broker, application], stop)
@@ -117,5 +118,6 @@ def _watch(
                 postgres.ensure_running()
             for supervisor in supervisors:
                 supervisor.restart_the_dead()
-        except (CommandError, OSError) as error:  # a full disk, say, may pass
+        # Keep watching, since the cause (a full disk, say) may be temporary.
+        except (CommandError, OSError) as error:
             logger.error("%s", error)
