@@ -1,6 +1,6 @@
 """The Actor: a user with their role in one company. Services take an Actor and check its role."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from django.core.exceptions import PermissionDenied
@@ -16,10 +16,12 @@ class Actor:
     company: Company
     role: str
     user: User | None = None
+    # The role came from a membership, so a write reads it again under the company's lock.
+    is_member: bool = field(default=False, compare=False)
 
     @classmethod
     def of(cls, membership: Membership) -> Self:
-        return cls(membership.company, membership.role, membership.user)
+        return cls(membership.company, membership.role, membership.user, is_member=True)
 
     @classmethod
     def system(cls, company: Company) -> Self:

@@ -20,6 +20,8 @@ EMAIL_LENGTH = 254
 LINES_PER_ENTRY = 5_000
 ENTRIES_PER_BATCH = 1_000
 FISCAL_YEAR_MONTHS = 24
+# A year that is already in use can be lengthened only to this.
+LENGTHENED_YEAR_MONTHS = 18
 EXTRA_HOLIDAYS = 1_000
 
 # Requests
@@ -31,7 +33,17 @@ PER_PAGE = 500
 ERRORS_PER_RESPONSE = 1_000
 # A list in a request is checked only until this many of its items are found to be wrong.
 BAD_ITEMS_PER_LIST = 100
+WARNINGS_PER_RESPONSE = 100
 IDEMPOTENCY_KEY_LIFETIME = timedelta(hours=24)
+
+# Waiting. A request waits this long for its company's lock, and is then told when to try again.
+LOCK_WAIT_SECONDS = 7
+RETRY_AFTER_SECONDS = 5
+# In one web process, only this many requests may wait behind a long job: for one company, and for all.
+WAITING_PER_COMPANY = 2
+WAITING_IN_ALL = 4
+# Whoever has held a company's lock for this long counts as a long job.
+LONG_JOB_SECONDS = 1.5
 
 # Access. The lower limit on failed logins is per IP address, so that a stranger rarely locks a user out.
 LOGIN_WINDOW = timedelta(minutes=5)
@@ -42,12 +54,20 @@ INVITATION_LIFETIME = timedelta(days=7)
 # Pages
 CHANGES_SHOWN = 200
 REFUSALS_SHOWN = 20
+# One action on a list takes at most ENTRIES_PER_BATCH entries with this many lines in all.
+LINES_PER_BULK_ACTION = 50_000
+# For records that an action has to take one by one.
+RECORDS_PER_BULK_ACTION = 100
 
 # Reports and files
 MONTH_COLUMNS = 36
 FINDINGS_PER_CHECK = 100
 # With more postings than this, the month-end page runs the slow integrity check only on request.
 POSTINGS_CHECKED_UNASKED = 5_000
+# The worker checks books with more lines than this. REST waits for it, and its result is reused for a while.
+LINES_CHECKED_IN_REQUEST = 50_000
+CHECK_WAIT_SECONDS = 90
+CHECK_LIFETIME = timedelta(minutes=10)
 # Typesetting holds the whole document in memory.
 PDF_ROWS = 5_000
 PDF_SECONDS = 300

@@ -1,5 +1,7 @@
 """Every limit of this app. Those that all apps share are in `accounting.limits`."""
 
+from datetime import timedelta
+
 from accounting.limits import LINES_PER_ENTRY
 
 # Schedules
@@ -8,12 +10,16 @@ MAX_EXECUTIONS = 100_000
 MAX_PAST_OCCURRENCES = 1_000
 MAX_PREVIEWED_RUNS = 1_000
 MAX_FORECAST_YEARS = 10
+# For one forecast or preview. A run counts as one, plus its lines unless they equal the previous run's.
+MAX_PLANNED_LINES = 200_000
 
 # GraphQL
 MAX_QUERY_LENGTH = 100_000
 MAX_QUERY_DEPTH = 10
 MAX_QUERY_ALIASES = 30
 MAX_QUERY_TOKENS = 10_000
+# The lines that one operation may load, over all of its fields.
+MAX_QUERY_ROWS = 50_000
 # This is enough for a schedule with the most lines allowed and every field given.
 MAX_VARIABLE_VALUES = 10 * LINES_PER_ENTRY
 
@@ -24,6 +30,10 @@ MAX_DOCUMENT_BYTES = 25 * 2**20
 
 # Imports. A file that is larger than this goes to the worker, so that no request waits for it.
 MAX_BYTES_IN_REQUEST = 2**20
+# So does a file with more rows than these, or a workbook that unpacks to more than this.
+MAX_JOURNAL_ROWS_IN_REQUEST = 10_000
+MAX_ROWS_IN_REQUEST = 500
+MAX_UNPACKED_BYTES_IN_REQUEST = 8 * 2**20
 MAX_JOURNAL_ROWS = 2_000_000
 # The import and every report hold the whole chart of accounts in memory.
 MAX_CHART_ROWS = 100_000
@@ -32,6 +42,8 @@ MAX_ROWS_PER_ENTRY = 4 * LINES_PER_ENTRY
 MAX_ACCOUNT_DEPTH = 20
 MAX_IMPORT_ERRORS = 1_000
 MAX_PREVIEW_ROWS = 500
+# The file of a dry run or a failed import is then deleted.
+MAX_UNUSED_FILE_AGE = timedelta(days=7)
 
 # Tables of any format
 MAX_SHEETS = 50

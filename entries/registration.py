@@ -19,6 +19,7 @@ from entries.imports.chart import loader as chart_loader
 from entries.imports.chart.layout import ACCOUNTS
 from entries.imports.journal import loader as journal_loader
 from entries.imports.journal.layout import JOURNAL
+from entries.limits import MAX_JOURNAL_ROWS_IN_REQUEST
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.recurring.runner import due_schedules
 from entries.review.journal_sync import ReviewHandler
@@ -50,7 +51,7 @@ def _register_checks() -> None:
     )
     _register_queue_check(
         "pending",
-        _("Income and expenses without accounts"),
+        _("Pending income and expenses"),
         _("They cannot be booked on their dates once this is closed."),
     )
     checklist.register(
@@ -108,5 +109,6 @@ def _register_import_kinds() -> None:
                 "`type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`."
             ),
             makes_entries=True,
+            most_rows_in_request=MAX_JOURNAL_ROWS_IN_REQUEST,
         )
     )

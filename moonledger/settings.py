@@ -62,6 +62,7 @@ MIDDLEWARE = [
     "moonledger.security.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "accounting.busy.BusyMiddleware",
     *API_MIDDLEWARE,
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -4,7 +4,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models.base import CompanyRecord, Named, Timestamped
+from accounting.models.base import SAME_COMPANY, CompanyRecord, Named, Timestamped
 from partners.limits import MAX_PAYMENT_TERMS_DAYS
 
 
@@ -39,3 +39,18 @@ class Partner(CompanyRecord, Named, Timestamped):
         ]
         verbose_name = _("partner")
         verbose_name_plural = _("partners")
+
+
+class PastTerms(CompanyRecord):
+    """Payment terms that a partner once had. They still give the due dates of the items posted under them."""
+
+    partner = models.ForeignKey(Partner, models.CASCADE, related_name="+", **SAME_COMPANY)
+    last_posting = models.BigIntegerField()  # The company's posting sequence when the terms changed.
+    days = models.PositiveSmallIntegerField()
+
+    class Meta:
+        db_table = "past_terms"
+        ordering = ["last_posting"]
+        constraints = [
+            models.UniqueConstraint(fields=["partner", "last_posting"], name="one_terms_per_posting")
+        ]

@@ -9,23 +9,28 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.contrib import messages
 from django.contrib.admin import ModelAdmin
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.http import url_has_allowed_host_and_scheme
-from django.utils.translation import gettext
 
-from accounting import limits
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.errors import Refusal
-from accounting.forms.fields import add_problems
+from accounting.forms.fields import IdField, add_problems
 from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of
 from accounting.models import Role
+from accounting.waiting import Busy
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
+
+
+def confirmed_in(request: HttpRequest) -> list[str]:
+    """The keys of the warnings that the page had shown when it was sent."""
+    return request.POST.getlist("_confirmed")
 
 
 class ActionForm(forms.Form):
@@ -38,6 +43,12 @@ class ActionForm(forms.Form):
 
     def prepare(self) -> None:
         """Set the choices and initial values that depend on the company or the record."""
+
+
+class VersionForm(ActionForm):
+    """For an Action with `pinned=["version"]`: the version of the record that its page showed."""
+
+    version = IdField(required=False, widget=forms.HiddenInput)
 
 
 @dataclass(frozen=True)
@@ -79,9 +90,18 @@ class Action:
         sent = request.method == "POST"
         data = request.GET if self.pinned else request.POST
         form = self.form(data if sent else None, request.FILES or None, actor=actor, record=record)
+        unconfirmed, status = [], 200
         if form.is_valid():
             try:
-                result = self.run(actor, record.pk, **form.cleaned_data)
+                with warnings.collected(confirmed_in(request)):
+                    result = self.run(actor, record.pk, **form.cleaned_data)
+            except warnings.Unconfirmed as stopped:
+                unconfirmed = stopped.warnings
+            except Busy as busy:
+                if not self.question:
+                    raise
+                form.add_error(None, str(busy))
+                status = 503
             except Refusal as refused:
                 if not self.question:
                     messages.error(request, str(refused))
@@ -99,24 +119,6 @@ class Action:
             "record": record,
             "form": form,
             "back": back,
+            "unconfirmed": unconfirmed,
         }
-        return TemplateResponse(request, self.template, context)
-
-
-def for_each(request: HttpRequest, records: QuerySet[Any], step: Callable[[Actor, Any], object]) -> None:
-    """Run `step` on each record and report the results as messages. A refusal does not stop the rest.
-
-    Records are taken oldest first, so that an original comes before the records that follow from it.
-    """
-    done, refusals = 0, []
-    for record in records.order_by("pk"):
-        try:
-            step(actor_of(request), record)
-        except Refusal as refused:
-            refusals.append(f"{record}: {refused}")
-        else:
-            done += 1
-    summary = gettext("Done: {done}. Refused: {refused}.").format(done=done, refused=len(refusals))
-    messages.add_message(request, messages.WARNING if refusals else messages.SUCCESS, summary)
-    for text in refusals[: limits.REFUSALS_SHOWN]:
-        messages.error(request, text)
+        return TemplateResponse(request, self.template, context, status=status)

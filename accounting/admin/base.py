@@ -12,14 +12,17 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
+from django.utils.html import format_html
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import warnings
 from accounting.actor import Actor
-from accounting.admin.actions import Action
+from accounting.admin.actions import Action, confirmed_in
+from accounting.admin.bulk import version_input
 from accounting.admin.history import describe_history
-from accounting.errors import Refusal
+from accounting.errors import Refusal, refusal
 from accounting.forms import fields
 from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of, member
@@ -27,6 +30,7 @@ from accounting.models import Role
 from accounting.services.records import RecordService
 from accounting.templatetags.ledger import action_buttons, activity
 from accounting.text import western_digits
+from accounting.waiting import Busy
 
 
 @admin.display(description=_("status"), ordering="is_active")
@@ -47,6 +51,10 @@ class RecordForm(forms.ModelForm):
 
     def prepare(self) -> None:
         """Set up the fields that depend on the company or the record."""
+
+    def is_valid(self) -> bool:
+        # A write that waits for its warnings to be confirmed is refused without an error.
+        return super().is_valid() and self.refused is None
 
     def _post_clean(self) -> None:
         if self.refused:
@@ -124,6 +132,10 @@ class ServiceAdmin(admin.ModelAdmin):
             return action_buttons(request, record, shown)
 
         return [*self.list_display, buttons]
+
+    def action_checkbox(self, record: Any) -> Any:
+        """Each row also carries the version that it shows, for the actions on the list."""
+        return format_html("{}{}", super().action_checkbox(record), version_input(record))
 
     def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:
         """Leave out the blank choice when there is only one action, so that it is preselected."""
@@ -267,12 +279,21 @@ class ServiceAdmin(admin.ModelAdmin):
             context["show_delete"] = self.offers_delete(request, record)
             context["title"] = gettext("Edit “{record}”").format(record=record)
             context["subtitle"] = None
+        status = 200
         try:
-            return super().changeform_view(request, object_id, form_url, context)
-        # The transaction was rolled back. Show the same form again, with the problems as its errors.
-        except Refusal as refused:
-            vars(request)["refused"] = refused
-            return super().changeform_view(request, object_id, form_url, context)
+            with warnings.collected(confirmed_in(request)):
+                return super().changeform_view(request, object_id, form_url, context)
+        except warnings.Unconfirmed as stopped:
+            refused, context["unconfirmed"] = Refusal(), stopped.warnings
+        except Busy as busy:
+            refused, status = refusal("", str(busy)), 503
+        except Refusal as error:
+            refused = error
+        # The transaction is rolled back. Show the same form again, with the reasons.
+        vars(request)["refused"] = refused
+        response = super().changeform_view(request, object_id, form_url, context)
+        response.status_code = status
+        return response
 
     def save_form(self, request: HttpRequest, form: Any, change: bool) -> models.Model:
         return self.store(actor_of(request), form)

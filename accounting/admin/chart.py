@@ -33,7 +33,7 @@ class AccountForm(RecordForm):
         """Omit `nature` unless the user changed it, so that it follows a change of classification."""
         return {
             name: value
-            for name, value in super().values().items()
+            for name, value in {**super().values(), "strict": True}.items()
             if name != "nature" or name in self.changed_data
         }
 

@@ -43,18 +43,22 @@ class NewCompanyForm(CompanyForm):
 
 
 class DatesField(SimpleArrayField):
+    def __init__(self, **options: Any) -> None:
+        widget = forms.TextInput({"class": "vTextField", "dir": "ltr"})
+        messages = {"item_invalid": _("Date %(nth)s:")}
+        super().__init__(DateField(), widget=widget, error_messages=messages, required=False, **options)
+
     def to_python(self, value: Any) -> Any:
         return super().to_python(value.replace("،", ",") if isinstance(value, str) else value)
 
 
 class SettingsForm(CompanyForm):
     extra_holidays = DatesField(
-        DateField(),
-        label=_("Other holidays"),
-        help_text=_("Dates such as 2026-03-24, separated by commas."),
-        widget=forms.TextInput({"class": "vTextField", "dir": "ltr"}),
-        error_messages={"item_invalid": _("Date %(nth)s:")},
-        required=False,
+        label=_("Other holidays"), help_text=_("Dates such as 2026-03-24, separated by commas.")
+    )
+    cancelled_holidays = DatesField(
+        label=_("Cancelled holidays"),
+        help_text=_("Public holidays that do not apply, such as a feast whose estimated date proved wrong."),
     )
     weekend_days = forms.TypedMultipleChoiceField(
         label=_("Weekend days"),
@@ -90,7 +94,10 @@ class CompanyAdmin(ServiceAdmin):
             return [(None, {"fields": [*_BASICS, "with_standard_chart"]})]
         return [
             (None, {"fields": _BASICS}),
-            (_("Posting"), {"fields": ["require_approval", "retained_earnings_account"]}),
+            (
+                _("Posting"),
+                {"fields": ["require_approval", "require_schedule_approval", "retained_earnings_account"]},
+            ),
             (
                 _("Income and expenses"),
                 {
@@ -103,7 +110,7 @@ class CompanyAdmin(ServiceAdmin):
             ),
             (
                 _("Working days, for recurring journals"),
-                {"fields": ["weekend_days", "holiday_country", "extra_holidays"]},
+                {"fields": ["weekend_days", "holiday_country", "extra_holidays", "cancelled_holidays"]},
             ),
         ]
 

@@ -3,19 +3,18 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.contrib.admin.views.main import ORDER_VAR, PAGE_VAR
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
 from accounting.actor import Actor
-from accounting.admin.actions import Action, ActionForm, for_each
+from accounting.admin.actions import Action, ActionForm, VersionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
-from accounting.errors import Refusal
+from accounting.admin.journal_bulk import APPROVE_ALL, CANCEL_ALL, POST_ALL
 from accounting.forms.fields import DateField
 from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
@@ -66,6 +65,10 @@ class StatusFilter(admin.SimpleListFilter):
         )
 
 
+def _drafts(entries: QuerySet[JournalEntry]) -> QuerySet[JournalEntry]:
+    return entries.filter(status__in=UNPOSTED).order_by("date", "pk")
+
+
 @admin.register(JournalEntry)
 class JournalEntryAdmin(ServiceAdmin):
     role = Role.BOOKKEEPER
@@ -89,7 +92,7 @@ class JournalEntryAdmin(ServiceAdmin):
     sortable_by = ["date"]
     # This only makes the admin show its search box. `journal.search` decides which fields are searched.
     search_fields = ["entry_number"]
-    actions = ["approve_selected", "post_selected"]
+    actions = ["approve_selected", "post_selected", "cancel_selected"]
     empty_hint = _("Add your first entry, or import a journal.")
     record_actions = [
         Action(
@@ -99,6 +102,8 @@ class JournalEntryAdmin(ServiceAdmin):
             _("{record} is approved."),
             offered=lambda entry: needs_approval(entry.company, entry),
             barred=journal.needs_someone_else,
+            form=VersionForm,
+            pinned=["version"],
         ),
         Action(
             "post",
@@ -106,6 +111,8 @@ class JournalEntryAdmin(ServiceAdmin):
             journal.post,
             _("{record} is posted."),
             offered=lambda entry: entry.is_unposted and not needs_approval(entry.company, entry),
+            form=VersionForm,
+            pinned=["version"],
         ),
         Action(
             "cancel",
@@ -142,24 +149,17 @@ class JournalEntryAdmin(ServiceAdmin):
     def state(self, entry: JournalEntry) -> str:
         return badge(entry)
 
-    @admin.action(description=_("Approve the selected drafts"), permissions=["approve"])
-    def approve_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> None:
-        drafts = entries.filter(status__in=UNPOSTED)
-        for_each(request, drafts, lambda actor, draft: journal.approve(actor, draft.pk))
+    @admin.action(description=APPROVE_ALL.label, permissions=["approve"])
+    def approve_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> HttpResponse | None:
+        return APPROVE_ALL.respond(self, request, _drafts(entries))
 
-    @admin.action(description=_("Post the selected drafts"), permissions=["post"])
-    def post_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> None:
-        drafts = list(
-            entries.filter(status__in=UNPOSTED).order_by("date", "pk").values_list("pk", "entry_number")
-        )
-        try:
-            journal.post_many(actor_of(request), [pk for pk, _number in drafts])
-        except Refusal as refused:
-            messages.error(request, gettext("Nothing was posted."))
-            for problem in refused.problems[: limits.REFUSALS_SHOWN]:
-                messages.error(request, f"{drafts[problem.entry or 0][1]}: {problem}")
-        else:
-            messages.success(request, gettext("Entries posted: {count}.").format(count=len(drafts)))
+    @admin.action(description=POST_ALL.label, permissions=["post"])
+    def post_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> HttpResponse | None:
+        return POST_ALL.respond(self, request, _drafts(entries))
+
+    @admin.action(description=CANCEL_ALL.label, permissions=["add"])
+    def cancel_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> HttpResponse | None:
+        return CANCEL_ALL.respond(self, request, _drafts(entries))
 
     def has_approve_permission(self, request: HttpRequest) -> bool:
         return self.has_post_permission(request) and actor_of(request).company.require_approval

@@ -1,18 +1,23 @@
 """Admin screens for fiscal years and periods, with the actions that close and reopen them."""
 
+from datetime import date
+from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django import forms
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import ReadOnlyAdmin, ServiceAdmin
+from accounting.dates import DAY
 from accounting.models import Account, FiscalPeriod, FiscalYear, PeriodStatus, Role
-from accounting.services import closing
+from accounting.services import checklist, closing
 from accounting.services.companies import retained_earnings_choices
 from accounting.services.years import fiscal_years
 from accounting.templatetags.ledger import badge
@@ -24,7 +29,36 @@ def _is_open(span: FiscalPeriod | FiscalYear) -> bool:
     return span.status == PeriodStatus.OPEN
 
 
-class CloseYearForm(ActionForm):
+def _can_be_locked(span: FiscalPeriod | FiscalYear) -> bool:
+    """A span that a program closed without a lock."""
+    return not _is_open(span) and not span.company.is_locked_on(span.end_date)
+
+
+class CloseForm(ActionForm):
+    """Tells the confirmation page what the closing will lock."""
+
+    @cached_property
+    def earlier_periods(self) -> list[FiscalPeriod]:
+        return list(closing.open_periods_up_to(self.actor.company, self.record.start_date - DAY))
+
+    @property
+    def lock_date(self) -> date:
+        return max(self.record.end_date, self.actor.company.lock_date or date.min)
+
+    @property
+    def has_not_ended(self) -> bool:
+        return self.record.end_date >= self.actor.company.today()
+
+    @cached_property
+    def stranded(self) -> list[checklist.Result]:
+        return [
+            each
+            for each in checklist.checklist(self.actor.company, self.record, lock=True).results
+            if each.found
+        ]
+
+
+class CloseYearForm(CloseForm):
     retained_earnings_account = forms.ModelChoiceField(
         Account.objects.none(), label=_("Retained earnings account")
     )
@@ -34,6 +68,20 @@ class CloseYearForm(ActionForm):
         field.queryset = retained_earnings_choices(self.actor.company)
         field.initial = self.actor.company.retained_earnings_account_id
 
+    @cached_property
+    def profit(self) -> Decimal:
+        return closing.profit_to_move(self.actor.company, self.record)
+
+    @property
+    def loss(self) -> Decimal:
+        return max(-self.profit, Decimal(0))
+
+
+_close_and_lock = partial(closing.close_period, lock=True)
+_closing = partial(Action, form=CloseForm, template="accounting/close.html")
+_LOCK, _LOCKED = _("Lock the books"), _("The books are locked up to the end of {record}.")
+_ONLY_LOCKS = _("{record} is closed, but entries can still be posted before it.")
+
 
 @admin.register(FiscalPeriod)
 class FiscalPeriodAdmin(ReadOnlyAdmin):
@@ -41,7 +89,15 @@ class FiscalPeriodAdmin(ReadOnlyAdmin):
     fields = ["fiscal_year", "start_date", "end_date", "status"]
     list_filter = ["status"]
     record_actions = [
-        Action("close", _("Close the period"), closing.close_period, _CLOSED, offered=_is_open),
+        _closing(
+            "close",
+            _("Close the period"),
+            _close_and_lock,
+            _CLOSED,
+            offered=_is_open,
+            question=_("{record} will be closed."),
+        ),
+        _closing("lock", _LOCK, _close_and_lock, _LOCKED, offered=_can_be_locked, question=_ONLY_LOCKS),
         Action(
             "reopen",
             _("Reopen"),
@@ -49,12 +105,13 @@ class FiscalPeriodAdmin(ReadOnlyAdmin):
             _REOPENED,
             Role.OWNER,
             lambda period: not _is_open(period) and _is_open(period.fiscal_year),
+            _("Entries can be posted into {record} again, which also changes the balances of later periods."),
         ),
     ]
-    row_actions = ["close", "reopen"]
+    row_actions = ["close", "lock", "reopen"]
 
     def records(self, actor: Actor) -> QuerySet[FiscalPeriod]:
-        return super().records(actor).select_related("fiscal_year")
+        return super().records(actor).select_related("fiscal_year", "company")
 
     @admin.display(description=_("status"), ordering="status")
     def state(self, period: FiscalPeriod) -> str:
@@ -76,7 +133,7 @@ class FiscalYearAdmin(ServiceAdmin):
             "close",
             _("Close the year"),
             lambda actor, pk, retained_earnings_account: closing.close_year(
-                actor, pk, retained_earnings_account.pk
+                actor, pk, retained_earnings_account.pk, lock=True
             ),
             _CLOSED,
             offered=_is_open,
@@ -84,6 +141,15 @@ class FiscalYearAdmin(ServiceAdmin):
                 "The profit or loss of {record} is posted to retained earnings, and its periods are closed."
             ),
             form=CloseYearForm,
+            template="accounting/close.html",
+        ),
+        _closing(
+            "lock",
+            _LOCK,
+            partial(closing.close_year, lock=True),
+            _LOCKED,
+            offered=_can_be_locked,
+            question=_ONLY_LOCKS,
         ),
         Action(
             "reopen",
@@ -101,4 +167,7 @@ class FiscalYearAdmin(ServiceAdmin):
         return badge(year)
 
     def details(self, request: HttpRequest, record: FiscalYear) -> dict[str, Any]:
-        return {"periods": record.periods.all(), "period_actions": FiscalPeriodAdmin.record_actions}
+        return {
+            "periods": record.periods.select_related("company"),
+            "period_actions": FiscalPeriodAdmin.record_actions,
+        }

@@ -1,24 +1,27 @@
 """Base classes and helpers for all REST views."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any, ClassVar, cast
 
 from django.db.models import QuerySet
-from django.http import Http404
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.urls import URLPattern, URLResolver
 from django.utils.translation import gettext as _
-from rest_framework.exceptions import ParseError
+from rest_framework.exceptions import APIException, ParseError
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
-from rest_framework.serializers import BaseSerializer
+from rest_framework.serializers import BaseSerializer, Serializer
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
+from accounting import warnings
 from accounting.actor import Actor
-from accounting.api.body import declared_length
+from accounting.api.body import MULTIPART, declared_length
+from accounting.api.unknown_fields import unknown_fields
 from accounting.models import ApiToken, Role
 from accounting.services.records import RecordService
 
@@ -43,13 +46,33 @@ def represent(serializer: SerializerClass, record: object) -> dict[str, Any]:
 class ApiView(APIView):
     """Its serializers are shared between requests, so they have no context and keep no state."""
 
+    has_read_body = False
+
     def given(self, serializer: SerializerClass, *, partial: bool = False) -> dict[str, Any]:
         """The validated body. If partial, it may leave out any field."""
         request, parsers = self.request, self.get_parsers()
         if declared_length(request) and not self.get_content_negotiator().select_parser(request, parsers):
             kinds = ", ".join(parser.media_type for parser in parsers)
             raise ParseError(_("Send the body with “Content-Type: {kinds}”.").format(kinds=kinds))
-        return _shared(serializer, partial).run_validation(request.data)
+        self.has_read_body = True
+        values = _shared(serializer, partial).run_validation(request.data)
+        warnings.give(unknown_fields(_shared(serializer, partial), request.data))
+        return values
+
+    def given_if_any(self, serializer: SerializerClass) -> dict[str, Any]:
+        """As `given`, for an action that needs no body. A body that is no JSON object is passed over.
+
+        One that seems to hold a field is refused instead, since ignoring it would skip what it asks for.
+        """
+        request = self.request._request
+        sent = "&".join(request.POST).encode() if request.content_type == MULTIPART else request.body
+        names_a_field = any(name.encode() in sent for name in _shared(serializer).fields)
+        try:
+            return self.given(serializer)
+        except ParseError:
+            if names_a_field:
+                raise
+            return {}
 
     def asked(self, serializer: SerializerClass) -> dict[str, Any]:
         """The validated query parameters."""
@@ -70,6 +93,19 @@ class CompanyView(ApiView):
         self.actor, self.token = cast(Any, request).actor, cast(ApiToken, request.auth)
         if request.method not in SAFE_METHODS:
             self.actor.require(self.write_role)
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        """A write that succeeds answers with its warnings, if it has any."""
+        if request.method in SAFE_METHODS:
+            return super().dispatch(request, *args, **kwargs)
+        with warnings.collected() as found:
+            response = super().dispatch(request, *args, **kwargs)
+            if response.status_code < 300 and not self.has_read_body:
+                with suppress(APIException):
+                    warnings.give(unknown_fields(_shared(Serializer), self.request.data))
+        if found and response.status_code < 300 and isinstance(response, Response):
+            response.data["warnings"] = [warning._asdict() for warning in found]
+        return response
 
 
 class CompanyViewSet(CompanyView, GenericViewSet[Any]):

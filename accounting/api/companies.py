@@ -19,7 +19,7 @@ from accounting.services import companies
 
 _SETTINGS = (
     *("name", "name_ar", "currency", "timezone", "year_start_month", "language", "require_approval"),
-    *("weekend_days", "holiday_country", "extra_holidays"),
+    *("require_schedule_approval", "weekend_days", "holiday_country", "extra_holidays", "cancelled_holidays"),
 )
 
 
@@ -28,6 +28,12 @@ class SettingsSerializer(RecordSerializer):
         child=Choice(list(WEEKDAYS.items())), max_length=7, required=False, help_text="0 is Monday."
     )
     extra_holidays = serializers.ListField(child=Day(), max_length=limits.EXTRA_HOLIDAYS, required=False)
+    cancelled_holidays = serializers.ListField(
+        child=Day(),
+        max_length=limits.EXTRA_HOLIDAYS,
+        required=False,
+        help_text="Public holidays that do not apply.",
+    )
 
 
 class CompanySerializer(SettingsSerializer):
@@ -46,6 +52,7 @@ class CompanySerializer(SettingsSerializer):
             "output_tax_account_id",
             "required_documents",
             "require_complete_entries",
+            "lock_date",
             "role",
             *STAMPS,
         )

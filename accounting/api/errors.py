@@ -14,7 +14,8 @@ from rest_framework.settings import api_settings
 
 from accounting import limits
 from accounting.api.formats import json_response
-from accounting.errors import Problem, Refusal
+from accounting.errors import STALE, Problem, Refusal
+from accounting.waiting import Busy
 
 BODY = "body"  # the path for an error that concerns the whole request
 
@@ -62,6 +63,10 @@ def error_response(error: Exception) -> HttpResponse:
 
 
 def _answer(error: Exception) -> tuple[dict[str, Any], int] | None:
+    if isinstance(error, Busy):
+        return {"message": str(error)}, 503
+    if isinstance(error, Refusal) and any(problem.code == STALE for problem in error.problems):
+        return {"message": str(error)}, 409
     if (faults := _faults(error)) is not None:
         return _invalid(faults), 422
     if isinstance(error, django.ObjectDoesNotExist | Http404):

@@ -174,6 +174,12 @@ class MessageSerializer(serializers.Serializer[Any]):
     message = serializers.CharField()
 
 
+class VersionSerializer(serializers.Serializer[Any]):
+    version = OptionalId(
+        help_text="The version that you saw. If the record has changed since, the answer is 409."
+    )
+
+
 class RecordSerializer(serializers.ModelSerializer[Any]):
     """A model serializer that uses this module's fields. It never saves, because services do that."""
 

@@ -1,7 +1,7 @@
 """Handles the `Idempotency-Key` header: a repeated POST gets the first response and changes nothing.
 
 The key's row is written in the same transaction as the request's work, so both commit or neither does. A
-simultaneous repeat waits on the row's unique index until the first request has finished.
+simultaneous repeat waits until the first request has finished.
 """
 
 import hashlib
@@ -17,7 +17,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework.response import Response
 
-from accounting import limits
+from accounting import limits, waiting
 from accounting.actor import Actor
 from accounting.api.body import MULTIPART
 from accounting.api.errors import Conflict, error_response
@@ -52,7 +52,11 @@ class SecretResponse(Response):
 
     def __init__(self, record: dict[str, Any], secret: str) -> None:
         super().__init__({"data": record}, 201, headers={"Cache-Control": "no-store"})
-        self.storable = to_json({"data": {**record, secret: None}})
+        self._secret = secret
+
+    @property
+    def storable(self) -> bytes:
+        return to_json({**self.data, "data": {**self.data["data"], self._secret: None}})
 
 
 class IdempotencyMiddleware:
@@ -68,8 +72,12 @@ class IdempotencyMiddleware:
             key, fingerprint = _key(request), _fingerprint(request)
         except Exception as error:
             return error_response(error)
-        with transaction.atomic():
-            return self._once(request, request.actor, key, fingerprint)
+        try:
+            with transaction.atomic():
+                _wait_for_twin(request.actor, key)
+                return self._once(request, request.actor, key, fingerprint)
+        except waiting.Busy as error:
+            return error_response(error)
 
     def _once(self, request: HttpRequest, actor: Actor, key: str, fingerprint: str) -> HttpResponse:
         now = timezone.now()
@@ -88,6 +96,23 @@ class IdempotencyMiddleware:
                 answer = {"id": claimed[0], "status": response.status_code, "body": body}
                 cursor.execute(_STORE, {**answer, "expired": expired})
         return response
+
+
+def _wait_for_twin(actor: Actor, key: str) -> None:
+    """Wait for a simultaneous request with this key. Unlike a wait on the key's row, this one is bounded."""
+    digest = hashlib.sha256(f"{actor.company.pk} {actor.user_id} {key}".encode()).digest()
+
+    def lock(function: str) -> object:
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT {function}(%s::bigint)", [int.from_bytes(digest[:8], signed=True)])
+            return cursor.fetchone()[0]
+
+    waiting.acquire(
+        "key",
+        actor.company.pk,
+        lambda: lock("pg_try_advisory_xact_lock") or None,
+        lambda: lock("pg_advisory_xact_lock"),
+    )
 
 
 def _key(request: HttpRequest) -> str:

@@ -21,14 +21,16 @@ from accounting.api.fields import (
     Flag,
     Id,
     Many,
+    MessageSerializer,
     OptionalId,
     Rate,
     RecordSerializer,
     ShownId,
+    VersionSerializer,
 )
 from accounting.api.filters import DayFilter, IdFilter
 from accounting.errors import Refusal
-from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, JournalLine
+from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, JournalLine, Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 
@@ -86,7 +88,7 @@ class JournalEntrySerializer(RecordSerializer):
             *("description", "description_ar", "status", "source", "reverse_on", "reversal_of_id"),
             *("reversed_by_id", "recurring_entry_id", "fiscal_year_id", "total", "lines", "post"),
             *("posting_sequence", "created_by_id", "approved_by_id", "approved_at"),
-            *("posted_by_id", "posted_at", *STAMPS),
+            *("posted_by_id", "posted_at", "version", *STAMPS),
         )
         read_only_fields = (
             "entry_number",
@@ -100,6 +102,10 @@ class JournalEntrySerializer(RecordSerializer):
 
 class BatchSerializer(serializers.Serializer[Any]):
     entries = Many(child=JournalEntrySerializer(), max_length=limits.ENTRIES_PER_BATCH)
+
+
+class CancellationSerializer(serializers.Serializer[Any]):
+    ids = serializers.ListField(child=Id(), min_length=1, max_length=limits.ENTRIES_PER_BATCH)
 
 
 class ReversalSerializer(serializers.Serializer[Any]):
@@ -177,18 +183,25 @@ class JournalEntryViewSet(CompanyViewSet):
         stored = self.rows().filter(pk__in=ids).order_by("pk")
         return Response({"data": [represent(JournalEntrySerializer, entry) for entry in stored]}, 201)
 
-    @extend_schema(request=None)
-    @action(["POST"], detail=True)
+    @extend_schema(request=CancellationSerializer, responses=MessageSerializer)
+    @action(["POST"], detail=False)
+    def cancel(self, request: Request) -> Response:
+        """Cancels up to 1,000 drafts, all or none."""
+        journal.cancel_many(self.actor, self.given(CancellationSerializer)["ids"])
+        return Response({"message": _("The entries are cancelled.")})
+
+    @extend_schema(request=VersionSerializer)
+    @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)
     def approve(self, request: Request, pk: int) -> Response:
-        """With the company's `require_approval`, only someone other than the author may."""
-        journal.approve(self.actor, pk)
+        """With the company's `require_approval`, neither its last editor nor whoever last changed its lines may."""
+        journal.approve(self.actor, pk, **self.given_if_any(VersionSerializer))
         return self.one(pk)
 
-    @extend_schema(request=None)
-    @action(["POST"], detail=True, url_path="post")
+    @extend_schema(request=VersionSerializer)
+    @action(["POST"], detail=True, url_path="post", write_role=Role.ACCOUNTANT)
     def post_entry(self, request: Request, pk: int) -> Response:
         """Posts a draft, and with it the reversal that `reverse_on` asks for."""
-        journal.post_many(self.actor, [pk])
+        journal.post_many(self.actor, [pk], {pk: self.given_if_any(VersionSerializer).get("version")})
         return self.one(pk)
 
     @extend_schema(request=ReversalSerializer, responses={201: JournalEntrySerializer})

@@ -21,6 +21,17 @@ _IDEMPOTENCY_KEY = {
 }
 
 
+_WARNINGS = {
+    "type": "array",
+    "description": "Present if the write may be a mistake. It was made all the same.",
+    "items": {
+        "type": "object",
+        "required": ["type", "message"],
+        "properties": {"type": {"type": "string"}, "message": {"type": "string"}},
+    },
+}
+
+
 class InvalidSerializer(MessageSerializer):
     errors = serializers.DictField(  # type: ignore[assignment]
         child=serializers.ListField(child=serializers.CharField()),
@@ -46,9 +57,13 @@ class AutoSchema(openapi.AutoSchema):
             "401": (True, "The token or the login is not valid."),
             "403": (self.method != "GET", "Your role does not allow this."),
             "404": (has_id, "It is absent, deleted or another company's."),
-            "409": (is_keyed, "The Idempotency-Key was used for a different request."),
+            "409": (is_keyed, "The Idempotency-Key was used for a different request, or `version` is stale."),
             "413": (self.method in ("POST", "PUT", "PATCH"), "The body is past a size limit."),
             "422": (True, "Bad input or a broken business rule."),
+            "503": (
+                self.method != "GET" or self.path.endswith("/integrity-check"),
+                "The company is busy. Try again after `Retry-After` seconds.",
+            ),
         }
         for code, (applies, description) in errors.items():
             if applies and code not in operation["responses"]:
@@ -73,7 +88,12 @@ class AutoSchema(openapi.AutoSchema):
         if hasattr(self.view, "action") and not is_paged:
             for code, response in responses.items():
                 if code.startswith("2") and (content := response.get("content", {}).get(JSON)):
-                    data = {"data": content["schema"]}
+                    if content["schema"].get("$ref", "").endswith("/Message"):
+                        continue
+                    data = {
+                        "data": content["schema"],
+                        **({} if self.method == "GET" else {"warnings": _WARNINGS}),
+                    }
                     content["schema"] = {"type": "object", "required": ["data"], "properties": data}
         return responses
 

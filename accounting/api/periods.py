@@ -12,9 +12,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import CompanyViewSet, RecordViewSet
-from accounting.api.fields import STAMPS, OptionalId, RecordSerializer
+from accounting.api.fields import STAMPS, Flag, OptionalId, RecordSerializer
 from accounting.api.filters import DayFilter, IdFilter, SearchFilter
-from accounting.models import FiscalPeriod, FiscalYear, PeriodStatus
+from accounting.models import FiscalPeriod, FiscalYear, PeriodStatus, Role
 from accounting.services import closing
 from accounting.services.years import fiscal_years
 
@@ -56,7 +56,13 @@ class FiscalYearSerializer(RecordSerializer):
         )
 
 
-class YearClosingSerializer(serializers.Serializer[Any]):
+class ClosingSerializer(serializers.Serializer[Any]):
+    lock = Flag(
+        required=False, help_text="Also close every earlier period, and move the company's `lock_date` here."
+    )
+
+
+class YearClosingSerializer(ClosingSerializer):
     retained_earnings_account_id = OptionalId(help_text="By default the one in the company's settings.")
 
 
@@ -106,16 +112,16 @@ class FiscalPeriodViewSet(CompanyViewSet):
     serializer_class = FiscalPeriodSerializer
     filterset_class = FiscalPeriodFilter
 
-    @extend_schema(request=None)
-    @action(["POST"], detail=True)
+    @extend_schema(request=ClosingSerializer)
+    @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)
     def close(self, request: Request, pk: int) -> Response:
         """Nothing posts into a closed period. One with drafts does not close."""
-        closing.close_period(self.actor, pk)
+        closing.close_period(self.actor, pk, **self.given_if_any(ClosingSerializer))
         return self.one(pk)
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)
     def reopen(self, request: Request, pk: int) -> Response:
-        """For owners."""
+        """For owners. A `lock_date` in or after the period moves to the day before it."""
         closing.reopen_period(self.actor, pk)
         return self.one(pk)

@@ -25,7 +25,7 @@ from accounting.exports.download import FORMATS, download
 from accounting.exports.integrity import integrity_document
 from accounting.presentation.ledger import LedgerReport
 from accounting.presentation.trial_balance import BalancesReport, TrialBalanceReport
-from accounting.reports import integrity
+from accounting.reports import integrity_runs
 from accounting.reports.trial_balance import Anomaly, Columns
 
 _FINDINGS = {
@@ -151,7 +151,7 @@ class IntegrityView(CompanyView):
     @extend_schema(parameters=[FORMAT_PARAMETER], responses={(200, JSON): _answer, **FILE_RESPONSES})
     def get(self, request: Request) -> HttpResponseBase:
         company, wanted = self.actor.company, asked_format(request)
-        result = integrity.check(company)
+        result = integrity_runs.wait_for(company)
         if wanted in FORMATS:
             return download(integrity_document(company, result), wanted)
         facts = {"ok": result.ok, "head": result.head.hash, "postings": result.head.sequence}

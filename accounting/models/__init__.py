@@ -12,6 +12,7 @@ from accounting.models.access import (
 from accounting.models.audit import Change
 from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
 from accounting.models.company import Company, DocumentType
+from accounting.models.integrity import IntegrityRun
 from accounting.models.journal import (
     CountsAs,
     EntrySource,
@@ -41,6 +42,7 @@ __all__ = [
     "FiscalPeriod",
     "FiscalYear",
     "IdempotencyRecord",
+    "IntegrityRun",
     "Invitation",
     "JournalEntry",
     "JournalLine",

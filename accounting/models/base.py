@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from django.db import models
@@ -63,6 +64,21 @@ class SoftDeleted(models.Model):
 
     class Meta:
         abstract = True
+
+
+class Versioned(models.Model):
+    """A record whose `version` rises with every change, so that an approver can say which one they saw."""
+
+    version = models.PositiveIntegerField(default=1, db_default=1, editable=False)
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, update_fields: Iterable[str] | None = None, **options: Any) -> None:
+        if not self._state.adding:
+            self.version += 1
+            update_fields = update_fields and [*update_fields, "version"]
+        super().save(*args, update_fields=update_fields, **options)
 
 
 class Named(models.Model):

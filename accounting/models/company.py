@@ -45,6 +45,17 @@ class Company(Named, Timestamped):
         default=False,
         help_text=_("A manual entry is posted only after someone other than its author approves it."),
     )
+    require_schedule_approval = models.BooleanField(
+        _("require approval of recurring journals"),
+        default=False,
+        db_default=False,
+        help_text=_(
+            "A recurring journal runs only after someone other than its last editor approves it. "
+            "Without this, an accountant can post alone by setting one up."
+        ),
+    )
+    # Only closing and reopening move it. Every period up to it is closed.
+    lock_date = models.DateField(_("books locked until"), null=True, blank=True, editable=False)
     retained_earnings_account = models.ForeignKey(
         "accounting.Account",
         models.PROTECT,
@@ -92,6 +103,12 @@ class Company(Named, Timestamped):
         verbose_name=_("other holidays"),
         help_text=_("Dates such as 2026-03-24, separated by commas."),
     )
+    cancelled_holidays = ArrayField(
+        models.DateField(validators=[validate_date]),
+        default=list,
+        blank=True,
+        verbose_name=_("cancelled holidays"),
+    )
 
     class Meta:
         db_table = "companies"
@@ -101,3 +118,6 @@ class Company(Named, Timestamped):
 
     def today(self) -> date:
         return clock.now().astimezone(ZoneInfo(self.timezone)).date()
+
+    def is_locked_on(self, day: date) -> bool:
+        return self.lock_date is not None and day <= self.lock_date

@@ -12,7 +12,15 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.models.access import User
-from accounting.models.base import AMOUNT, RATE, SAME_COMPANY, CompanyRecord, Described, Timestamped
+from accounting.models.base import (
+    AMOUNT,
+    RATE,
+    SAME_COMPANY,
+    CompanyRecord,
+    Described,
+    Timestamped,
+    Versioned,
+)
 from accounting.models.chart import Account, CostCenter
 from accounting.models.company import Company
 from accounting.models.periods import FiscalYear
@@ -38,7 +46,7 @@ UNPOSTED = (EntryStatus.DRAFT, EntryStatus.APPROVED)
 
 class EntrySource(models.TextChoices):
     MANUAL = "manual", _("Manual")
-    SCHEDULE = "schedule", _("Schedule")
+    SCHEDULE = "schedule", _("Recurring journal")
     IMPORT = "import", _("Import")
     YEAR_END = "year_end", _("Year end")
     NETTING = "netting", _("Netting")
@@ -57,7 +65,7 @@ class CountsAs(models.TextChoices):
 _BY: dict[str, Any] = {"null": True, "related_name": "+", "db_constraint": False, "db_index": False}
 
 
-class JournalEntry(CompanyRecord, Described, Timestamped):
+class JournalEntry(CompanyRecord, Described, Timestamped, Versioned):
     company = models.ForeignKey(Company, models.PROTECT, related_name="+", editable=False, **SAME_COMPANY)
     uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     fiscal_year = models.ForeignKey(
@@ -90,7 +98,7 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
         models.DO_NOTHING,
         null=True,
         related_name="+",
-        verbose_name=_("schedule"),
+        verbose_name=_("recurring journal"),
         **SAME_COMPANY,
     )
     line_count = models.PositiveIntegerField(_("lines"))
@@ -99,6 +107,8 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
     created_by = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("created by"), **_BY)
     # Whoever last wrote the entry by hand. With require_approval, someone else has to approve it.
     author = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("author"), **_BY)
+    # Whoever last changed its lines, other than their descriptions. They may not approve it either.
+    lines_author = models.ForeignKey(User, models.DO_NOTHING, **_BY)
     approved_by = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("approved by"), **_BY)
     approved_at = models.DateTimeField(_("approved at"), null=True)
     posted_by = models.ForeignKey(User, models.DO_NOTHING, verbose_name=_("posted by"), **_BY)
@@ -140,6 +150,9 @@ class JournalEntry(CompanyRecord, Described, Timestamped):
                 fields=["recurring_entry"],
                 condition=Q(recurring_entry__isnull=False),
                 name="entries_of_schedule",
+            ),
+            models.Index(
+                fields=["company", "reference"], condition=~Q(reference=""), name="entries_by_reference"
             ),
         ]
         verbose_name = _("journal entry")
@@ -216,6 +229,7 @@ class JournalLine(CompanyRecord, Described):
                 condition=Q(cost_center__isnull=False),
                 name="lines_of_cost_center",
             ),
+            models.Index(fields=["company", "settles"], condition=~Q(settles=""), name="lines_by_settles"),
         ]
         verbose_name = _("journal line")
         verbose_name_plural = _("journal lines")

@@ -7,11 +7,11 @@ from itertools import islice
 from typing import Any
 
 from django.db import connection
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
-from accounting.models import Company, EntryStatus, JournalEntry, JournalLine, LedgerHead
+from accounting.models import Company, EntryStatus, JournalEntry, JournalLine, LedgerHead, LedgerTotal
 from accounting.services.posting import chain
 from accounting.services.totals import RECOMPUTED_TOTALS
 from accounting.transactions import Head, snapshot
@@ -106,7 +106,18 @@ def check(company: Company) -> Integrity:
 
 def is_quick(company: Company) -> bool:
     """Whether the books are small enough for a page to check them without being asked."""
-    return LedgerHead.objects.get(company=company).sequence <= limits.POSTINGS_CHECKED_UNASKED
+    postings = LedgerHead.objects.get(company=company).sequence
+    return (
+        postings <= limits.POSTINGS_CHECKED_UNASKED and line_count(company) <= limits.LINES_CHECKED_IN_REQUEST
+    )
+
+
+def line_count(company: Company) -> int:
+    """The number of posted lines, from the stored totals."""
+    years = LedgerTotal.objects.of(company).filter(
+        scope=LedgerTotal.Scope.ACCOUNT, span=LedgerTotal.Span.YEAR
+    )
+    return years.aggregate(lines=Sum("line_count", default=0))["lines"]
 
 
 def chain_contains(company: Company, earlier_head: str) -> bool:

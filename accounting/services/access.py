@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterator
 
 from django.contrib.auth.password_validation import validate_password
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import validate_email
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
@@ -17,7 +17,6 @@ from accounting.errors import Problem, Refusal, refusal
 from accounting.models import ApiToken, Invitation, Membership, Role, User
 from accounting.services import audit
 from accounting.services.records import RecordService, Values
-from accounting.transactions import locked
 
 
 def new_password() -> str:
@@ -87,9 +86,9 @@ class MemberService(RecordService[Membership]):
             yield Problem("role", _("A company needs at least one owner."))
 
     def remove(self, actor: Actor, record: Membership) -> None:
-        ApiToken.objects.of(actor.company).filter(user=record.user_id).delete()
         _withdraw_invitations(actor, record)
-        record.delete()
+        record.delete()  # First, since this waits for a token that is being issued.
+        ApiToken.objects.of(actor.company).filter(user=record.user_id).delete()
 
 
 def _withdraw_invitations(actor: Actor, former_owner: Membership) -> None:
@@ -109,7 +108,14 @@ def memberships_of(user: User) -> QuerySet[Membership]:
 def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
     """Create an API token and return it with its secret, which is not stored and cannot be shown again."""
     secret = f"ml_{secrets.token_hex(24)}"
-    with locked(actor.company):
+    with transaction.atomic():
+        # Not the company's lock, so that a login never waits for an import. This one keeps the member from
+        # being removed meanwhile, which would leave the token behind.
+        membership = (
+            Membership.objects.of(actor.company).filter(user=actor.user).select_for_update(no_key=True)
+        )
+        if not membership and actor.is_member:
+            raise PermissionDenied(_("You are no longer a member of this company."))
         token = ApiToken.objects.create(
             company=actor.company,
             user_id=actor.user_id or 0,
@@ -128,8 +134,8 @@ def visible_tokens(actor: Actor) -> QuerySet[ApiToken]:
 
 
 def revoke_token(actor: Actor, pk: int) -> None:
-    with locked(actor.company):
-        token = visible_tokens(actor).get(pk=pk)
+    with transaction.atomic():
+        token = visible_tokens(actor).select_for_update(of=["self"]).get(pk=pk)
         audit.log_deletion(actor, token)
         token.delete()
 
@@ -144,7 +150,7 @@ def authenticate_token(secret: str) -> tuple[Actor, ApiToken] | None:
     if token is None or not token.user.is_active:
         return None
     role = Membership.objects.of(token.company).filter(user=token.user).values_list("role", flat=True).first()
-    return (Actor(token.company, role, token.user), token) if role else None
+    return (Actor(token.company, role, token.user, is_member=True), token) if role else None
 
 
 def digest_of(secret: str) -> str:

@@ -9,7 +9,17 @@ from accounting.actor import Actor
 from accounting.models import ApiToken, Change, Company, Role, User
 from accounting.models.base import CompanyRecord
 
-_UNRECORDED = {"id", "uuid", "company_id", "created_at", "updated_at", "digest"}
+_UNRECORDED = {
+    "id",
+    "uuid",
+    "company_id",
+    "created_at",
+    "updated_at",
+    "digest",
+    "version",
+    "edited_by_id",
+    "lines_author_id",
+}
 
 # The models whose changes are logged. Maps each one's name in the API to its Django label.
 KINDS: dict[str, str] = {}

@@ -11,15 +11,16 @@ from accounting.errors import Problem
 from accounting.models import (
     Account,
     Classification,
+    Company,
     CostCenter,
     ExchangeRate,
     FiscalPeriod,
     JournalLine,
+    LedgerTotal,
     Nature,
     PeriodStatus,
     Role,
 )
-from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.services.records import RecordService, Values, code_problems
 
 
@@ -29,6 +30,8 @@ def natural_side(classification: str) -> str:
 
 
 class AccountService(RecordService[Account]):
+    """With the value `strict`, a new account also has to have its header's classification."""
+
     model = Account
     role = Role.ACCOUNTANT
 
@@ -51,6 +54,9 @@ class AccountService(RecordService[Account]):
             yield Problem("is_cash", _("Only a detail account holds cash."))
         if before:
             yield from _change_problems(record, before)
+            yield from _closed_problems(actor.company, record, before)
+        elif values.get("strict"):
+            yield from _header_problems(record, None)
 
 
 def _parent_problems(account: Account) -> Iterator[Problem]:
@@ -80,14 +86,59 @@ def _change_problems(account: Account, before: Account) -> Iterator[Problem]:
         yield Problem(
             "control", _("This account has lines without a partner, so it cannot be a control account.")
         )
-    if (account.classification in PROFIT_AND_LOSS) != (before.classification in PROFIT_AND_LOSS):
-        within = live.filter(date__gte=OuterRef("start_date"), date__lte=OuterRef("end_date"))
-        if (
-            FiscalPeriod.objects.of(account.company)
-            .filter(Exists(within), status=PeriodStatus.CLOSED)
-            .exists()
-        ):
-            yield Problem("classification", _("This change would alter the profit of a closed period."))
+    yield from _header_problems(account, before)
+
+
+def _header_problems(account: Account, before: Account | None) -> Iterator[Problem]:
+    """A header adds up its accounts, so a change may not put an account under one of another classification."""
+    is_reclassified = before is None or account.classification != before.classification
+    others = Account.objects.of(account.company_id).exclude(classification=account.classification)
+    is_moved = before is not None and account.parent_id != before.parent_id
+    if (is_reclassified or is_moved) and (header := others.filter(pk=account.parent_id or 0).first()):
+        yield Problem(
+            "classification" if is_reclassified else "parent_id",
+            _("The header {header} is among “{classification}”. An account under it has to be so too."),
+            header=header,
+            classification=header.get_classification_display(),
+        )
+    if before and is_reclassified and (child := others.filter(parent=account).first()):
+        message = _("The account {account} under this header has another classification. Move it first.")
+        yield Problem("classification", message, account=child)
+
+
+def _closed_problems(company: Company, account: Account, before: Account) -> Iterator[Problem]:
+    """Refuse what would change the reports of closed periods. Names and codes may always change."""
+    changed = [
+        name
+        for name in ("classification", "control", "nature", "parent_id")
+        if getattr(account, name) != getattr(before, name)
+    ]
+    if not changed:
+        return
+    days = LedgerTotal.objects.of(company).filter(
+        scope=LedgerTotal.Scope.ACCOUNT, span=LedgerTotal.Span.DAY, account__in=_with_descendants(account)
+    )
+    closed = FiscalPeriod.objects.of(company).filter(status=PeriodStatus.CLOSED)
+    has_lines = Exists(days.filter(start__gte=OuterRef("start_date"), start__lte=OuterRef("end_date")))
+    if (period := closed.filter(has_lines).first()) is None:
+        return
+    # Without a lock date, the nature and the header stay free to change, as programs expect.
+    refused = changed if company.is_locked_on(period.end_date) else {"classification", "control"} & {*changed}
+    for name in changed:
+        if name in refused and not (name == "nature" and "classification" in refused):
+            message = _(
+                "This would change the reports of {period}, which is closed. "
+                "Move the balance to a new account instead."
+            )
+            yield Problem(name, message, period=period)
+
+
+def _with_descendants(account: Account) -> list[int]:
+    found = level = [account.pk]
+    accounts = Account.objects.of(account.company_id)
+    while level := list(accounts.filter(parent__in=level).values_list("pk", flat=True)):
+        found = found + level
+    return found
 
 
 class CostCenterService(RecordService[CostCenter]):

@@ -11,6 +11,7 @@ from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus
+from accounting.services.closing import open_periods_up_to
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -53,9 +54,10 @@ def register(check: Check) -> None:
     _checks[check.name] = check
 
 
-def checklist(company: Company, span: FiscalPeriod | FiscalYear) -> Checklist:
-    """Run every registered check on a period or a year. Nothing is written."""
-    dates = span.start_date, span.end_date
+def checklist(company: Company, span: FiscalPeriod | FiscalYear, *, lock: bool = False) -> Checklist:
+    """Run every registered check on a period or a year. With `lock`, they also cover the open periods before it."""
+    first = open_periods_up_to(company, span.end_date).first() if lock else None
+    dates = min(span.start_date, (first or span).start_date), span.end_date
     return Checklist(
         span, [Result(check, check.count(company, *dates), check.url(*dates)) for check in _checks.values()]
     )

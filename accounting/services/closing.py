@@ -7,7 +7,9 @@ from decimal import Decimal
 from django.db.models import F, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
+from accounting.dates import DAY
 from accounting.errors import refusal, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import (
@@ -28,53 +30,53 @@ from accounting.money import ZERO
 from accounting.services import audit, journal
 from accounting.services.companies import retained_earnings_problems
 from accounting.services.posting import EntryInput, LineInput
-from accounting.transactions import locked
+from accounting.transactions import acting
 
 
-def close_period(actor: Actor, pk: int) -> FiscalPeriod:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+def close_period(actor: Actor, pk: int, *, lock: bool = False) -> FiscalPeriod:
+    """With `lock`, also close every earlier period and lock the books up to its last day."""
+    with acting(actor, Role.ACCOUNTANT) as actor:
         period = FiscalPeriod.objects.of(actor.company).get(pk=pk)
-        _check_closable(actor.company, period)
-        audit.change(actor, period, status=PeriodStatus.CLOSED)
+        _check_closable(actor.company, period, lock)
+        if period.status == PeriodStatus.OPEN:
+            audit.change(actor, period, status=PeriodStatus.CLOSED)
+        if lock:
+            _lock(actor, period.end_date)
     return period
 
 
 def reopen_period(actor: Actor, pk: int) -> FiscalPeriod:
-    actor.require(Role.OWNER)
-    with locked(actor.company):
+    with acting(actor, Role.OWNER) as actor:
         period = FiscalPeriod.objects.of(actor.company).get(pk=pk)
         _check_closed(period)
         if period.fiscal_year.status == PeriodStatus.CLOSED:
             raise refusal("status", _("The year {year} is closed. Reopen the year."), year=period.fiscal_year)
+        _unlock_from(actor, period.start_date)
         audit.change(actor, period, status=PeriodStatus.OPEN)
     return period
 
 
-def close_year(actor: Actor, pk: int, retained_earnings_account_id: int | None = None) -> FiscalYear:
-    """Post the year's profit or loss to retained earnings, and close the year and its periods."""
-    actor.require(Role.ACCOUNTANT)
-    company = actor.company
-    with locked(company):
-        year = FiscalYear.objects.of(company).get(pk=pk)
-        _check_closable(company, year)
-        lines = _closing_lines(company, year)
-        account_id = retained_earnings_account_id or company.retained_earnings_account_id or 0
-        if lines or retained_earnings_account_id:
-            refuse_any(retained_earnings_problems(company, account_id))
-        if profit := sum((line.debit - line.credit for line in lines), ZERO):
-            lines.append(_line(account_id, -profit))
-        entry = _post_closing(actor, year, lines) if lines else None
-        _set_periods(actor, year, PeriodStatus.CLOSED)
-        audit.change(actor, year, status=PeriodStatus.CLOSED, closing_entry_id=entry and entry.pk)
+def close_year(
+    actor: Actor, pk: int, retained_earnings_account_id: int | None = None, *, lock: bool = False
+) -> FiscalYear:
+    """Move the year's own profit into retained earnings, and close its periods. `lock` is as for a period."""
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        year = FiscalYear.objects.of(actor.company).get(pk=pk)
+        _check_closable(actor.company, year, lock)
+        if year.status == PeriodStatus.OPEN:
+            entry = _move_profit(actor, year, retained_earnings_account_id)
+            _set_periods(actor, year, PeriodStatus.CLOSED)
+            audit.change(actor, year, status=PeriodStatus.CLOSED, closing_entry_id=entry and entry.pk)
+        if lock:
+            _lock(actor, year.end_date)
     return year
 
 
 def reopen_year(actor: Actor, pk: int) -> FiscalYear:
-    actor.require(Role.OWNER)
-    with locked(actor.company):
+    with acting(actor, Role.OWNER) as actor:
         year = FiscalYear.objects.of(actor.company).get(pk=pk)
         _check_closed(year)
+        _unlock_from(actor, year.start_date)
         _set_periods(actor, year, PeriodStatus.OPEN)
         if year.closing_entry:
             journal.post_reversal(actor, year.closing_entry, year.end_date)
@@ -86,13 +88,59 @@ def unposted_between(company: Company, start: date, end: date) -> QuerySet[Journ
     return JournalEntry.objects.of(company).filter(status__in=UNPOSTED, date__range=(start, end))
 
 
-def _check_closable(company: Company, span: FiscalPeriod | FiscalYear) -> None:
-    if span.status == PeriodStatus.CLOSED:
+def open_periods_up_to(company: Company, day: date) -> QuerySet[FiscalPeriod]:
+    """The periods that locking the books up to this day closes."""
+    return FiscalPeriod.objects.of(company).filter(status=PeriodStatus.OPEN, end_date__lte=day)
+
+
+def profit_to_move(company: Company, year: FiscalYear) -> Decimal:
+    """What closing the year would add to retained earnings. A loss is negative."""
+    return _profit_of(_closing_lines(company, year))
+
+
+def _check_closable(company: Company, span: FiscalPeriod | FiscalYear, lock: bool) -> None:
+    """A span that was closed without a lock can still be locked."""
+    if span.status == PeriodStatus.CLOSED and (not lock or company.is_locked_on(span.end_date)):
         raise refusal("status", _("{period} is already closed."), period=span)
-    drafts = unposted_between(company, span.start_date, span.end_date)
+    drafts = unposted_between(company, limits.FIRST_DATE if lock else span.start_date, span.end_date)
     if first := drafts.order_by("date", "id").first():
-        message = _("{period} still has drafts ({count}), starting with {number}. Post or cancel them first.")
+        if first.date < span.start_date:
+            message = _(
+                "Locking {period} also closes the periods before it. There are drafts up to its end ({count}), "
+                "starting with {number}. Post or cancel them first."
+            )
+        else:
+            message = _(
+                "{period} still has drafts ({count}), starting with {number}. Post or cancel them first."
+            )
         raise refusal("status", message, period=span, count=drafts.count(), number=first)
+
+
+def _lock(actor: Actor, day: date) -> None:
+    for period in open_periods_up_to(actor.company, day):
+        audit.change(actor, period, status=PeriodStatus.CLOSED)
+    if not actor.company.is_locked_on(day):
+        audit.change(actor, actor.company, lock_date=day)
+
+
+def _unlock_from(actor: Actor, day: date) -> None:
+    if actor.company.is_locked_on(day):
+        audit.change(actor, actor.company, lock_date=day - DAY)
+
+
+def _move_profit(actor: Actor, year: FiscalYear, chosen_account_id: int | None) -> JournalEntry | None:
+    company = actor.company
+    lines = _closing_lines(company, year)
+    account_id = chosen_account_id or company.retained_earnings_account_id or 0
+    if lines or chosen_account_id:
+        refuse_any(retained_earnings_problems(company, account_id))
+    if profit := _profit_of(lines):
+        lines.append(_line(account_id, -profit))
+    return _post_closing(actor, year, lines) if lines else None
+
+
+def _profit_of(closing_lines: list[LineInput]) -> Decimal:
+    return sum((line.debit - line.credit for line in closing_lines), ZERO)
 
 
 def _check_closed(span: FiscalPeriod | FiscalYear) -> None:

@@ -1,17 +1,19 @@
 """Creating a company and changing its settings."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from copy import copy
 from functools import cache
 from zoneinfo import available_timezones
 
 import holidays
+from babel import Locale, UnknownLocaleError
 from babel.core import get_global
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import limits, money
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.models import (
@@ -27,9 +29,9 @@ from accounting.models import (
 )
 from accounting.services import audit, standard_chart
 from accounting.services.records import Values, assign, field_problems
-from accounting.transactions import locked
+from accounting.transactions import acting
 
-_SATURDAY_AND_SUNDAY = [5, 6]
+_DEFAULT_WEEKEND = {5, 6}
 
 
 @cache
@@ -49,10 +51,8 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
     if "holiday_country" not in values and _has_holidays(country):
         company.holiday_country = country
     if "weekend_days" not in values:
-        known = _has_holidays(country)
-        company.weekend_days = (
-            sorted(holidays.country_holidays(country).weekend) if known else _SATURDAY_AND_SUNDAY
-        )
+        company.weekend_days = _weekend_of(country)
+    company.lock_date = None
     company.retained_earnings_account = company.input_tax_account = company.output_tax_account = None
     _validate(company, None)
     company.save()
@@ -65,11 +65,10 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
 
 
 def update(actor: Actor, values: Values) -> Company:
-    actor.require(Role.OWNER)
-    with locked(actor.company):
+    with acting(actor, Role.OWNER) as actor:
         before = Company.objects.get(pk=actor.company.pk)
         company = copy(before)
-        assign(company, values)
+        assign(company, {**values, "lock_date": before.lock_date})
         _validate(company, before)
         company.save()
         audit.log_difference(actor, company, audit.state_of(before))
@@ -95,6 +94,11 @@ def _validate(company: Company, before: Company | None) -> None:
     company.holiday_country = company.holiday_country.upper()
     company.weekend_days = sorted(set(company.weekend_days))
     company.required_documents = list(dict.fromkeys(company.required_documents))
+    refuse_any(
+        Problem(name, _("At most {most:,} are allowed."), most=limits.EXTRA_HOLIDAYS)
+        for name in ("extra_holidays", "cancelled_holidays")
+        if len(days := getattr(company, name)) > limits.EXTRA_HOLIDAYS and days != getattr(before, name, None)
+    )
     refuse_any(field_problems(company, company))
     refuse_any(_problems(company, before))
 
@@ -112,6 +116,8 @@ def _problems(company: Company, before: Company | None) -> Iterator[Problem]:
         )
     if len(company.weekend_days) == 7:
         yield Problem("weekend_days", _("At least one day of the week must be a working day."))
+    if both := set(company.extra_holidays) & set(company.cancelled_holidays):
+        yield Problem("cancelled_holidays", _("{date} is also listed as a holiday."), date=min(both))
     if before is None:
         return
     if company.retained_earnings_account_id not in (None, before.retained_earnings_account_id):
@@ -134,3 +140,13 @@ def _problems(company: Company, before: Company | None) -> Iterator[Problem]:
 @cache
 def _has_holidays(country: str) -> bool:
     return len(country) == 2 and hasattr(holidays, country) and country.isupper()
+
+
+def _weekend_of(country: str) -> list[int]:
+    """Monday is 0. Where `holidays` has only its default weekend, Unicode's locale data may know better."""
+    weekend = holidays.country_holidays(country).weekend if _has_holidays(country) else _DEFAULT_WEEKEND
+    if weekend == _DEFAULT_WEEKEND:
+        with suppress(ValueError, UnknownLocaleError):
+            locale = Locale.parse(f"und_{country}")
+            weekend = {locale.weekend_start, locale.weekend_end}
+    return sorted(weekend)

@@ -16,7 +16,7 @@ from accounting.errors import refusal, refuse_any
 from accounting.models import Change, Invitation, Membership, Role, User
 from accounting.services import access, audit
 from accounting.services.records import field_problems
-from accounting.transactions import locked
+from accounting.transactions import acting, locked
 
 
 def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
@@ -32,15 +32,14 @@ def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
         expires_at=timezone.now() + limits.INVITATION_LIFETIME,
     )
     refuse_any(field_problems(invitation, actor.company))
-    with locked(actor.company):
+    with acting(actor, Role.OWNER) as actor:
         invitation.save()
         audit.log_difference(actor, invitation, None)
     return invitation, code
 
 
 def withdraw(actor: Actor, pk: int) -> None:
-    actor.require(Role.OWNER)
-    with locked(actor.company):
+    with acting(actor, Role.OWNER) as actor:
         invitation = Invitation.objects.of(actor.company).get(pk=pk)
         audit.log_deletion(actor, invitation)
         invitation.delete()

@@ -1,6 +1,6 @@
 """What users do with journal entries: create, change, approve, post, cancel, reverse and search them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Protocol
 
@@ -14,12 +14,12 @@ from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput
-from accounting.services.posting.approval import needs_approval
+from accounting.services.posting.approval import is_author, needs_approval
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.service import unposted_problems
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
-from accounting.services.records import Values
-from accounting.transactions import locked
+from accounting.services.records import Values, not_found, require_version
+from accounting.transactions import acting
 
 
 class SourceHandler(Protocol):
@@ -47,8 +47,7 @@ def create_batch(actor: Actor, entries: Sequence[EntryInput]) -> list[int]:
 
 def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
     """Change a draft. `changes` are fields of EntryInput; lines, if given, replace all of the old ones."""
-    actor.require(Role.BOOKKEEPER)
-    with locked(actor.company):
+    with acting(actor, Role.BOOKKEEPER) as actor:
         draft = _get(actor, pk)
         if handler := handler_of(draft):
             raise handler.refusal_to_edit(draft)
@@ -59,15 +58,18 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
         return post(actor, pk) if entry.post else draft
 
 
-def approve(actor: Actor, pk: int) -> JournalEntry:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+def approve(actor: Actor, pk: int, version: int | None = None) -> JournalEntry:
+    """`version` is the one that the approver saw. A draft that has changed since is refused."""
+    with acting(actor, Role.ACCOUNTANT) as actor:
         draft = _get(actor, pk)
+        require_version(draft, version)
         refuse_any(unposted_problems(draft))
         if draft.status == EntryStatus.APPROVED and not needs_approval(actor.company, draft):
             raise refusal("status", _("{number} is already approved."), number=draft)
         if needs_someone_else(actor, draft):
-            raise refusal("status", _("You wrote {number}, so someone else has to approve it."), number=draft)
+            raise refusal(
+                "status", _("You wrote or changed {number}, so someone else has to approve it."), number=draft
+            )
         audit.change(
             actor,
             draft,
@@ -83,18 +85,21 @@ def needs_someone_else(actor: Actor, draft: JournalEntry) -> bool:
 
     The draft of an income or expense counts as written by its submitter.
     """
-    writer = draft.created_by_id if draft.source in source_handlers else draft.author_id
-    return actor.company.require_approval and writer is not None and writer == actor.user_id
+    is_submitter = draft.source in source_handlers and actor.user and draft.created_by_id == actor.user_id
+    return actor.company.require_approval and bool(is_submitter or is_author(actor.user_id, draft))
 
 
-def post(actor: Actor, pk: int) -> JournalEntry:
-    post_many(actor, [pk])
+def post(actor: Actor, pk: int, version: int | None = None) -> JournalEntry:
+    post_many(actor, [pk], {pk: version})
     return _get(actor, pk)
 
 
-def post_many(actor: Actor, ids: Sequence[int]) -> None:
+def post_many(actor: Actor, ids: Sequence[int], versions: Mapping[int, int | None] | None = None) -> None:
     """Post all of these drafts or none, in the order given."""
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        if seen := {pk: version for pk, version in (versions or {}).items() if version is not None}:
+            for draft in JournalEntry.objects.of(actor.company).filter(pk__in=seen):
+                require_version(draft, seen[draft.pk])
         if not JournalEntry.objects.of(actor.company).filter(pk__in=ids, source__in=source_handlers).exists():
             posting.post(actor, ids)
             return
@@ -109,16 +114,26 @@ def post_many(actor: Actor, ids: Sequence[int]) -> None:
 
 
 def cancel(actor: Actor, pk: int) -> None:
-    actor.require(Role.BOOKKEEPER)
-    with locked(actor.company):
+    with acting(actor, Role.BOOKKEEPER) as actor:
         draft = _get(actor, pk)
         (handler_of(draft) or posting).cancel(actor, draft)
 
 
+def cancel_many(actor: Actor, ids: Sequence[int]) -> None:
+    """Cancel all of these drafts, or none."""
+    if not 0 < len(ids) <= limits.ENTRIES_PER_BATCH:
+        raise refusal("ids", _("A batch has 1 to {most:,} entries."), most=limits.ENTRIES_PER_BATCH)
+    with acting(actor, Role.BOOKKEEPER) as actor:
+        drafts = JournalEntry.objects.of(actor.company).in_bulk(ids)
+        refuse_any(not_found("ids", JournalEntry, pk) for pk in ids if pk not in drafts)
+        refuse_any(problem for draft in drafts.values() for problem in unposted_problems(draft))
+        for draft in drafts.values():
+            (handler_of(draft) or posting).cancel(actor, draft)
+
+
 def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
     """Post the entry's reversal, by default today, and return it."""
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
         original = _get(actor, pk)
         if original.source == EntrySource.YEAR_END:
             raise refusal("status", _("To undo a year's closing, reopen the year."))

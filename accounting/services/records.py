@@ -5,17 +5,17 @@ from copy import copy
 from typing import Any, Generic, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import models, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
-from accounting.errors import Problem, refuse_any
+from accounting.errors import STALE, Problem, Refusal, refuse_any
 from accounting.models import Change, Company, Role
 from accounting.models.base import CompanyRecord, SoftDeleted
 from accounting.services import audit
 from accounting.text import text_problem
-from accounting.transactions import locked
+from accounting.transactions import acting
 
 R = TypeVar("R", bound=CompanyRecord)
 Values = Mapping[str, Any]
@@ -32,8 +32,7 @@ class RecordService(Generic[R]):
 
     def save(self, actor: Actor, values: Values, pk: int | None = None) -> R:
         """Create a record or, if `pk` is given, change the given fields of that record."""
-        actor.require(self.role)
-        with locked(actor.company):
+        with acting(actor, self.role) as actor:
             before = None if pk is None else self.model.objects.of(actor.company).get(pk=pk)
             old_state = self.state(before) if before else None
             record = copy(before) if before else self.model(company=actor.company)
@@ -42,12 +41,17 @@ class RecordService(Generic[R]):
             refuse_any(field_problems(record, actor.company, before))
             refuse_any(self.check(actor, record, before, values))
             self.store(actor, record, before, values)
-            audit.log_difference(actor, record, old_state, self.state(record))
+            state = self.state(record)
+            if before and state == old_state:  # Storing it may have raised a version or replaced its lines.
+                transaction.set_rollback(True)
+                return before
+            changed = {name for name in state if state[name] != (old_state or {}).get(name)}
+            self.after_change(actor, record, before, changed)
+            audit.log_difference(actor, record, old_state, state)
         return record
 
     def delete(self, actor: Actor, pk: int) -> None:
-        actor.require(self.role)
-        with locked(actor.company):
+        with acting(actor, self.role) as actor:
             record = self.model.objects.of(actor.company).get(pk=pk)
             refuse_any(self.check_delete(actor, record))
             last_state = {name: (value, None) for name, value in self.state(record).items()}
@@ -62,6 +66,9 @@ class RecordService(Generic[R]):
 
     def store(self, actor: Actor, record: R, before: R | None, values: Values) -> None:
         record.save()
+
+    def after_change(self, actor: Actor, record: R, before: R | None, changed: set[str]) -> None:
+        """Act on a record that has been created or really changed. `changed` names the keys of its state."""
 
     def state(self, record: R) -> dict[str, Any]:
         return audit.state_of(record)
@@ -113,6 +120,13 @@ def not_found(field: str, model: type[models.Model], pk: object) -> Problem:
     return Problem(
         field, _("This company has no {kind} with the id {id}."), kind=model._meta.verbose_name, id=pk
     )
+
+
+def require_version(record: Any, version: int | None) -> None:
+    """Refuse if the record has changed since the caller saw this version of it. None skips the check."""
+    if version is not None and version != record.version:
+        message = _("{record} was changed after you opened it. Look at it again first.")
+        raise Refusal(Problem("version", message, record=record).coded(STALE))
 
 
 def code_problems(record: Any) -> Iterator[Problem]:

@@ -7,20 +7,23 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
+from django.db.models import Max
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.dates import DAY, month_label, months_between
+from accounting.dates import DAY, OUT_OF_RANGE, in_range, month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem
-from accounting.models import Company, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
+from accounting.models import Company, EntryStatus, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
 from accounting.services.records import RecordService, Values
 from accounting.sql_pipeline import send
 
 _PERIODS = """
     SELECT period.start_date, period.end_date, period.status, year.id, year.code,
            (SELECT coalesce(max(number), 0) FROM journal_entries
-            WHERE company_id = year.company_id AND fiscal_year_id = year.id)
+            WHERE company_id = year.company_id AND fiscal_year_id = year.id),
+           EXISTS (SELECT FROM fiscal_periods
+                   WHERE company_id = year.company_id AND end_date > period.end_date AND status = 'closed')
     FROM fiscal_periods period JOIN fiscal_years year ON year.id = period.fiscal_year_id
     WHERE period.company_id = %(company)s AND period.end_date >= %(first)s AND period.start_date <= %(last)s
     ORDER BY period.end_date
@@ -36,6 +39,7 @@ class Period(NamedTuple):
     year_id: int
     year_code: str
     last_number: int
+    is_before_closed: bool = False
 
     def __str__(self) -> str:
         return month_label(self.start_date)
@@ -53,14 +57,40 @@ class Period(NamedTuple):
 
 
 def periods_for(company: Company, days: Collection[date]) -> dict[date, Period]:
-    """Map each day to its period, creating any missing fiscal years. The caller holds the company's lock."""
+    """The period of each day, making the years that do not exist yet. The caller must hold the lock.
+
+    No year is made before a closed period, since its entries would change that period's balances. Such a day
+    is left out of the result.
+    """
     found = _existing_periods(company, days)
-    covered_to = date.min
-    for day in sorted(set(days) - found.keys()):
+    if not (missing := sorted(set(days) - found.keys())):
+        return found
+    closed = FiscalPeriod.objects.of(company).filter(status=PeriodStatus.CLOSED)
+    covered_to = closed.aggregate(last=Max("end_date", default=date.min))["last"]
+    for day in missing:
         if day > covered_to:
             start, covered_to = year_bounds(company, day)
             _store(FiscalYear(company=company, start_date=start, end_date=covered_to))
-    return found if covered_to == date.min else _existing_periods(company, days)
+    return _existing_periods(company, days)
+
+
+def date_problem(company: Company, field: str, day: date, period: Period | None) -> Problem | None:
+    """Why nothing can be posted on this day, if so. `period` is what `periods_for` gave for it."""
+    if not in_range(day):
+        return Problem(field, OUT_OF_RANGE)
+    if company.is_locked_on(day):
+        message = _(
+            "Cannot post into a closed period: the books are locked up to {locked}, and this is dated {date}. "
+            "Change the date, or ask an owner to reopen the period."
+        )
+        return Problem(field, message, locked=company.lock_date, date=day).coded(PERIOD_CLOSED)
+    if period is None:
+        message = _(
+            "{date} lies before a closed period, and has no fiscal year. "
+            "Check the date. If it is right, add that fiscal year first."
+        )
+        return Problem(field, message, date=day).coded(PERIOD_CLOSED)
+    return period.closed_problem(field)
 
 
 def year_bounds(company: Company, day: date) -> tuple[date, date]:
@@ -102,10 +132,51 @@ def _store(year: FiscalYear) -> None:
 
 
 def _monthly_periods(year: FiscalYear) -> Iterator[FiscalPeriod]:
+    """A year that is added before the lock date starts with its periods closed."""
     for number, (start, end) in enumerate(months_between(year.start_date, year.end_date), 1):
+        status = PeriodStatus.CLOSED if year.company.is_locked_on(start) else PeriodStatus.OPEN
         yield FiscalPeriod(
-            company=year.company, fiscal_year=year, period_number=number, start_date=start, end_date=end
+            company=year.company,
+            fiscal_year=year,
+            period_number=number,
+            start_date=start,
+            end_date=end,
+            status=status,
         )
+
+
+def _move_end(year: FiscalYear) -> None:
+    """Save a year in use with a new end date. The periods that remain keep their ids and statuses."""
+    year.save()
+    year.periods.filter(start_date__gt=year.end_date).delete()
+    kept = year.periods.latest("start_date")
+    wanted = list(_monthly_periods(year))[kept.period_number - 1 :]
+    year.periods.filter(pk=kept.pk).update(end_date=wanted[0].end_date)
+    FiscalPeriod.objects.bulk_create(wanted[1:])
+
+
+def _new_end_problems(year: FiscalYear, before: FiscalYear) -> Iterator[Problem]:
+    """Of a year in use, only the end can move, and only in the last year."""
+    later = FiscalYear.objects.of(year.company_id).filter(start_date__gt=before.end_date)
+    if year.start_date != before.start_date or later.exists() or year.status == PeriodStatus.CLOSED:
+        message = _(
+            "A year with entries or closed periods keeps its dates. Only the last open year's end can move."
+        )
+        yield Problem("start_date" if year.start_date != before.start_date else "end_date", message)
+        return
+    months = limits.LENGTHENED_YEAR_MONTHS
+    if year.end_date > before.end_date and year.end_date >= year.start_date + relativedelta(months=months):
+        yield Problem(
+            "end_date", _("A fiscal year can be lengthened to at most {months} months."), months=months
+        )
+    entries = JournalEntry.objects.of(year.company_id).exclude(status=EntryStatus.CANCELLED)
+    if entry := entries.filter(date__gt=year.end_date).first():
+        message = _("{number} is dated {date}, and would be left outside the year.")
+        yield Problem("end_date", message, number=entry, date=entry.date)
+    new_dates = set(months_between(year.start_date, year.end_date))
+    closed = year.periods.filter(status=PeriodStatus.CLOSED)
+    if period := next((each for each in closed if (each.start_date, each.end_date) not in new_dates), None):
+        yield Problem("end_date", _("{period} is closed, so it keeps its dates."), period=period)
 
 
 class FiscalYearService(RecordService[FiscalYear]):
@@ -118,7 +189,7 @@ class FiscalYearService(RecordService[FiscalYear]):
         if not _has_new_dates(record, before):
             return
         if before and _is_used(before):
-            yield Problem("start_date", _("A year with entries or closed periods keeps its dates."))
+            yield from _new_end_problems(record, before)
         if record.end_date < record.start_date:
             yield Problem("end_date", _("The end date is before the start date."))
         elif record.end_date >= record.start_date + relativedelta(months=limits.FISCAL_YEAR_MONTHS):
@@ -132,10 +203,13 @@ class FiscalYearService(RecordService[FiscalYear]):
             yield Problem("start_date", _("These dates overlap the fiscal year {year}."), year=other)
 
     def store(self, actor: Actor, record: FiscalYear, before: FiscalYear | None, values: Values) -> None:
-        if before is None or _has_new_dates(record, before):
+        if before is None or (_has_new_dates(record, before) and not _is_used(before)):
             _store(record)
+            return
+        record.name = record.name or before.name
+        if _has_new_dates(record, before):
+            _move_end(record)
         else:
-            record.name = record.name or before.name
             record.save()
 
     def check_delete(self, actor: Actor, record: FiscalYear) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 import pytest
 from django.db import connection
 
+from accounting import transactions
 from accounting.errors import Refusal
 from accounting.models import FiscalPeriod, FiscalYear, JournalEntry
 from accounting.tests.books import day
@@ -51,3 +52,9 @@ def year_of(books, when):
 
 def kinds(results):
     return [type(result) for result in results]
+
+
+def switch_the_lock_off(monkeypatch):
+    """For a control, which shows that a race would go wrong without the company's lock."""
+    for statement in ("_LOCK", "_LOCK_IF_FREE"):
+        monkeypatch.setattr(transactions, statement, transactions._HEAD)

@@ -23,3 +23,18 @@ def grid(*lines):
         for index, (account, debit, credit, *more) in enumerate(lines)
         for column, value in {"account_id": account, "debit": debit, "credit": credit, **dict(*more)}.items()
     }
+
+
+def ticked(action, *records):
+    """What a list sends for an action on these rows, with the versions that they now have."""
+    versions = {f"_version-{each.pk}": type(each).objects.get(pk=each.pk).version for each in records}
+    return {"action": action, "index": 0, "_selected_action": [each.pk for each in records], **versions}
+
+
+def hidden_fields(response):
+    """Of the page's main part, to send a confirmation page back as a browser would."""
+    fields = {}
+    main = response.content.decode().partition("<main")[2]
+    for name, value in re.findall(r'<input type="hidden" name="([^"]+)" value="([^"]*)"', main):
+        fields.setdefault(name, []).append(unescape(value))
+    return fields

@@ -8,7 +8,7 @@ from accounting.links import admin_url, url_of
 from accounting.models import Account, ApiToken, Company, ExchangeRate, FiscalYear, JournalEntry, Membership
 from accounting.services import access, closing, companies
 from accounting.tests.books import BANK, CASH, PASSWORD, RECEIVABLE, RENT, RETAINED, SALES, day, new_user
-from accounting.tests.pages import grid, table_rows, text
+from accounting.tests.pages import grid, table_rows, text, ticked
 
 NEW_ENTRY = "/admin/accounting/journalentry/add/"
 HEADING = {"date": "2026-03-01", "entry_type": "standard"}
@@ -99,7 +99,7 @@ def test_a_draft_is_edited_posted_and_reversed(books, browser):
 
 def test_drafts_are_posted_together_or_not_at_all(books, browser):
     drafts = [books.move("2026-03-01", code, SALES, "1", post=False) for code in (CASH, BANK)]
-    chosen = {"action": "post_selected", "_selected_action": [draft.pk for draft in drafts]}
+    chosen = ticked("post_selected", *drafts)
     url = admin_url(JournalEntry, "changelist")
 
     Account.objects.filter(pk=books.id(BANK)).update(status="inactive")

@@ -7,7 +7,7 @@ from accounting.models import Account, JournalEntry, Role
 from accounting.services import companies, journal
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, CASH, SALES, day
-from accounting.tests.pages import table_rows, text
+from accounting.tests.pages import table_rows, text, ticked
 
 JOURNAL = admin_url(JournalEntry, "changelist")
 
@@ -27,7 +27,7 @@ def test_drafts_are_approved_together_but_not_by_their_author(books):
     browser = books.browser()
     assert ["Approve " in text(browser.get(url_of(each))) for each in (own, other)] == [False, True]
 
-    chosen = {"action": "approve_selected", "index": 0, "_selected_action": [own.pk, other.pk]}
+    chosen = ticked("approve_selected", own, other)
     page = browser.post(JOURNAL, chosen, follow=True)
 
     assert "Done: 1. Refused: 1. JE-2026-0001: You wrote" in text(page)

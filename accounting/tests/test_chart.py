@@ -95,8 +95,11 @@ def test_reclassifying_cannot_alter_the_profit_of_a_closed_period(books):
     closing.close_period(books.owner, period_of(books, "2026-03-01").pk)
 
     with refused("classification"):
-        change(books, RENT, classification="assets")
-    assert change(books, PREPAID, classification="expenses").classification == "expenses"
+        change(books, RENT, classification="assets", parent_id=None)
+    assert (
+        change(books, PREPAID, classification="expenses", parent_id=books.id("52")).classification
+        == "expenses"
+    )
 
 
 def test_a_change_is_on_record_with_who_and_what(books):

@@ -39,7 +39,7 @@ def test_taking_an_address_first_opens_no_other_company(books, new_books):
     assert not Membership.objects.of(books.company).filter(user__email="taken@example.com")
 
     assert data(join(code["code"], "another@example.com"))["company_id"] == books.company.pk
-    with pytest.raises(CommandError, match="nobody has checked"):
+    with pytest.raises(CommandError, match="is not verified"):
         call_command("create_company", "Third", owner="taken@example.com")
 
 

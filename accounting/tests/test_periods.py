@@ -66,7 +66,7 @@ class TestYears:
             books.move("2026-03-01", CASH, SALES, 1).fiscal_year,
             add_year(books, "2027-01-01", "2027-12-31"),
         )
-        with refused("start_date"):
+        with refused("end_date"):
             fiscal_years.save(books.owner, {"end_date": day("2026-06-30")}, used.pk)
         with refused("id"):
             fiscal_years.delete(books.owner, used.pk)

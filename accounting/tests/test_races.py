@@ -7,13 +7,12 @@ from threading import Event
 import pytest
 from django.db import IntegrityError, transaction
 
-from accounting import transactions
 from accounting.errors import Refusal
 from accounting.models import FiscalYear, JournalEntry
 from accounting.reports import integrity
 from accounting.services import chart, closing, journal
 from accounting.tests.books import CASH, RETAINED, SALES, Books
-from accounting.tests.checks import journal_of, kinds, period_of, sql, year_of
+from accounting.tests.checks import journal_of, kinds, period_of, sql, switch_the_lock_off, year_of
 from accounting.tests.test_guards import ADD_LINE, POST
 
 
@@ -43,7 +42,7 @@ def test_simultaneous_postings_keep_numbers_and_chain_gapless(committed, race):
 def test_it_is_the_lock_that_orders_two_postings(committed, overlap, monkeypatch, lock, second):
     sale(committed)
     if not lock:
-        monkeypatch.setattr(transactions, "_LOCK", transactions._LOCK.removesuffix("FOR UPDATE"))
+        switch_the_lock_off(monkeypatch)
 
     assert kinds(overlap(partial(sale, committed), partial(sale, committed))) == [JournalEntry, second]
     assert integrity.check(committed.company).messages == []

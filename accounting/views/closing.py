@@ -12,7 +12,7 @@ from accounting.admin.periods import FiscalPeriodAdmin, FiscalYearAdmin
 from accounting.middleware import actor_of
 from accounting.models import Company, FiscalPeriod, FiscalYear
 from accounting.presentation.links import report_url
-from accounting.reports import integrity
+from accounting.reports import integrity, integrity_runs
 from accounting.services.checklist import checklist, next_to_close
 
 
@@ -27,15 +27,16 @@ def closing(request: HttpRequest) -> HttpResponse:
     }
     if span:
         year = span.fiscal_year if isinstance(span, FiscalPeriod) else span
-        runs_check = "verify" in request.GET or integrity.is_quick(company)
+        is_asked = "verify" in request.GET or integrity.is_quick(company)
         dates = {"date_from": span.start_date, "date_to": span.end_date}
         context |= {
             "year": year,
             "years": FiscalYear.objects.of(company),
             "periods": year.periods.all(),
             "actions": (FiscalYearAdmin if span == year else FiscalPeriodAdmin).record_actions,
-            "checklist": checklist(company, span),
-            "integrity": integrity.check(company) if runs_check else None,
+            "checklist": checklist(company, span, lock=True),
+            "integrity": integrity_runs.start(company) if is_asked else integrity_runs.stored(company),
+            "is_asked": is_asked,
             "reports": [
                 (gettext("Trial balance"), report_url("trial-balance", **dates)),
                 (gettext("Income statement"), report_url("income-statement", **dates)),

@@ -153,6 +153,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Account'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -171,7 +185,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -184,6 +199,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -267,6 +288,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Account'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -298,6 +333,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: accounts_partial_update
       description: The chart of accounts. An account with lines cannot be deleted
@@ -328,6 +369,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Account'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -359,6 +414,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: accounts_destroy
       description: The chart of accounts. An account with lines cannot be deleted
@@ -404,6 +465,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/ap/balances:
     get:
       operationId: ap_balances_retrieve
@@ -946,6 +1013,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Company'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -964,7 +1045,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -977,6 +1059,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1059,6 +1147,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Company'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1090,6 +1192,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: companies_partial_update
       description: Changes the settings of the token's company. For owners.
@@ -1119,6 +1227,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Company'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1150,6 +1272,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/cost-centers:
     get:
       operationId: cost_centers_list
@@ -1233,6 +1361,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/CostCenter'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1251,7 +1393,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -1264,6 +1407,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1345,6 +1494,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/CostCenter'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1376,6 +1539,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: cost_centers_partial_update
       description: Cost centres, which a journal line may name.
@@ -1405,6 +1574,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/CostCenter'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1436,6 +1619,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: cost_centers_destroy
       description: Cost centres, which a journal line may name.
@@ -1480,6 +1669,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/entry-templates:
     get:
       operationId: entry_templates_list
@@ -1565,6 +1760,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryTemplate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1583,7 +1792,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -1596,6 +1806,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1679,6 +1895,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryTemplate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1710,6 +1940,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: entry_templates_partial_update
       description: Reusable sets of lines. A template with active schedules cannot
@@ -1740,6 +1976,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryTemplate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1771,6 +2021,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: entry_templates_destroy
       description: Reusable sets of lines. A template with active schedules cannot
@@ -1816,6 +2072,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/entry-templates/{id}/apply:
     post:
       operationId: entry_templates_apply_create
@@ -1854,6 +2116,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -1878,7 +2154,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -1891,6 +2168,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/exchange-rates:
     get:
       operationId: exchange_rates_list
@@ -1983,6 +2266,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/ExchangeRate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2001,7 +2298,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -2014,6 +2312,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2097,6 +2401,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/ExchangeRate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2128,6 +2446,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: exchange_rates_partial_update
       description: Exchange rates. A foreign line without a rate takes the latest
@@ -2158,6 +2482,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/ExchangeRate'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2189,6 +2527,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: exchange_rates_destroy
       description: Exchange rates. A foreign line without a rate takes the latest
@@ -2234,6 +2578,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/exports/accounts:
     get:
       operationId: exports_accounts_retrieve
@@ -2456,7 +2806,7 @@ paths:
         name: source
         schema:
           type: string
-          x-spec-enum-id: 264289f44be25ab0
+          x-spec-enum-id: ddc80171a9f4241c
           enum:
           - import
           - manual
@@ -2466,7 +2816,7 @@ paths:
           - year_end
         description: |-
           * `manual` - Manual
-          * `schedule` - Schedule
+          * `schedule` - Recurring journal
           * `import` - Import
           * `year_end` - Year end
           * `netting` - Netting
@@ -2659,6 +3009,11 @@ paths:
         description: A repeat within 24 hours gets the first answer and changes nothing.
       tags:
       - fiscal-periods
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ClosingRequest'
       security:
       - token: []
       responses:
@@ -2672,6 +3027,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalPeriod'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2696,7 +3065,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -2709,10 +3079,17 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/fiscal-periods/{id}/reopen:
     post:
       operationId: fiscal_periods_reopen_create
-      description: For owners.
+      description: For owners. A `lock_date` in or after the period moves to the day
+        before it.
       parameters:
       - in: path
         name: id
@@ -2741,6 +3118,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalPeriod'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2765,7 +3156,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -2778,6 +3170,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/fiscal-years:
     get:
       operationId: fiscal_years_list
@@ -2879,6 +3277,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalYear'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -2897,7 +3309,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -2910,6 +3323,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2993,6 +3412,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalYear'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -3024,6 +3457,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: fiscal_years_partial_update
       description: Fiscal years with monthly periods. One is also made when an entry
@@ -3054,6 +3493,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalYear'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -3085,6 +3538,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: fiscal_years_destroy
       description: Fiscal years with monthly periods. One is also made when an entry
@@ -3130,6 +3589,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/fiscal-years/{id}/close:
     post:
       operationId: fiscal_years_close_create
@@ -3168,6 +3633,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalYear'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -3192,7 +3671,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -3205,6 +3685,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/fiscal-years/{id}/reopen:
     post:
       operationId: fiscal_years_reopen_create
@@ -3237,6 +3723,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FiscalYear'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -3261,7 +3761,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -3274,6 +3775,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/imports:
     get:
       operationId: imports_list
@@ -3401,6 +3908,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: Done.
         '202':
           content:
@@ -3412,6 +3933,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: A worker runs it. Follow it at `/imports/{id}`.
         '401':
           content:
@@ -3430,7 +3965,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -3443,6 +3979,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3478,6 +4020,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: Done.
         '202':
           content:
@@ -3489,6 +4045,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: A worker runs it. Follow it at `/imports/{id}`.
         '401':
           content:
@@ -3507,7 +4077,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -3520,6 +4091,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3604,6 +4181,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/invitations:
     get:
       operationId: invitations_list
@@ -3673,6 +4256,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/NewInvitation'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -3691,7 +4288,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -3704,6 +4302,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3801,6 +4405,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries:
     get:
       operationId: journal_entries_list
@@ -3903,7 +4513,7 @@ paths:
         name: source
         schema:
           type: string
-          x-spec-enum-id: 264289f44be25ab0
+          x-spec-enum-id: ddc80171a9f4241c
           enum:
           - import
           - manual
@@ -3913,7 +4523,7 @@ paths:
           - year_end
         description: |-
           * `manual` - Manual
-          * `schedule` - Schedule
+          * `schedule` - Recurring journal
           * `import` - Import
           * `year_end` - Year end
           * `netting` - Netting
@@ -3982,6 +4592,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4000,7 +4624,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -4013,6 +4638,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4096,6 +4727,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4127,6 +4772,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: journal_entries_partial_update
       description: Changes a draft, which withdraws its approval. `lines` replaces
@@ -4157,6 +4808,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4188,6 +4853,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: journal_entries_destroy
       description: Cancels a draft. It keeps its number and stays readable.
@@ -4232,11 +4903,17 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries/{id}/approve:
     post:
       operationId: journal_entries_approve_create
-      description: With the company's `require_approval`, only someone other than
-        the author may.
+      description: With the company's `require_approval`, neither its last editor
+        nor whoever last changed its lines may.
       parameters:
       - in: path
         name: id
@@ -4252,6 +4929,11 @@ paths:
         description: A repeat within 24 hours gets the first answer and changes nothing.
       tags:
       - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VersionRequest'
       security:
       - token: []
       responses:
@@ -4265,6 +4947,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4289,7 +4985,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -4302,6 +4999,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries/{id}/post:
     post:
       operationId: journal_entries_post_create
@@ -4322,6 +5025,11 @@ paths:
         description: A repeat within 24 hours gets the first answer and changes nothing.
       tags:
       - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VersionRequest'
       security:
       - token: []
       responses:
@@ -4335,6 +5043,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4359,7 +5081,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -4372,6 +5095,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries/{id}/reverse:
     post:
       operationId: journal_entries_reverse_create
@@ -4409,6 +5138,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4433,7 +5176,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -4446,6 +5190,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries/batch:
     post:
       operationId: journal_entries_batch_create
@@ -4474,6 +5224,20 @@ paths:
                     type: array
                     items:
                       $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4492,7 +5256,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -4505,6 +5270,78 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/journal-entries/cancel:
+    post:
+      operationId: journal_entries_cancel_create
+      description: Cancels up to 1,000 drafts, all or none.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CancellationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4927,6 +5764,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Member'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -4958,6 +5809,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: members_partial_update
       description: Who may use the company, in which role. An invitation adds one;
@@ -4988,6 +5845,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Member'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5019,6 +5890,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: members_destroy
       description: Who may use the company, in which role. An invitation adds one;
@@ -5064,6 +5941,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/netting:
     post:
       operationId: netting_create
@@ -5103,7 +5986,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -5116,6 +6000,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -5222,6 +6112,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Partner'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5240,7 +6144,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -5253,6 +6158,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -5336,6 +6247,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Partner'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5367,6 +6292,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: partners_partial_update
       description: Customers, vendors and others. Any partner may have receivables
@@ -5397,6 +6328,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/Partner'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5428,6 +6373,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: partners_destroy
       description: Customers, vendors and others. Any partner may have receivables
@@ -5473,6 +6424,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/partners/{id}/position:
     get:
       operationId: partners_position_retrieve
@@ -5660,6 +6617,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5678,7 +6649,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -5691,6 +6663,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -5774,6 +6752,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5805,6 +6797,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: recurring_entries_partial_update
       description: Schedules. Each occurrence is made at most once, and its entry
@@ -5835,6 +6833,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5866,6 +6878,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     delete:
       operationId: recurring_entries_destroy
       description: Schedules. Each occurrence is made at most once, and its entry
@@ -5911,6 +6929,108 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/recurring-entries/{id}/approve:
+    post:
+      operationId: recurring_entries_approve_create
+      description: Lets it run under `require_schedule_approval`. Neither its last
+        editor nor its template's may.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VersionRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries/{id}/execute:
     post:
       operationId: recurring_entries_execute_create
@@ -5944,6 +7064,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -5968,7 +7102,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -5981,6 +7116,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries/{id}/history:
     get:
       operationId: recurring_entries_history_list
@@ -6067,6 +7208,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -6091,7 +7246,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -6104,6 +7260,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries/{id}/preview:
     get:
       operationId: recurring_entries_preview_list
@@ -6203,6 +7365,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -6227,7 +7403,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -6240,6 +7417,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries/{id}/skip:
     post:
       operationId: recurring_entries_skip_create
@@ -6272,6 +7455,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RecurringEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -6296,7 +7493,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -6309,6 +7507,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries/run-due:
     post:
       operationId: recurring_entries_run_due_create
@@ -6329,6 +7533,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/RunOutcome'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -6347,7 +7565,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -6360,6 +7579,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -6885,6 +8110,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/NewToken'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -6903,7 +8142,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -6916,6 +8156,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -7012,6 +8258,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/auth/join:
     post:
       operationId: auth_join_create
@@ -7062,6 +8314,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/auth/login:
     post:
       operationId: auth_login_create
@@ -7111,6 +8369,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/auth/logout:
     post:
       operationId: auth_logout_create
@@ -7143,7 +8407,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -7156,6 +8421,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -7344,6 +8615,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: This external id was received before.
         '201':
           content:
@@ -7355,6 +8640,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: The new entry.
         '409':
           content:
@@ -7386,6 +8685,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -7487,6 +8792,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryDocument'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -7511,7 +8830,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -7524,6 +8844,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{entry_id}/documents/{id}:
     get:
       operationId: entries_documents_retrieve
@@ -7611,6 +8937,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryDocument'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -7635,7 +8975,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -7648,6 +8989,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{entry_id}/documents/{id}/download:
     get:
       operationId: entries_documents_download_retrieve
@@ -7735,6 +9082,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryDocument'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -7759,7 +9120,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -7772,6 +9134,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{entry_id}/notes:
     get:
       operationId: entries_notes_list
@@ -7863,6 +9231,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/EntryNote'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -7887,7 +9269,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -7900,6 +9283,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{entry_id}/notes/{id}:
     get:
       operationId: entries_notes_retrieve
@@ -8024,6 +9413,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8055,6 +9458,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
     patch:
       operationId: entries_partial_update
       description: Income and expense entries, newest first. Only a pending or rejected
@@ -8085,6 +9494,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8116,6 +9539,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/approve:
     post:
       operationId: entries_approve_create
@@ -8135,6 +9564,11 @@ paths:
         description: A repeat within 24 hours gets the first answer and changes nothing.
       tags:
       - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VersionRequest'
       security:
       - token: []
       responses:
@@ -8148,6 +9582,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8172,7 +9620,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8185,6 +9634,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/correct:
     post:
       operationId: entries_correct_create
@@ -8223,6 +9678,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: The new entry.
         '409':
           content:
@@ -8260,6 +9729,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/reconcile:
     post:
       operationId: entries_reconcile_create
@@ -8297,6 +9772,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8321,7 +9810,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8334,6 +9824,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/refund:
     post:
       operationId: entries_refund_create
@@ -8371,6 +9867,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: This external id was received before.
         '201':
           content:
@@ -8382,6 +9892,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: The new entry.
         '409':
           content:
@@ -8419,6 +9943,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/reimburse:
     post:
       operationId: entries_reimburse_create
@@ -8457,6 +9987,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: This external id was received before.
         '201':
           content:
@@ -8468,6 +10012,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: The new entry.
         '409':
           content:
@@ -8505,6 +10063,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/reject:
     post:
       operationId: entries_reject_create
@@ -8543,6 +10107,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8567,7 +10145,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8580,6 +10159,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/submit:
     post:
       operationId: entries_submit_create
@@ -8618,6 +10203,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8642,7 +10241,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8655,6 +10255,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/{id}/void:
     post:
       operationId: entries_void_create
@@ -8694,6 +10300,20 @@ paths:
                 properties:
                   data:
                     $ref: '#/components/schemas/FinancialEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8718,7 +10338,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8731,6 +10352,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/entries/ingest:
     post:
       operationId: entries_ingest_create
@@ -8759,6 +10386,20 @@ paths:
                     type: array
                     items:
                       $ref: '#/components/schemas/IngestOutcome'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
           description: ''
         '401':
           content:
@@ -8777,7 +10418,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request.
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
         '413':
           content:
             application/json:
@@ -8790,6 +10432,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -9304,6 +10952,20 @@ components:
             $ref: '#/components/schemas/JournalEntryRequest'
       required:
       - entries
+    CancellationRequest:
+      type: object
+      properties:
+        ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          maxItems: 1000
+          minItems: 1
+      required:
+      - ids
     Change:
       type: object
       properties:
@@ -9359,6 +11021,13 @@ components:
       - kind
       - record_id
       - user_id
+    ClosingRequest:
+      type: object
+      properties:
+        lock:
+          type: boolean
+          description: Also close every earlier period, and move the company's `lock_date`
+            here.
     Company:
       type: object
       properties:
@@ -9400,6 +11069,12 @@ components:
           type: boolean
           description: A manual entry is posted only after someone other than its
             author approves it.
+        require_schedule_approval:
+          type: boolean
+          title: Require approval of recurring journals
+          description: A recurring journal runs only after someone other than its
+            last editor approves it. Without this, an accountant can post alone by
+            setting one up.
         weekend_days:
           type: array
           items:
@@ -9436,6 +11111,13 @@ components:
           items:
             type: string
             format: date
+          maxItems: 1000
+        cancelled_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          description: Public holidays that do not apply.
           maxItems: 1000
         retained_earnings_account_id:
           type:
@@ -9477,6 +11159,13 @@ components:
         require_complete_entries:
           type: boolean
           title: Approve only complete entries
+        lock_date:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+          title: Books locked until
         role:
           enum:
           - viewer
@@ -9502,6 +11191,7 @@ components:
           format: date-time
           readOnly: true
       required:
+      - cancelled_holidays
       - created_at
       - currency
       - extra_holidays
@@ -9509,11 +11199,13 @@ components:
       - id
       - input_tax_account_id
       - language
+      - lock_date
       - name
       - name_ar
       - output_tax_account_id
       - require_approval
       - require_complete_entries
+      - require_schedule_approval
       - required_documents
       - retained_earnings_account_id
       - role
@@ -10387,6 +12079,9 @@ components:
           - integer
           - 'null'
           readOnly: true
+        version:
+          type: integer
+          readOnly: true
         createdAt:
           type: string
           format: date-time
@@ -10434,6 +12129,7 @@ components:
       - toParty
       - toPartyId
       - updatedAt
+      - version
     FiscalPeriod:
       type: object
       properties:
@@ -10725,6 +12421,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RowError'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
         dry_run:
           type: boolean
         options: {}
@@ -10773,6 +12473,7 @@ components:
       - sha256
       - started_at
       - status
+      - warnings
     IncomeStatement:
       type: object
       properties:
@@ -10851,13 +12552,15 @@ components:
           - existing
           - conflict
           - invalid
+          - busy
           type: string
           description: |-
             * `created` - created
             * `existing` - existing
             * `conflict` - conflict
             * `invalid` - invalid
-          x-spec-enum-id: 72e910c85b9fc780
+            * `busy` - busy
+          x-spec-enum-id: eb8861d55e615a70
         id:
           type:
           - integer
@@ -11058,12 +12761,12 @@ components:
           type: string
           description: |-
             * `manual` - Manual
-            * `schedule` - Schedule
+            * `schedule` - Recurring journal
             * `import` - Import
             * `year_end` - Year end
             * `netting` - Netting
             * `review` - Income or expense
-          x-spec-enum-id: 264289f44be25ab0
+          x-spec-enum-id: ddc80171a9f4241c
           readOnly: true
         reverse_on:
           type:
@@ -11133,6 +12836,9 @@ components:
           - 'null'
           format: date-time
           readOnly: true
+        version:
+          type: integer
+          readOnly: true
         created_at:
           type: string
           format: date-time
@@ -11168,6 +12874,7 @@ components:
       - total
       - updated_at
       - uuid
+      - version
     JournalEntryRequest:
       type: object
       properties:
@@ -11699,6 +13406,12 @@ components:
           type: boolean
           description: A manual entry is posted only after someone other than its
             author approves it.
+        require_schedule_approval:
+          type: boolean
+          title: Require approval of recurring journals
+          description: A recurring journal runs only after someone other than its
+            last editor approves it. Without this, an accountant can post alone by
+            setting one up.
         weekend_days:
           type: array
           items:
@@ -11735,6 +13448,13 @@ components:
           items:
             type: string
             format: date
+          maxItems: 1000
+        cancelled_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          description: Public holidays that do not apply.
           maxItems: 1000
         chart:
           enum:
@@ -13576,6 +15296,12 @@ components:
           type: boolean
           description: A manual entry is posted only after someone other than its
             author approves it.
+        require_schedule_approval:
+          type: boolean
+          title: Require approval of recurring journals
+          description: A recurring journal runs only after someone other than its
+            last editor approves it. Without this, an accountant can post alone by
+            setting one up.
         weekend_days:
           type: array
           items:
@@ -13612,6 +15338,13 @@ components:
           items:
             type: string
             format: date
+          maxItems: 1000
+        cancelled_holidays:
+          type: array
+          items:
+            type: string
+            format: date
+          description: Public holidays that do not apply.
           maxItems: 1000
         retained_earnings_account_id:
           type:
@@ -14328,6 +16061,24 @@ components:
           - string
           - 'null'
           readOnly: true
+        needs_approval:
+          type: boolean
+          readOnly: true
+          description: While true, the schedule does not run.
+        approved_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        approved_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        version:
+          type: integer
+          readOnly: true
         template:
           allOf:
           - $ref: '#/components/schemas/TemplateName'
@@ -14341,6 +16092,8 @@ components:
           format: date-time
           readOnly: true
       required:
+      - approved_at
+      - approved_by_id
       - auto_post
       - auto_reverse
       - company_id
@@ -14363,6 +16116,7 @@ components:
       - memo_template_ar
       - name
       - name_ar
+      - needs_approval
       - next_execution_date
       - spread_total
       - start_date
@@ -14370,6 +16124,7 @@ components:
       - template
       - updated_at
       - uuid
+      - version
       - weekend_rule
     RecurringEntryRequest:
       type: object
@@ -15046,6 +16801,18 @@ components:
           description: Such as `windows-1256`, if it is not recognised.
       required:
       - file
+    VersionRequest:
+      type: object
+      properties:
+        version:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The version that you saw. If the record has changed since,
+            the answer is 409.
     VoidingRequest:
       type: object
       properties:
@@ -15061,9 +16828,23 @@ components:
           description: Of the reversal. By default today.
       required:
       - reason
+    Warning:
+      type: object
+      properties:
+        type:
+          type: string
+        message:
+          type: string
+      required:
+      - message
+      - type
     YearClosingRequest:
       type: object
       properties:
+        lock:
+          type: boolean
+          description: Also close every earlier period, and move the company's `lock_date`
+            here.
         retained_earnings_account_id:
           type:
           - integer

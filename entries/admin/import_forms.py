@@ -10,6 +10,7 @@ from entries.imports import kinds
 from entries.imports.labels import LABELS
 from entries.imports.options import Options
 from entries.models import Import
+from entries.models.imports import import_kinds
 
 _DETECTED = ("", _("As the file shows"))
 _POST = {
@@ -21,11 +22,13 @@ _POST = {
 
 class UploadForm(forms.Form):
     kind = forms.ChoiceField(
-        label=_("The file holds"), choices=kinds.choices, widget=forms.RadioSelect({"class": "choices"})
+        label=_("The file holds"), choices=import_kinds, widget=forms.RadioSelect({"class": "choices"})
     )
     file = forms.FileField(
         label=_("File"),
-        help_text=_("CSV, Excel or OpenDocument, also as QuickBooks Online, GnuCash or Xero export it."),
+        help_text=_(
+            "CSV, Excel or OpenDocument. Exports of QuickBooks Online, GnuCash and Xero work as they are."
+        ),
     )
     post = forms.BooleanField(**_POST)  # type: ignore[arg-type]
 

@@ -4,7 +4,6 @@ from decimal import Decimal
 from typing import Any
 
 from django.contrib import admin
-from django.core.files import File
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -29,17 +28,8 @@ from entries.imports import kinds, preview, service
 from entries.imports.options import Options
 from entries.imports.outcome import Count
 from entries.models import Import
+from entries.models.imports import import_kinds
 from entries.presentation import blank_files
-
-
-def _again(actor: Actor, pk: int, options: Options | None = None) -> Import:
-    """Submits an import's stored file again: as a preview if `options` are given, otherwise for real."""
-    job = Import.objects.of(actor.company).get(pk=pk)
-    with job.file.open("rb") as stored:
-        file = File(stored, job.file_name)
-        return service.submit(
-            actor, job.kind, file, options or Options(**job.options), dry_run=options is not None
-        )
 
 
 def _is_clean_preview(job: Import) -> bool:
@@ -49,7 +39,7 @@ def _is_clean_preview(job: Import) -> bool:
 CHECK = Action(
     "check",
     _("Check again"),
-    _again,
+    service.submit_again,
     "",
     Role.BOOKKEEPER,
     lambda job: job.status == Import.Status.FAILED or _is_clean_preview(job),
@@ -58,7 +48,13 @@ CHECK = Action(
     opens_result=True,
 )
 CONFIRM = Action(
-    "confirm", _("Import now"), _again, "", Role.BOOKKEEPER, _is_clean_preview, opens_result=True
+    "confirm",
+    _("Import now"),
+    service.submit_again,
+    "",
+    Role.BOOKKEEPER,
+    _is_clean_preview,
+    opens_result=True,
 )
 
 
@@ -87,7 +83,7 @@ class ImportAdmin(ReadOnlyAdmin):
             return format_html('<span class="badge approved">{}</span>', gettext("Preview only"))
         return format_html("{}<small>{}</small>", badge(job), gettext("Preview only") if job.dry_run else "")
 
-    @admin.display(description=_("created"))
+    @admin.display(description=_("Records added"))
     def made(self, job: Import) -> int | None:
         return None if job.dry_run else job.created
 
@@ -119,7 +115,7 @@ class ImportAdmin(ReadOnlyAdmin):
             **self.admin_site.each_context(request),
             "title": gettext("Import a file"),
             "form": form,
-            "kinds": kinds.choices(),
+            "kinds": import_kinds(),
         }
         return TemplateResponse(request, "entries/import_upload.html", context)
 

@@ -10,22 +10,19 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
-from accounting.admin.actions import for_each
 from accounting.admin.base import ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.admin.history import describe_history
 from accounting.admin.journal import shown_entry_lines
-from accounting.errors import refusal
 from accounting.middleware import actor_of
 from accounting.models import DocumentType, Role
 from accounting.templatetags.ledger import amount, badge, isolated
 from entries.admin.documents import DocumentAdmin
-from entries.admin.review_actions import NOTE, STEPS, UPLOAD
+from entries.admin.review_actions import APPROVE_ALL, NOTE, RECONCILE_ALL, STEPS, SUBMIT_ALL, UPLOAD
 from entries.admin.review_forms import EntryForm
 from entries.limits import MAX_DOCUMENT_BYTES
 from entries.models import FinancialEntry
-from entries.review import lifecycle
-from entries.review.queries import entries_of, missing_documents, suggested_accounts
+from entries.review.queries import entries_of, missing_documents
 from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
 
@@ -114,7 +111,7 @@ class FinancialEntryAdmin(ServiceAdmin):
     def state(self, entry: Any) -> str:
         notes = [gettext("Reconciled")] if entry.is_reconciled else []
         if not entry.is_complete and entry.status != FinancialEntry.Status.VOIDED:
-            notes.append(gettext("Incomplete"))
+            notes.append(gettext("Documents missing"))
         return format_html("{}<small>{}</small>", badge(entry), " · ".join(notes))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
@@ -136,20 +133,18 @@ class FinancialEntryAdmin(ServiceAdmin):
             **(shown_entry_lines(actor.company, record.journal_entry) if record.journal_entry else {}),
         }
 
-    @admin.action(description=_("Submit with the suggested accounts"), permissions=["add"])
-    def submit_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
-        def submit(actor: Actor, entry: FinancialEntry) -> None:
-            accounts = suggested_accounts(actor.company, entry)
-            if accounts["payment_account_id"] is None:
-                raise refusal("status", _("There is no earlier entry to take the accounts from."))
-            lifecycle.submit(actor, entry.pk, **accounts)
+    @admin.action(description=SUBMIT_ALL.label, permissions=["add"])
+    def submit_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> HttpResponse | None:
+        return SUBMIT_ALL.respond(self, request, entries.order_by("pk"))
 
-        for_each(request, entries, submit)
+    @admin.action(description=APPROVE_ALL.label, permissions=["approve"])
+    def approve_selected(
+        self, request: HttpRequest, entries: QuerySet[FinancialEntry]
+    ) -> HttpResponse | None:
+        return APPROVE_ALL.respond(self, request, entries.order_by("pk"))
 
-    @admin.action(description=_("Approve and post"), permissions=["approve"])
-    def approve_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
-        for_each(request, entries, lambda actor, entry: lifecycle.approve(actor, entry.pk))
-
-    @admin.action(description=_("Reconcile"), permissions=["approve"])
-    def reconcile_selected(self, request: HttpRequest, entries: QuerySet[FinancialEntry]) -> None:
-        for_each(request, entries, lambda actor, entry: lifecycle.reconcile(actor, entry.pk))
+    @admin.action(description=RECONCILE_ALL.label, permissions=["approve"])
+    def reconcile_selected(
+        self, request: HttpRequest, entries: QuerySet[FinancialEntry]
+    ) -> HttpResponse | None:
+        return RECONCILE_ALL.respond(self, request, entries.order_by("pk"))

@@ -2,9 +2,13 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from accounting.admin.actions import Action
+from accounting.actor import Actor
+from accounting.admin.actions import Action, VersionForm
+from accounting.admin.bulk import BulkAction, one_by_one
+from accounting.errors import refusal
 from accounting.models import Role
 from accounting.services.journal import needs_someone_else
+from accounting.services.records import require_version
 from entries.admin.review_forms import (
     DocumentForm,
     NoteForm,
@@ -15,6 +19,7 @@ from entries.admin.review_forms import (
 )
 from entries.models import FinancialEntry
 from entries.review import attachments, lifecycle, relations
+from entries.review.queries import suggested_accounts
 
 Status = FinancialEntry.Status
 _PENDING_RESULT = _("{result} is made, and waits for its own review.")
@@ -42,6 +47,8 @@ STEPS = [
         _("{record} is approved and posted."),
         offered=lambda entry: entry.status == Status.UNDER_REVIEW,
         barred=lambda actor, entry: entry.journal_entry and needs_someone_else(actor, entry.journal_entry),
+        form=VersionForm,
+        pinned=["version"],
     ),
     Action(
         "reject",
@@ -129,4 +136,23 @@ NOTE = Action(
     Role.BOOKKEEPER,
     question=_("Add a note to {record}."),
     form=NoteForm,
+)
+
+
+def _submit_as_suggested(actor: Actor, entry: FinancialEntry, version: int) -> None:
+    require_version(FinancialEntry.objects.of(actor.company).get(pk=entry.pk), version)
+    accounts = suggested_accounts(actor.company, entry)
+    if accounts["payment_account_id"] is None:
+        raise refusal("status", _("There is no earlier entry to take the accounts from."))
+    lifecycle.submit(actor, entry.pk, **accounts)
+
+
+# The list takes them oldest first, so that an original comes before its refunds and corrections.
+SUBMIT_ALL = BulkAction(_("Submit with the suggested accounts"), one_by_one(_submit_as_suggested))
+APPROVE_ALL = BulkAction(
+    _("Approve and post"),
+    one_by_one(lambda actor, entry, version: lifecycle.approve(actor, entry.pk, version)),
+)
+RECONCILE_ALL = BulkAction(
+    _("Reconcile"), one_by_one(lambda actor, entry, _version: lifecycle.reconcile(actor, entry.pk))
 )

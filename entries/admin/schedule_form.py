@@ -68,7 +68,8 @@ def outlook(actor: Actor, form: ScheduleForm) -> dict[str, Any]:
     except Refusal as refused:
         return {"dates": [], "warning": str(refused)}
     slots = islice(islice(remaining_slots(actor.company, schedule), schedule.runs_left), DATES_SHOWN)
-    past = past_occurrences(actor.company, schedule) if form.cleaned_data.get("is_active") else 0
+    runs_at_once = form.cleaned_data.get("is_active") and not actor.company.require_schedule_approval
+    past = past_occurrences(actor.company, schedule) if runs_at_once else 0
     warning = gettext("Occurrences already due: {count}. Their entries are made within a minute of saving.")
     return {
         "dates": [slot.entry_date for slot, _following in slots],

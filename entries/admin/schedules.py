@@ -16,8 +16,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from accounting import limits, warnings
 from accounting.actor import Actor
-from accounting.admin.actions import Action, ActionForm
+from accounting.admin.actions import Action, ActionForm, VersionForm
 from accounting.admin.base import ServiceAdmin
 from accounting.forms.fields import DateField
 from accounting.links import admin_url
@@ -28,7 +29,7 @@ from entries.admin.schedule_form import DATES_SHOWN, ScheduleForm, outlook
 from entries.admin.templates import shown_lines
 from entries.models import Occurrence, RecurringEntry
 from entries.presentation.cadence import cadence_in_words
-from entries.recurring import controls, runner
+from entries.recurring import approval, controls, runner
 from entries.recurring.plan import next_entry_date, upcoming
 from entries.recurring.schedules import failing_schedules, past_occurrences, role_to_steer, schedules
 
@@ -70,6 +71,10 @@ def _is_running(schedule: RecurringEntry) -> bool:
     return schedule.is_active
 
 
+def _needs_approval(schedule: RecurringEntry) -> bool:
+    return not schedule.is_finished and approval.needs_approval(schedule.company, schedule)
+
+
 @admin.register(RecurringEntry)
 class ScheduleAdmin(ServiceAdmin):
     service = schedules
@@ -108,8 +113,23 @@ class ScheduleAdmin(ServiceAdmin):
         "Add a recurring journal for rent, payroll or depreciation, and its entries are made by themselves."
     )
     record_actions = [
+        Action(
+            "approve",
+            _("Approve"),
+            approval.approve,
+            _("{record} is approved."),
+            offered=_needs_approval,
+            barred=approval.is_editor,
+            form=VersionForm,
+            pinned=["version"],
+        ),
         _on_next_occurrence(
-            "run", _("Run now"), runner.execute, _("“{record}” made {result}."), Role.BOOKKEEPER, _is_running
+            "run",
+            _("Run now"),
+            runner.execute,
+            _("“{record}” made {result}."),
+            Role.BOOKKEEPER,
+            lambda schedule: schedule.is_active and not _needs_approval(schedule),
         ),
         _on_next_occurrence(
             "skip",
@@ -146,13 +166,14 @@ class ScheduleAdmin(ServiceAdmin):
 
     @admin.display(description=_("status"))
     def state(self, schedule: RecurringEntry) -> str:
-        return badge(schedule)
+        note = gettext("Waiting for approval") if _needs_approval(schedule) else ""
+        return format_html("{}<small>{}</small>", badge(schedule), note) if note else badge(schedule)
 
     @admin.display(description=_("next run"), ordering="next_execution_date")
     def next_run(self, schedule: RecurringEntry) -> str:
         return format_html("<strong>{}</strong>", isolated(next_entry_date(schedule.company, schedule) or ""))
 
-    @admin.display(description=_("last run"), ordering="last_executed_at")
+    @admin.display(description=_("Last entry"), ordering="last_executed_at")
     def last_run(self, schedule: RecurringEntry) -> str:
         entry = schedule.last_journal_entry
         return (
@@ -188,6 +209,7 @@ class ScheduleAdmin(ServiceAdmin):
         history = history.select_related("journal_entry")
         return {
             **shown_lines(record.entry_template),
+            "needs_approval": _needs_approval(record),
             "due": record.status == Status.ACTIVE and past_occurrences(company, record),
             "cadence": cadence_in_words(record),
             "runs": list(islice(upcoming(company, record), DATES_SHOWN)),
@@ -206,7 +228,11 @@ class ScheduleAdmin(ServiceAdmin):
         ] + super().get_urls()
 
     def run_due_view(self, request: HttpRequest) -> HttpResponse:
-        made = runner.run_due(actor_of(request)).entry_ids
+        # Beat would make the same entries, so there is nothing to confirm.
+        with warnings.collected() as found:
+            made = runner.run_due(actor_of(request)).entry_ids
+        for warning in found[: limits.REFUSALS_SHOWN]:
+            messages.warning(request, warning.message)
         messages.success(request, gettext("Entries made: {count}.").format(count=len(made)))
         return redirect(admin_url(RecurringEntry, "changelist"))
 

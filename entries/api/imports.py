@@ -13,7 +13,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounting import limits
+from accounting import limits, warnings
 from accounting.api.base import CompanyViewSet, represent
 from accounting.api.errors import TooLarge
 from accounting.api.fields import Choice, RecordSerializer
@@ -23,6 +23,7 @@ from entries.imports.kinds import ImportKind
 from entries.imports.options import DATE_ORDERS, DECIMAL_MARKS, Options
 from entries.imports.outcome import SUMMARY, Count, excerpt
 from entries.models import Import
+from entries.models.imports import import_kinds
 
 _STATUS_CODES = {Import.Status.DONE.value: 201, Import.Status.FAILED.value: 422}
 _SHOWN_STATUSES = [status for status in Import.Status.values if status != Import.Status.WAITING]
@@ -54,15 +55,32 @@ class RowErrorSerializer(serializers.Serializer[Any]):
     message = serializers.CharField()
 
 
+class WarningSerializer(serializers.Serializer[Any]):
+    type = serializers.CharField()
+    message = serializers.CharField()
+
+
 class ImportSerializer(RecordSerializer):
     status = serializers.SerializerMethodField()
     counts = serializers.SerializerMethodField()
     errors = RowErrorSerializer(source="local_errors", many=True)  # type: ignore[assignment]
+    warnings = WarningSerializer(source="local_warnings", many=True)
 
     class Meta:
         model = Import
         fields = (
-            *("id", "kind", "status", "progress", "created", "counts", "errors", "dry_run", "options"),
+            *(
+                "id",
+                "kind",
+                "status",
+                "progress",
+                "created",
+                "counts",
+                "errors",
+                "warnings",
+                "dry_run",
+                "options",
+            ),
             *("file_name", "sha256", "columns", "ignored_columns"),
             *("created_by_id", "created_at", "started_at", "finished_at"),
         )
@@ -76,7 +94,7 @@ class ImportSerializer(RecordSerializer):
 
 
 class ImportFilter(filters.FilterSet):
-    kind = filters.ChoiceFilter(choices=kinds.choices())
+    kind = filters.ChoiceFilter(choices=import_kinds())
 
 
 _UPLOAD_SCHEMA = extend_schema(
@@ -107,6 +125,7 @@ class ImportViewSet(CompanyViewSet):
             job = service.submit(self.actor, kind, file, Options(**given), dry_run=dry_run)
         except service.FileTooLarge:
             raise TooLarge(limits.IMPORT_BYTES) from None
+        warnings.give(job.local_warnings)
         answer: dict[str, Any] = {"data": represent(ImportSerializer, job)}
         if texts := [str(error) for error in job.local_errors]:
             # Every other 422 response has these two keys too.

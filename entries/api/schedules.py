@@ -12,14 +12,26 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import RecordViewSet, represent
-from accounting.api.fields import STAMPS, Amount, Choice, Day, Flag, Id, RecordSerializer, ShownId, Text
+from accounting.api.fields import (
+    STAMPS,
+    Amount,
+    Choice,
+    Day,
+    Flag,
+    Id,
+    RecordSerializer,
+    ShownId,
+    Text,
+    VersionSerializer,
+)
 from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
 from accounting.api.journal import JournalEntrySerializer, new_entry_response
 from accounting.api.pagination import OptionalPagination
 from accounting.errors import Refusal
+from accounting.models import Role
 from entries.limits import MAX_PREVIEWED_RUNS
 from entries.models import EntryTemplate, Frequency, Occurrence, RecurringEntry
-from entries.recurring import controls, plan, runner
+from entries.recurring import approval, controls, plan, runner
 from entries.recurring.schedules import schedules
 
 
@@ -38,6 +50,7 @@ class RecurringEntrySerializer(RecordSerializer):
     )
     status = Choice(RecurringEntry.Status.choices, read_only=True)
     last_error = Text(source="local_error", read_only=True, allow_null=True)
+    needs_approval = Flag(read_only=True, help_text="While true, the schedule does not run.")
 
     class Meta:
         model = RecurringEntry
@@ -47,7 +60,7 @@ class RecurringEntrySerializer(RecordSerializer):
             *("start_date", "end_date", "next_execution_date", "last_executed_at", "last_journal_entry_id"),
             *("execution_count", "max_executions", "memo_template", "memo_template_ar"),
             *("auto_post", "auto_reverse", "spread_total", "is_active", "status", "last_error"),
-            *("template", *STAMPS),
+            *("needs_approval", "approved_by_id", "approved_at", "version", "template", *STAMPS),
         )
 
 
@@ -101,7 +114,14 @@ class RecurringEntryViewSet(RecordViewSet):
     filterset_class = RecurringEntryFilter
 
     def rows(self) -> QuerySet[RecurringEntry]:
-        return super().rows().select_related("entry_template")
+        rows = super().rows().select_related("entry_template")
+        return rows.annotate(needs_approval=approval.is_needed())
+
+    @extend_schema(request=VersionSerializer)
+    @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)
+    def approve(self, request: Request, pk: int) -> Response:
+        """Lets it run under `require_schedule_approval`. Neither its last editor nor its template's may."""
+        return self.one(approval.approve(self.actor, pk, **self.given_if_any(VersionSerializer)).pk)
 
     @extend_schema(request=None, responses={201: JournalEntrySerializer})
     @action(["POST"], detail=True)
@@ -131,7 +151,7 @@ class RecurringEntryViewSet(RecordViewSet):
     @action(["GET"], detail=True, filterset_class=None, pagination_class=OptionalPagination)
     def preview(self, request: Request, pk: int) -> Response:
         """The next runs, as if the schedule were active. Writes nothing."""
-        runs = plan.upcoming(self.actor.company, self.rows().get(pk=pk))
+        runs = plan.within_limit(plan.upcoming(self.actor.company, self.rows().get(pk=pk)), "count")
         return self.many(list(islice(runs, self.asked(PreviewQuery)["count"])), PlannedRunSerializer)
 
     @extend_schema(responses=OccurrenceSerializer(many=True))

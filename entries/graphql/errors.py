@@ -15,10 +15,12 @@ from strawberry.utils.str_converters import to_camel_case
 from accounting import limits
 from accounting.errors import NOT_BALANCED, PERIOD_CLOSED, Problem, Refusal
 from accounting.services.records import not_found
+from accounting.waiting import Busy
 
 logger = logging.getLogger(__name__)
 
 BAD_REQUEST = "BAD_REQUEST"
+BUSY = "BUSY"
 FORBIDDEN = "FORBIDDEN"
 INTERNAL_ERROR = "INTERNAL_ERROR"
 INVALID = "INVALID"
@@ -57,8 +59,10 @@ def worded(errors: Iterable[GraphQLError]) -> list[Error]:
     return list(islice(each, limits.ERRORS_PER_RESPONSE))
 
 
-def is_server_fault(error: Error) -> bool:
-    return error["extensions"]["code"] == INTERNAL_ERROR
+def status_of(found: Iterable[Error]) -> int:
+    """The HTTP status. With 500 or 503, an Idempotency-Key is not used up."""
+    codes = {error["extensions"]["code"] for error in found}
+    return 500 if INTERNAL_ERROR in codes else 503 if BUSY in codes else 200
 
 
 def _explained(error: GraphQLError) -> Iterator[tuple[object, dict[str, str]]]:
@@ -67,6 +71,8 @@ def _explained(error: GraphQLError) -> Iterator[tuple[object, dict[str, str]]]:
     about_the_text = error.nodes and not error.path
     if isinstance(cause, Refusal):
         yield from map(_refused, cause.problems)
+    elif isinstance(cause, Busy):
+        yield cause, {"code": BUSY}
     elif isinstance(cause, PermissionDenied):
         yield cause, {"code": FORBIDDEN}
     elif isinstance(cause, ObjectDoesNotExist):

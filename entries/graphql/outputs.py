@@ -10,6 +10,7 @@ import strawberry
 from accounting import models as ledger
 from entries import models
 from entries.graphql.enums import EntryStatus, Frequency
+from entries.recurring.approval import needs_approval
 from entries.recurring.plan import next_entry_date
 
 
@@ -117,6 +118,8 @@ class RecurringJournal:
     is_active: bool
     auto_post: bool
     last_error: str | None = strawberry.field(description="Why the next occurrence could not be made.")
+    needs_approval: bool = strawberry.field(description="While true, the journal does not run.")
+    version: int = strawberry.field(description="Rises with each edit. `approveRecurringJournal` takes it.")
     lines: list[RecurringJournalLine]
 
     @classmethod
@@ -141,6 +144,8 @@ class RecurringJournal:
             is_active=schedule.is_active,
             auto_post=schedule.auto_post,
             last_error=schedule.local_error or None,
+            needs_approval=needs_approval(company, schedule),
+            version=schedule.version,
             lines=[_line_of(schedule, line) for line in schedule.entry_template.lines.all()],
         )
 

@@ -16,12 +16,14 @@ from rest_framework.request import Request
 from strawberry.schema.exceptions import CannotGetOperationTypeError, InvalidOperationTypeError
 from strawberry.types.graphql import OperationType
 
+from accounting import warnings
 from accounting.api.base import ApiView
 from accounting.api.fields import Text
 from accounting.api.formats import JSON, Parser
 from accounting.api.middleware import ApiRequest
 from accounting.errors import refusal
 from entries.graphql import errors
+from entries.graphql.allowance import Allowance
 from entries.graphql.schema import schema
 from entries.limits import MAX_QUERY_LENGTH, MAX_VARIABLE_VALUES
 
@@ -84,22 +86,24 @@ class GraphQLView(ApiView):
 
     def _answer(self, operation: dict[str, Any], allowed: set[OperationType]) -> HttpResponse:
         try:
-            result = schema.execute_sync(
-                operation["query"],
-                variable_values=operation.get("variables"),
-                operation_name=operation.get("operationName") or None,
-                context_value=cast(ApiRequest, self.request).actor,
-                allowed_operation_types=allowed,
-            )
+            with warnings.collected() as warned:
+                result = schema.execute_sync(
+                    operation["query"],
+                    variable_values=operation.get("variables"),
+                    operation_name=operation.get("operationName") or None,
+                    context_value=cast(ApiRequest, self.request).actor,
+                    root_value=Allowance(),
+                    allowed_operation_types=allowed,
+                )
         except CannotGetOperationTypeError as error:
             raise refusal("operationName", _("The query has no such operation.")) from error
         found = errors.worded(result.errors or ())
-        answer = {"data": result.data, "errors": found} if found else {"data": result.data}
+        answer: dict[str, Any] = {"data": result.data, "errors": found} if found else {"data": result.data}
+        if warned:
+            answer["extensions"] = {"warnings": [warning._asdict() for warning in warned]}
         # An error may quote its input, and UTF-8 cannot carry half of a surrogate pair.
         body = json.dumps(answer, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
-        # A server fault answers 500, so that the client can retry with the same Idempotency-Key.
-        status = 500 if any(map(errors.is_server_fault, found)) else 200
-        return HttpResponse(body, content_type=JSON, status=status)
+        return HttpResponse(body, content_type=JSON, status=errors.status_of(found))
 
 
 def _asks_for_explorer(request: Request) -> bool:

@@ -10,10 +10,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from accounting.actor import Actor
+from accounting.models import Role
 from entries.imports.columns.table import Table
 from entries.imports.layouts import Layout
 from entries.imports.options import Options
 from entries.imports.outcome import Outcome
+from entries.limits import MAX_ROWS_IN_REQUEST
+from entries.models.imports import KIND_LABELS
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -29,15 +32,17 @@ class ImportKind:
     route_description: str  # For OpenAPI.
     # If true, the import takes the option `post`, and a bookkeeper may import drafts.
     makes_entries: bool = False
+    most_rows_in_request: int = MAX_ROWS_IN_REQUEST
 
 
 KINDS: dict[str, ImportKind] = {}
 LAYOUTS: dict[str, Layout] = {}
 
 
+def role_to_import(kind: str, options: Options) -> Role:
+    return Role.BOOKKEEPER if KINDS[kind].makes_entries and not options.post else Role.ACCOUNTANT
+
+
 def register(kind: ImportKind) -> None:
     KINDS[kind.name], LAYOUTS[kind.name] = kind, kind.layout
-
-
-def choices() -> list[tuple[str, StrOrPromise]]:
-    return [(kind.name, kind.label) for kind in KINDS.values()]
+    KIND_LABELS[kind.name] = kind.label

@@ -1,32 +1,48 @@
 """Runs an import in one transaction under the company's lock. That transaction also marks it as finished."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
+from datetime import date
 
 from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import override
 
+from accounting import waiting, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem
-from accounting.transactions import locked
+from accounting.models import Company, FiscalPeriod, PeriodStatus
+from accounting.services.posting.warning_checks import changes_closed_figures, far_date
+from accounting.services.rehearsal import rehearsal
+from accounting.transactions import acting
+from accounting.warnings import WriteWarning
 from entries.imports import liveness
 from entries.imports.columns.table import Table
-from entries.imports.kinds import KINDS, LAYOUTS
+from entries.imports.kinds import KINDS, LAYOUTS, role_to_import
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, Unreadable
 from entries.imports.preview import Preview
 from entries.models import Import
+from partners.models import Partner
 
 ANALYZE_LINES = 20_000
 
 
 def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = None) -> None:
-    """Runs the import and stores its result. The caller must hold the import's liveness lock.
+    """Run the import and store its result. The caller must hold the import's liveness lock.
 
-    `watch` is called with the number of rows done and the total.
+    `watch` is called with the number of rows done and the number of all rows.
     """
-    with liveness.progress_of(job) as store_progress, locked(actor.company):
+    # A dry run works on a copy of the company, so it needs no lock.
+    holding = (
+        nullcontext(actor) if job.dry_run else acting(actor, role_to_import(job.kind, Options(**job.options)))
+    )
+    # An import stores warnings of its own, so those of its single entries are dropped.
+    with liveness.progress_of(job) as store_progress, holding as actor, warnings.collected():
         outcome = Outcome(*filter(None, (store_progress, watch)))
+        if not job.dry_run and not waiting.is_in_request():
+            waiting.announce_long_job(actor.company.pk)
         if problem := repeat_problem(job):
             outcome.refuse(None, problem)
         else:
@@ -39,6 +55,7 @@ def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = No
                 {**outcome.counts, **outcome.summary},
                 100,
             )
+            job.warnings = _stored_warnings(actor.company, outcome)
         finish(job)
     if not job.dry_run and job.counts.get(Count.LINES, 0) >= ANALYZE_LINES:
         _refresh_statistics()
@@ -60,7 +77,8 @@ def repeat_problem(job: Import) -> Problem | None:
 
 def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
     options = Options(**job.options)
-    with transaction.atomic(), job.file.storage.open(job.file.name) as file:
+    writing = rehearsal(actor, [Partner]) if job.dry_run else nullcontext(actor)
+    with writing as actor, transaction.atomic(), job.file.storage.open(job.file.name) as file:
         preview = Preview(actor.company) if job.dry_run else None
         try:
             table = Table(file, LAYOUTS[job.kind], options, actor.company.currency, outcome)
@@ -69,7 +87,26 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
             outcome.refuse(error.row, error.problem)
         if preview and not outcome.problems:
             job.preview = preview.lists()
-        transaction.set_rollback(job.dry_run or bool(outcome.problems))
+        transaction.set_rollback(bool(outcome.problems))
+
+
+def _stored_warnings(company: Company, outcome: Outcome) -> list[dict[str, str]]:
+    """About the file's first and last dates, in both languages, since whoever reads them later may use either."""
+    if "first_date" not in outcome.summary:
+        return []
+    first, last = (date.fromisoformat(outcome.summary[name]) for name in ("first_date", "last_date"))
+    closed = (
+        FiscalPeriod.objects.of(company).filter(status=PeriodStatus.CLOSED, start_date__gt=first).exists()
+    )
+
+    def worded(language: str) -> list[WriteWarning]:
+        with override(language):
+            return [*([changes_closed_figures(first)] if closed else []), *far_date(company, last)]
+
+    return [
+        {**english._asdict(), "message_ar": arabic.message}
+        for english, arabic in zip(worded("en"), worded("ar"), strict=True)
+    ]
 
 
 def _refresh_statistics() -> None:

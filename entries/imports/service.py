@@ -1,11 +1,9 @@
 """Starts imports, in this process or on the worker, and looks them up."""
 
-import hashlib
 import logging
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import PurePath
-from uuid import uuid4
 
 from celery import current_app
 from django.core.exceptions import PermissionDenied
@@ -19,15 +17,16 @@ from kombu.exceptions import OperationalError
 from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
-from accounting.models import Company, EntrySource, Membership, Role
+from accounting.models import Company, EntrySource, Membership
 from accounting.services.posting.approval import may_post_at_once
-from accounting.transactions import locked
-from entries.imports import liveness, runner
-from entries.imports.kinds import KINDS, LAYOUTS
+from accounting.transactions import Busy, locked
+from entries.imports import files, liveness, runner
+from entries.imports.kinds import KINDS, LAYOUTS, role_to_import
 from entries.imports.options import Options
 from entries.imports.outcome import stored_error
-from entries.limits import MAX_BYTES_IN_REQUEST
 from entries.models import Import
+
+_NO_LONGER_ALLOWED = _("Whoever sent this file is no longer allowed to import it.")
 
 logger = logging.getLogger(__name__)
 
@@ -49,24 +48,31 @@ def run_now(
 ) -> Import:
     """Imports a file of any size in this process. Errors in its content are in the result, not raised."""
     job = _new(actor, kind, file, options, dry_run)
-    with ExitStack() as running:
-        with transaction.atomic():
-            _start(job, running)
-        runner.run(actor, job, watch)
+    _run_here(actor, job, watch)
     return job
 
 
 def submit(actor: Actor, kind: str, file: File, options: Options, *, dry_run: bool = False) -> Import:
     """Imports a small file at once, and leaves a large one waiting for the worker."""
-    if file.size <= MAX_BYTES_IN_REQUEST:
-        return run_now(actor, kind, file, options, dry_run=dry_run)
     job = _new(actor, kind, file, options, dry_run)
-    if problem := runner.repeat_problem(job):
+    if files.is_small(job, KINDS[kind].most_rows_in_request):
+        _run_here(actor, job)
+    elif problem := runner.repeat_problem(job):
         _fail(job, problem)
     else:
         job.save()
         transaction.on_commit(lambda: _call_worker(job.pk))
     return job
+
+
+def submit_again(actor: Actor, pk: int, options: Options | None = None) -> Import:
+    """Use the file of an earlier attempt: with `options` for another dry run, and without for the real import."""
+    job = Import.objects.of(actor.company).get(pk=pk)
+    if not files.is_whole(job):
+        raise refusal("file", _("This file is no longer stored. Upload it again."))
+    with job.file.open("rb") as stored:
+        file = File(stored, job.file_name)
+        return submit(actor, job.kind, file, options or Options(**job.options), dry_run=options is not None)
 
 
 def run_waiting(pk: int) -> None:
@@ -78,22 +84,29 @@ def run_waiting(pk: int) -> None:
     if (job := waiting.first()) is None:
         return
     with ExitStack() as running:
-        with locked(job.company, give_up=True):
-            if not waiting.exists() or imports_of(job.company).filter(status=Import.Status.RUNNING).exists():
+        with transaction.atomic() if job.dry_run else locked(job.company, give_up=True):
+            if (
+                not waiting.select_for_update()
+                or imports_of(job.company).filter(status=Import.Status.RUNNING).exists()
+            ):
                 return
             _start(job, running)
         try:
             actor = _actor_of(job)
             _authorize(actor, job.kind, Options(**job.options))
         except (Membership.DoesNotExist, PermissionDenied, Refusal):
-            _fail(job, Problem("", _("Whoever sent this file is no longer allowed to import it.")))
-        else:
+            _fail(job, Problem("", _NO_LONGER_ALLOWED))
+            return
+        try:
             runner.run(actor, job)
+        except PermissionDenied:  # The role was lowered while the import waited for the lock.
+            _fail(job, Problem("", _NO_LONGER_ALLOWED))
 
 
 def recover() -> None:
     """Fails the imports whose process died and queues the waiting ones again, in every company."""
     liveness.fail_abandoned(Import.objects.across_companies())
+    files.delete_expired()
     for pk in (
         Import.objects.across_companies()
         .filter(status=Import.Status.WAITING)
@@ -111,9 +124,8 @@ def imports_of(company: Company) -> QuerySet[Import]:
 
 
 def _authorize(actor: Actor, kind: str, options: Options) -> None:
-    makes_entries = KINDS[kind].makes_entries
-    actor.require(Role.BOOKKEEPER if makes_entries and not options.post else Role.ACCOUNTANT)
-    if makes_entries and options.post and not may_post_at_once(actor, EntrySource.IMPORT):
+    actor.require(role_to_import(kind, options))
+    if KINDS[kind].makes_entries and options.post and not may_post_at_once(actor, EntrySource.IMPORT):
         message = _(
             "This company requires approval. Import the entries as drafts, for someone else to approve."
         )
@@ -133,26 +145,30 @@ def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -
     if file.size > limits.IMPORT_BYTES:
         raise FileTooLarge
     refuse_any(options.problems(LAYOUTS[kind]))
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
     name = "".join(filter(str.isprintable, PurePath(file.name or "").name))
     job = Import(
         company=actor.company,
         kind=kind,
         file_name=name[-limits.NAME_LENGTH :],
-        sha256=digest.hexdigest(),
+        sha256=files.sha256_of(file),
         dry_run=dry_run,
         options=options._asdict(),
         status=Import.Status.WAITING,
         created_by=actor.user,
     )
-    copies = Import.objects.of(actor.company).filter(sha256=job.sha256).values_list("file", flat=True)
-    if (copy := copies.first()) and job.file.storage.exists(copy):
-        job.file = copy
-    else:
-        job.file.save(f"imports/{actor.company.pk}/{uuid4().hex}", file, save=False)
+    files.store(job, file)
     return job
+
+
+def _run_here(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = None) -> None:
+    with ExitStack() as running:
+        with transaction.atomic():
+            _start(job, running)
+        try:
+            runner.run(actor, job, watch)
+        except (Busy, PermissionDenied):  # The import never began, so it leaves no trace.
+            files.discard(job)
+            raise
 
 
 def _start(job: Import, running: ExitStack) -> None:

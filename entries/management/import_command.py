@@ -80,6 +80,7 @@ class ImportCommand(BaseCommand):
                 **{**job.counts, "total": money.grouped(Decimal(job.counts["total"]), job.company.currency)},
                 currency=job.company.currency,
             )
+        yield from (warning.message for warning in job.local_warnings)
         if job.ignored_columns:
             yield gettext("Columns ignored: {names}").format(
                 names=", ".join(map(excerpt, job.ignored_columns))

@@ -1,6 +1,6 @@
 """The model that records each import of a file, with its options, progress and result."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import models
 from django.db.models import Q
@@ -11,6 +11,7 @@ from accounting import limits
 from accounting.language import localized
 from accounting.models import User
 from accounting.models.base import CompanyRecord
+from accounting.warnings import WriteWarning
 
 
 class RowError(NamedTuple):
@@ -19,6 +20,15 @@ class RowError(NamedTuple):
 
     def __str__(self) -> str:
         return gettext("Row {row}: {message}").format(**self._asdict()) if self.row else self.message
+
+
+# The label of each kind of import, by its name. `entries.imports.kinds.register` fills it.
+KIND_LABELS: dict[str, Any] = {}
+
+
+def import_kinds() -> list[tuple[str, Any]]:
+    """The choices of `Import.kind`. As a function, they can grow without a migration."""
+    return list(KIND_LABELS.items())
 
 
 class Import(CompanyRecord):
@@ -34,8 +44,8 @@ class Import(CompanyRecord):
         DONE = "done", pgettext_lazy("import", "Done")
         FAILED = "failed", pgettext_lazy("import", "Failed")
 
-    kind = models.CharField(_("kind"), max_length=8, choices=Kind)
-    file = models.FileField(_("file"), max_length=limits.NAME_LENGTH)
+    kind = models.CharField(_("kind"), max_length=32, choices=import_kinds)
+    file = models.FileField(_("file"), max_length=limits.NAME_LENGTH)  # Empty once it has expired.
     file_name = models.CharField(_("file name"), max_length=limits.NAME_LENGTH)
     sha256 = models.CharField(max_length=64)
     dry_run = models.BooleanField(_("dry run"), default=False)
@@ -49,6 +59,7 @@ class Import(CompanyRecord):
     counts = models.JSONField(default=dict)  # Keyed by `Count` and `SUMMARY` in entries.imports.outcome.
     preview = models.JSONField(default=dict)  # what a dry run created; see entries.imports.preview
     errors = models.JSONField(default=list)  # [{row, message, message_ar}]
+    warnings = models.JSONField(default=list, db_default=[])  # [{type, message, message_ar}]
     created_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", db_index=False, verbose_name=_("created by")
     )
@@ -81,4 +92,11 @@ class Import(CompanyRecord):
     def local_errors(self) -> list[RowError]:
         return [
             RowError(error["row"], localized(error["message"], error["message_ar"])) for error in self.errors
+        ]
+
+    @property
+    def local_warnings(self) -> list[WriteWarning]:
+        return [
+            WriteWarning(each["type"], localized(each["message"], each["message_ar"]))
+            for each in self.warnings
         ]

@@ -2,6 +2,7 @@
 
 import uuid
 from datetime import date
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -26,6 +27,8 @@ from accounting.models.base import (
 from entries.limits import MAX_EXECUTIONS, MAX_INTERVAL
 from partners.models import Partner
 
+_BY: dict[str, Any] = {"null": True, "editable": False, "related_name": "+", "db_index": False}
+
 
 class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
     entry_type = models.CharField(
@@ -34,6 +37,7 @@ class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
     is_active = models.BooleanField(_("active"), default=True)
     # True if the template was made from lines given with a schedule. Editing that schedule may change it.
     made_for_schedule = models.BooleanField(default=False, editable=False)
+    edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
 
     class Meta:
         db_table = "entry_templates"
@@ -165,6 +169,12 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     spread_base_amount = models.DecimalField(max_digits=28, decimal_places=3, default=0, editable=False)
     last_error = models.TextField(blank=True, editable=False)
     last_error_ar = models.TextField(blank=True, editable=False)
+
+    # An edit of the schedule or of its template raises the version and withdraws the approval. A run does not.
+    version = models.PositiveIntegerField(default=1, db_default=1, editable=False)
+    edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
+    approved_by = models.ForeignKey(User, models.PROTECT, verbose_name=_("approved by"), **_BY)
+    approved_at = models.DateTimeField(_("approved at"), null=True, blank=True, editable=False)
 
     class Meta:
         db_table = "recurring_entries"

@@ -14,7 +14,7 @@ from django.utils.translation import pgettext_lazy
 from accounting import limits, money
 from accounting.dates import validate_date
 from accounting.models import Account, CostCenter, DocumentType, JournalEntry, User
-from accounting.models.base import AMOUNT, RATE, CompanyRecord, Timestamped
+from accounting.models.base import AMOUNT, RATE, CompanyRecord, Timestamped, Versioned
 from partners.models import Partner
 
 if TYPE_CHECKING:  # django-stubs would type the values of a MoneyField as Decimal.
@@ -28,7 +28,7 @@ _OPTIONAL: dict[str, Any] = {"blank": True, "related_name": "+", "db_constraint"
 _MONEY: dict[str, Any] = {**AMOUNT, "currency_choices": None, "default_currency": None}
 
 
-class FinancialEntry(CompanyRecord, Timestamped):
+class FinancialEntry(CompanyRecord, Timestamped, Versioned):
     class Type(models.TextChoices):
         INCOME = "INCOME", _("Income")
         EXPENSE = "EXPENSE", _("Expense")

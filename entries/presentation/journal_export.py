@@ -1,6 +1,7 @@
 """Exports journal entries in date order: in the import layout with a row per line, or as a day book."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from decimal import Decimal
 from itertools import groupby
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from django.db.models import Count, Max, Min, QuerySet, Sum
 from django.utils.translation import gettext
 
-from accounting import money
+from accounting import limits, money
 from accounting.exports.document import Document, currency_note, file_name
 from accounting.language import localized
 from accounting.models import Company, CountsAs, EntryStatus, EntryType, JournalEntry, JournalLine
@@ -18,6 +19,7 @@ from accounting.reports.totals import Dates
 from entries.imports.cells.names import NAMING, Directory
 from entries.imports.journal.layout import COST_CENTER_DETAILS, PARTNER_DETAILS
 from partners.models import Partner
+from partners.reports.terms import TermsHistory
 
 Entries = QuerySet[JournalEntry]
 Line = dict[str, Any]
@@ -50,7 +52,12 @@ _SOURCES = {
     **{f"partner_{name}": f"partner__{name}" for name in PARTNER_DETAILS},
     **{f"cost_center_{name}": f"cost_center__{name}" for name in COST_CENTER_DETAILS},
 }
-_UNWRITTEN = {"counts_as": "journal_entry__counts_as", "partner_id": "partner_id"}
+_UNWRITTEN = {
+    "counts_as": "journal_entry__counts_as",
+    "partner_id": "partner_id",
+    "control": "account__control",
+    "sequence": "journal_entry__posting_sequence",
+}
 _KINDS = {
     **dict.fromkeys(("date", "due_date"), Kind.DATE),
     **dict.fromkeys(("base_debit", "base_credit"), Kind.AMOUNT),
@@ -108,12 +115,16 @@ def _lines(company: Company, entries: Entries) -> Iterator[Line]:
 
 
 def _plain(company: Company, lines: Iterator[Line]) -> Table:
-    codes = _codes_for_namesakes(company)
+    codes, history = _codes_for_namesakes(company), TermsHistory(company)
 
     def row(line: Line) -> Row:
         currency, terms = line["currency"], line["partner_payment_terms_days"]
         side = "debit" if line["debit"] else "credit"
         other = "credit" if line["debit"] else "debit"
+        # The file has only the partner's present terms, so an item under earlier ones needs its own due date.
+        days = history.days(line["partner_id"], line["sequence"])
+        if days is not None and line["control"] and not line["due_date"]:
+            line["due_date"] = min(line["date"] + timedelta(days), limits.LAST_DATE)
         line |= {
             "type": _type(line),
             side: money.round_to(line[side], currency),

@@ -22,11 +22,17 @@ class Calendar:
     weekend_days: frozenset[int] = frozenset()
     country: str = ""
     extra_holidays: frozenset[date] = frozenset()
+    # Public holidays that do not apply, such as a lunar one whose estimated date proved wrong.
+    cancelled_holidays: frozenset[date] = frozenset()
 
     def is_working_day(self, day: date) -> bool:
         if day.weekday() in self.weekend_days or day in self.extra_holidays:
             return False
-        return not self.country or day not in _public_holidays(self.country, day.year)
+        return (
+            not self.country
+            or day in self.cancelled_holidays
+            or day not in _public_holidays(self.country, day.year)
+        )
 
     def working_day(self, day: date, step: timedelta) -> date:
         """Returns the day itself if it is a working day, else the first one in the direction of `step`."""

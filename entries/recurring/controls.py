@@ -10,7 +10,7 @@ from accounting.actor import Actor
 from accounting.errors import refusal, refuse_any
 from accounting.models import Role
 from accounting.services import audit
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.models import Occurrence, RecurringEntry
 from entries.recurring.cadence import Slot
 from entries.recurring.plan import remaining_slots
@@ -19,7 +19,7 @@ from entries.recurring.templates import unusable_problems
 
 
 def pause(actor: Actor, pk: int) -> RecurringEntry:
-    with locked(actor.company):
+    with acting(actor) as actor:
         schedule = steerable(actor, pk)
         audit.change(actor, schedule, is_active=False)
     return schedule
@@ -30,7 +30,7 @@ def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntr
 
     An occurrence due today does not count as missed.
     """
-    with locked(actor.company):
+    with acting(actor) as actor:
         schedule = steerable(actor, pk)
         if schedule.is_finished:
             raise refusal("is_active", FINISHED)
@@ -44,7 +44,7 @@ def resume(actor: Actor, pk: int, *, skip_missed: bool = False) -> RecurringEntr
 
 def skip(actor: Actor, pk: int, next_execution_date: date | None = None) -> RecurringEntry:
     """Skips the next occurrence. A skipped occurrence does not count towards `max_executions`."""
-    with locked(actor.company):
+    with acting(actor) as actor:
         schedule = steerable(actor, pk, next_execution_date)
         following = next(remaining_slots(actor.company, schedule), None)
         if following is None or schedule.is_finished:

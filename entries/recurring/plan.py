@@ -1,20 +1,23 @@
 """Plans a schedule's remaining runs. The preview, the forecast and the real run all use this plan."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.dates import next_month
+from accounting.errors import Refusal, refusal
 from accounting.language import localized
 from accounting.models import Company, EntrySource
 from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
+from entries.limits import MAX_PLANNED_LINES
 from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
 from entries.recurring import amounts, memos
 from entries.recurring.cadence import Calendar, Rule, Slot
@@ -48,7 +51,10 @@ class Run(NamedTuple):
 
 def calendar_of(company: Company) -> Calendar:
     return Calendar(
-        frozenset(company.weekend_days), company.holiday_country, frozenset(company.extra_holidays)
+        frozenset(company.weekend_days),
+        company.holiday_country,
+        frozenset(company.extra_holidays),
+        frozenset(company.cancelled_holidays),
     )
 
 
@@ -104,6 +110,24 @@ def upcoming(company: Company, schedule: RecurringEntry) -> Iterator[Run]:
         is_last = number == schedule.max_executions or following > schedule.last_date
         share = _share(schedule, lines, number, is_last, company.currency)
         yield Run(schedule, slot.scheduled_date, following, _entry(schedule, slot, number, share))
+
+
+def within_limit(runs: Iterable[Run], field: str) -> Iterator[Run]:
+    """Pass runs on, and refuse with this field's name once planning them has become too much for a request."""
+    work, previous = 0, None
+    for run in runs:
+        work += 1 + (0 if run.entry.lines is previous else len(run.entry.lines))
+        previous = run.entry.lines
+        if work > MAX_PLANNED_LINES:
+            raise too_much_to_plan(field)
+        yield run
+
+
+def too_much_to_plan(field: str) -> Refusal:
+    message = _(
+        "The recurring journals have more than {most:,} runs and lines to work out. Look less far ahead."
+    )
+    return refusal(field, message, most=MAX_PLANNED_LINES)
 
 
 def _share(

@@ -24,15 +24,16 @@ from accounting.errors import Problem, Refusal, refusal
 from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
 from accounting.services import audit, posting
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.models import RecurringEntry, WeekendRule
+from entries.recurring import approval
 from entries.recurring.controls import steerable
 from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming, with_lines
 from entries.recurring.schedules import ENDS_BEFORE_SPREAD
 from entries.recurring.templates import unusable_problems
 
 # This is longer than any stretch of weekends and holidays that a date could be moved back over.
-_LOOK_AHEAD = timedelta(days=62)
+LOOK_AHEAD = timedelta(days=62)
 # A batch goes to PostgreSQL as one value, and a thousand of the longest entries would not fit.
 _LINES_PER_BATCH = 50_000
 
@@ -61,11 +62,13 @@ class Outcome:
 def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry:
     """Runs the next occurrence, even if it is not due yet, and returns its journal entry."""
     outcome = Outcome()
-    with locked(actor.company):
+    with acting(actor) as actor:
         schedule = steerable(actor, pk, next_execution_date)
         run = next(upcoming(actor.company, schedule), None)
         if run is None or not schedule.is_active:
             raise refusal("is_active", _("The recurring journal “{name}” is not active."), name=schedule)
+        if approval.needs_approval(actor.company, schedule):
+            raise refusal("status", approval.NEEDED, name=schedule)
         _make(actor, [run], outcome)
     # Raised after the transaction, so that the error saved on the schedule is not rolled back.
     if outcome.failures:
@@ -79,16 +82,17 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
     A schedule that fails does not stop the others. Schedules that post automatically are left alone if the
     actor may not post.
     """
-    actor.require(Role.BOOKKEEPER)
     company, last_day = actor.company, min(until, actor.company.today())
     outcome, idle = Outcome(), set[int]()
     while True:
-        with locked(company, give_up=give_up):
+        with acting(actor, Role.BOOKKEEPER, give_up=give_up) as actor:
             waiting = due_schedules(company, last_day).exclude(
                 pk__in=[*idle, *(s.pk for s in outcome.failures)]
             )
             if not actor.can(Role.ACCOUNTANT):
                 waiting = waiting.filter(auto_post=False)
+            if company.require_schedule_approval:
+                waiting = waiting.exclude(approved_at=None)
             batch = with_lines(
                 company, waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH]
             )
@@ -117,8 +121,9 @@ def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
 
 def companies_with_due_schedules() -> list[int]:
     running = RecurringEntry.objects.across_companies().filter(
-        is_active=True, deleted_at=None, next_execution_date__lte=timezone.now().date() + _LOOK_AHEAD
+        is_active=True, deleted_at=None, next_execution_date__lte=timezone.now().date() + LOOK_AHEAD
     )
+    running = running.exclude(company__require_schedule_approval=True, approved_at=None)
     earliest = list(
         running.order_by().values_list("company", "weekend_rule").annotate(Min("next_execution_date"))
     )

@@ -7,22 +7,34 @@ from itertools import islice, takewhile
 from django.db.models import Max, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.models import Company, Role
 from accounting.money import ZERO
+from accounting.services.posting.warning_checks import far_date
 from accounting.services.records import RecordService, Values, assign, field_problems
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.limits import MAX_PAST_OCCURRENCES
 from entries.models import EntryTemplate, Frequency, RecurringEntry
-from entries.recurring import carry_over
+from entries.recurring import approval, carry_over
 from entries.recurring.cadence import MONTHS_PER_STEP, Rule
 from entries.recurring.plan import calendar_of, first_scheduled, remaining_slots, rule_of, template_lines
 from entries.recurring.templates import templates, unusable_problems
 
 FINISHED = _("This recurring journal has finished. Give it a later end date or more runs first.")
 ENDS_BEFORE_SPREAD = _("The recurring journal would end before its total is spread.")
+
+
+# A save may change these without counting as an edit: the schedule still makes the same entries.
+_PROGRESS = {
+    "is_active",
+    "next_execution_date",
+    "last_error",
+    "last_error_ar",
+    "spread_base_count",
+    "spread_base_amount",
+}
 
 
 def role_to_steer(*schedules: RecurringEntry | None) -> Role:
@@ -43,8 +55,7 @@ class ScheduleService(RecordService[RecurringEntry]):
 
         A shared template is kept if it already has exactly those lines.
         """
-        actor.require(self.role)
-        with locked(actor.company):
+        with acting(actor, self.role) as actor:
             if "lines" in values:
                 values = {**values, "entry_template_id": _template_for(actor, values, pk)}
             return super().save(actor, values, pk)
@@ -83,7 +94,11 @@ class ScheduleService(RecordService[RecurringEntry]):
             yield Problem("end_date", _("No occurrence falls between the start date and the end date."))
         elif record.is_finished and starts:
             yield Problem("is_active", FINISHED)
-        if before is None or rule_of(record) != rule_of(before) or record.runs_left != before.runs_left:
+        if (
+            before is None
+            or (rule_of(record), record.runs_left) != (rule_of(before), before.runs_left)
+            or record.last_date > before.last_date
+        ):
             yield from _backlog_problems(actor.company, record)
         yield from _spread_problems(actor.company, record, before)
 
@@ -94,6 +109,18 @@ class ScheduleService(RecordService[RecurringEntry]):
         # The next run sets the error again if the schedule still fails.
         record.last_error = record.last_error_ar = ""
         record.save()
+
+    def after_change(
+        self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, changed: set[str]
+    ) -> None:
+        if changed - _PROGRESS:
+            record.edited_by = actor.user
+            record.save(update_fields=["edited_by"])
+            if before:
+                approval.withdraw(actor, RecurringEntry.objects.of(actor.company).filter(pk=record.pk))
+                record.refresh_from_db()
+        if "start_date" in changed:
+            warnings.give(far_date(actor.company, record.start_date))
 
     def remove(self, actor: Actor, record: RecurringEntry) -> None:
         actor.require(role_to_steer(record))

@@ -18,7 +18,7 @@ from accounting.services.posting.references import References
 from accounting.services.posting.validation import checked_lines
 from accounting.services.records import RecordService, Values
 from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
-from entries.recurring import amounts
+from entries.recurring import amounts, approval
 from entries.recurring.plan import LINE_FIELDS, template_lines
 
 
@@ -51,6 +51,14 @@ class TemplateService(RecordService[EntryTemplate]):
                 )
                 for number, line in enumerate(values["lines"], 1)
             )
+
+    def after_change(
+        self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, changed: set[str]
+    ) -> None:
+        if changed != {"is_active"}:
+            record.edited_by = actor.user
+            record.save(update_fields=["edited_by"])
+            approval.withdraw(actor, schedules_of(record))
 
     def state(self, record: EntryTemplate) -> dict[str, Any]:
         return {**super().state(record), "lines": list(record.lines.values(*LINE_FIELDS))}

@@ -1,16 +1,16 @@
 """Forecasts account balances from posted entries, the schedules' drafts and their future occurrences."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from itertools import accumulate, takewhile
+from itertools import accumulate, groupby, takewhile
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
-from django.db.models import F, Sum
+from django.db.models import Count, F, Sum
 from django.utils.translation import gettext_lazy as _
 
 from accounting.dates import month_end, months_between
@@ -21,9 +21,10 @@ from accounting.money import ZERO
 from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.totals import Dates, totals
 from accounting.transactions import snapshot
-from entries.limits import MAX_FORECAST_YEARS
+from entries.limits import MAX_FORECAST_YEARS, MAX_PLANNED_LINES
 from entries.models import RecurringEntry
-from entries.recurring.plan import upcoming, with_lines
+from entries.recurring.plan import too_much_to_plan, upcoming, with_lines, within_limit
+from entries.recurring.runner import LOOK_AHEAD
 
 
 class Expected(NamedTuple):
@@ -86,10 +87,27 @@ def _expected(company: Company, until: date) -> Iterator[Expected]:
     )
     sums = drafts.order_by().values_list("account", "date", "journal_entry__reverse_on")
     yield from map(Expected._make, sums.annotate(amount=Sum(F("base_debit") - F("base_credit"))))
+    yield from _planned(company, until)
+
+
+def _planned(company: Company, until: date) -> Iterator[Expected]:
+    """Runs with the same lines are counted by month and multiplied out, so their lines are read once a month."""
     running = RecurringEntry.objects.of(company).filter(is_active=True)
-    for schedule in with_lines(company, running):
-        for run in takewhile(lambda run: run.entry.date <= until, upcoming(company, schedule)):
-            for line in run.entry.lines:
-                yield Expected(
-                    line.account_id, run.entry.date, run.entry.reverse_on, line.debit - line.credit
-                )
+    running = running.filter(next_execution_date__lte=until + LOOK_AHEAD)
+    if running.aggregate(lines=Count("entry_template__lines"))["lines"] > MAX_PLANNED_LINES:
+        raise too_much_to_plan("until")
+    runs = (
+        run
+        for schedule in with_lines(company, running)
+        for run in takewhile(lambda run: run.entry.date <= until, upcoming(company, schedule))
+    )
+    products = 0
+    for lines, same in groupby(within_limit(runs, "until"), lambda run: run.entry.lines):
+        by_account: dict[int, Decimal] = defaultdict(Decimal)
+        for line in lines:
+            by_account[line.account_id] += line.debit - line.credit
+        months = Counter((run.entry.date.replace(day=1), run.entry.reverse_on) for run in same)
+        if (products := products + len(months) * len(by_account)) > MAX_PLANNED_LINES:
+            raise too_much_to_plan("until")
+        for (month, reverse_on), count in months.items():
+            yield from (Expected(pk, month, reverse_on, count * amount) for pk, amount in by_account.items())

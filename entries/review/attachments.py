@@ -17,7 +17,7 @@ from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Change, DocumentType, Role
 from accounting.services import audit
 from accounting.text import text_problem
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.limits import MAX_DOCUMENT_BYTES, MAX_NOTE_LENGTH
 from entries.models import EntryDocument, EntryNote, FinancialEntry
 from entries.review.lifecycle import reason_problems
@@ -66,7 +66,7 @@ def add_document(actor: Actor, pk: int, file: "File[bytes]", document_type: str)
     )
     # The file is stored first, so that a document's row never exists without its file.
     document.file.name = default_storage.save(f"documents/{actor.company.pk}/{uuid4().hex}", file)
-    with locked(actor.company):
+    with acting(actor, Role.BOOKKEEPER) as actor:
         document.save()
         _log(actor, document, None)
     return document
@@ -79,6 +79,14 @@ def approve_document(actor: Actor, pk: int) -> EntryDocument:
 def reject_document(actor: Actor, pk: int, reason: str = "") -> EntryDocument:
     refuse_any(reason_problems(reason) if reason else ())
     return _review(actor, pk, EntryDocument.Status.REJECTED, reason)
+
+
+def reopen_documents(actor: Actor, entry: FinancialEntry) -> None:
+    """Return its approved documents to pending. The caller must hold the company's lock."""
+    for document in entry.documents.filter(status=EntryDocument.Status.APPROVED):
+        document.status, document.reviewed_by, document.reviewed_at = EntryDocument.Status.PENDING, None, None
+        document.save()
+        _log(actor, document, EntryDocument.Status.APPROVED)
 
 
 def download(document: EntryDocument) -> FileResponse:
@@ -94,8 +102,7 @@ def download(document: EntryDocument) -> FileResponse:
 
 
 def _review(actor: Actor, pk: int, status: str, reason: str) -> EntryDocument:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
         document = EntryDocument.objects.of(actor.company).get(pk=pk)
         if (before := document.status) != status:
             document.status, document.status_reason = status, reason

@@ -16,8 +16,9 @@ from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import DocumentType, JournalEntry, Role
 from accounting.services import audit, journal, posting
 from accounting.services.posting.inputs import stored_inputs
+from accounting.services.records import require_version
 from accounting.text import text_problem
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.models import FinancialEntry
 from entries.review.booking import book, choose_accounts, naming_fields
 from entries.review.queries import CHOSEN, followers, is_closed, missing_documents, sum_of
@@ -37,8 +38,7 @@ def submit(
 
     A refund or correction may leave out the accounts, to use those of its original.
     """
-    actor.require(Role.BOOKKEEPER)
-    with locked(actor.company):
+    with acting(actor, Role.BOOKKEEPER) as actor:
         entry = _in_status(actor, pk, Status.PENDING)
         before = audit.state_of(entry)
         choose_accounts(entry, category_account_id, payment_account_id, cost_center_id)
@@ -53,13 +53,13 @@ def submit(
     return entry
 
 
-def approve(actor: Actor, pk: int) -> FinancialEntry:
+def approve(actor: Actor, pk: int, version: int | None = None) -> FinancialEntry:
     """Posts the journal entry and completes the income or expense.
 
     Its original is voided if this is a correction, or a refund that leaves nothing more to refund.
     """
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        require_version(FinancialEntry.objects.of(actor.company).get(pk=pk), version)
         entry = _in_status(actor, pk, Status.UNDER_REVIEW)
         draft, original, before = _journal_entry(entry), entry.related_entry, audit.state_of(entry)
         refuse_any(_approval_problems(actor, entry))
@@ -85,8 +85,7 @@ def approve(actor: Actor, pk: int) -> FinancialEntry:
 
 
 def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
         entry = _in_status(actor, pk, Status.UNDER_REVIEW)
         refuse_any(reason_problems(reason))
         posting.cancel(actor, _journal_entry(entry))
@@ -96,8 +95,7 @@ def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:
 
 def void(actor: Actor, pk: int, reason: str, day: date | None = None) -> FinancialEntry:
     """Voids an income or expense for good. A posted journal entry is reversed on `day`, by default today."""
-    actor.require(Role.BOOKKEEPER)
-    with locked(actor.company):
+    with acting(actor, Role.BOOKKEEPER) as actor:
         entry = _in_status(actor, pk, *_UNBOOKED, Status.COMPLETED)
         actor.require(role_to_void(entry))
         refuse_any(reason_problems(reason))
@@ -112,8 +110,7 @@ def void(actor: Actor, pk: int, reason: str, day: date | None = None) -> Financi
 
 
 def reconcile(actor: Actor, pk: int, is_reconciled: bool = True) -> FinancialEntry:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
         entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
         if is_reconciled != entry.is_reconciled:
             when, who = (timezone.now(), actor.user_id) if is_reconciled else (None, None)

@@ -18,9 +18,9 @@ class Queue(NamedTuple):
 
 
 QUEUES = {
-    "pending": Queue(_("Waiting for accounts"), Q(status=Status.PENDING)),
-    "review": Queue(_("Waiting for approval"), Q(status=Status.UNDER_REVIEW)),
-    "incomplete": Queue(_("Incomplete"), Q(status__in=STANDING, is_complete=False)),
+    "pending": Queue(Status.PENDING.label, Q(status=Status.PENDING)),
+    "review": Queue(Status.UNDER_REVIEW.label, Q(status=Status.UNDER_REVIEW)),
+    "incomplete": Queue(_("Documents missing"), Q(status__in=STANDING, is_complete=False)),
     "unreconciled": Queue(_("Not reconciled"), Q(status=Status.COMPLETED, reconciled_at=None)),
 }
 

@@ -6,15 +6,18 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
 from accounting.models import Company
+from accounting.services import audit
+from accounting.services.posting.warning_checks import far_date
 from accounting.services.records import RecordService, Values
 from accounting.text import is_storable
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.models import FinancialEntry
 from entries.review import amounts
+from entries.review.attachments import reopen_documents
 from entries.review.queries import followers, repayments, sum_of
 
 Relation, Status = FinancialEntry.Relation, FinancialEntry.Status
@@ -22,6 +25,8 @@ CONFLICT = "CONFLICT"
 
 # The fields that cannot change on a refund or reimbursement, or on an original that has one.
 _SHARED = ("entry_type", "currency", "from_party_id", "to_party_id")
+# What a document is approved as proof of.
+_PROVEN = {"amount", *_SHARED}
 _IDENTITY = ("external_source", "external_id")
 
 
@@ -39,8 +44,7 @@ class FinancialEntryService(RecordService[FinancialEntry]):
 
         A source system may therefore safely send a record again.
         """
-        actor.require(self.role)
-        with locked(actor.company):
+        with acting(actor, self.role) as actor:
             if not (known := received_before(actor.company, values)):
                 return self.save(actor, values), True
         currency = (values.get("currency") or actor.company.currency).upper()
@@ -66,7 +70,6 @@ class FinancialEntryService(RecordService[FinancialEntry]):
             raise refusal("status", message, entry=before, status=Status(before.status).label)
         amounts.set_amounts(record, before, values, actor.company.currency)
         record.status, record.status_reason, record.journal_entry = Status.PENDING, "", None
-        record.reconciled_at = record.reconciled_by = None
 
     def check(
         self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
@@ -91,10 +94,20 @@ class FinancialEntryService(RecordService[FinancialEntry]):
         self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, values: Values
     ) -> None:
         items = values["items"] if "items" in values else amounts.items_of(record)
+        if before and (audit.state_of(record), items) != (audit.state_of(before), amounts.items_of(before)):
+            record.reconciled_at = record.reconciled_by = None
         record.save()
         if before:
             record.items.all().delete()
         amounts.store_items(record, items)
+
+    def after_change(
+        self, actor: Actor, record: FinancialEntry, before: FinancialEntry | None, changed: set[str]
+    ) -> None:
+        if "date" in changed:
+            warnings.give(far_date(actor.company, record.date))
+        if before and changed & _PROVEN:
+            reopen_documents(actor, record)
 
     def state(self, record: FinancialEntry) -> dict[str, Any]:
         items = [

@@ -10,7 +10,7 @@ from accounting.actor import Actor
 from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Role
 from accounting.services.records import Values
-from accounting.transactions import locked
+from accounting.transactions import acting
 from entries.models import FinancialEntry
 from entries.review import amounts
 from entries.review.lifecycle import completed_dependant_problems
@@ -36,13 +36,13 @@ def refund(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]
 
     `values` may give `amount_cents` (by default all that is left), a date, texts and an external id.
     """
-    with locked(actor.company):
+    with acting(actor) as actor:
         return _follow(actor, _original(actor, pk), Relation.REFUND, values)
 
 
 def reimburse(actor: Actor, pk: int, values: Values) -> tuple[FinancialEntry, bool]:
     """Creates a pending reimbursement of the employee who paid an expense. `values` are as for `refund`."""
-    with locked(actor.company):
+    with acting(actor) as actor:
         expense = _original(actor, pk)
         if not is_reimbursable(expense):
             raise refusal("from_party_id", _("Only an expense that an employee paid can be reimbursed."))
@@ -54,7 +54,7 @@ def correct(actor: Actor, pk: int, changes: Values) -> FinancialEntry:
 
     If the original's period is closed, the copy is dated today by default.
     """
-    with locked(actor.company):
+    with acting(actor) as actor:
         original = _original(actor, pk)
         if original.status != FinancialEntry.Status.COMPLETED:
             message = _(

@@ -28,7 +28,7 @@ def send(api, query, **variables):
 def result(response):
     """The value of the operation's one field."""
     assert response.status_code == 200, response.content.decode()
-    assert list(response.json()) == ["data"], response.json()["errors"]
+    assert "errors" not in response.json(), response.json()["errors"]
     (value,) = response.json()["data"].values()
     return value
 

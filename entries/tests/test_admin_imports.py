@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from accounting.links import admin_url, url_of
 from accounting.tests.books import CASH
 from accounting.tests.pages import table_rows, text
-from entries.imports import service
+from entries.imports import files, service
 from entries.imports.runner import LAYOUTS
 from entries.models import Import
 
@@ -73,7 +73,7 @@ def test_an_error_names_its_column_in_arabic(books):
 
 
 def test_a_large_file_waits_for_the_worker(books, monkeypatch):
-    monkeypatch.setattr(service, "MAX_BYTES_IN_REQUEST", 10)
+    monkeypatch.setattr(files, "MAX_BYTES_IN_REQUEST", 10)
     browser = books.browser()
 
     page = upload(browser, "code,name,classification\n9001,Suspense,assets\n", "accounts")

@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.links import admin_url, url_of
 from accounting.tests.books import BANK, RENT, day
-from accounting.tests.pages import table_rows, text
+from accounting.tests.pages import table_rows, text, ticked
 from entries.models import EntryDocument, FinancialEntry
 from entries.review import attachments, lifecycle
 from entries.review.records import financial_entries
@@ -62,11 +62,7 @@ def test_the_queue_suggests_accounts_and_works_in_bulk(books):
     do(browser, first, "submit", category_account_id=books.id(RENT), payment_account_id=books.id(BANK))
 
     def bulk(action, *entries):
-        return text(
-            browser.post(
-                LIST, {"action": action, "_selected_action": [each.pk for each in entries]}, follow=True
-            )
-        )
+        return text(browser.post(LIST, ticked(action, *entries), follow=True))
 
     assert (
         f'value="{books.id(RENT)}" selected'
@@ -76,7 +72,7 @@ def test_the_queue_suggests_accounts_and_works_in_bulk(books):
         "submit_selected", second, unknown
     )
     assert "Done: 2. Refused: 1." in bulk("approve_selected", first, second, unknown)
-    assert "Waiting for accounts 1 Waiting for approval 0 Incomplete 3 Not reconciled 1" in bulk(
+    assert "Pending 1 Under review 0 Documents missing 3 Not reconciled 1" in bulk(
         "reconcile_selected", first
     )
     assert books.balance(RENT) == 20

@@ -149,7 +149,7 @@ def test_a_schedule_is_listed_changed_and_soft_deleted(api, template, schedule):
     assert data(api.get(f"{SCHEDULES}?frequency=monthly&due_by=2026-03-01")) == [made]
     assert data(api.get(f"{SCHEDULES}?due_by=2026-02-28")) == []
     changed = data(api.put(url, {"day_of_month": 31}))
-    assert changed == {**made, "day_of_month": 31, "next_execution_date": "2026-03-31"}
+    assert changed == {**made, "day_of_month": 31, "next_execution_date": "2026-03-31", "version": 2}
     assert "uses this template" in errors(api.delete(f"{TEMPLATES}/{template['id']}"))["id"][0]
 
     message(api.delete(url), 200)

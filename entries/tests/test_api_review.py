@@ -25,6 +25,7 @@ def test_an_entry_shows_every_field(books, api):
         **expense(**sent),
         **{name: entry[name] for name in ("id", "createdAt", "updatedAt")},
         "companyId": books.company.pk,
+        "version": 1,
         "createdBy": books.owner.user_id,
         "entryStatus": "PENDING",
         "baseCurrency": "USD",
@@ -100,7 +101,7 @@ def test_a_refusal_names_the_field_as_it_was_sent(books, api, fields, path):
 def test_an_edit_changes_only_what_it_gives(books, api):
     entry = pending(api, reference="A", items=[{"itemType": "SERVICE", "amountCents": 100_000}])
     edited = data(api.patch(url(entry), {"description": "Rent", "entryStatus": "COMPLETED"}))
-    assert edited == {**entry, "description": "Rent", "updatedAt": edited["updatedAt"]}
+    assert edited == {**entry, "description": "Rent", "version": 2, "updatedAt": edited["updatedAt"]}
     assert list(errors(api.put(url(entry), {"amountCents": 5}))) == ["items"]
     change = {"amountCents": 5, "items": [], "reference": None, "entryDate": "2026-03-02"}
     assert part(data(api.put(url(entry), change)), change) == change

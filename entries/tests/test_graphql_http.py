@@ -126,7 +126,9 @@ def test_introspection_gives_the_names_that_clients_are_written_against(api):
         "entriesForRecurringJournal": ({"id": "UUID!"}, "[LedgerEntry!]!"),
         "accounts": ({}, "[Account!]!"),
         "createRecurringJournal": ({"recurringJournal": "RecurringJournalInput!"}, "RecurringJournal!"),
-        **{f"{verb}RecurringJournal": by_id for verb in ("pause", "resume", "skip", "materialize")},
+        **{
+            f"{verb}RecurringJournal": by_id for verb in ("approve", "pause", "resume", "skip", "materialize")
+        },
         "runRecurringJournalsDueToday": ({}, "Int!"),
     }
     assert str(schema.type_map["RecurringJournal"].fields["lines"].type) == "[RecurringJournalLine!]!"

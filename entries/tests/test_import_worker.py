@@ -17,7 +17,7 @@ from accounting.models import Membership
 from accounting.services.posting.recorder import Recorder
 from accounting.tests.books import CASH
 from entries import tasks
-from entries.imports import liveness, runner, service
+from entries.imports import files, liveness, runner, service
 from entries.imports.journal import loader
 from entries.imports.options import Options
 from entries.tests.importing import as_file, import_journal, only_error, sales, stored_lines
@@ -27,7 +27,7 @@ from moonledger.runtime.processes import wait_until
 @pytest.fixture
 def submit(monkeypatch):
     """Hands in a file that counts as large. These tests have no broker, so its message is lost."""
-    monkeypatch.setattr(service, "MAX_BYTES_IN_REQUEST", 0)
+    monkeypatch.setattr(files, "MAX_BYTES_IN_REQUEST", 0)
     return lambda actor, content: service.submit(actor, "journal", as_file(content), Options(post=True))
 
 

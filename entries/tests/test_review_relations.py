@@ -6,12 +6,11 @@ from functools import partial
 import pytest
 from django.db import OperationalError, transaction
 
-from accounting import transactions
 from accounting.errors import Refusal
 from accounting.reports import integrity
 from accounting.services import chart, closing
 from accounting.tests.books import BANK, CASH, RENT, SALES, day
-from accounting.tests.checks import period_of, refused, sql
+from accounting.tests.checks import period_of, refused, sql, switch_the_lock_off
 from entries.models import FinancialEntry
 from entries.review import lifecycle, relations
 from entries.review.amounts import Fx, Item
@@ -265,7 +264,7 @@ class TestAtTheSameMoment:
         review = ReviewSteps(committed)
         sale = review.book(review.income())
         if not lock:
-            monkeypatch.setattr(transactions, "_LOCK", transactions._LOCK.removesuffix("FOR UPDATE"))
+            switch_the_lock_off(monkeypatch)
 
         with transaction.atomic():
             review.refund(sale, 60_000)

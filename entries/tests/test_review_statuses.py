@@ -179,7 +179,7 @@ def test_posting_in_bulk_is_all_or_nothing(books, review):
     ids = [manual.pk, sale.journal_entry_id, refund.journal_entry_id]
     before = everything(books)
 
-    with refused("status", saying=f"Approve {waiting} first") as caught:
+    with refused("status", saying=f"Approve the original entry, {waiting}, first") as caught:
         journal.post_many(review.actor, ids)
 
     assert (caught.value.problems[0].entry, everything(books)) == (2, before)

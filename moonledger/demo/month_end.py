@@ -48,6 +48,6 @@ def close_earlier_months(books: Books) -> None:
     """Close the periods and years before last month. That stays open, as if its closing were under way."""
     company, last_month = books.actor.company, books.months[-2]
     for period in FiscalPeriod.objects.of(company).filter(end_date__lt=last_month):
-        closing.close_period(books.actor, period.pk)
+        closing.close_period(books.actor, period.pk, lock=True)
     for year in FiscalYear.objects.of(company).filter(end_date__lt=last_month):
-        closing.close_year(books.actor, year.pk)
+        closing.close_year(books.actor, year.pk, lock=True)

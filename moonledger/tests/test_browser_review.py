@@ -9,7 +9,7 @@ def test_an_ingested_expense_reaches_the_trial_balance(ui, page):
         under="/api/entries",
     )
     ui.open("Income and expenses")
-    ui.click("Waiting for accounts 1")
+    ui.click("Pending 1")
     page.locator("th.field-number a").click()
 
     for name in ("invoice.pdf", "transfer.pdf"):

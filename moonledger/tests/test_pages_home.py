@@ -55,17 +55,17 @@ def test_a_new_company_is_told_what_to_do(books):
 
 def test_the_checklist_names_what_stands_in_the_way(busy, new_books):
     february = busy.move("2026-02-02", CASH, SALES, "1").fiscal_year.periods.get(period_number=2)
-    assert {row[0] for row in table_rows(busy.browser().get("/closing"))} == {"Clear"}
+    assert {row[0] for row in table_rows(busy.browser().get("/closing"))} == {"OK"}
     closing.close_period(busy.owner, february.pk)
 
     page = busy.browser().get("/closing")
 
     assert [row[0] for row in table_rows(page)] == [
         "Blocks closing",
-        "Clear",
+        "OK",
         "Needs a look",
         "Needs a look",
-        "Clear",
+        "OK",
     ]
     assert [
         row[1] for row in table_rows(busy.browser().get(page.context["checklist"].results[0].url))[1:]

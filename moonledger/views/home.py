@@ -26,6 +26,7 @@ from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import balances
 from accounting.transactions import snapshot
 from entries.models import RecurringEntry
+from entries.recurring.approval import awaiting_approval
 from entries.recurring.plan import Run, upcoming, with_lines
 from entries.recurring.schedules import failing_schedules
 from entries.review.queues import queue_sizes
@@ -68,6 +69,7 @@ def _overview(company: Company) -> dict[str, Any]:
         ],
         **_twelve_months(company),
         "failing": list(failing_schedules(company)[:SHOWN]),
+        "unapproved": list(awaiting_approval(company)[:SHOWN]),
         "drafts": list(drafts.order_by("date", "pk")[:SHOWN]),
         "draft_count": drafts.count(),
         "queues": queue_sizes(company),

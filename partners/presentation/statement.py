@@ -8,7 +8,7 @@ from typing import ClassVar
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models import Company, JournalEntry
+from accounting.models import Company, JournalEntry, JournalLine
 from accounting.presentation.filters import RangeForm, RecordField
 from accounting.presentation.ledger import ledger_table, line_text
 from accounting.presentation.presets import year_up_to
@@ -20,6 +20,7 @@ from partners.presentation.aging import aging_cells, aging_columns, aging_links
 from partners.presentation.links import STATEMENT_NAMES
 from partners.reports.aging import aging
 from partners.reports.balances import statement
+from partners.reports.terms import TermsHistory
 from partners.sides import Side
 
 
@@ -90,11 +91,18 @@ class StatementReport(Report[StatementForm]):
         """
         in_period = JournalEntry.objects.of(self.company).filter(date__range=self.form.dates)
         reversals = set(in_period.exclude(reversal_of=None).values_list("pk", flat=True))
-        terms = timedelta(self.partner.payment_terms_days)
+        history, sequences = TermsHistory(self.company), {}
+        if history.has_changed(self.partner.pk):
+            own = JournalLine.objects.of(self.company).filter(
+                partner=self.partner, date__range=self.form.dates
+            )
+            sequences = dict(own.values_list("journal_entry", "journal_entry__posting_sequence"))
         for line in lines:
             is_debt = (
                 self.side.sign * (line.debit - line.credit) > 0 and line.journal_entry_id not in reversals
             )
+            days = history.days(self.partner.pk, sequences.get(line.journal_entry_id))
+            terms = timedelta(self.partner.payment_terms_days if days is None else days)
             yield (line.due_date or line.date + terms) if is_debt else None
 
 

@@ -69,12 +69,16 @@ def _matched(lines: str, debts_by: str, credits_by: str) -> str:
 # In this query a debt is positive and a credit negative. Step 2 runs only for the few partners with refunds.
 _OPEN = f"""
     WITH owing AS (
-        SELECT given.id, balance, payment_terms_days
+        SELECT given.id, balance, coalesce(past.changed_at, '{{}}') AS changed_at, past.days || payment_terms_days AS terms
         FROM unnest(%(partners)s::bigint[], %(balances)s::numeric[]) AS given (id, balance)
         JOIN partners ON partners.company_id = %(company)s AND partners.id = given.id
+        LEFT JOIN (SELECT partner_id, array_agg(last_posting + 1 ORDER BY last_posting) AS changed_at,
+                          array_agg(days ORDER BY last_posting) AS days
+                   FROM past_terms WHERE company_id = %(company)s GROUP BY 1) past ON past.partner_id = given.id
     ), live AS (
         SELECT line.id, partner_id, line.date, journal_entry_id, reference, settles, balance, amount, amount AS rest,
-               coalesce(due_date, line.date + payment_terms_days) AS due
+               -- The terms are those that the partner had when the entry was posted.
+               coalesce(due_date, line.date + terms[width_bucket(posting_sequence, changed_at) + 1]) AS due
         FROM journal_entry_lines line
         JOIN owing ON owing.id = partner_id
         JOIN journal_entries entry ON entry.id = journal_entry_id,

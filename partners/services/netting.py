@@ -20,7 +20,7 @@ from accounting.reports.totals import Dates, Scope, Selection, movements
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.records import not_found
-from accounting.transactions import locked, snapshot
+from accounting.transactions import acting, snapshot
 from partners.models import Partner
 from partners.sides import Side
 
@@ -101,8 +101,7 @@ def position(company: Company, partner_id: int, day: date | None = None) -> Posi
 
 
 def net(actor: Actor, partner_id: int, amount: Decimal, day: date | None = None) -> JournalEntry:
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company):
+    with acting(actor, Role.ACCOUNTANT) as actor:
         try:
             standing = position(actor.company, partner_id, day)
         except Partner.DoesNotExist:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from accounting.actor import Actor
 from accounting.errors import Problem
+from accounting.models import LedgerHead
 from accounting.services.records import RecordService, Values, code_problems
-from partners.models import Partner
+from partners.models import Partner, PastTerms
 
 
 class PartnerService(RecordService[Partner]):
@@ -15,6 +16,17 @@ class PartnerService(RecordService[Partner]):
         self, actor: Actor, record: Partner, before: Partner | None, values: Values
     ) -> Iterator[Problem]:
         return code_problems(record)
+
+    def store(self, actor: Actor, record: Partner, before: Partner | None, values: Values) -> None:
+        record.save()
+        if before and before.payment_terms_days != record.payment_terms_days:
+            # If nothing was posted since an earlier change, no item has the terms that are now replaced.
+            PastTerms.objects.of(actor.company).get_or_create(
+                company=actor.company,
+                partner=record,
+                last_posting=LedgerHead.objects.get(company=actor.company).sequence,
+                defaults={"days": before.payment_terms_days},
+            )
 
 
 partners = PartnerService()

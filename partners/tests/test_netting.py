@@ -1,9 +1,9 @@
+from contextlib import nullcontext
 from decimal import Decimal
 from functools import partial
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 
 from accounting.errors import Refusal
 from accounting.models import JournalEntry, Role
@@ -105,7 +105,7 @@ def test_it_is_the_lock_that_keeps_the_limit(committed, overlap, monkeypatch, lo
     """Without it the second reads the balances before the first commits, and only then waits to post."""
     dealings = Dealings(committed).both_ways(300, 500)
     if not lock:
-        monkeypatch.setattr(netting, "locked", lambda company: transaction.atomic())
+        monkeypatch.setattr(netting, "acting", lambda actor, role: nullcontext(actor))
 
     assert kinds(overlap(*[partial(net, dealings, 200)] * 2)) == [JournalEntry, second]
     assert committed.balance(RECEIVABLE) == left

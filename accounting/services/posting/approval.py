@@ -25,8 +25,17 @@ def may_post_at_once(actor: Actor, source: str) -> bool:
 def needs_approval(company: Company, entry: JournalEntry) -> bool:
     by_hand = entry.source == EntrySource.MANUAL or entry.author_id is not None
     # An author may have approved their own entry before the company came to require approval.
-    self_approved = entry.status == EntryStatus.APPROVED and entry.approved_by_id == entry.author_id
+    self_approved = entry.status == EntryStatus.APPROVED and entry.approved_by_id in _authors(entry)
     return company.require_approval and by_hand and (entry.status == EntryStatus.DRAFT or self_approved)
+
+
+def is_author(user_id: int | None, entry: JournalEntry) -> bool:
+    """Whether this user last edited the entry, or last changed its lines."""
+    return user_id is not None and user_id in _authors(entry)
+
+
+def _authors(entry: JournalEntry) -> set[int | None]:
+    return {entry.author_id, entry.lines_author_id or entry.author_id}
 
 
 def problems_of_new(actor: Actor, entries: Sequence[EntryInput]) -> Iterator[Problem]:

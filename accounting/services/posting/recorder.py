@@ -1,15 +1,17 @@
 """The Recorder, which validates, numbers, hashes and stores new journal entries in batches."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from django.utils.functional import cached_property
 
 from accounting.actor import Actor
-from accounting.errors import Problem, refuse_any
+from accounting.errors import refuse_any
 from accounting.models import Role
 from accounting.services.posting import approval, storage
 from accounting.services.posting.inputs import EntryInput
-from accounting.services.posting.validation import Checker
+from accounting.services.posting.validation import Checker, role_problems
+from accounting.services.years import Period
 from accounting.sql_pipeline import Answer
 from accounting.transactions import Head, request_lock
 
@@ -45,13 +47,17 @@ class Recorder:
         # Send the first quarter of a large first batch early, so that PostgreSQL stores it while Python
         # validates the rest.
         first = len(entries) // 4 if len(entries) >= _WORTH_SPLITTING and not self._stored else 0
-        problems: list[Problem] = []
+        problems = list(role_problems(self._actor, entries))
         for start, stop in ((0, first), (first, len(entries))):
             checked, found = self._checker.check(entries[start:stop], start)
             problems += found
             if checked and not problems:
                 self._store(checked)
         refuse_any(problems)
+
+    @property
+    def periods(self) -> dict[date, Period]:
+        return self._checker.periods
 
     @cached_property
     def ids(self) -> list[int]:

@@ -16,13 +16,13 @@ from accounting.services.records import not_found
 from accounting.sql_pipeline import Answer, send
 
 _QUERY = """
-    SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> ''
+    SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> '', classification
     FROM accounts WHERE company_id = %(company)s AND id = ANY(%(account)s::bigint[])
     UNION ALL
-    SELECT 'cost_center', id, code, name, name_ar, is_active, false, false
+    SELECT 'cost_center', id, code, name, name_ar, is_active, false, false, ''
     FROM cost_centers WHERE company_id = %(company)s AND id = ANY(%(cost_center)s::bigint[])
     UNION ALL
-    SELECT 'partner', id, '', '', '', true, false, false
+    SELECT 'partner', id, '', '', '', true, false, false, ''
     FROM partners WHERE company_id = %(company)s AND id = ANY(%(partner)s::bigint[])
 """
 
@@ -34,6 +34,7 @@ class _Target(NamedTuple):
     is_active: bool
     is_header: bool
     is_control: bool
+    classification: str
 
     def __str__(self) -> str:
         return f"{self.code} · {localized(self.name, self.name_ar)}"
@@ -97,6 +98,10 @@ class References:
                 yield Problem("cost_center_id", message, name=center)
         if partner_id is not None and partner_id not in self._found["partner"]:
             yield not_found("partner_id", JournalLine.partner.field.related_model, partner_id)
+
+    def account(self, pk: int) -> _Target:
+        """The account of a line in which `problems` has found nothing wrong."""
+        return self._found["account"][pk]
 
     def rate(self, currency: str, day: date) -> Decimal | None:
         if (currency, day) not in self._rates:

@@ -1,31 +1,32 @@
 """Recording, rewriting, cancelling and posting entries, under the company's lock."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 
-from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
+from accounting import limits, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
 from accounting.services import audit
 from accounting.services.posting import approval, chain, storage
-from accounting.services.posting.inputs import EntryInput, stored_inputs
+from accounting.services.posting.inputs import EntryInput, LineInput, stored_inputs
 from accounting.services.posting.recorder import Recorder
-from accounting.services.posting.validation import Checker
+from accounting.services.posting.validation import Checker, role_problems
+from accounting.services.posting.warning_checks import warnings_for
 from accounting.services.years import Period
 from accounting.sql_pipeline import pipelined
-from accounting.transactions import locked
+from accounting.transactions import Head, acting, request_lock
 
 
 @contextmanager
 def recording(actor: Actor) -> Iterator[Recorder]:
     """Yield a Recorder, for storing more entries than fit in memory. All are stored, or none."""
-    with transaction.atomic():
+    with acting(actor) as actor:
         with pipelined():
             yield (recorder := Recorder(actor))
         if planned := recorder.to_reverse:
@@ -39,13 +40,14 @@ def record(actor: Actor, entries: Sequence[EntryInput]) -> list[int]:
     """Store all of the entries or none, posting those that ask for it. Returns their ids in order."""
     with recording(actor) as recorder:
         recorder.add(entries)
+        warnings.give(warnings_for(actor.company, lambda: recorder.ids, entries, recorder.periods))
     return recorder.ids
 
 
 def post(actor: Actor, ids: Sequence[int]) -> None:
     """Post all of these drafts or none, in the order given."""
-    actor.require(Role.ACCOUNTANT)
-    with locked(actor.company) as head:
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        head = Head(*request_lock(actor.company).rows[0])
         found = JournalEntry.objects.of(actor.company).in_bulk(ids)
         if found.keys() != set(ids):
             raise JournalEntry.DoesNotExist
@@ -56,16 +58,27 @@ def post(actor: Actor, ids: Sequence[int]) -> None:
             for problem in _readiness_problems(actor.company, draft)
         )
         inputs = [entry._replace(post=True) for entry in stored_inputs(actor.company, drafts)]
-        _checked(actor.company, inputs)
+        _entries, periods = _checked(actor, inputs)
+        warnings.give(warnings_for(actor.company, lambda: [draft.pk for draft in drafts], inputs, periods))
         storage.mark_posted(actor, head, drafts, inputs)
         _post_planned_reversals(actor, drafts, inputs)
 
 
 def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
-    """Replace a draft's content and withdraw its approval. The caller must have read it under the lock."""
+    """Replace a draft's content and withdraw its approval, unless the content is the same.
+
+    The caller must have read the draft under the lock.
+    """
     actor.require(Role.BOOKKEEPER)
     refuse_any(unposted_problems(draft))
-    (entry,), periods = _checked(actor.company, [entry])
+    (entry,), periods = _checked(actor, [entry])
+    (stored,) = stored_inputs(actor.company, [draft])
+    if entry._replace(post=False) == stored:
+        return
+    warnings.give(warnings_for(actor.company, lambda: [draft.pk], [entry], periods))
+    # When a review updates the draft that it made, the draft's authors stay the same.
+    author_id = draft.author_id if draft.source == EntrySource.REVIEW else actor.user_id
+    has_new_lines = _without_descriptions(entry) != _without_descriptions(stored)
     old_number = storage.Number(draft.fiscal_year_id, draft.number, draft.entry_number)
     old_date = draft.date
     moved = periods[entry.date].year_id != draft.fiscal_year_id
@@ -81,8 +94,8 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
         counts_as=entry.treatment,
         line_count=len(entry.lines),
         status=EntryStatus.DRAFT,
-        # When a review updates the draft that it made, the draft's author stays the same.
-        author_id=draft.author_id if draft.source == EntrySource.REVIEW else actor.user_id,
+        author_id=author_id,
+        lines_author_id=author_id if has_new_lines else draft.lines_author_id,
         approved_by_id=None,
         approved_at=None,
     )
@@ -142,12 +155,17 @@ def _readiness_problems(company: Company, draft: JournalEntry) -> Iterator[Probl
         yield Problem("status", approval.NEEDED)
 
 
-def _checked(company: Company, entries: Sequence[EntryInput]) -> tuple[list[EntryInput], dict[date, Period]]:
-    checker = Checker(company)
+def _checked(actor: Actor, entries: Sequence[EntryInput]) -> tuple[list[EntryInput], dict[date, Period]]:
+    checker = Checker(actor.company)
     checker.prepare_for(entries)
     checked, problems = checker.check(entries)
-    refuse_any(problems)
+    refuse_any([*role_problems(actor, entries), *problems])
     return checked, checker.periods
+
+
+def _without_descriptions(entry: EntryInput) -> Counter[LineInput]:
+    """Rewording or reordering lines does not make someone else responsible for their amounts."""
+    return Counter(line._replace(description="", description_ar="") for line in entry.lines)
 
 
 def _state_of_lines(entry: JournalEntry) -> dict[str, object]:

@@ -43,11 +43,11 @@ _INSERT_ENTRIES = f"""
     INSERT INTO journal_entries (
         id, company_id, uuid, fiscal_year_id, number, entry_number, date, entry_type, counts_as, source,
         reference, description, description_ar, reverse_on, reversal_of_id, recurring_entry_id, line_count,
-        total, created_at, updated_at, created_by_id, author_id, posting_sequence, hash,
+        total, created_at, updated_at, created_by_id, author_id, lines_author_id, posting_sequence, hash,
         status, posted_by_id, posted_at)
     SELECT id, %(company)s, uuid, year, number, entry_number, date, type, counts_as, source,
            reference, description, description_ar, reverse_on, reversal_of, schedule, jsonb_array_length(lines),
-           total, %(now)s::timestamptz, %(now)s::timestamptz, %(user)s::bigint, author, sequence, hash,
+           total, %(now)s::timestamptz, %(now)s::timestamptz, %(user)s::bigint, author, author, sequence, hash,
            CASE WHEN sequence IS NULL THEN 'draft' ELSE 'posted' END,
            CASE WHEN sequence IS NOT NULL THEN %(user)s::bigint END,
            CASE WHEN sequence IS NOT NULL THEN %(now)s::timestamptz END
@@ -56,7 +56,7 @@ _INSERT_ENTRIES = f"""
 
 _MARK_POSTED = """
     UPDATE journal_entries SET status = 'posted', posting_sequence = (link->>1)::bigint, hash = link->>2,
-           posted_at = %(now)s, updated_at = %(now)s, posted_by_id = %(user)s
+           posted_at = %(now)s, updated_at = %(now)s, posted_by_id = %(user)s, version = version + 1
     FROM jsonb_array_elements(%(links)s::jsonb) AS link
     WHERE company_id = %(company)s AND id = (link->>0)::bigint
 """

@@ -7,15 +7,18 @@ from decimal import Decimal
 from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, limits, money
+from accounting.actor import Actor
 from accounting.errors import NOT_BALANCED, Problem
-from accounting.models import Company, EntrySource, EntryType
+from accounting.models import Classification, Company, EntrySource, EntryType, Role
 from accounting.money import ONE, ZERO
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.services.posting.references import References
-from accounting.services.years import Period, periods_for
+from accounting.services.years import Period, date_problem, periods_for
 from accounting.text import text_problem
 
 MANUAL_TYPES = (EntryType.STANDARD, EntryType.OPENING)
+# Reports treat these specially, so they may touch only certain accounts, and need an accountant.
+RESTRICTED_TYPES = (EntryType.CLOSING.value, EntryType.NETTING.value)
 NOT_A_MANUAL_TYPE = _("An entry made by hand is a standard or an opening entry.")
 _MANUAL, _YEAR_END = EntrySource.MANUAL.value, EntrySource.YEAR_END.value
 
@@ -48,7 +51,14 @@ class Checker:
             lines, found = checked_lines(
                 entry.lines, self._references, entry.date, follows_history=follows_history
             )
-            if found := [*filter(None, _heading_problems(entry, self.periods)), *found]:
+            if entry.entry_type in RESTRICTED_TYPES and not (
+                found or follows_history or entry.source == _MANUAL
+            ):
+                found = list(_type_problems(entry, self._references))
+            if found := [
+                *filter(None, _heading_problems(self._references.company, entry, self.periods)),
+                *found,
+            ]:
                 problems += [problem.in_entry(index) for problem in found]
             checked.append(entry._replace(lines=lines, counts_as=entry.treatment))
         return checked, problems
@@ -79,10 +89,13 @@ def checked_lines(
     return lines, problems
 
 
-def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterator[Problem | None]:
+def _heading_problems(
+    company: Company, entry: EntryInput, periods: dict[date, Period]
+) -> Iterator[Problem | None]:
     for field, day in (("date", entry.date), ("reverse_on", entry.reverse_on)):
-        if day is not None:
-            yield periods[day].closed_problem(field) if day in periods else Problem(field, dates.OUT_OF_RANGE)
+        # A year's own closing is dated on its last day, which an earlier closing of that month may have locked.
+        if day is not None and entry.source != _YEAR_END:
+            yield date_problem(company, field, day, periods.get(day))
     if entry.reverse_on and entry.reverse_on <= entry.date:
         yield Problem("reverse_on", _("The reversal has to be dated after the entry."))
     by_hand = entry.source == _MANUAL and entry.reversal_of_id is None
@@ -92,6 +105,32 @@ def _heading_problems(entry: EntryInput, periods: dict[date, Period]) -> Iterato
     yield text_problem("description", entry.description, limits.DESCRIPTION_LENGTH)
     if entry.description_ar:
         yield text_problem("description_ar", entry.description_ar, limits.DESCRIPTION_LENGTH)
+
+
+def _type_problems(entry: EntryInput, references: References) -> Iterator[Problem]:
+    """Otherwise a closing entry could hide an expense, and a netting entry could move cash."""
+    for index, line in enumerate(entry.lines):
+        account = references.account(line.account_id)
+        if entry.entry_type == EntryType.CLOSING:
+            if account.classification in (Classification.ASSETS, Classification.LIABILITIES):
+                message = _(
+                    "A closing entry takes only revenue, expense and equity accounts, and not {account}."
+                )
+                yield Problem("account_id", message, account=account).on_line(index)
+        elif not account.is_control:
+            message = _("A netting entry takes only receivable and payable accounts, and not {account}.")
+            yield Problem("account_id", message, account=account).on_line(index)
+        elif line.partner_id != entry.lines[0].partner_id:
+            yield Problem("partner_id", _("All lines of a netting entry name the same partner.")).on_line(
+                index
+            )
+
+
+def role_problems(actor: Actor, entries: Sequence[EntryInput]) -> Iterator[Problem]:
+    for index, entry in enumerate(() if actor.can(Role.ACCOUNTANT) else entries):
+        if entry.entry_type in RESTRICTED_TYPES and entry.source != _MANUAL:
+            message = _("Only an accountant or an owner can import or edit a closing or netting entry.")
+            yield Problem("entry_type", message).in_entry(index)
 
 
 def _detail_problems(line: LineInput) -> Iterator[Problem | None]:

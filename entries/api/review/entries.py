@@ -11,10 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import RecordViewSet
-from accounting.api.fields import MessageSerializer
+from accounting.api.fields import MessageSerializer, VersionSerializer
 from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
 from accounting.models import Role
-from entries.api.review.ingest import IngestOutcomeSerializer, IngestSerializer, outcome_of
+from entries.api.review.ingest import IngestOutcomeSerializer, IngestSerializer, outcomes_of
 from entries.api.review.naming import RENAMED, as_answered, camel_case
 from entries.api.review.serializers import (
     FinancialEntrySerializer,
@@ -101,10 +101,7 @@ class FinancialEntryViewSet(RecordViewSet):
     @action(["POST"], detail=False, filterset_class=None, pagination_class=None)
     def ingest(self, request: Request) -> Response:
         """Takes up to 1,000 entries and reports on each. A bad one holds up no other."""
-        entries = enumerate(self.given(IngestSerializer)["entries"])
-        return Response(
-            {"data": [{"index": index, **outcome_of(self.actor, each)} for index, each in entries]}
-        )
+        return Response({"data": outcomes_of(self.actor, self.given(IngestSerializer)["entries"])})
 
     @extend_schema(request=SubmissionSerializer)
     @action(["POST"], detail=True)
@@ -112,11 +109,11 @@ class FinancialEntryViewSet(RecordViewSet):
         """Makes a pending entry's draft journal entry, and puts it under review."""
         return self.one(lifecycle.submit(self.actor, pk, **self.given(SubmissionSerializer)).pk)
 
-    @extend_schema(request=None)
-    @action(["POST"], detail=True)
+    @extend_schema(request=VersionSerializer)
+    @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)
     def approve(self, request: Request, pk: int) -> Response:
         """Posts its journal entry, which completes it."""
-        return self.one(lifecycle.approve(self.actor, pk).pk)
+        return self.one(lifecycle.approve(self.actor, pk, **self.given_if_any(VersionSerializer)).pk)
 
     @extend_schema(request=RejectionSerializer)
     @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)

@@ -6,9 +6,10 @@ from rest_framework import serializers
 
 from accounting import limits
 from accounting.actor import Actor
-from accounting.api.errors import exception_handler
+from accounting.api.errors import BODY, exception_handler
 from accounting.api.fields import Choice, Many
 from accounting.errors import Refusal
+from accounting.waiting import Busy
 from entries.api.review.naming import conflict_in, in_request_names
 from entries.api.review.serializers import NewFinancialEntrySerializer
 from entries.review.records import financial_entries
@@ -30,14 +31,29 @@ class IngestSerializer(serializers.Serializer[Any]):
 
 class IngestOutcomeSerializer(serializers.Serializer[Any]):
     index = serializers.IntegerField()
-    outcome = Choice(["created", "existing", "conflict", "invalid"])
+    outcome = Choice(["created", "existing", "conflict", "invalid", "busy"])
     id = serializers.IntegerField(allow_null=True, help_text="In a conflict, of the entry that came first.")
     errors = serializers.DictField(  # type: ignore[assignment]
         child=serializers.ListField(child=serializers.CharField()), help_text="As in a 422."
     )
 
 
-def outcome_of(actor: Actor, given: dict[str, Any] | serializers.ValidationError) -> dict[str, Any]:
+def outcomes_of(actor: Actor, entries: list[Any]) -> list[dict[str, Any]]:
+    """If a long job takes the company part of the way through, the rest are reported as `busy`, to be sent again."""
+    outcomes: list[dict[str, Any]] = []
+    try:
+        for given in entries:
+            outcomes.append(_outcome_of(actor, given))
+    except Busy as error:
+        if not any(each["outcome"] == "created" for each in outcomes):
+            raise
+        outcomes += [{"outcome": "busy", "id": None, "errors": {BODY: [str(error)]}}] * (
+            len(entries) - len(outcomes)
+        )
+    return [{"index": index, **outcome} for index, outcome in enumerate(outcomes)]
+
+
+def _outcome_of(actor: Actor, given: dict[str, Any] | serializers.ValidationError) -> dict[str, Any]:
     if isinstance(given, serializers.ValidationError):
         return _failure(given)
     try:

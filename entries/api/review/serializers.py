@@ -137,7 +137,7 @@ class FinancialEntrySerializer(CamelCase, RecordSerializer):
             *("fx_rate_date", "fx_rate_source"),
             *("category_account_id", "payment_account_id", "cost_center_id", "journal_entry_id"),
             *("is_complete", "missing_documents", "is_reconciled", "reconciled_at", "reconciled_by"),
-            *("notes", "documents", "created_by", *STAMPS),
+            *("notes", "documents", "created_by", "version", *STAMPS),
         )
 
     def settlement_cents(self, entry: FinancialEntry) -> int | None:

@@ -145,4 +145,5 @@ def _place(problem: Problem, entry: Entry, unread: set[int | None], outcome: Out
             label = f"entry {excerpt(entry.key)}"
             outcome.refuse(entry.first_row, Problem(label, problem.template, **problem.values))
     elif not (problem.field == "date" and entry.content.date == NO_DATE):
-        outcome.refuse(entry.first_row, problem)
+        column = "type" if problem.field == "entry_type" else problem.field
+        outcome.refuse(entry.first_row, Problem(column, problem.template, **problem.values))
