@@ -85,6 +85,13 @@ def test_the_chart_is_a_tree_with_balances(busy):
     ]
 
 
+def test_the_first_login_needs_no_key_under_any_loopback_name(db, client, monkeypatch):
+    monkeypatch.setattr(setup, "needs_setup", lambda: True)
+    for host in ("[::1]", "[::1]:8000", "localhost", "127.0.0.1"):
+        assert client.get("/setup", HTTP_HOST=host, REMOTE_ADDR="::1").status_code == 200, host
+    assert client.get("/setup", HTTP_HOST="testserver", REMOTE_ADDR="::1").status_code == 403
+
+
 def test_the_first_login_is_made_from_this_machine_or_with_the_printed_key(db, client, monkeypatch):
     monkeypatch.setattr(
         setup, "needs_setup", lambda: not User.objects.filter(email="first@example.com").exists()

@@ -7,6 +7,7 @@ from django.contrib import admin
 from django.contrib.auth import login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
+from django.http.request import split_domain_port
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.crypto import constant_time_compare, salted_hmac
@@ -70,5 +71,5 @@ def _is_local(request: HttpRequest) -> bool:
     is_forwarded = any(
         name.lower().startswith(("x-forwarded-", "forwarded", "x-real-ip")) for name in request.headers
     )
-    host = request.get_host().rpartition(":")[0] or request.get_host()
+    host, _port = split_domain_port(request.get_host())
     return request.META.get("REMOTE_ADDR") in _LOOPBACK and host in _LOOPBACK and not is_forwarded
