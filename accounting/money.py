@@ -16,6 +16,11 @@ STORED_PLACES = 3
 # This precision makes the largest amount times the finest rate exact. Python's default precision does not.
 EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
 
+# py-moneyed lacks these newer ISO 4217 currencies. They are added to its list, which django-money reads too.
+for _code, _number in (("XAD", "396"), ("XCG", "532"), ("ZWG", "924")):
+    if _code not in moneyed.CURRENCIES:
+        moneyed.add_currency(_code, _number, sub_unit=100)
+
 # Each currency's decimal places, from ISO 4217. Units with four are left out, because only three are stored.
 PLACES: dict[str, int] = {
     currency.code: len(str(currency.sub_unit)) - 1
