@@ -17,6 +17,10 @@ ALLOWED_HOSTS = environment.allowed_hosts()
 DATABASES = environment.databases()
 DATABASE_ROUTERS = ["accounting.replica.Router"]
 MEDIA_ROOT = environment.media_root()
+STORAGES = {
+    "default": {"BACKEND": "moonledger.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
 # By default Celery reconnects to the database for each task, which takes longer than most tasks do.
