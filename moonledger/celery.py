@@ -26,7 +26,6 @@ app.add_defaults(
         "broker_connection_max_retries": None,
         # A sender may be serving a request, so it retries only once, to replace a stale connection.
         "task_publish_retry_policy": {"max_retries": 1, "interval_start": 0},
-        "broker_transport_options": {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 3},
     }
 )
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -4,8 +4,10 @@ Translations are not loaded yet when this runs, so its errors are in English.
 """
 
 import os
+import socket
 from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 import dj_database_url
 import platformdirs
@@ -15,6 +17,22 @@ from psycopg import IsolationLevel
 from moonledger.runtime.home import Home
 
 LOCAL_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+# With these, a connection to a machine that has vanished fails in about a minute. Keepalives cover an idle or
+# waiting connection, and the user timeout covers one with unacknowledged data. The names are libpq's.
+KEEPALIVES = {
+    "keepalives": 1,
+    "keepalives_idle": 30,
+    "keepalives_interval": 10,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 60_000,  # in milliseconds
+}
+_SOCKET_OPTIONS = {
+    "keepalives_idle": "TCP_KEEPIDLE",
+    "keepalives_interval": "TCP_KEEPINTVL",
+    "keepalives_count": "TCP_KEEPCNT",
+    "tcp_user_timeout": "TCP_USER_TIMEOUT",
+}
 
 
 def home() -> Home:
@@ -63,6 +81,7 @@ def _persistent(config: dict[str, Any], connect_seconds: int) -> dict[str, Any]:
         "OPTIONS": {
             "connect_timeout": connect_seconds,
             "prepare_threshold": 2,  # This affects only accounting.sql_pipeline.
+            **KEEPALIVES,
             **config.get("OPTIONS", {}),
             "isolation_level": IsolationLevel.READ_COMMITTED,
         },
@@ -91,11 +110,58 @@ def _parse_database_url(variable: str) -> dict[str, Any]:
 
 
 def broker_url() -> str:
-    url = external_broker_url() or f"unix://{home().broker_socket}"
-    if not url.startswith(("redis://", "rediss://", "unix://")):
+    """Return the broker's URL as Celery needs it. `broker_options` has the rest."""
+    scheme, address, given = _broker_parts()
+    options = {name: value for name, value in given.items() if name not in KEEPALIVES}
+    number = options.pop("db", "")
+    if scheme == "unix":
+        # Celery has its own names for this scheme and for the database's number.
+        scheme = "redis+socket"
+        options |= {"virtual_host": number} if number else {}
+    elif number:
+        address = f"{address.partition('/')[0]}/{number}"
+    if scheme == "rediss":
+        # Unless it is told otherwise, Celery accepts any certificate.
+        options = {"ssl_cert_reqs": "required", "ssl_check_hostname": "true", **options}
+    return f"{scheme}://{address}?{urlencode(options)}".removesuffix("?")
+
+
+def broker_options() -> dict[str, Any]:
+    _scheme, _address, given = _broker_parts()
+    values = {name: int(given.get(name, default)) for name, default in KEEPALIVES.items()}
+    return {
+        # A sender may be serving a request, so it does not wait long.
+        "max_retries": 0,
+        "socket_connect_timeout": 2,
+        "socket_timeout": 3,
+        "socket_keepalive": bool(values["keepalives"]),
+        # As in libpq, zero leaves the system's default.
+        "socket_keepalive_options": {
+            getattr(socket, option): values[name]
+            for name, option in _SOCKET_OPTIONS.items()
+            if values[name] and hasattr(socket, option)
+        },
+    }
+
+
+def _broker_parts() -> tuple[str, str, dict[str, str]]:
+    """Return the scheme, the address and the checked options of the broker's URL."""
+    scheme, _, rest = (external_broker_url() or f"unix://{home().broker_socket}").partition("://")
+    if scheme not in ("redis", "rediss", "unix") or not rest:
         raise ImproperlyConfigured("REDIS_URL must start with redis://, rediss:// or unix://.")
-    # Celery's scheme for Redis on a Unix socket is redis+socket://.
-    return "redis+socket" + url.removeprefix("unix") if url.startswith("unix") else url
+    address, _, query = rest.partition("?")
+    options = dict(parse_qsl(query))
+    for name in ("db", *KEEPALIVES):
+        if not options.get(name, "0").isdecimal():
+            raise ImproperlyConfigured(f"In REDIS_URL, {name} must be a whole number.")
+    if "ssl_cert_reqs" in options:
+        options["ssl_cert_reqs"] = options["ssl_cert_reqs"].lower().removeprefix("cert_")
+        if options["ssl_cert_reqs"] not in ("required", "optional", "none"):
+            raise ImproperlyConfigured("In REDIS_URL, ssl_cert_reqs must be required or none.")
+    for name in ("ssl_ca_certs", "ssl_certfile", "ssl_keyfile"):
+        if name in options and not os.access(options[name], os.R_OK):
+            raise ImproperlyConfigured(f"In REDIS_URL, {name} must name a file that can be read.")
+    return scheme, address, options
 
 
 def allowed_hosts() -> list[str]:

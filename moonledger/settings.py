@@ -23,6 +23,7 @@ STORAGES = {
 }
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
+CELERY_BROKER_TRANSPORT_OPTIONS = environment.broker_options()
 # By default Celery reconnects to the database for each task, which takes longer than most tasks do.
 # moonledger.celery closes stale connections instead.
 CELERY_DB_REUSE_MAX = 10_000

@@ -35,6 +35,15 @@ def test_a_broker_that_is_not_redis_is_refused(monkeypatch):
         environment.broker_url()
 
 
+@pytest.mark.parametrize(
+    "option", ["db=x", "keepalives_idle=-1", "ssl_cert_reqs=no", "ssl_ca_certs=/no/file"]
+)
+def test_a_bad_option_of_the_broker_is_named(monkeypatch, option):
+    monkeypatch.setenv("REDIS_URL", f"rediss://:secret@broker.example?{option}")
+    with pytest.raises(ImproperlyConfigured, match=f"In REDIS_URL, {option.partition('=')[0]} must"):
+        environment.broker_url()
+
+
 def test_a_home_that_is_a_file_is_refused(monkeypatch, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("MOONLEDGER_HOME", str(tmp_path / "file"))
