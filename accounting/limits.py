@@ -47,6 +47,8 @@ REFUSALS_SHOWN = 20
 MONTH_COLUMNS = 36
 FINDINGS_PER_CHECK = 100
 # With more postings than this, the month-end page runs the slow integrity check only on request.
+# A replica gets this long to say whether it has caught up.
+REPLICA_SECONDS = 2
 POSTINGS_CHECKED_UNASKED = 5_000
 # Typesetting holds the whole document in memory.
 PDF_ROWS = 5_000

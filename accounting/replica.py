@@ -1,17 +1,23 @@
 """Routes the reads of reports to a read replica, if there is one. All other queries use the primary."""
 
 import logging
+import os
+import socket
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
+from threading import Event, Thread
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, OperationalError, connections
+import psycopg
+from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from accounting import limits
 from accounting.models import Company, LedgerHead
 
 REPLICA = "reports"
+_CUT_AGAIN_SECONDS = 0.05
 
 logger = logging.getLogger(__name__)
 _source = ContextVar("source", default=DEFAULT_DB_ALIAS)
@@ -72,7 +78,46 @@ def _has_caught_up(company: Company) -> bool:
     head = LedgerHead.objects.filter(company=company)
     postings = head.using(DEFAULT_DB_ALIAS).values_list("sequence", flat=True).get()
     try:
-        return head.using(REPLICA).filter(sequence__gte=postings).exists()
-    except OperationalError as error:
+        with _deadline(connections[REPLICA], limits.REPLICA_SECONDS):
+            return head.using(REPLICA).filter(sequence__gte=postings).exists()
+    except (OperationalError, InterfaceError) as error:
+        # Otherwise Django would test the connection after the request, without a deadline.
+        connections[REPLICA].close()
         logger.warning("A report reads from the primary, as the replica did not answer: %s", error)
         return False
+
+
+@contextmanager
+def _deadline(database: BaseDatabaseWrapper, seconds: float) -> Iterator[None]:
+    """Raise OperationalError if the block takes too long, cutting the connection that it waits for.
+
+    A server that hangs enforces no `statement_timeout`, and its machine still answers keepalives.
+    """
+    finished, expired = Event(), Event()
+
+    def watch() -> None:
+        # Django reconnects after a failed health check, so one cut may not be enough.
+        while not finished.wait(_CUT_AGAIN_SECONDS if expired.is_set() else seconds):
+            expired.set()
+            if connection := database.connection:
+                _cut(connection)
+
+    watcher = Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        watcher.join()
+        if expired.is_set():
+            raise OperationalError(f"It took more than {seconds} seconds.")
+
+
+def _cut(connection: psycopg.Connection[Any]) -> None:
+    """Wake the thread that waits on the connection. Closing it from another thread would not be safe."""
+    with suppress(psycopg.Error, OSError):
+        descriptor = connection.fileno()
+        with socket.socket(fileno=os.dup(descriptor)) as copy:
+            # If the connection was closed meanwhile, the number may now belong to another socket.
+            if connection.fileno() == descriptor:
+                copy.shutdown(socket.SHUT_RDWR)

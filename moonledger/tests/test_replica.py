@@ -4,11 +4,14 @@ import json
 import re
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from threading import Timer
 from urllib.parse import urlencode
 
+import psutil
 import pytest
 from django.db import connection, connections
 from django.test.utils import CaptureQueriesContext
@@ -218,3 +221,34 @@ def test_reports_go_on_without_it(books, standby, monkeypatch, tmp_path, caplog)
 
     assert sales(books.api()) == 70
     assert "the replica did not answer" in caplog.text
+
+
+@contextmanager
+def frozen(*processes):
+    """Their sockets stay open and nothing answers. They thaw in time for a test to fail instead of hang."""
+    thaw = Timer(15, lambda: [process.resume() for process in processes])
+    for process in processes:
+        process.suspend()
+    thaw.start()
+    try:
+        yield
+    finally:
+        thaw.cancel()
+        thaw.function()
+
+
+@pytest.mark.parametrize("hangs_in", ["the query", "the health check", "the health check and reconnecting"])
+def test_reports_do_not_wait_for_a_replica_that_hangs(books, standby, hangs_in, caplog, monkeypatch):
+    api, session = books.api(), psutil.Process(on_replica("SELECT pg_backend_pid()"))
+    monkeypatch.setitem(
+        standby.settings_dict, "OPTIONS", {**standby.settings_dict["OPTIONS"], "connect_timeout": 2}
+    )
+    standby.health_check_done = hangs_in == "the query"
+
+    with frozen(session, *([session.parent()] if "reconnecting" in hangs_in else [])):
+        started = time.monotonic()
+        assert sales(api) == 70
+        assert time.monotonic() - started < 10
+
+    assert "the replica did not answer" in caplog.text
+    assert FIGURES.search(read(api, TRIAL_BALANCE)[2])
