@@ -27,6 +27,8 @@ JSON_BYTES = 10 * 2**20
 IMPORT_BYTES = 200 * 2**20
 # Enough for the form of an entry with the most lines allowed.
 FORM_FIELDS = 12 * LINES_PER_ENTRY
+# A member's form without a file. It allows 5 kB a line, as a browser sends an Arabic letter as six bytes.
+FORM_BYTES = 25 * 2**20
 PER_PAGE = 500
 ERRORS_PER_RESPONSE = 1_000
 # A list in a request is checked only until this many of its items are found to be wrong.
@@ -45,10 +47,10 @@ REFUSALS_SHOWN = 20
 
 # Reports and files
 MONTH_COLUMNS = 36
-FINDINGS_PER_CHECK = 100
-# With more postings than this, the month-end page runs the slow integrity check only on request.
 # A replica gets this long to say whether it has caught up.
 REPLICA_SECONDS = 2
+FINDINGS_PER_CHECK = 100
+# With more postings than this, the month-end page runs the slow integrity check only on request.
 POSTINGS_CHECKED_UNASKED = 5_000
 # Typesetting holds the whole document in memory.
 PDF_ROWS = 5_000
