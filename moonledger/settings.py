@@ -17,8 +17,13 @@ ALLOWED_HOSTS = environment.allowed_hosts()
 DATABASES = environment.databases()
 DATABASE_ROUTERS = ["accounting.replica.Router"]
 MEDIA_ROOT = environment.media_root()
+STORAGES = {
+    "default": {"BACKEND": "moonledger.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 LOGGING = environment.logging()
 CELERY_BROKER_URL = environment.broker_url()
+CELERY_BROKER_TRANSPORT_OPTIONS = environment.broker_options()
 # By default Celery reconnects to the database for each task, which takes longer than most tasks do.
 # moonledger.celery closes stale connections instead.
 CELERY_DB_REUSE_MAX = 10_000
@@ -68,6 +73,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "accounting.middleware.MemberMiddleware",
+    "accounting.api.page_body.PageBodyMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
