@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
 
-.PHONY: demo test installed bench load soak lint format messages schemas install lock
+.PHONY: demo test installed upgrade bench load soak lint format messages schemas install lock
 
 demo: $(INSTALLED)
 	@exec $(BIN)/moonledger up --demo $(ARGS)
@@ -16,6 +16,10 @@ test: $(INSTALLED)
 # Installs the working tree as a wheel, and the last commit from its git URL, and visits both.
 installed: $(INSTALLED)
 	$(BIN)/pytest -m installed moonledger/tests/test_installed.py $(ARGS)
+
+# Installs each release from the git history, upgrades its books, and compares its answers with today's.
+upgrade: $(INSTALLED)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m upgrade moonledger/tests/upgrade $(ARGS)
 
 # Takes about 20 minutes and 15 GB of disk the first time, and needs hledger.
 bench: $(INSTALLED)

@@ -1,0 +1,1 @@
+"""Tests that run earlier releases beside the current code: `make upgrade`."""
