@@ -6,7 +6,7 @@ from django import forms
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.forms.lines import LinesField
-from accounting.models import FiscalPeriod, Role
+from accounting.models import FiscalPeriod, JournalEntry, Role
 from accounting.services import chart, closing, companies, invitations
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, PASSWORD, RENT, day
@@ -67,6 +67,12 @@ class Samples:
             **dict.fromkeys(("paymentAccountId", "payment_account_id"), books.id(BANK)),
             **dict.fromkeys(("entry_template_id", "entry_template"), template),
             "partner_id": Partner.objects.of(books.company).earliest("pk").pk,
+            "ids": [
+                JournalEntry.objects.of(books.company)
+                .filter(source="manual", status="draft")
+                .earliest("pk")
+                .pk
+            ],
             "start_date": "2031-01-01",
             "date_from": "2026-01-01",
             "code": "new",

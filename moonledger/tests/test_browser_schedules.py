@@ -20,6 +20,8 @@ def test_a_schedule_is_created_skipped_run_and_followed_to_its_entry(ui, page):
     ui.type_line(1, credit="1500.25")
     expect(page.locator(".balance")).to_have_text("Balanced")
     ui.click("Save")
+    expect(page.locator("#warnings")).to_contain_text("2096-01-31 is more than a year ahead.")
+    ui.click("Save")
 
     expect(page.locator("#upcoming td.date")).to_have_text(
         ["2096-01-31", "2096-02-29", "2096-03-31", "2096-04-30", "2096-05-31", "2096-06-30"]
@@ -27,6 +29,8 @@ def test_a_schedule_is_created_skipped_run_and_followed_to_its_entry(ui, page):
     ui.open("Recurring journals")
     ui.click("Skip")
     expect(page.locator("td.field-next_run")).to_have_text("2096-02-29")
+    ui.click("Run now")
+    expect(page.locator("#warnings")).to_contain_text("2096-02-29 is more than a year ahead.")
     ui.click("Run now")
     page.get_by_role("link", name="Office rent").click()
     expect(page.locator("#history .badge")).to_have_text(["Posted", "Skipped"])

@@ -105,13 +105,17 @@ def changes_made(walls, call, outcome):
     has_entries = any(row.table == "journal_entries" for row in outcome.written)
     for row in outcome.written:
         is_a_run = row.table == "recurring_entries" and has_entries  # its occurrences say who ran it
+        # An edit of a template, which is on record, raises the versions of its schedules.
+        is_version_only = (
+            row.before and row.after and row.before | {"version": 0} == row.after | {"version": 0}
+        )
         is_laid_out = (row.table == "fiscal_periods" and not (row.before and row.after)) or (
             row.table == "fiscal_years" and has_entries and not row.before
         )
         if (
             row.table in ON_RECORD
             and row.company_id == walls.books.company.pk
-            and not (is_a_run or is_laid_out)
+            and not (is_a_run or is_version_only or is_laid_out)
         ):
             yield row.table, (ON_RECORD[row.table], (row.after or row.before)["id"]) in logged
 

@@ -18,6 +18,7 @@ from django.test import Client
 
 from accounting.services import access
 from accounting.tests.checks import sql
+from accounting.tests.pages import hidden_fields
 from moonledger.tests.calls import GRAPHQL, REST
 
 # Secrets, uuids, hashes and ids of nine digits, which differ from one answer to the next.
@@ -75,6 +76,9 @@ class Visitor:
         ):
             counts = dict(sql(_WRITES_BY_TABLE))
             response = self._respond(call, request)
+            while (confirmed := _confirmed(request, response)) != request:
+                names.clear()
+                response = self._respond(call, request := confirmed)
             text = _text_of(response)
             tables = [table for table, count in sql(_WRITES_BY_TABLE) if count != counts[table]]
             after = _rows(tables)
@@ -105,6 +109,17 @@ class Visitor:
         return getattr(self.client, call.method.lower())(
             url, None if call.method == "GET" else body, **options
         )
+
+
+def _confirmed(request, response):
+    """The request as it is sent again from a page that asks to confirm it, or else the same request."""
+    if response.wsgi_request.method != "POST" or response.streaming or response.status_code != 200:
+        return request
+    fields = hidden_fields(response).items()
+    answers = {
+        name: value for name, value in fields if name.startswith(("_confirmed", "_asked", "_version-"))
+    }
+    return request._replace(body=request.body | answers)
 
 
 def _skip(*args, **kwargs):
