@@ -6,9 +6,10 @@ The admin, the APIs and the commands each turn a Refusal into their own kind of 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from datetime import date
 from typing import TYPE_CHECKING, Self
 
-from django.utils.translation import gettext
+from django.utils.translation import get_language_bidi, gettext
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -16,6 +17,15 @@ if TYPE_CHECKING:
 NOT_BALANCED = "NOT_BALANCED"
 PERIOD_CLOSED = "PERIOD_CLOSED"
 STALE = "STALE"
+
+
+def filled(template: StrOrPromise, /, **values: object) -> str:
+    """Format a message. In Arabic a date is isolated, or the words before it would reverse the order of its parts."""
+    if get_language_bidi():
+        values = {
+            name: f"\u2066{each}\u2069" if isinstance(each, date) else each for name, each in values.items()
+        }
+    return str(template).format(**values)
 
 
 class Problem:
@@ -47,7 +57,7 @@ class Problem:
 
     @property
     def text(self) -> str:
-        return str(self.template).format(**self.values) if self.values else str(self.template)
+        return filled(self.template, **self.values) if self.values else str(self.template)
 
     def __str__(self) -> str:
         if self.line is None:

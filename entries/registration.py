@@ -58,7 +58,7 @@ def _register_checks() -> None:
         checklist.Check(
             "due_schedules",
             _("Recurring journals that still have to run"),
-            _("Run or skip them, or they will fail once this is closed."),
+            _("Run or skip them, after any approval that they need, or they will fail once this is closed."),
             count=lambda company, _start, end: due_schedules(company, end).count(),
             url=lambda _start, _end: admin_url(RecurringEntry, "changelist"),
         )

@@ -20,16 +20,17 @@ from django.utils.translation import gettext_lazy as _
 from accounting import warnings
 from accounting.actor import Actor
 from accounting.admin.actions import Action, confirmed_in
-from accounting.admin.bulk import version_input
+from accounting.admin.bulk import version_in, version_input
 from accounting.admin.history import describe_history
 from accounting.errors import Refusal, refusal
 from accounting.forms import fields
 from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of, member
 from accounting.models import Role
-from accounting.services.records import RecordService
+from accounting.services.records import RecordService, require_version
 from accounting.templatetags.ledger import action_buttons, activity
 from accounting.text import western_digits
+from accounting.transactions import acting
 from accounting.waiting import Busy
 
 
@@ -279,6 +280,7 @@ class ServiceAdmin(admin.ModelAdmin):
             context["show_delete"] = self.offers_delete(request, record)
             context["title"] = gettext("Edit “{record}”").format(record=record)
             context["subtitle"] = None
+            context["version"] = version_in(request, "_version") or getattr(record, "version", None)
         status = 200
         try:
             with warnings.collected(confirmed_in(request)):
@@ -296,7 +298,12 @@ class ServiceAdmin(admin.ModelAdmin):
         return response
 
     def save_form(self, request: HttpRequest, form: Any, change: bool) -> models.Model:
-        return self.store(actor_of(request), form)
+        if not (change and hasattr(form.instance, "version")):
+            return self.store(actor_of(request), form)
+        # A form that was opened before a colleague's change would undo that change.
+        with acting(actor_of(request)) as actor:
+            require_version(self.found(request, form.instance.pk), version_in(request, "_version"))
+            return self.store(actor, form)
 
     def response_add(
         self, request: HttpRequest, obj: Any, post_url_continue: str | None = None

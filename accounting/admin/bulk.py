@@ -38,6 +38,11 @@ def version_input(record: Any) -> str:
     return format_html('<input type="hidden" name="_version-{}" value="{}">', record.pk, record.version)
 
 
+def version_in(request: HttpRequest, name: str) -> int | None:
+    text = request.POST.get(name, "")
+    return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
 @dataclass(frozen=True)
 class BulkAction:
     label: StrOrPromise
@@ -57,13 +62,10 @@ class BulkAction:
         costs = accumulate(map(self.cost, candidates[: limits.ENTRIES_PER_BATCH]))
         fitting = len(list(takewhile(lambda cost: cost <= limits.LINES_PER_BULK_ACTION, costs)))
         records, unconfirmed = candidates[: max(fitting, 1)], []
-        sent = {record: request.POST.get(f"_version-{record.pk}", "") for record in records}
-        are_seen = records == candidates and all(
-            text.isdecimal() and len(text) < 10 for text in sent.values()
-        )
-        if are_seen and (not self.question or "_asked" in request.POST):
+        seen = {each: version for each in records if (version := version_in(request, f"_version-{each.pk}"))}
+        if list(seen) == candidates and (not self.question or "_asked" in request.POST):
             try:
-                self._run(request, {record: int(text) for record, text in sent.items()})
+                self._run(request, seen)
             except warnings.Unconfirmed as stopped:
                 unconfirmed = stopped.warnings
             else:
@@ -88,6 +90,11 @@ class BulkAction:
             messages.add_message(request, level, text)
 
 
+def about(record: object, reason: object) -> str:
+    """The reason for a refusal, with the record's name in front unless it already names the record."""
+    return str(reason) if str(record) in str(reason) else f"{record}: {reason}"
+
+
 def one_by_one(act: Callable[[Actor, Any, int], object]) -> Step:
     """A step that takes each record with its version. One that is refused does not stop the rest."""
 
@@ -97,7 +104,7 @@ def one_by_one(act: Callable[[Actor, Any, int], object]) -> Step:
             try:
                 act(actor, record, version)
             except Refusal as refused:
-                refusals.append((messages.ERROR, f"{record}: {refused}"))
+                refusals.append((messages.ERROR, about(record, refused)))
         summary = gettext("Done: {done}. Refused: {refused}.").format(
             done=len(versions) - len(refusals), refused=len(refusals)
         )

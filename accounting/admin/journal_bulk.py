@@ -8,10 +8,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
-from accounting.admin.bulk import ONE_BY_ONE, BulkAction, Message, one_by_one
+from accounting.admin.bulk import ONE_BY_ONE, BulkAction, Message, about, one_by_one
 from accounting.errors import STALE, Refusal
 from accounting.models import JournalEntry
 from accounting.services import journal
+from accounting.services.records import require_version
 
 
 def _post(actor: Actor, versions: Mapping[JournalEntry, int]) -> list[Message]:
@@ -22,7 +23,7 @@ def _post(actor: Actor, versions: Mapping[JournalEntry, int]) -> list[Message]:
         )
     except Refusal as refused:
         reasons = (
-            str(problem) if problem.code == STALE else f"{drafts[problem.entry or 0]}: {problem}"
+            str(problem) if problem.code == STALE else about(drafts[problem.entry or 0], problem)
             for problem in refused.problems
         )
         return [(messages.ERROR, text) for text in (gettext("Nothing was posted."), *reasons)]
@@ -31,6 +32,8 @@ def _post(actor: Actor, versions: Mapping[JournalEntry, int]) -> list[Message]:
 
 def _cancel(actor: Actor, versions: Mapping[JournalEntry, int]) -> list[Message]:
     try:
+        for draft in JournalEntry.objects.of(actor.company).filter(pk__in=[draft.pk for draft in versions]):
+            require_version(draft, versions[draft])
         journal.cancel_many(actor, [draft.pk for draft in versions])
     except (Refusal, PermissionDenied) as refused:
         return [(messages.ERROR, gettext("Nothing was cancelled.")), (messages.ERROR, str(refused))]

@@ -77,6 +77,15 @@ class CloseYearForm(CloseForm):
         return max(-self.profit, Decimal(0))
 
 
+class ReopenForm(ActionForm):
+    @property
+    def lock_date(self) -> date | None:
+        """Where reopening moves the lock date, if it moves."""
+        start = self.record.start_date
+        return start - DAY if self.actor.company.is_locked_on(start) else None
+
+
+_reopening = partial(Action, form=ReopenForm, template="accounting/reopen.html")
 _close_and_lock = partial(closing.close_period, lock=True)
 _closing = partial(Action, form=CloseForm, template="accounting/close.html")
 _LOCK, _LOCKED = _("Lock the books"), _("The books are locked up to the end of {record}.")
@@ -98,7 +107,7 @@ class FiscalPeriodAdmin(ReadOnlyAdmin):
             question=_("{record} will be closed."),
         ),
         _closing("lock", _LOCK, _close_and_lock, _LOCKED, offered=_can_be_locked, question=_ONLY_LOCKS),
-        Action(
+        _reopening(
             "reopen",
             _("Reopen"),
             closing.reopen_period,
@@ -151,7 +160,7 @@ class FiscalYearAdmin(ServiceAdmin):
             offered=_can_be_locked,
             question=_ONLY_LOCKS,
         ),
-        Action(
+        _reopening(
             "reopen",
             _("Reopen the year"),
             closing.reopen_year,

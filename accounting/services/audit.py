@@ -18,6 +18,7 @@ _UNRECORDED = {
     "digest",
     "version",
     "edited_by_id",
+    "figures_edited_by_id",
     "lines_author_id",
 }
 

@@ -7,13 +7,13 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
 from accounting.actor import Actor
 from accounting.dates import DAY, OUT_OF_RANGE, in_range, month_label, months_between
-from accounting.errors import PERIOD_CLOSED, Problem
+from accounting.errors import PERIOD_CLOSED, Problem, refuse_any
 from accounting.models import Company, EntryStatus, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
 from accounting.services.records import RecordService, Values
 from accounting.sql_pipeline import send
@@ -124,7 +124,8 @@ def _store(year: FiscalYear) -> None:
     first, last = year.start_date.year, year.end_date.year
     taken = set(FiscalYear.objects.of(year.company).exclude(pk=year.pk).values_list("code", flat=True))
     suffixes = ["", *ascii_uppercase[1:], *(f"Z{number}" for number in range(366))]
-    year.code = next(code for suffix in suffixes if (code := f"{first}{suffix}") not in taken)
+    if not (year.pk and _entries_of(year).exists()):  # The numbers of cancelled entries hold the code.
+        year.code = next(code for suffix in suffixes if (code := f"{first}{suffix}") not in taken)
     year.name = year.name or (str(first) if first == last else f"{first}/{last}")
     year.save()
     year.periods.all().delete()
@@ -157,20 +158,29 @@ def _move_end(year: FiscalYear) -> None:
 
 def _new_end_problems(year: FiscalYear, before: FiscalYear) -> Iterator[Problem]:
     """Of a year in use, only the end can move, and only in the last year."""
-    later = FiscalYear.objects.of(year.company_id).filter(start_date__gt=before.end_date)
-    if year.start_date != before.start_date or later.exists() or year.status == PeriodStatus.CLOSED:
+    if year.start_date != before.start_date or year.status == PeriodStatus.CLOSED:
         message = _(
             "A year with entries or closed periods keeps its dates. Only the last open year's end can move."
         )
         yield Problem("start_date" if year.start_date != before.start_date else "end_date", message)
+        return
+    # A year further off, such as one that a mistyped date made, is not in the way.
+    following = FiscalYear.objects.of(year.company_id).filter(start_date=before.end_date + DAY).first()
+    if following:
+        message = _("Only the last open year's end can move, and {year} follows this one.")
+        yield Problem("end_date", message, year=following)
         return
     months = limits.LENGTHENED_YEAR_MONTHS
     if year.end_date > before.end_date and year.end_date >= year.start_date + relativedelta(months=months):
         yield Problem(
             "end_date", _("A fiscal year can be lengthened to at most {months} months."), months=months
         )
-    entries = JournalEntry.objects.of(year.company_id).exclude(status=EntryStatus.CANCELLED)
-    if entry := entries.filter(date__gt=year.end_date).first():
+    if (
+        entry := _entries_of(year)
+        .exclude(status=EntryStatus.CANCELLED)
+        .filter(date__gt=year.end_date)
+        .first()
+    ):
         message = _("{number} is dated {date}, and would be left outside the year.")
         yield Problem("end_date", message, number=entry, date=entry.date)
     new_dates = set(months_between(year.start_date, year.end_date))
@@ -189,7 +199,7 @@ class FiscalYearService(RecordService[FiscalYear]):
         if not _has_new_dates(record, before):
             return
         if before and _is_used(before):
-            yield from _new_end_problems(record, before)
+            refuse_any(_new_end_problems(record, before))
         if record.end_date < record.start_date:
             yield Problem("end_date", _("The end date is before the start date."))
         elif record.end_date >= record.start_date + relativedelta(months=limits.FISCAL_YEAR_MONTHS):
@@ -213,7 +223,7 @@ class FiscalYearService(RecordService[FiscalYear]):
             record.save()
 
     def check_delete(self, actor: Actor, record: FiscalYear) -> Iterator[Problem]:
-        if _is_used(record):
+        if _is_used(record) or _entries_of(record).exists():
             yield Problem("id", _("A year with entries or closed periods cannot be deleted."))
 
 
@@ -221,8 +231,12 @@ def _has_new_dates(year: FiscalYear, before: FiscalYear | None) -> bool:
     return before is None or (year.start_date, year.end_date) != (before.start_date, before.end_date)
 
 
+def _entries_of(year: FiscalYear) -> QuerySet[JournalEntry]:
+    return JournalEntry.objects.of(year.company_id).filter(fiscal_year=year)
+
+
 def _is_used(year: FiscalYear) -> bool:
-    has_entries = JournalEntry.objects.of(year.company).filter(fiscal_year=year).exists()
+    has_entries = _entries_of(year).exclude(status=EntryStatus.CANCELLED).exists()
     return has_entries or year.periods.filter(status=PeriodStatus.CLOSED).exists()
 
 

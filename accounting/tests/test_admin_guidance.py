@@ -30,7 +30,7 @@ def test_drafts_are_approved_together_but_not_by_their_author(books):
     chosen = ticked("approve_selected", own, other)
     page = browser.post(JOURNAL, chosen, follow=True)
 
-    assert "Done: 1. Refused: 1. JE-2026-0001: You wrote" in text(page)
+    assert "Done: 1. Refused: 1. You wrote or changed JE-2026-0001" in text(page)
     assert [row[-1] for row in table_rows(page)[1:]] == ["Approved", "Draft"]
 
 

@@ -177,3 +177,26 @@ class TestWhileAWriteWaits:
         )
         assert isinstance(posting, PermissionDenied)
         assert journal_of(committed, "status") == []
+
+
+def test_a_form_that_was_opened_before_a_colleagues_change_does_not_undo_it(books):
+    draft, browser = draft_of(books), books.browser()
+    url = admin_url(JournalEntry, "change", draft.pk)
+    typed = {"date": "2026-03-01", "entry_type": "standard", **grid((RENT, "10", ""), (BANK, "", "10"))}
+    page = browser.get(url)
+    raise_to_99000(books, draft)
+
+    for _attempt in range(2):
+        page = browser.post(url, {"_version": hidden_fields(page)["_version"], **typed})
+        assert "was changed after you opened it" in text(page)
+    assert journal_of(books, "total") == [99_000]
+    browser.post(url, {"_version": hidden_fields(browser.get(url))["_version"], **typed})
+    assert journal_of(books, "total") == [10]
+
+
+def test_a_draft_that_changes_while_its_cancellation_is_being_confirmed_stays(books):
+    draft, browser = draft_of(books), books.browser()
+    page = browser.post(JOURNAL, ticked("cancel_selected", draft))
+    raise_to_99000(books, draft)
+    assert "was changed after you opened it" in text(browser.post(JOURNAL, hidden_fields(page), follow=True))
+    assert journal_of(books, "status") == ["draft"]

@@ -4,10 +4,12 @@ from decimal import Decimal
 
 import pytest
 from django.db import IntegrityError, transaction
+from django.utils import translation
 
-from accounting.errors import Refusal
+from accounting.errors import Problem, Refusal
 from accounting.links import admin_url
 from accounting.models import Account, Company, FiscalPeriod, FiscalYear, Role
+from accounting.reports import integrity
 from accounting.reports.statements import balance_sheet
 from accounting.services import chart, closing, companies, journal
 from accounting.services.posting import EntryInput, validation
@@ -261,9 +263,38 @@ class TestTheLastYearsEnd:
         with refused("end_date", saying="Only the last open year"):
             move_end(books, year, "2026-05-31")
 
+    def test_a_year_that_a_mistyped_date_made_is_not_in_the_way(self, books):
+        year = books.move("2026-03-01", BANK, SALES, 1).fiscal_year
+        books.move("2062-03-01", BANK, SALES, 1)
+        mistyped = books.move("2027-01-05", BANK, SALES, 1, post=False)
+        journal.cancel(books.owner, mistyped.pk)
+        with refused("end_date", saying="2027 follows this one"):
+            move_end(books, year, "2027-03-31")
+
+        later = {"start_date": day("2028-01-01"), "end_date": day("2028-12-31")}
+        assert fiscal_years.save(books.owner, later, mistyped.fiscal_year_id).code == "2027"
+        assert move_end(books, year, "2027-03-31").periods.count() == 15
+        assert books.move("2027-04-01", BANK, SALES, 1).entry_number == "JE-2027B-0001"
+        assert not any(integrity.check(books.company).findings.values())
+
     def test_a_closed_period_is_neither_cut_nor_dropped(self, books):
         year = books.move("2026-03-01", BANK, SALES, 1).fiscal_year
         lock(books, "2026-06-01")
         for end in ("2026-06-15", "2026-04-30"):
             with refused("end_date", saying="is closed"):
                 move_end(books, year, end)
+
+
+def test_reopening_in_the_browser_says_where_the_lock_date_moves(books):
+    year = books.move("2026-03-01", BANK, SALES, 1).fiscal_year
+    lock(books, "2026-06-01")
+    march = admin_url(FiscalPeriod, "action", year.periods.get(period_number=3).pk, "reopen")
+    assert "from 2026-06-30 to 2026-02-28" in text(books.browser().get(march))
+
+
+def test_a_date_in_an_arabic_message_keeps_the_order_of_its_parts():
+    problem = Problem("date", "التاريخ {date}", date=day("2026-03-01"))
+    with translation.override("ar"):
+        assert problem.text == "التاريخ \u20662026-03-01\u2069"
+    with translation.override("en"):
+        assert problem.text == "التاريخ 2026-03-01"

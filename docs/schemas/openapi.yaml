@@ -16498,6 +16498,15 @@ components:
     SubmissionRequest:
       type: object
       properties:
+        version:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The version that you saw. If the record has changed since,
+            the answer is 409.
         categoryAccountId:
           type:
           - integer

@@ -1,14 +1,15 @@
 """The actions on the admin page of an income or expense, such as submit, approve and refund."""
 
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.admin.actions import Action, VersionForm
 from accounting.admin.bulk import BulkAction, one_by_one
 from accounting.errors import refusal
 from accounting.models import Role
 from accounting.services.journal import needs_someone_else
-from accounting.services.records import require_version
 from entries.admin.review_forms import (
     DocumentForm,
     NoteForm,
@@ -29,16 +30,33 @@ def _is_completed_original(entry: FinancialEntry) -> bool:
     return entry.status == Status.COMPLETED and not entry.depends_on_original
 
 
+@transaction.atomic
+def _submit(actor: Actor, pk: int, **chosen: int | None) -> None:
+    """Has the submitter confirm a rate that comes from the exchange rates, which the approver may have set."""
+    entry, base = lifecycle.submit(actor, pk, **chosen), actor.company.currency
+    if base not in (entry.currency, entry.fx_currency) and not entry.depends_on_original:
+        rate = lifecycle.booked_rate(entry)
+        message = _("{entry} will be booked as {amount} {currency}, at the stored exchange rate of {rate}.")
+        text = message.format(
+            entry=entry,
+            amount=money.grouped(money.convert(entry.total, rate, base), base),
+            currency=base,
+            rate=money.plain_rate(rate),
+        )
+        warnings.give([warnings.WriteWarning("stored_rate", text)])
+
+
 STEPS = [
     Action(
         "submit",
         _("Submit"),
-        lifecycle.submit,
+        _submit,
         _("{record} is under review, with a draft journal entry."),
         Role.BOOKKEEPER,
         lambda entry: entry.status == Status.PENDING,
         _("Choose the accounts for {record}. The suggestions come from this partner's last similar entry."),
         SubmitForm,
+        "entries/submit.html",
     ),
     Action(
         "approve",
@@ -140,11 +158,10 @@ NOTE = Action(
 
 
 def _submit_as_suggested(actor: Actor, entry: FinancialEntry, version: int) -> None:
-    require_version(FinancialEntry.objects.of(actor.company).get(pk=entry.pk), version)
     accounts = suggested_accounts(actor.company, entry)
     if accounts["payment_account_id"] is None:
         raise refusal("status", _("There is no earlier entry to take the accounts from."))
-    lifecycle.submit(actor, entry.pk, **accounts)
+    _submit(actor, entry.pk, version=version, **accounts)
 
 
 # The list takes them oldest first, so that an original comes before its refunds and corrections.

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits, money
 from accounting.admin.actions import ActionForm
 from accounting.admin.base import RecordForm
-from accounting.forms.fields import AmountField, DateField
+from accounting.forms.fields import AmountField, DateField, IdField
 from accounting.models import Account, CostCenter, DocumentType
 from entries.models import EntryItem, FinancialEntry
 from entries.review.amounts import Fx, Item, items_of
@@ -102,6 +102,7 @@ class SubmitForm(ActionForm):
     cost_center_id = forms.TypedChoiceField(
         label=_("Cost centre"), coerce=int, empty_value=None, required=False
     )
+    version = IdField(required=False, widget=forms.HiddenInput)
 
     def prepare(self) -> None:
         company = self.actor.company
@@ -109,9 +110,9 @@ class SubmitForm(ActionForm):
             account_type=Account.Type.DETAIL, status=Account.Status.ACTIVE
         )
         centers = CostCenter.objects.of(company).filter(is_active=True)
-        for field, records in zip(self.fields.values(), (accounts, accounts, centers), strict=True):
+        for field, records in zip(self.fields.values(), (accounts, accounts, centers), strict=False):
             field.choices = [("", "---------"), *((record.pk, str(record)) for record in records)]  # type: ignore[attr-defined]
-        self.initial = suggested_accounts(company, self.record)
+        self.initial = {**suggested_accounts(company, self.record), "version": self.record.version}
         # A reimbursement's category is always the account that holds the debt to the employee.
         if self.record.relation_type == Relation.REIMBURSEMENT:
             del self.fields["category_account_id"], self.fields["cost_center_id"]

@@ -1,5 +1,6 @@
 """The admin pages for schedules (recurring journals), with actions to run, skip, pause and resume them."""
 
+from decimal import Decimal
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -23,18 +24,20 @@ from accounting.admin.base import ServiceAdmin
 from accounting.forms.fields import DateField
 from accounting.links import admin_url
 from accounting.middleware import actor_of
-from accounting.models import Role
+from accounting.models import Company, Role
+from accounting.money import ZERO
 from accounting.templatetags.ledger import amount, badge, isolated
 from entries.admin.schedule_form import DATES_SHOWN, ScheduleForm, outlook
 from entries.admin.templates import shown_lines
 from entries.models import Occurrence, RecurringEntry
 from entries.presentation.cadence import cadence_in_words
 from entries.recurring import approval, controls, runner
-from entries.recurring.plan import next_entry_date, upcoming
+from entries.recurring.plan import next_entry_date, template_lines, upcoming
 from entries.recurring.schedules import failing_schedules, past_occurrences, role_to_steer, schedules
 
 Status = RecurringEntry.Status
 HISTORY_PER_PAGE = 24
+UNAPPROVED = "unapproved"
 
 
 class StatusFilter(admin.SimpleListFilter):
@@ -42,10 +45,12 @@ class StatusFilter(admin.SimpleListFilter):
     parameter_name = "status"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
-        return Status.choices
+        return [*Status.choices, (UNAPPROVED, _("Waiting for approval"))]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
         status = self.value()
+        if status == UNAPPROVED:
+            return queryset.filter(pk__in=approval.awaiting_approval(actor_of(request).company))
         return queryset.filter(RecurringEntry.having(Status(status))) if status in Status.values else queryset
 
 
@@ -73,6 +78,12 @@ def _is_running(schedule: RecurringEntry) -> bool:
 
 def _needs_approval(schedule: RecurringEntry) -> bool:
     return not schedule.is_finished and approval.needs_approval(schedule.company, schedule)
+
+
+def _total_of_next(company: Company, schedule: RecurringEntry, count: int) -> Decimal:
+    if schedule.spread_total is None:
+        return count * sum((line.debit for line in template_lines(schedule.entry_template)), ZERO)
+    return sum((run.amount for run in islice(upcoming(company, schedule), count)), ZERO)
 
 
 @admin.register(RecurringEntry)
@@ -166,8 +177,9 @@ class ScheduleAdmin(ServiceAdmin):
 
     @admin.display(description=_("status"))
     def state(self, schedule: RecurringEntry) -> str:
-        note = gettext("Waiting for approval") if _needs_approval(schedule) else ""
-        return format_html("{}<small>{}</small>", badge(schedule), note) if note else badge(schedule)
+        if schedule.is_active and _needs_approval(schedule):
+            return format_html('<span class="badge pending">{}</span>', gettext("Waiting for approval"))
+        return badge(schedule)
 
     @admin.display(description=_("next run"), ordering="next_execution_date")
     def next_run(self, schedule: RecurringEntry) -> str:
@@ -207,10 +219,13 @@ class ScheduleAdmin(ServiceAdmin):
         company = actor_of(request).company
         history = Occurrence.objects.of(company).filter(recurring_entry=record).order_by("-scheduled_date")
         history = history.select_related("journal_entry")
+        due = past_occurrences(company, record) if record.is_active else 0
         return {
             **shown_lines(record.entry_template),
+            "badge": self.state(record),
             "needs_approval": _needs_approval(record),
-            "due": record.status == Status.ACTIVE and past_occurrences(company, record),
+            "due": due,
+            "due_total": _needs_approval(record) and _total_of_next(company, record, due),
             "cadence": cadence_in_words(record),
             "runs": list(islice(upcoming(company, record), DATES_SHOWN)),
             "page": Paginator(history, HISTORY_PER_PAGE).get_page(request.GET.get("page")),

@@ -25,6 +25,18 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="entrytemplate",
+            name="figures_edited_by",
+            field=models.ForeignKey(
+                db_index=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
             model_name="financialentry",
             name="version",
             field=models.PositiveIntegerField(db_default=1, default=1, editable=False),
@@ -55,6 +67,18 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="recurringentry",
             name="edited_by",
+            field=models.ForeignKey(
+                db_index=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="recurringentry",
+            name="figures_edited_by",
             field=models.ForeignKey(
                 db_index=False,
                 editable=False,

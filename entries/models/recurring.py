@@ -38,6 +38,8 @@ class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
     # True if the template was made from lines given with a schedule. Editing that schedule may change it.
     made_for_schedule = models.BooleanField(default=False, editable=False)
     edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
+    # The last editor who changed more than its wording.
+    figures_edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
 
     class Meta:
         db_table = "entry_templates"
@@ -173,6 +175,8 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     # An edit of the schedule or of its template raises the version and withdraws the approval. A run does not.
     version = models.PositiveIntegerField(default=1, db_default=1, editable=False)
     edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
+    # The last editor who changed more than its wording.
+    figures_edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
     approved_by = models.ForeignKey(User, models.PROTECT, verbose_name=_("approved by"), **_BY)
     approved_at = models.DateTimeField(_("approved at"), null=True, blank=True, editable=False)
 

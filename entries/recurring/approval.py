@@ -49,9 +49,10 @@ def awaiting_approval(company: Company) -> QuerySet[RecurringEntry]:
 
 
 def is_editor(actor: Actor, schedule: RecurringEntry) -> bool:
-    return actor.user is not None and actor.user_id in (
-        schedule.edited_by_id,
-        schedule.entry_template.edited_by_id,
+    """Whether this user last edited the schedule or its template, or last changed the figures of either."""
+    records = (schedule, schedule.entry_template)
+    return actor.user is not None and any(
+        actor.user_id in (each.edited_by_id, each.figures_edited_by_id) for each in records
     )
 
 

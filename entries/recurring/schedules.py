@@ -35,6 +35,7 @@ _PROGRESS = {
     "spread_base_count",
     "spread_base_amount",
 }
+_WORDING = {"name", "name_ar", "memo_template", "memo_template_ar"}
 
 
 def role_to_steer(*schedules: RecurringEntry | None) -> Role:
@@ -115,7 +116,9 @@ class ScheduleService(RecordService[RecurringEntry]):
     ) -> None:
         if changed - _PROGRESS:
             record.edited_by = actor.user
-            record.save(update_fields=["edited_by"])
+            if changed - _PROGRESS - _WORDING:
+                record.figures_edited_by = actor.user
+            record.save(update_fields=["edited_by", "figures_edited_by"])
             if before:
                 approval.withdraw(actor, RecurringEntry.objects.of(actor.company).filter(pk=record.pk))
                 record.refresh_from_db()

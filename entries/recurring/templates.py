@@ -14,6 +14,7 @@ from accounting.errors import Problem, Refusal, refuse_any
 from accounting.models import JournalEntry, Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput
+from accounting.services.posting.inputs import figures_of
 from accounting.services.posting.references import References
 from accounting.services.posting.validation import checked_lines
 from accounting.services.records import RecordService, Values
@@ -39,6 +40,10 @@ class TemplateService(RecordService[EntryTemplate]):
     def store(
         self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
     ) -> None:
+        if "lines" in values and (
+            not before or figures_of(template_lines(before)) != figures_of(values["lines"])
+        ):
+            record.figures_edited_by = actor.user
         record.save()
         if "lines" in values:
             record.lines.all().delete()

@@ -5,6 +5,7 @@ A step changes the record and its journal entry in the same transaction.
 
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -33,6 +34,7 @@ def submit(
     category_account_id: int | None = None,
     payment_account_id: int | None = None,
     cost_center_id: int | None = None,
+    version: int | None = None,
 ) -> FinancialEntry:
     """Makes the draft journal entry and starts the review.
 
@@ -40,6 +42,7 @@ def submit(
     """
     with acting(actor, Role.BOOKKEEPER) as actor:
         entry = _in_status(actor, pk, Status.PENDING)
+        require_version(entry, version)
         before = audit.state_of(entry)
         choose_accounts(entry, category_account_id, payment_account_id, cost_center_id)
         content = book(actor.company, entry)
@@ -48,8 +51,8 @@ def submit(
         entry.status = Status.UNDER_REVIEW
         entry.save()
         audit.log_difference(actor, entry, before)
-        if before["payment_account_id"] and any(before[name] != getattr(entry, name) for name in CHOSEN):
-            _recall_dependants(actor, entry)
+        has_new_accounts = any(before[name] != getattr(entry, name) for name in CHOSEN)
+        _recall_dependants(actor, entry, bool(before["payment_account_id"]) and has_new_accounts)
     return entry
 
 
@@ -126,6 +129,11 @@ def is_refunded(entry: FinancialEntry) -> bool:
     return sum_of(followers(entry, Relation.REFUND, statuses=[Status.COMPLETED])) == entry.total
 
 
+def booked_rate(entry: FinancialEntry) -> Decimal:
+    """The exchange rate of a submitted entry's lines."""
+    return _journal_entry(entry).lines.all()[0].exchange_rate
+
+
 def completed_dependant_problems(entry: FinancialEntry) -> Iterator[Problem]:
     """Yields a problem if there is a completed refund or reimbursement.
 
@@ -160,14 +168,17 @@ def _journal_entry(entry: FinancialEntry) -> JournalEntry:
     return entry.journal_entry
 
 
-def _recall_dependants(actor: Actor, original: FinancialEntry) -> None:
-    """Sends the original's refunds and reimbursements that are under review back to pending.
+def _recall_dependants(actor: Actor, original: FinancialEntry, has_new_accounts: bool) -> None:
+    """Returns the original's refunds and reimbursements from review to pending, if their drafts are out of date.
 
-    Their drafts are cancelled, because they use accounts that the original no longer has.
+    A new rate counts only where approval is required, since their submitters never saw the amounts that it gives.
     """
     for each in followers(original, Relation.REFUND, Relation.REIMBURSEMENT, statuses=[Status.UNDER_REVIEW]):
-        posting.cancel(actor, _journal_entry(each))
-        audit.change(actor, each, status=Status.PENDING, journal_entry_id=None, **dict.fromkeys(CHOSEN))
+        if has_new_accounts or (
+            actor.company.require_approval and booked_rate(each) != booked_rate(original)
+        ):
+            posting.cancel(actor, _journal_entry(each))
+            audit.change(actor, each, status=Status.PENDING, journal_entry_id=None, **dict.fromkeys(CHOSEN))
 
 
 def _approval_problems(actor: Actor, entry: FinancialEntry) -> Iterator[Problem]:

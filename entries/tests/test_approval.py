@@ -1,18 +1,22 @@
 """Approval of schedules, and of income and expenses with their documents."""
 
+from decimal import Decimal
+
 import pytest
 from django.core.files.base import ContentFile
 
 from accounting.links import admin_url, url_of
 from accounting.models import Role
-from accounting.tests.books import BANK, RENT
+from accounting.services.chart import exchange_rates
+from accounting.tests.books import BANK, RENT, day
 from accounting.tests.checks import journal_of, refused
-from accounting.tests.pages import text
+from accounting.tests.pages import hidden_fields, text
 from accounting.tests.rest import API, data, errors, message, nothing_written
 from entries.models import FinancialEntry, RecurringEntry
 from entries.recurring import approval, controls, runner
+from entries.recurring.schedules import schedules
 from entries.recurring.templates import templates
-from entries.review import attachments, lifecycle
+from entries.review import attachments, lifecycle, relations
 from entries.tests import graph
 from entries.tests.review_steps import ReviewSteps
 from entries.tests.scheduling import change_company, edit, on, run_on, schedule
@@ -82,6 +86,29 @@ class TestSchedules:
             with refused("status", saying="someone else"):
                 approval.approve(actor, rent.pk)
 
+    @pytest.mark.parametrize("figure", ["lines", "spread_total"])
+    def test_a_colleagues_rewording_does_not_let_the_writer_of_the_figures_approve(
+        self, books, second, figure
+    ):
+        rent, clerk = schedule(books, "2026-01-01", max_executions=2), books.member(Role.BOOKKEEPER)
+        lines = [books.dr(RENT, 8_888), books.cr(BANK, 8_888)]
+        if figure == "lines":
+            templates.save(second, {"lines": lines}, rent.entry_template_id)
+            reworded = [line._replace(description="Rent") for line in reversed(lines)]
+            templates.save(clerk, {"name": "Renamed", "lines": reworded}, rent.entry_template_id)
+        else:
+            schedules.save(second, {"spread_total": Decimal(8_888)}, rent.pk)
+            schedules.save(clerk, {"name": "Renamed"}, rent.pk)
+
+        with refused("status", saying="someone else"):
+            approval.approve(second, rent.pk)
+        assert approval.approve(books.member(Role.ACCOUNTANT), rent.pk).approved_at
+
+    def test_its_page_says_what_an_approval_would_book_at_once(self, books, second):
+        rent = schedule(books, "2026-01-01", frequency="daily", end_date=day("2026-01-10"))
+        templates.save(books.owner, {"lines": [books.dr(RENT, 7), books.cr(BANK, 7)]}, rent.entry_template_id)
+        assert "already due: 10, for 70.000 in all" in text(books.browser(second).get(url_of(rent)))
+
     def test_steering_it_or_saving_it_unchanged_keeps_the_approval_and_the_editor(self, books, second):
         rent, api = schedule(books, "2026-01-01"), books.api(second)
         approval.approve(second, rent.pk)
@@ -101,7 +128,9 @@ class TestSchedules:
         assert graph.ask(books.api(second), approve, id=made, v=1) == {"needsApproval": False}
 
         rent, browser = schedule(books, "2026-01-01"), books.browser(second)
-        assert "Rent : Waiting for approval" in text(browser.get("/admin/")).replace("Rent:", "Rent :")
+        assert "Recurring journals waiting for approval: 1" in text(browser.get("/admin/"))
+        waiting = browser.get(admin_url(RecurringEntry, "changelist", status="unapproved"))
+        assert list(waiting.context["cl"].result_list) == [rent]
         button = admin_url(RecurringEntry, "action", rent.pk, "approve")
         assert button not in books.browser().get(url_of(rent)).content.decode()
         assert "version=1" in browser.get(url_of(rent)).content.decode().partition(button)[2][:100]
@@ -110,6 +139,57 @@ class TestSchedules:
 
 
 class TestIncomeAndExpenses:
+    def test_one_that_is_raised_while_its_submit_page_is_open_is_not_submitted(self, books, api):
+        review, browser = ReviewSteps(books), books.browser()
+        url = admin_url(FinancialEntry, "action", (entry := review.expense(5_000)).pk, "submit")
+        page = browser.get(url)
+        assert "5.000 KWD" in text(page)
+        review.edit(entry, amount_cents=5_000_000)
+
+        accounts = {"category_account_id": books.id(RENT), "payment_account_id": books.id(BANK)}
+        assert "was changed after you opened it" in text(browser.post(url, hidden_fields(page) | accounts))
+        stale = {
+            "categoryAccountId": books.id(RENT),
+            "paymentAccountId": books.id(BANK),
+            "version": entry.version,
+        }
+        message(api.post(f"/api/entries/{entry.pk}/submit", stale), 409)
+        assert journal_of(books, "status") == []
+
+    def test_the_submitter_confirms_the_stored_rate_and_no_other(self, books):
+        entry, browser = ReviewSteps(books).expense(10_000, currency="USD"), books.browser()
+        url = admin_url(FinancialEntry, "action", entry.pk, "submit")
+        accounts = {"category_account_id": books.id(RENT), "payment_account_id": books.id(BANK)}
+        rate = exchange_rates.save(
+            books.owner, {"currency": "USD", "date": entry.date, "rate": Decimal("0.3")}
+        )
+        first = browser.post(url, accounts)
+        assert "booked as 30.000 KWD, at the stored exchange rate of 0.3." in text(first)
+
+        exchange_rates.save(books.owner, {"rate": Decimal(90)}, rate.pk)
+        second = browser.post(url, hidden_fields(first) | accounts)
+        assert "booked as 9,000.000 KWD" in text(second)
+        assert journal_of(books, "status") == []
+        assert browser.post(url, hidden_fields(second) | accounts).status_code == 302
+        assert journal_of(books, "status") == ["draft"]
+
+    def test_a_refund_returns_to_pending_when_its_original_gets_another_rate(self, books, api, second):
+        exchange_rates.save(
+            books.owner, {"currency": "USD", "date": day("2020-01-01"), "rate": Decimal("0.3")}
+        )
+        review = ReviewSteps(books)
+        original = review.submit(review.expense(10_000, currency="USD"))
+        refund = lifecycle.submit(books.owner, relations.refund(books.owner, original.pk, {})[0].pk)
+
+        def status_after_resubmitting(change):
+            lifecycle.reject(second, original.pk, "Look again")
+            data(api.patch(f"/api/entries/{original.pk}", change))
+            review.submit(original)
+            return FinancialEntry.objects.get(pk=refund.pk).status
+
+        assert status_after_resubmitting({"description": "Paper"}) == "UNDER_REVIEW"
+        assert status_after_resubmitting({"fx": {"currency": "KWD", "rate": "70"}}) == "PENDING"
+
     def test_one_that_was_sent_back_and_raised_is_stale(self, books, second):
         review = ReviewSteps(books)
         seen = review.submit(review.expense(10_000))

@@ -69,7 +69,7 @@ def _overview(company: Company) -> dict[str, Any]:
         ],
         **_twelve_months(company),
         "failing": list(failing_schedules(company)[:SHOWN]),
-        "unapproved": list(awaiting_approval(company)[:SHOWN]),
+        "unapproved": awaiting_approval(company).count(),
         "drafts": list(drafts.order_by("date", "pk")[:SHOWN]),
         "draft_count": drafts.count(),
         "queues": queue_sizes(company),

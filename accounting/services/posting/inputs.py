@@ -1,8 +1,8 @@
 """EntryInput and LineInput, which describe journal entries to the posting service."""
 
 import datetime
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -81,3 +81,8 @@ def stored_inputs(company: Company, entries: Sequence[JournalEntry]) -> list[Ent
         EntryInput(lines=lines[entry.pk], **{name: getattr(entry, name) for name in _STORED_FIELDS})
         for entry in entries
     ]
+
+
+def figures_of(lines: Iterable[LineInput]) -> Counter[LineInput]:
+    """The lines without their wording or order. Changing only those does not make anyone their author."""
+    return Counter(line._replace(description="", description_ar="") for line in lines)

@@ -1,6 +1,5 @@
 """Recording, rewriting, cancelling and posting entries, under the company's lock."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -14,7 +13,7 @@ from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
 from accounting.services import audit
 from accounting.services.posting import approval, chain, storage
-from accounting.services.posting.inputs import EntryInput, LineInput, stored_inputs
+from accounting.services.posting.inputs import EntryInput, figures_of, stored_inputs
 from accounting.services.posting.recorder import Recorder
 from accounting.services.posting.validation import Checker, role_problems
 from accounting.services.posting.warning_checks import warnings_for
@@ -78,7 +77,7 @@ def rewrite(actor: Actor, draft: JournalEntry, entry: EntryInput) -> None:
     warnings.give(warnings_for(actor.company, lambda: [draft.pk], [entry], periods))
     # When a review updates the draft that it made, the draft's authors stay the same.
     author_id = draft.author_id if draft.source == EntrySource.REVIEW else actor.user_id
-    has_new_lines = _without_descriptions(entry) != _without_descriptions(stored)
+    has_new_lines = figures_of(entry.lines) != figures_of(stored.lines)
     old_number = storage.Number(draft.fiscal_year_id, draft.number, draft.entry_number)
     old_date = draft.date
     moved = periods[entry.date].year_id != draft.fiscal_year_id
@@ -161,11 +160,6 @@ def _checked(actor: Actor, entries: Sequence[EntryInput]) -> tuple[list[EntryInp
     checked, problems = checker.check(entries)
     refuse_any([*role_problems(actor, entries), *problems])
     return checked, checker.periods
-
-
-def _without_descriptions(entry: EntryInput) -> Counter[LineInput]:
-    """Rewording or reordering lines does not make someone else responsible for their amounts."""
-    return Counter(line._replace(description="", description_ar="") for line in entry.lines)
 
 
 def _state_of_lines(entry: JournalEntry) -> dict[str, object]:

@@ -6,6 +6,7 @@ from datetime import date
 from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext
 
+from accounting.errors import filled
 from accounting.models import Company, EntrySource
 from accounting.services.posting.inputs import EntryInput
 from accounting.services.years import Period
@@ -38,10 +39,10 @@ def warnings_for(
 
 def changes_closed_figures(day: date) -> WriteWarning:
     message = gettext("{date} lies before a closed period. Posting on it changes that period's balances.")
-    return WriteWarning("changes_closed_figures", message.format(date=day))
+    return WriteWarning("changes_closed_figures", filled(message, date=day))
 
 
 def far_date(company: Company, day: date) -> Iterator[WriteWarning]:
     if day > company.today() + relativedelta(years=1):
         message = gettext("{date} is more than a year ahead. Check the year.")
-        yield WriteWarning("far_date", message.format(date=day))
+        yield WriteWarning("far_date", filled(message, date=day))

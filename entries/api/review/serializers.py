@@ -19,6 +19,7 @@ from accounting.api.fields import (
     RecordSerializer,
     ShownId,
     Text,
+    VersionSerializer,
 )
 from accounting.models import DocumentType
 from entries.api.review.naming import CamelCase
@@ -167,7 +168,7 @@ class NewFinancialEntrySerializer(FinancialEntrySerializer):
         return values
 
 
-class SubmissionSerializer(CamelCase):
+class SubmissionSerializer(CamelCase, VersionSerializer):
     category_account_id = OptionalId(
         help_text="What it was for. A linked entry may leave it to its original."
     )

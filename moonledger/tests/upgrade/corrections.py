@@ -106,6 +106,17 @@ def changing_a_proven_expense(field, value, owner):
     return changed["isComplete"], {document["status"] for document in changed["documents"]}
 
 
+def changing_the_rate_under_a_refund(owner):
+    owner.change_settings(require_approval=True)
+    owner.post("exchange-rates", {"currency": "USD", "date": "2025-01-01", "rate": "0.3"})
+    owner.submit(expense := owner.expense("2025-06-01", 10000, baseCurrency="USD"))
+    owner.submit(refund := f"/api/entries/{owner.post(f'{expense}/refund', {'amountCents': 5000}).id}")
+    owner.post(f"{expense}/reject", {"reason": "Wrong rate"})
+    owner.patch(expense, {"fx": {"currency": "KWD", "rate": "70"}})
+    owner.submit(expense)
+    return owner.get(refund).data["entryStatus"]
+
+
 def removing_an_old_end_date(owner):
     made = owner.schedule(owner.template("Rent"), "2018-01-01", frequency="daily", end_date="2018-01-02")
     answer = owner.patch(path := f"recurring-entries/{made.id}", {"end_date": None}, expect=ANY)
@@ -147,5 +158,6 @@ CORRECTIONS = {
     "proof of another amount": now_pending("amountCents", 99000000),
     "proof of another currency": now_pending("baseCurrency", "USD"),
     "proof of another party": now_pending("toPartyId", "Gulf Stores"),
+    "new rate under a refund": Correction(changing_the_rate_under_a_refund, "UNDER_REVIEW", "PENDING"),
     "old schedule loses its end": now_refused(removing_an_old_end_date),
 }
