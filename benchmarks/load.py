@@ -1,7 +1,11 @@
-"""Load test: 32 clients use two web processes, two workers and Beat, on Debian's PostgreSQL and Redis."""
+"""Load test on two web processes, two workers and Beat, with Debian's PostgreSQL and Redis.
+
+First 32 clients post and read. Then 40 writes wait behind an import, while another company is timed.
+"""
 
 import argparse
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
@@ -17,6 +21,7 @@ from psycopg import Connection
 
 from benchmarks.load_clients import CONTENDED_POST, KINDS, OCCURRENCES, Api, Client, Company, Failure
 from benchmarks.load_servers import PATIENCE_SECONDS, POSTGRES, Servers, free_port
+from benchmarks.load_waiting import EXPECTED_IN_LOGS, WaitingPhase
 from moonledger.runtime.processes import wait_until
 from moonledger.runtime.signals import exit_on_termination
 
@@ -38,14 +43,15 @@ def main() -> None:
     if problems:
         sys.exit("\n".join([f"Problems: {len(problems)}", *problems[:20]]))
     print(
-        "No error, no deadlock, every acknowledged entry and due occurrence is posted once, and verify is clean."
+        "No error, no deadlock, no stall behind the import, every acknowledged entry and due occurrence is "
+        "posted once, and verify is clean."
     )
 
 
 def _run(servers: Servers, seconds: float) -> list[str]:
     ports = _start(servers)
     companies = [
-        _company(servers, ports[0], count == max(CLIENTS_BY_COMPANY)) for count in CLIENTS_BY_COMPANY
+        _company(servers, ports[0], count == max(CLIENTS_BY_COMPANY))[0] for count in CLIENTS_BY_COMPANY
     ]
     seats = [
         company
@@ -69,10 +75,16 @@ def _run(servers: Servers, seconds: float) -> list[str]:
             f"{_value(database, 'SELECT count(*) FROM occurrences'):,}. Load average on {os.cpu_count()} cores: "
             f"{load_before:.1f} before, {os.getloadavg()[0]:.1f} after."
         )
-        return [
-            *(failure for client in clients for failure in client.failures),
-            *_problems(servers, database, companies),
-        ]
+        wait_until(
+            lambda: not _value(database, "SELECT count(*) FROM recurring_entries WHERE is_active"),
+            PATIENCE_SECONDS,
+        )
+        # So far no request may have been turned away, so the logs may not even hold a 503.
+        problems = [*(failure for client in clients for failure in client.failures), *servers.logged_errors()]
+        other, login = _company(servers, ports[0], False, "other@example.com")
+        problems += WaitingPhase(ports, companies[0], other, login).run()
+        problems += _problems(servers, database, [*companies, other])
+        return list(dict.fromkeys(problems))
 
 
 def _start(servers: Servers) -> list[int]:
@@ -86,13 +98,17 @@ def _start(servers: Servers) -> list[int]:
     return ports
 
 
-def _company(servers: Servers, port: int, is_contended: bool) -> Company:
-    created = servers.run("create_company", "Load", "--owner=load@example.com", "--timezone=UTC")
+def _company(
+    servers: Servers, port: int, is_contended: bool, owner: str = "load@example.com"
+) -> tuple[Company, dict[str, str]]:
+    """Also returns the owner's login, which has a password only if the owner is new."""
+    created = servers.run("create_company", "Load", f"--owner={owner}", "--timezone=UTC")
     if created.returncode:
         sys.exit(created.stderr)
     company = Company(created.stdout.split()[-1], is_contended)
     company.add_every_record(port, EARLIER_ENTRIES)
-    return company
+    password = "".join(re.findall(r"^Password: (.+)$", created.stdout, re.MULTILINE))
+    return company, {"email": owner, "password": password}
 
 
 def _quicken_beat(database: Connection[Any]) -> None:
@@ -120,21 +136,17 @@ def _table(clients: list[Client], taken: float) -> Iterator[str]:
 
 
 def _problems(servers: Servers, database: Connection[Any], companies: list[Company]) -> Iterator[str]:
-    wait_until(
-        lambda: not _value(database, "SELECT count(*) FROM recurring_entries WHERE is_active"),
-        PATIENCE_SECONDS,
-    )
     yield from servers.ended()
     # PostgreSQL's statistics include all of a session's work only after the session has ended.
     servers.stop_moonledger()
-    yield from servers.logged_errors()
+    yield from (line for line in servers.logged_errors() if not EXPECTED_IN_LOGS.search(line))
     if deadlocks := _value(database, "SELECT sum(deadlocks) FROM pg_stat_database"):
         yield f"Deadlocks: {deadlocks}"
 
     entries = """
         SELECT entry.id, sum(base_debit) FROM journal_entries entry
         JOIN journal_entry_lines ON journal_entry_id = entry.id
-        WHERE status = 'posted' AND recurring_entry_id IS NULL GROUP BY 1
+        WHERE status = 'posted' AND recurring_entry_id IS NULL AND source <> 'import' GROUP BY 1
     """
     stored = set(database.execute(entries))
     acknowledged = {entry for company in companies for entry in company.entries.items()}

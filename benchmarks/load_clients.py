@@ -14,6 +14,7 @@ from uuid import uuid4
 
 from benchmarks.load_servers import LOOPBACK, PATIENCE_SECONDS
 
+API = "/api/accounting"
 BANK, RECEIVABLE, SALES, RENT = "1102", "1301", "4101", "5202"  # codes in the standard chart
 TODAY = datetime.now(UTC).date()
 DAYS, PARTNERS, BATCH, OCCURRENCES = 700, 50, 20, 12
@@ -23,27 +24,44 @@ class Failure(Exception):
     pass
 
 
+class Busy(Failure):
+    """An answer of 503 that says when to try again."""
+
+    def __init__(self, path: str, retry_after: int) -> None:
+        super().__init__(f"{path}: 503, try again in {retry_after} s")
+        self.retry_after = retry_after
+
+
 class Api:
     def __init__(self, port: int, token: str = "") -> None:
         self._connection = HTTPConnection(LOOPBACK, port, timeout=PATIENCE_SECONDS)
-        self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+        self._headers = {"Content-Type": "application/json"}
+        if token:
+            self._headers["Authorization"] = f"Bearer {token}"
 
-    def call(self, path: str, body: object = None, under: str = "/api/accounting") -> Any:
+    def call(self, path: str, body: object = None, under: str = API) -> Any:
         """Send a GET, or a POST with a new idempotency key if there is a body. It never retries."""
+        if body is None:
+            return self.send(under + path, None, {})
+        return self.send(under + path, json.dumps(body).encode(), {"Idempotency-Key": uuid4().hex})
+
+    def send(self, path: str, body: bytes | None, headers: dict[str, str]) -> Any:
         try:
-            if body is None:
-                self._connection.request("GET", under + path, headers=self._headers)
-            else:
-                headers = {**self._headers, "Idempotency-Key": uuid4().hex}
-                self._connection.request("POST", under + path, json.dumps(body).encode(), headers)
+            self._connection.request("GET" if body is None else "POST", path, body, self._headers | headers)
             response = self._connection.getresponse()
             content = response.read()
         except (OSError, HTTPException) as error:
-            self._connection.close()
+            self.close()
             raise Failure(f"{path}: {error!r}") from error
-        if response.status not in (200, 201):
+        if response.status == 503 and (retry_after := response.getheader("Retry-After", "")).isdecimal():
+            raise Busy(path, int(retry_after))
+        if response.status not in (200, 201, 202):
             raise Failure(f"{path}: {response.status} {content[:300]!r}")
         return json.loads(content, parse_float=Decimal)
+
+    def close(self) -> None:
+        """The next request connects anew. The server closes a connection that is idle for a few seconds."""
+        self._connection.close()
 
 
 @dataclass
@@ -90,14 +108,14 @@ class Client:
                 self.seconds[label].append(perf_counter() - start)
 
     def post(self) -> None:
-        entry = self._entry()
-        self._acknowledge(entry, self.api.call("/journal-entries", entry)["data"])
+        entry = self.entry()
+        self.acknowledge(entry, self.api.call("/journal-entries", entry)["data"])
 
     def post_batch(self, size: int = BATCH) -> None:
-        entries = [self._entry() for _entry in range(size)]
+        entries = [self.entry() for _entry in range(size)]
         made = self.api.call("/journal-entries/batch", {"entries": entries})["data"]
         for pair in zip(entries, made, strict=True):
-            self._acknowledge(*pair)
+            self.acknowledge(*pair)
 
     def schedule(self) -> None:
         """Create a schedule whose occurrences are all due already, so that Beat's next tick runs them."""
@@ -123,7 +141,7 @@ class Client:
     def journal(self) -> None:
         self.api.call("/journal-entries")
 
-    def _entry(self) -> dict[str, Any]:
+    def entry(self) -> dict[str, Any]:
         """Return the body of a random invoice or payment, dated within the last two years."""
         accounts, amount = self.company.accounts, str(Decimal(self.random.randint(1, 10**6)).scaleb(-3))
         customer = {
@@ -139,7 +157,7 @@ class Client:
             "lines": [{**debit, "debit": amount}, {**credit, "credit": amount}],
         }
 
-    def _acknowledge(self, sent: dict[str, Any], made: dict[str, Any]) -> None:
+    def acknowledge(self, sent: dict[str, Any], made: dict[str, Any]) -> None:
         if made["id"] in self.company.entries:
             raise Failure(f"Entry {made['id']} was acknowledged twice.")
         self.company.entries[made["id"]] = Decimal(sent["lines"][0]["debit"])
