@@ -82,8 +82,10 @@ def _run(servers: Servers, seconds: float) -> list[str]:
         # So far no request may have been turned away, so the logs may not even hold a 503.
         problems = [*(failure for client in clients for failure in client.failures), *servers.logged_errors()]
         other, login = _company(servers, ports[0], False, "other@example.com")
-        problems += WaitingPhase(ports, companies[0], other, login).run()
-        problems += _problems(servers, database, [*companies, other])
+        waiting = WaitingPhase(ports, companies[0], other, login)
+        waiting.run()
+        print("", *waiting.report, sep="\n")
+        problems += [*waiting.problems, *_problems(servers, database, [*companies, other])]
         return list(dict.fromkeys(problems))
 
 

@@ -35,16 +35,16 @@ class WaitingPhase:
     def __init__(self, ports: list[int], importing: Company, other: Company, login: dict[str, str]) -> None:
         self.ports, self.importing, self.login = ports, importing, login
         self.probes = [Client(other, port, Random(port)) for port in ports]
+        self.report: list[str] = []
         self.problems: list[str] = []
         # For each writer, how long each of its answers of 503 took.
         self.turned_away: list[list[float]] = [[] for _writer in range(WRITERS)]
 
-    def run(self) -> list[str]:
+    def run(self) -> None:
         try:
             self._run()
         except Failure as failure:
             self.problems.append(str(failure))
-        return self.problems
 
     def _run(self) -> None:
         idle = self._measure()
@@ -63,9 +63,9 @@ class WaitingPhase:
             write.result()
         if (state["status"], state["created"]) != ("done", IMPORTED_ENTRIES):
             self.problems.append(f"The import is {state['status']}: {state['errors'][:3]}")
-        print("", *self._table(idle, meanwhile), sep="\n")
+        self.report += self._table(idle, meanwhile)
         waits = [seconds for writer in self.turned_away for seconds in writer]
-        print(
+        self.report.append(
             f"\nThe import took {taken:.0f} s. The {WRITERS} writes got {len(waits):,} answers of 503, the slowest "
             f"after {max(waits, default=0):.1f} s. Load average: {os.getloadavg()[0]:.1f}."
         )
