@@ -131,24 +131,25 @@ class Servers(ExitStack):
             shutil.chown(shutil.copy(file, data), data.stat().st_uid)
         options = [f"--listen_addresses={LOOPBACK}", f"--port={port}", "--unix_socket_directories="]
         server = spawn("postgres", *options, "--fsync=off", f"--ssl={has_tls}", data=data, log=log)
-        self._keep(server, port)
+        self._keep(server, port, stop=signal.SIGINT)  # After SIGTERM, it would wait for its clients.
         assert wait_until(lambda: "ready" in (data / "postmaster.pid").read_text(), PATIENCE_SECONDS)
         with self._as_admin(port) as admin:
             admin.execute(f"CREATE ROLE moonledger LOGIN PASSWORD '{self.password}'")
         return port
 
-    def _keep(self, process, port):
-        self.enter_context(_stopped_afterwards(process))
+    def _keep(self, process, port, stop=signal.SIGTERM):
+        """SIGINT would not do for all: a shell's background job ignores it, and stunnel inherits that."""
+        self.enter_context(_stopped_afterwards(process, stop))
         wait_until(lambda: process.poll() is not None or _is_open(port), PATIENCE_SECONDS)
         assert process.poll() is None, process.args
 
 
 @contextmanager
-def _stopped_afterwards(process):
+def _stopped_afterwards(process, stop):
     try:
         yield
     finally:
-        process.send_signal(signal.SIGINT)
+        process.send_signal(stop)
         process.wait(PATIENCE_SECONDS)
 
 

@@ -6,6 +6,7 @@ A run is held at a known place by locking a row that it has to write, so no test
 import json
 import subprocess
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -17,7 +18,7 @@ import psycopg
 import pytest
 import redis
 
-from accounting.limits import ENTRIES_PER_BATCH
+from accounting.limits import ENTRIES_PER_BATCH, WAITING_PER_COMPANY
 from accounting.tests.books import BANK, RENT
 from moonledger.runtime.home import Home
 from moonledger.runtime.processes import kill_group, wait_until
@@ -159,11 +160,15 @@ def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
     paths = ["run-due", "run-due", *(f"{pk}/execute" for pk in backlog.schedules[1:])]
 
     def call(path):
-        try:
-            backlog.api(f"/recurring-entries/{path}", {})
-        except HTTPError as error:
-            return error.code
-        return 200
+        while True:
+            try:
+                backlog.api(f"/recurring-entries/{path}", {})
+            except HTTPError as error:
+                if error.code != 503:
+                    return error.code
+                time.sleep(0.2)
+            else:
+                return 200
 
     with ThreadPoolExecutor(len(paths)) as callers, backlog.held_in_the_second_batch():
         workers = WORKER_PROCESSES + 1
@@ -171,7 +176,8 @@ def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
             lambda: len(names := waiting(database)) == workers and SECOND_WORKER in names, PATIENCE_SECONDS
         )
         answers = callers.map(call, paths)
-        assert wait_until(lambda: len(waiting(database)) == workers + len(paths), PATIENCE_SECONDS)
+        # One web process may get every call. It lets only this many wait, and tells the rest to try again.
+        assert wait_until(lambda: len(waiting(database)) >= workers + WAITING_PER_COMPANY, PATIENCE_SECONDS)
 
     backlog.assert_each_is_made_once()
     first_run, second_run, *executions = answers
