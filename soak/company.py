@@ -29,7 +29,7 @@ class Profile(NamedTuple):
 class Company:
     def __init__(self, site: Site, tally: Tally, profile: Profile, now: datetime) -> None:
         self.profile = profile
-        self.oracle = Oracle(profile.date_at(now))
+        self.oracle = Oracle(profile.date_at(now), profile.year_start_month)
         self.client = Client(
             site,
             tally,

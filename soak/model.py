@@ -7,6 +7,7 @@ a copy.
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from itertools import accumulate
@@ -40,6 +41,7 @@ class Year(NamedTuple):
 class Books:
     """One state of the books. Records are immutable and keyed by name, so it is cheap to copy and compare."""
 
+    year_start_month: int
     entries: dict[str, Entry] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
     dealings: dict[str, Dealing] = field(default_factory=dict)
@@ -49,14 +51,14 @@ class Books:
     imported: set[str] = field(default_factory=set)
 
     def copy(self) -> Self:
-        return type(self)(**{name: part.copy() for name, part in vars(self).items()})
+        return type(self)(**{name: copy(part) for name, part in vars(self).items()})
 
     # The journal
 
     def record(self, name: str, entry: Entry) -> None:
         require(sum(line.amount for line in entry.lines) == 0)
         require(all(line.partner for line in entry.lines if line.account in (RECEIVABLE, PAYABLE)))
-        require(self.closed_months.isdisjoint(month_of(day) for day in (entry.day, entry.reverse_on) if day))
+        require(all(self._is_open(day) for day in (entry.day, entry.reverse_on) if day))
         self.entries[name] = entry
         if entry.status == "posted" and entry.reverse_on:
             self.reverse(name, entry.reverse_on)
@@ -126,6 +128,18 @@ class Books:
         self.closed_months -= year.months
         if (closing := self.closed_years.pop(year)) in self.entries:
             self.reverse(closing, year.end)
+
+    def _is_open(self, day: date) -> bool:
+        """A year is made by its first entry, but not before a closed month."""
+        if month_of(day) > max(self.closed_months, default=date.min):
+            return True
+        year = self.year_of(day)
+        start, end = year.start, year.end
+        used = (when for each in self.entries.values() for when in (each.day, each.reverse_on) if when)
+        return month_of(day) not in self.closed_months and any(start <= when <= end for when in used)
+
+    def year_of(self, day: date) -> Year:
+        return Year(month_of(day, -((day.month - self.year_start_month) % 12)))
 
     def _has_drafts(self, months: Iterable[date]) -> bool:
         return any(each.status == "draft" and month_of(each.day) in months for each in self.entries.values())

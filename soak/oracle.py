@@ -37,8 +37,8 @@ class Outcome(NamedTuple):
 
 
 class Oracle:
-    def __init__(self, today: date) -> None:
-        self.states = [Books()]
+    def __init__(self, today: date, year_start_month: int) -> None:
+        self.states = [Books(year_start_month)]
         self.today = self._day_before_the_jump = today
 
     def jump_to(self, today: date) -> None:

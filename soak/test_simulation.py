@@ -1,6 +1,7 @@
 """The simulation in this process, with lost answers and clock jumps but no kills."""
 
 from collections import defaultdict
+from datetime import date
 from io import StringIO
 from itertools import count
 from random import Random
@@ -14,7 +15,9 @@ from accounting.models import Company
 from entries import tasks
 from entries.models import Import
 from soak.client import Answer, Tally
+from soak.model import Books, Refused
 from soak.oracle import Fault
+from soak.records import BANK, RENT, Entry, Line
 from soak.simulation import PROFILES, Simulation
 
 DAYS = 4
@@ -78,6 +81,17 @@ def test_the_books_agree_with_the_model(simulate, seed, profile):
     assert counts["Journal entries audited"] > counts["entry: accepted"] > 0
     assert counts["Retries that found their work already done"] > 0
     assert any(name.endswith("refused") for name in counts)
+
+
+def test_the_model_makes_no_year_before_a_closed_month():
+    books, lines = Books(year_start_month=7), (Line(RENT, 5), Line(BANK, -5))
+    books.record("first", Entry(date(2027, 9, 1), lines))
+    books.close_month(date(2027, 9, 1))
+
+    books.record("same year", Entry(date(2027, 7, 1), lines))
+    with pytest.raises(Refused):
+        books.record("year before", Entry(date(2027, 6, 30), lines))
+    assert set(books.entries) == {"first", "same year"}
 
 
 def test_the_simulation_notices_work_that_a_retry_does_twice(simulate, monkeypatch):

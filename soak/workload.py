@@ -157,8 +157,7 @@ class Workload:
         return Step("reopen year", post, lambda books: books.reopen_year(year)) if post else None
 
     def _last_year(self) -> Year:
-        today = self._oracle.today
-        return Year(month_of(today, -12 - (today.month - self._company.profile.year_start_month) % 12))
+        return self._books.year_of(month_of(self._oracle.today, -12))
 
     def _on_span(self, resource: str, start: date, action: str) -> Post | None:
         """Build the request for an action on a period or year, or None if no entry has created it yet."""
