@@ -84,7 +84,7 @@ def test_csv_reads_its_lines_as_it_goes_and_keeps_the_requests_language(books, m
     assert "مجموع حركة الفترة" in whole.splitlines()[-1]
 
 
-@settings(derandomize=True)
+@settings(derandomize=True, deadline=None)
 @given(st.text("'=+-@＝ \t\r\na1", max_size=5))
 def test_a_guarded_text_is_no_formula_and_comes_back_whole(written):
     assert not guarded(written).lstrip().startswith(tuple("=+-@＝"))

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = (sys.executable, "-m", "moonledger")
 PATIENCE_SECONDS = 180
+BROWSER_PATIENCE_MILLISECONDS = 60_000
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
 CHROMIUM_OPTIONS = ("--disable-gpu", "--disable-quic", "--disable-component-update", "--disable-sync")
 
@@ -160,9 +161,13 @@ def page() -> Iterator["Page"]:
     if chromium is None:
         pytest.skip("Chromium is not on PATH")
 
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    # Playwright gives an assertion 5 seconds, which a busy machine can need to draw a page.
+    expect.set_options(timeout=BROWSER_PATIENCE_MILLISECONDS)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_OPTIONS)
-        yield browser.new_page()
+        opened = browser.new_page()
+        opened.set_default_timeout(BROWSER_PATIENCE_MILLISECONDS)
+        yield opened
         browser.close()

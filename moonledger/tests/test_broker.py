@@ -1,18 +1,17 @@
 """The tests' own home has a database but no broker."""
 
-import time
-
 import pytest
 from kombu.exceptions import OperationalError
 
 from moonledger.celery import app
 
 
-def test_sending_a_task_without_a_broker_fails_at_once():
-    started = time.monotonic()
+def test_sending_a_task_without_a_broker_fails_at_once(monkeypatch):
+    pauses = []
+    monkeypatch.setattr("kombu.utils.functional.sleep", pauses.append)
     with pytest.raises(OperationalError):
         app.send_task("celery.accumulate")
-    assert time.monotonic() - started < 2
+    assert pauses == []
 
 
 @pytest.mark.django_db
