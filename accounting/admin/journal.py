@@ -39,6 +39,10 @@ class EntryForm(RecordForm):
         lines = stored_inputs(company, [self.instance])[0].lines if self.instance.pk else []
         self.fields["lines"] = LinesField(company, list(HEADINGS), lines)
         self.fields["date"].initial = company.today()
+        # An imported draft may have another type, which the browser would replace with the first choice.
+        if self.instance.entry_type not in MANUAL_TYPES:
+            own = (self.instance.entry_type, self.instance.get_entry_type_display())
+            self.fields["entry_type"].choices += [own]  # type: ignore[attr-defined]
 
     def values(self) -> dict[str, Any]:
         return {**super().values(), "post": "_post" in self.data}
