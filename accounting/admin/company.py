@@ -80,6 +80,8 @@ class SettingsForm(CompanyForm):
         fields["retained_earnings_account"].queryset = companies.retained_earnings_choices(self.actor.company)
         for name in ("input_tax_account", "output_tax_account"):
             fields[name].queryset = fields[name].queryset.filter(account_type=Account.Type.DETAIL)
+        for name in ("exchange_gain_account", "exchange_loss_account"):
+            fields[name].queryset = companies.exchange_account_choices(self.actor.company)
 
 
 @admin.register(Company)
@@ -98,6 +100,7 @@ class CompanyAdmin(ServiceAdmin):
                 _("Posting"),
                 {"fields": ["require_approval", "require_schedule_approval", "retained_earnings_account"]},
             ),
+            (_("Foreign currency"), {"fields": [("exchange_gain_account", "exchange_loss_account")]}),
             (
                 _("Income and expenses"),
                 {

@@ -17,7 +17,8 @@ class AccountSerializer(RecordSerializer):
         model = Account
         fields = (
             *("id", "uuid", "company_id", "code", "name", "name_ar", "account_name", "parent_id"),
-            *("classification", "nature", "account_type", "control", "is_cash", "status", *STAMPS),
+            *("classification", "nature", "account_type", "control", "is_cash", "currency", "revalue"),
+            *("status", *STAMPS),
         )
 
 

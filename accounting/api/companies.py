@@ -41,6 +41,8 @@ class CompanySerializer(SettingsSerializer):
     retained_earnings_account_id = OptionalId()
     input_tax_account_id = OptionalId()
     output_tax_account_id = OptionalId()
+    exchange_gain_account_id = OptionalId()
+    exchange_loss_account_id = OptionalId()
 
     class Meta:
         model = Company
@@ -50,6 +52,8 @@ class CompanySerializer(SettingsSerializer):
             "retained_earnings_account_id",
             "input_tax_account_id",
             "output_tax_account_id",
+            "exchange_gain_account_id",
+            "exchange_loss_account_id",
             "required_documents",
             "require_complete_entries",
             "lock_date",

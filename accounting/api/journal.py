@@ -62,7 +62,7 @@ class JournalLineSerializer(LineSerializer):
         fields = (
             *("id", "line_number", "account_id", "debit", "credit", "currency", "exchange_rate"),
             *("base_debit", "base_credit", "description", "description_ar"),
-            *("cost_center_id", "partner_id", "due_date", "settles"),
+            *("cost_center_id", "partner_id", "due_date", "settles", "reference", "document_date"),
         )
         read_only_fields = ("line_number",)
         extra_kwargs = {
@@ -71,7 +71,9 @@ class JournalLineSerializer(LineSerializer):
                 "allow_blank": True,
                 "help_text": "By default the base currency.",
             },
-            "settles": {"help_text": "The `reference` of the entry that this line pays."},
+            "settles": {"help_text": "The name of the item that this line pays, or its `entry_number`."},
+            "reference": {"help_text": "The name of this item, in place of the entry's `reference`."},
+            "document_date": {"help_text": "The invoice's own date, from which the payment terms count."},
         }
 
 

@@ -77,6 +77,23 @@ class Account(CompanyRecord, Named, Timestamped):
     is_cash = models.BooleanField(
         _("cash or bank account"), default=False, help_text=_("It counts as cash on the home page.")
     )
+    currency = models.CharField(
+        _("currency"),
+        max_length=3,
+        blank=True,
+        db_default="",
+        help_text=_(
+            "With a code such as USD, all of its lines are in that currency. Leave empty to allow any."
+        ),
+    )
+    revalue = models.BooleanField(
+        _("revalue at month end"),
+        default=False,
+        db_default=False,
+        help_text=_(
+            "For a loan or deposit in a foreign currency. Cash and control accounts are always revalued."
+        ),
+    )
     status = models.CharField(_("status"), max_length=8, choices=Status, default=Status.ACTIVE)
 
     class Meta:

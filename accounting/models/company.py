@@ -77,6 +77,20 @@ class Company(Named, Timestamped):
         verbose_name=_("account for tax on income"),
         **_ACCOUNT,
     )
+    exchange_gain_account = models.ForeignKey(
+        "accounting.Account",
+        models.PROTECT,
+        null=True,
+        verbose_name=_("account for exchange gains"),
+        **_ACCOUNT,
+    )
+    exchange_loss_account = models.ForeignKey(
+        "accounting.Account",
+        models.PROTECT,
+        null=True,
+        verbose_name=_("account for exchange losses"),
+        **_ACCOUNT,
+    )
     required_documents = ArrayField(
         models.CharField(max_length=13, choices=DocumentType),
         default=usual_documents,
@@ -118,6 +132,12 @@ class Company(Named, Timestamped):
 
     def today(self) -> date:
         return clock.now().astimezone(ZoneInfo(self.timezone)).date()
+
+    def clear_accounts(self) -> None:
+        """Empty every setting that names an account, for a company that has no chart yet."""
+        for field in self._meta.fields:
+            if field.is_relation:
+                setattr(self, field.name, None)
 
     def is_locked_on(self, day: date) -> bool:
         return self.lock_date is not None and day <= self.lock_date

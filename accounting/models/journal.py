@@ -51,6 +51,9 @@ class EntrySource(models.TextChoices):
     YEAR_END = "year_end", _("Year end")
     NETTING = "netting", _("Netting")
     REVIEW = "review", _("Income or expense")
+    PAYMENT = "payment", _("Payment")
+    EXCHANGE = "exchange", _("Exchange difference")
+    REVALUATION = "revaluation", _("Revaluation")
 
 
 class CountsAs(models.TextChoices):
@@ -76,7 +79,7 @@ class JournalEntry(CompanyRecord, Described, Timestamped, Versioned):
     date = models.DateField(_("date"))
     entry_type = models.CharField(_("type"), max_length=8, choices=EntryType, default=EntryType.STANDARD)
     counts_as = models.CharField(max_length=8, choices=CountsAs, default=CountsAs.MOVEMENT)
-    source = models.CharField(_("source"), max_length=8, choices=EntrySource, default=EntrySource.MANUAL)
+    source = models.CharField(_("source"), max_length=32, choices=EntrySource, default=EntrySource.MANUAL)
     reference = models.CharField(_("reference"), max_length=limits.NAME_LENGTH, blank=True)
     status = models.CharField(_("status"), max_length=9, choices=EntryStatus, default=EntryStatus.DRAFT)
     reverse_on = models.DateField(
@@ -203,6 +206,11 @@ class JournalLine(CompanyRecord, Described):
     )
     due_date = models.DateField(_("due date"), null=True)
     settles = models.CharField(_("settles"), max_length=limits.NAME_LENGTH, blank=True)
+    # These two let one entry hold many invoices. Where they are empty, the entry's reference and date apply.
+    reference = models.CharField(_("reference"), max_length=limits.NAME_LENGTH, blank=True, db_default="")
+    document_date = models.DateField(_("document date"), null=True)
+    # The id of the very line that a payment is for, since several items may have the name in `settles`.
+    settles_line_id = models.BigIntegerField(null=True)
 
     class Meta:
         db_table = "journal_entry_lines"
@@ -213,7 +221,11 @@ class JournalLine(CompanyRecord, Described):
                 # The upper bounds also keep out NaN, which PostgreSQL sorts above every number.
                 condition=Q(debit__range=(0, limits.AMOUNT), base_debit__range=(0, limits.AMOUNT))
                 & Q(credit__range=(0, limits.AMOUNT), base_credit__range=(0, limits.AMOUNT))
-                & (Q(debit__gt=0, credit=0, base_credit=0) | Q(credit__gt=0, debit=0, base_debit=0)),
+                # An exchange difference has a base amount only, and leaves the foreign balance as it is.
+                & (
+                    (Q(debit__gt=0) | Q(base_debit__gt=0)) & Q(credit=0, base_credit=0)
+                    | (Q(credit__gt=0) | Q(base_credit__gt=0)) & Q(debit=0, base_debit=0)
+                ),
                 name="line_is_on_one_side",
             ),
         ]
@@ -229,7 +241,7 @@ class JournalLine(CompanyRecord, Described):
                 condition=Q(cost_center__isnull=False),
                 name="lines_of_cost_center",
             ),
-            models.Index(fields=["company", "settles"], condition=~Q(settles=""), name="lines_by_settles"),
+            models.Index(fields=["company", "currency"], name="lines_by_currency"),
         ]
         verbose_name = _("journal line")
         verbose_name_plural = _("journal lines")

@@ -21,7 +21,7 @@ ENTRIES_PER_QUERY = 2_000
 Finding = dict[str, Any]
 
 # Each check has a query that finds faults, and a message template for each row found.
-_CHECKS = {
+_CHECKS: dict[str, tuple[str, object]] = {
     "posted_lines_on_header_accounts": (
         """
         SELECT account.id AS account_id, account.code AS account_code, count(*) AS line_count
@@ -80,6 +80,11 @@ _CHECKS = {
         _("The line with the id {line_id} has lost its entry, or has another date."),
     ),
 }
+
+
+def register(name: str, query: str, message: object) -> None:
+    """Add a check. The query takes `%(company)s`, and each row that it finds fills the message."""
+    _CHECKS[name] = query, message
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Services that create, change and delete accounts, cost centres and exchange rates."""
 
 from collections.abc import Iterator
+from typing import Protocol
 
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_lazy as _
@@ -29,6 +30,17 @@ def natural_side(classification: str) -> str:
     return Nature.DEBIT.value if debit else Nature.CREDIT.value
 
 
+class ControlListener(Protocol):
+    """Keeps another app's records right when an account gains, loses or changes its `control`."""
+
+    def problems(self, account: Account) -> Iterator[Problem]: ...
+    def changed(self, actor: Actor, account: Account) -> None: ...
+
+
+# An app adds its own in its `registration` module.
+control_listeners: list[ControlListener] = []
+
+
 class AccountService(RecordService[Account]):
     """With the value `strict`, a new account also has to have its header's classification."""
 
@@ -41,6 +53,7 @@ class AccountService(RecordService[Account]):
             record.nature = natural_side(record.classification)
         if record.is_header and "is_cash" not in values:
             record.is_cash = False
+        record.currency = record.currency.upper()
 
     def check(
         self, actor: Actor, record: Account, before: Account | None, values: Values
@@ -52,11 +65,32 @@ class AccountService(RecordService[Account]):
             yield Problem("control", _("A control account is a detail account among assets or liabilities."))
         if record.is_cash and record.is_header:
             yield Problem("is_cash", _("Only a detail account holds cash."))
+        yield from _currency_problems(record, before, balance_sheet_side)
         if before:
             yield from _change_problems(record, before)
             yield from _closed_problems(actor.company, record, before)
         elif values.get("strict"):
             yield from _header_problems(record, None)
+
+    def after_change(self, actor: Actor, record: Account, before: Account | None, changed: set[str]) -> None:
+        for listener in control_listeners if before and "control" in changed else ():
+            listener.changed(actor, record)
+
+
+def _currency_problems(
+    account: Account, before: Account | None, balance_sheet_side: bool
+) -> Iterator[Problem]:
+    if account.is_header or not balance_sheet_side:
+        message = _("This is only for a detail account among assets or liabilities.")
+        yield from (Problem(name, message) for name in ("currency", "revalue") if getattr(account, name))
+    elif account.currency and (problem := money.currency_problem("currency", account.currency)):
+        yield problem
+    elif before and account.currency not in ("", before.currency):
+        lines = JournalLine.objects.of(account.company_id).filter(account=account)
+        others = lines.exclude(currency=account.currency).exclude(journal_entry__status="cancelled")
+        for line in others.order_by()[:1]:
+            message = _("This account has a line in {currency}, in {number}. Add a new account instead.")
+            yield Problem("currency", message, currency=line.currency, number=line.journal_entry)
 
 
 def _parent_problems(account: Account) -> Iterator[Problem]:
@@ -86,6 +120,8 @@ def _change_problems(account: Account, before: Account) -> Iterator[Problem]:
         yield Problem(
             "control", _("This account has lines without a partner, so it cannot be a control account.")
         )
+    for listener in control_listeners if account.control != before.control else ():
+        yield from listener.problems(account)
     yield from _header_problems(account, before)
 
 

@@ -27,6 +27,7 @@ from accounting.models import (
     Role,
     User,
 )
+from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.services import audit, standard_chart
 from accounting.services.records import Values, assign, field_problems
 from accounting.transactions import acting
@@ -53,7 +54,7 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
     if "weekend_days" not in values:
         company.weekend_days = _weekend_of(country)
     company.lock_date = None
-    company.retained_earnings_account = company.input_tax_account = company.output_tax_account = None
+    company.clear_accounts()
     _validate(company, None)
     company.save()
     LedgerHead.objects.create(company=company)
@@ -87,6 +88,12 @@ def retained_earnings_problems(company: Company, account_id: int) -> Iterator[Pr
             "retained_earnings_account_id",
             _("Retained earnings need one of this company's active detail accounts in equity."),
         )
+
+
+def exchange_account_choices(company: Company) -> QuerySet[Account]:
+    return Account.objects.of(company).filter(
+        classification__in=PROFIT_AND_LOSS, account_type=Account.Type.DETAIL, status=Account.Status.ACTIVE
+    )
 
 
 def _validate(company: Company, before: Company | None) -> None:
@@ -129,6 +136,12 @@ def _problems(company: Company, before: Company | None) -> Iterator[Problem]:
             .exists()
         ):
             yield Problem(name, _("Tax needs a detail account."))
+    for name in ("exchange_gain_account_id", "exchange_loss_account_id"):
+        pk = getattr(company, name)
+        if pk not in (None, getattr(before, name)) and not exchange_account_choices(company).filter(pk=pk):
+            yield Problem(
+                name, _("Exchange differences need an active detail account in revenue or expenses.")
+            )
     if company.currency != before.currency and (
         JournalEntry.objects.of(company).exists() or ExchangeRate.objects.of(company).exists()
     ):

@@ -1,6 +1,7 @@
 """What users do with journal entries: create, change, approve, post, cancel, reverse and search them."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Protocol
 
@@ -13,7 +14,7 @@ from accounting.actor import Actor
 from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
 from accounting.services import audit, posting
-from accounting.services.posting import EntryInput
+from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.approval import is_author, needs_approval
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.service import unposted_problems
@@ -51,11 +52,23 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
         draft = _get(actor, pk)
         if handler := handler_of(draft):
             raise handler.refusal_to_edit(draft)
-        entry = stored_inputs(actor.company, [draft])[0]._replace(counts_as="", **changes)
+        (stored,) = stored_inputs(actor.company, [draft])
+        entry = stored._replace(counts_as="", **changes)
+        entry = entry._replace(lines=list(_with_chosen_items(entry.lines, stored.lines)))
         if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
             raise refusal("entry_type", NOT_A_MANUAL_TYPE)
         posting.rewrite(actor, draft, entry)
         return post(actor, pk) if entry.post else draft
+
+
+def _with_chosen_items(lines: Sequence[LineInput], stored: Sequence[LineInput]) -> Iterator[LineInput]:
+    """Forms and programs know a payment's items by name alone. A line that keeps the name keeps the item."""
+    chosen = defaultdict(list)
+    for line in reversed(stored):
+        chosen[line.account_id, line.partner_id, line.settles].append(line.settles_line_id)
+    for line in lines:
+        ids = chosen[line.account_id, line.partner_id, line.settles]
+        yield line._replace(settles_line_id=ids.pop()) if ids and not line.settles_line_id else line
 
 
 def approve(actor: Actor, pk: int, version: int | None = None) -> JournalEntry:
@@ -137,6 +150,8 @@ def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
         original = _get(actor, pk)
         if original.source == EntrySource.YEAR_END:
             raise refusal("status", _("To undo a year's closing, reopen the year."))
+        if original.source == EntrySource.EXCHANGE:
+            raise refusal("status", _("To undo an exchange difference, release its allocation."))
         handler = source_handlers.get(original.source)
         if not (handler and is_reversible(original)):
             return post_reversal(actor, original, day)
@@ -145,7 +160,7 @@ def reverse(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
 
 
 def is_reversible(entry: JournalEntry) -> bool:
-    is_own = entry.source != EntrySource.YEAR_END and not entry.reversal_of_id
+    is_own = entry.source not in (EntrySource.YEAR_END, EntrySource.EXCHANGE) and not entry.reversal_of_id
     return entry.status == EntryStatus.POSTED and is_own and not entry.reversed_by
 
 

@@ -24,8 +24,8 @@ def rehearsal(actor: Actor, more_models: Sequence[type[CompanyRecord]] = ()) -> 
     """
     with transaction.atomic():
         company = Company.objects.get(pk=actor.company.pk)
-        company.pk = company.retained_earnings_account = company.input_tax_account = None
-        company.output_tax_account = None
+        company.pk = None
+        company.clear_accounts()
         company.save(force_insert=True)
         LedgerHead.objects.create(company=company)
         new_ids: dict[tuple[Any, int], int] = {}

@@ -4,6 +4,7 @@ from accounting.models import Account, Classification, Company
 from accounting.services.chart import natural_side
 
 RETAINED_EARNINGS, INPUT_TAX, OUTPUT_TAX = "3301", "1305", "2105"
+EXCHANGE_GAINS, EXCHANGE_LOSSES = "4202", "5302"
 
 # An account's parent is the longest other code that its own starts with.
 _NAMES = {
@@ -94,4 +95,5 @@ def install(company: Company) -> None:
         )
     company.retained_earnings_account = made[RETAINED_EARNINGS]
     company.input_tax_account, company.output_tax_account = made[INPUT_TAX], made[OUTPUT_TAX]
+    company.exchange_gain_account, company.exchange_loss_account = made[EXCHANGE_GAINS], made[EXCHANGE_LOSSES]
     company.save()

@@ -1,5 +1,7 @@
 """Recomputes a company's stored totals from its posted lines, for when the integrity check finds them wrong."""
 
+from collections.abc import Callable
+
 from django.db import connection
 
 from accounting.models import Company
@@ -19,6 +21,9 @@ RECOMPUTED_TOTALS = """
     GROUP BY 1, 2, 3, 4, 5, 6
 """
 
+# What rebuilds the other apps' caches of the lines. An app adds its own in its `registration` module.
+rebuilders: list[Callable[[Company], None]] = []
+
 
 def rebuild_totals(company: Company) -> None:
     with locked(company), connection.cursor() as cursor:
@@ -31,3 +36,5 @@ def rebuild_totals(company: Company) -> None:
                 ORDER BY start, span, scope""",
             {"company": company.pk},
         )
+        for rebuild in rebuilders:
+            rebuild(company)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 from django.db.models import Max, QuerySet
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
@@ -91,6 +92,36 @@ def date_problem(company: Company, field: str, day: date, period: Period | None)
         )
         return Problem(field, message, date=day).coded(PERIOD_CLOSED)
     return period.closed_problem(field)
+
+
+class OpenDays:
+    """Tells which days are neither locked nor in a closed period."""
+
+    def __init__(self, company: Company) -> None:
+        self._company = company
+
+    @cached_property
+    def _closed(self) -> list[tuple[date, date]]:
+        """The spans of days that take no posting, in order."""
+        periods = FiscalPeriod.objects.of(self._company).order_by("end_date")
+        last_closed = periods.filter(status=PeriodStatus.CLOSED).values_list("end_date", flat=True).last()
+        if last_closed is None:
+            return []
+        # Up to the last closed period, a day without a fiscal year takes no posting either.
+        still_open = periods.filter(status=PeriodStatus.OPEN, end_date__lt=last_closed)
+        spans, start = [], limits.FIRST_DATE
+        for first, last in still_open.values_list("start_date", "end_date"):
+            spans.append((start, first - DAY))
+            start = last + DAY
+        return [*spans, (start, last_closed)]
+
+    @property
+    def last_closed(self) -> date:
+        return self._closed[-1][1] if self._closed else date.min
+
+    def first_from(self, day: date) -> date:
+        """This day if it is open, or else the first open day after it."""
+        return next((end + DAY for start, end in self._closed if start <= day <= end), day)
 
 
 def year_bounds(company: Company, day: date) -> tuple[date, date]:

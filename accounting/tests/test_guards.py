@@ -161,7 +161,8 @@ def test_an_entry_cannot_be_inserted_as_posted_without_lines(ledger):
 
 
 @pytest.mark.parametrize(
-    "amounts", ["debit = -7, base_debit = -7", "credit = 1", "debit = 0", "base_debit = 'NaN'"]
+    "amounts",
+    ["debit = -7, base_debit = -7", "credit = 1", "debit = 0, base_debit = 0", "base_debit = 'NaN'"],
 )
 def test_a_line_is_a_positive_number_on_one_side(ledger, amounts):
     ledger.refuses(

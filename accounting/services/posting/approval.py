@@ -10,15 +10,16 @@ from accounting.models import Company, EntrySource, EntryStatus, JournalEntry
 from accounting.services.posting.inputs import EntryInput
 
 NEEDED = _("This company posts an entry only after someone other than its author has approved it.")
+_BY_A_USER = (EntrySource.IMPORT, EntrySource.PAYMENT)
 
 
 def may_post_at_once(actor: Actor, source: str) -> bool:
     """Whether an entry from this source may be posted without approval.
 
-    A user's import needs approval just as a manual entry does. An import by a command on the server does not,
-    because it has no author for the approver to differ from.
+    A user's import or payment needs approval just as a manual entry does. An import by a command on the server
+    does not, because it has no author for the approver to differ from.
     """
-    by_hand = source == EntrySource.MANUAL or (source == EntrySource.IMPORT and actor.user is not None)
+    by_hand = source == EntrySource.MANUAL or (source in _BY_A_USER and actor.user is not None)
     return not (actor.company.require_approval and by_hand)
 
 

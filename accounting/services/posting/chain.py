@@ -1,6 +1,7 @@
 """Computes the hash chain that links a company's postings.
 
-The hashed content is a stored format (see docs/guarantees.md). Changing it invalidates every existing chain.
+The hashed content is a stored format (see docs/guarantees.md). Changing it invalidates every existing chain,
+so a new field joins an object at the end of its line or entry, and only where it has a value.
 """
 
 from datetime import UTC, datetime
@@ -8,7 +9,7 @@ from hashlib import sha256
 
 import orjson
 
-from accounting.models import JournalEntry
+from accounting.models import EntrySource, JournalEntry
 from accounting.money import ONE, plain, plain_rate
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.transactions import Head
@@ -19,10 +20,13 @@ LINE_COLUMNS = (*(name for name in LineInput._fields if name != "base_amount"), 
 
 Row = list[object]
 
+# The source decides how the aging treats these entries. The other sources were never hashed.
+_HASHED_SOURCES = {EntrySource.PAYMENT.value, EntrySource.EXCHANGE.value, EntrySource.REVALUATION.value}
+
 
 def line_row(line: LineInput) -> Row:
     """A line's values as they are hashed and stored. Also accepts a named row of LINE_COLUMNS."""
-    return [
+    row: Row = [
         line.account_id,
         plain(line.debit),
         plain(line.credit),
@@ -37,6 +41,10 @@ def line_row(line: LineInput) -> Row:
         line.due_date,
         line.settles,
     ]
+    if line.document_date or line.reference or line.settles_line_id:
+        names = ("document_date", "reference", "settles_line_id")
+        row.append({name: value for name in names if (value := getattr(line, name))})
+    return row
 
 
 def timestamp(moment: datetime) -> str:
@@ -53,7 +61,7 @@ def extend(
 ) -> Head:
     """Hash this entry onto the chain and return the new head."""
     sequence = head.sequence + 1
-    content = [
+    content: Row = [
         head.hash,
         sequence,
         entry_number,
@@ -68,4 +76,6 @@ def extend(
         posted_by,
         lines,
     ]
-    return Head(sequence, sha256(orjson.dumps(content)).hexdigest())
+    if entry.source in _HASHED_SOURCES:
+        content.append({"source": entry.source})
+    return Head(sequence, sha256(orjson.dumps(content, option=orjson.OPT_SORT_KEYS)).hexdigest())

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import F
+from django.db.models import Case, F, When
 
 from accounting.models import Company, CountsAs, EntrySource, EntryType, JournalEntry, JournalLine
 from accounting.money import ZERO
@@ -28,16 +28,30 @@ class LineInput(NamedTuple):
     due_date: datetime.date | None = None
     settles: str = ""
     # The amount in the base currency. The service computes it, unless the line repeats or reverses one that
-    # was converted before.
+    # was converted before. A foreign line with neither debit nor credit is an exchange difference. It has only
+    # this amount, which is then negative for a credit.
     base_amount: Decimal | None = None
+    reference: str = ""
+    document_date: datetime.date | None = None
+    settles_line_id: int | None = None
 
     @property
     def base_debit(self) -> Decimal:
-        return (self.base_amount or ZERO) if self.debit else ZERO
+        if self.debit:
+            return self.base_amount or ZERO
+        return ZERO if self.credit else max(self.base_amount or ZERO, ZERO)
 
     @property
     def base_credit(self) -> Decimal:
-        return (self.base_amount or ZERO) if self.credit else ZERO
+        if self.credit:
+            return self.base_amount or ZERO
+        return ZERO if self.debit else max(-(self.base_amount or ZERO), ZERO)
+
+    def reversed(self) -> "LineInput":
+        """The same line on the other side."""
+        if self.debit or self.credit:
+            return self._replace(debit=self.credit, credit=self.debit)
+        return self._replace(base_amount=self.base_credit - self.base_debit)
 
 
 class EntryInput(NamedTuple):
@@ -59,6 +73,10 @@ class EntryInput(NamedTuple):
         return self.counts_as or _TREATMENTS.get(self.entry_type, _MOVEMENT)
 
     @property
+    def posts_to_partners(self) -> bool:
+        return self.post and any(line.partner_id for line in self.lines)
+
+    @property
     def total(self) -> Decimal:
         return sum((line.base_debit for line in self.lines), ZERO)
 
@@ -72,7 +90,11 @@ def stored_inputs(company: Company, entries: Sequence[JournalEntry]) -> list[Ent
     rows = (
         JournalLine.objects.of(company)
         .filter(journal_entry__in=[entry.pk for entry in entries])
-        .annotate(base_amount=F("base_debit") + F("base_credit"))
+        .annotate(
+            base_amount=Case(
+                When(credit__gt=0, then="base_credit"), default=F("base_debit") - F("base_credit")
+            )
+        )
         .values_list("journal_entry_id", *LineInput._fields)
     )
     for entry_id, *values in rows:

@@ -34,6 +34,7 @@ class Recorder:
         self._numbers = storage.Numbers()
         self._stored: list[Answer] = []
         self.count = 0
+        self.posts_to_partners = False
         self.to_reverse: dict[int, EntryInput] = {}  # entries with `reverse_on`, by index in `ids`
 
     def add(self, entries: Sequence[EntryInput]) -> None:
@@ -59,6 +60,12 @@ class Recorder:
     def periods(self) -> dict[date, Period]:
         return self._checker.periods
 
+    @property
+    def sequences(self) -> range:
+        """The places in the chain of the entries that were posted."""
+        start = Head(*self._lock.rows[0])
+        return range(start.sequence + 1, (self._head or start).sequence + 1)
+
     @cached_property
     def ids(self) -> list[int]:
         """The ids of all added entries, in order. Read this only after the recording has ended."""
@@ -75,3 +82,4 @@ class Recorder:
             if entry.post and entry.reverse_on
         )
         self.count += len(entries)
+        self.posts_to_partners = self.posts_to_partners or any(each.posts_to_partners for each in entries)

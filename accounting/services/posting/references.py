@@ -16,13 +16,14 @@ from accounting.services.records import not_found
 from accounting.sql_pipeline import Answer, send
 
 _QUERY = """
-    SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> '', classification
+    SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> '',
+           classification, currency
     FROM accounts WHERE company_id = %(company)s AND id = ANY(%(account)s::bigint[])
     UNION ALL
-    SELECT 'cost_center', id, code, name, name_ar, is_active, false, false, ''
+    SELECT 'cost_center', id, code, name, name_ar, is_active, false, false, '', ''
     FROM cost_centers WHERE company_id = %(company)s AND id = ANY(%(cost_center)s::bigint[])
     UNION ALL
-    SELECT 'partner', id, '', '', '', true, false, false, ''
+    SELECT 'partner', id, '', '', '', true, false, false, '', ''
     FROM partners WHERE company_id = %(company)s AND id = ANY(%(partner)s::bigint[])
 """
 
@@ -35,6 +36,7 @@ class _Target(NamedTuple):
     is_header: bool
     is_control: bool
     classification: str
+    currency: str
 
     def __str__(self) -> str:
         return f"{self.code} · {localized(self.name, self.name_ar)}"
@@ -98,6 +100,16 @@ class References:
                 yield Problem("cost_center_id", message, name=center)
         if partner_id is not None and partner_id not in self._found["partner"]:
             yield not_found("partner_id", JournalLine.partner.field.related_model, partner_id)
+
+    def currency_problem(self, line: LineInput) -> Problem | None:
+        """Whether the line is in another currency than its account. Call `problems` first."""
+        account = self._found["account"].get(line.account_id)
+        if not (account and account.currency) or account.currency == (
+            line.currency.upper() or self.company.currency
+        ):
+            return None
+        message = _("The account {account} is kept in {currency}, so the line has to be in {currency}.")
+        return Problem("currency", message, account=account, currency=account.currency)
 
     def account(self, pk: int) -> _Target:
         """The account of a line in which `problems` has found nothing wrong."""

@@ -1,6 +1,6 @@
 """Recording, rewriting, cancelling and posting entries, under the company's lock."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 
@@ -21,6 +21,10 @@ from accounting.services.years import Period
 from accounting.sql_pipeline import pipelined
 from accounting.transactions import Head, acting, request_lock
 
+# Each is called after entries that name a partner are posted, in the same transaction, with the entries' places
+# in the chain. An app adds its own in its `registration` module.
+partner_listeners: list[Callable[[Actor, range], None]] = []
+
 
 @contextmanager
 def recording(actor: Actor) -> Iterator[Recorder]:
@@ -28,6 +32,8 @@ def recording(actor: Actor) -> Iterator[Recorder]:
     with acting(actor) as actor:
         with pipelined():
             yield (recorder := Recorder(actor))
+        for listener in partner_listeners if recorder.posts_to_partners else ():
+            listener(actor, recorder.sequences)
         if planned := recorder.to_reverse:
             stored = JournalEntry.objects.of(actor.company).filter(
                 pk__in=[recorder.ids[at] for at in planned]
@@ -60,6 +66,8 @@ def post(actor: Actor, ids: Sequence[int]) -> None:
         _entries, periods = _checked(actor, inputs)
         warnings.give(warnings_for(actor.company, lambda: [draft.pk for draft in drafts], inputs, periods))
         storage.mark_posted(actor, head, drafts, inputs)
+        for listener in partner_listeners if any(entry.posts_to_partners for entry in inputs) else ():
+            listener(actor, range(head.sequence + 1, head.sequence + 1 + len(drafts)))
         _post_planned_reversals(actor, drafts, inputs)
 
 
@@ -128,7 +136,7 @@ def reversal_of(original: JournalEntry, content: EntryInput, day: date) -> Entry
     english, arabic = in_both_languages(_("Reversal of {number}"), number=original.entry_number)
     return content._replace(
         date=day,
-        lines=[line._replace(debit=line.credit, credit=line.debit) for line in content.lines],
+        lines=[line.reversed() for line in content.lines],
         entry_type=EntryType.REVERSAL,
         counts_as=content.treatment,
         description=_titled(english, content.description),

@@ -20,16 +20,19 @@ from accounting.sql_pipeline import Answer, send
 from accounting.transactions import Head
 
 # The user who imports a file is the author of its entries. Otherwise an import would bypass approval.
-_WRITTEN_BY_HAND = (EntrySource.MANUAL, EntrySource.IMPORT)
+_WRITTEN_BY_HAND = (EntrySource.MANUAL, EntrySource.IMPORT, EntrySource.PAYMENT)
 
 # `given` has an id, a date and an array of chain.line_row for each entry.
 _INSERT_LINES = """
     INSERT INTO journal_entry_lines (
         company_id, journal_entry_id, date, line_number, account_id, debit, credit, currency, exchange_rate,
-        base_debit, base_credit, description, description_ar, cost_center_id, partner_id, due_date, settles)
+        base_debit, base_credit, description, description_ar, cost_center_id, partner_id, due_date, settles,
+        reference, document_date, settles_line_id)
     SELECT %(company)s, given.id, given.date, place, (line->>0)::bigint, (line->>1)::numeric,
            (line->>2)::numeric, line->>3, (line->>4)::numeric, (line->>5)::numeric, (line->>6)::numeric,
-           line->>7, line->>8, (line->>9)::bigint, (line->>10)::bigint, (line->>11)::date, line->>12
+           line->>7, line->>8, (line->>9)::bigint, (line->>10)::bigint, (line->>11)::date, line->>12,
+           coalesce(line->13->>'reference', ''), (line->13->>'document_date')::date,
+           (line->13->>'settles_line_id')::bigint
     FROM given, jsonb_array_elements(given.lines) WITH ORDINALITY AS lines (line, place)
 """
 

@@ -21,6 +21,7 @@ MANUAL_TYPES = (EntryType.STANDARD, EntryType.OPENING)
 RESTRICTED_TYPES = (EntryType.CLOSING.value, EntryType.NETTING.value)
 NOT_A_MANUAL_TYPE = _("An entry made by hand is a standard or an opening entry.")
 _MANUAL, _YEAR_END = EntrySource.MANUAL.value, EntrySource.YEAR_END.value
+_FOLLOWING_HISTORY = {_YEAR_END, EntrySource.EXCHANGE.value, EntrySource.REVALUATION.value}
 
 
 class Checker:
@@ -45,9 +46,9 @@ class Checker:
         """Return the entries with their lines converted to the base currency, and all problems found."""
         checked, problems = [], []
         for index, entry in enumerate(entries, first_index):
-            # A reversal or a closing entry must reach every account of the earlier postings, even one that
-            # has since been made inactive.
-            follows_history = entry.reversal_of_id is not None or entry.source == _YEAR_END
+            # A reversal, a closing entry or an exchange difference must reach every account of the earlier
+            # postings, even one that has since been made inactive.
+            follows_history = entry.reversal_of_id is not None or entry.source in _FOLLOWING_HISTORY
             lines, found = checked_lines(
                 entry.lines, self._references, entry.date, follows_history=follows_history
             )
@@ -82,6 +83,8 @@ def checked_lines(
             *filter(None, _detail_problems(line)),
             *(() if follows_history else references.problems(line)),
         ]
+        if not (found or follows_history) and (problem := references.currency_problem(line)):
+            found = [problem]
         if found:
             problems += [problem.on_line(index) for problem in found]
     if len(lines) == len(given):
@@ -142,6 +145,10 @@ def _detail_problems(line: LineInput) -> Iterator[Problem | None]:
         yield text_problem("settles", line.settles, limits.NAME_LENGTH)
     if line.due_date and not dates.in_range(line.due_date):
         yield Problem("due_date", dates.OUT_OF_RANGE)
+    if line.reference:
+        yield text_problem("reference", line.reference, limits.NAME_LENGTH)
+    if line.document_date and not dates.in_range(line.document_date):
+        yield Problem("document_date", dates.OUT_OF_RANGE)
 
 
 def _converted(line: LineInput, references: References, day: date) -> LineInput | Problem:
@@ -152,7 +159,8 @@ def _converted(line: LineInput, references: References, day: date) -> LineInput 
         side, amount, currency
     ):
         return problem
-    if not amount or (line.debit and line.credit):
+    is_base_only = not amount and line.base_amount and currency != base
+    if not (amount or is_base_only) or (line.debit and line.credit):
         return Problem("debit", _("A line has either a debit or a credit above zero, and not both."))
     rate = line.exchange_rate
     if rate is not None and (problem := money.rate_problem("exchange_rate", rate)):
@@ -167,7 +175,7 @@ def _converted(line: LineInput, references: References, day: date) -> LineInput 
         return Problem("exchange_rate", message, currency=currency, date=day)
     base_amount = money.convert(amount, rate, base) if line.base_amount is None else line.base_amount
     converted = line._replace(currency=currency, exchange_rate=rate, base_amount=base_amount)
-    return money.amount_problem(side, base_amount, base) or converted
+    return money.amount_problem(side, abs(base_amount) if is_base_only else base_amount, base) or converted
 
 
 def _balance(lines: list[LineInput], base: str) -> list[Problem]:
@@ -195,6 +203,8 @@ def _absorb_rounding(lines: list[LineInput], excess_debit: Decimal) -> bool:
     if not one_rate or sum((line.debit - line.credit for line in lines), ZERO):
         return False
     lighter = [line.credit if excess_debit > 0 else line.debit for line in lines]
+    if not all(line.debit or line.credit for line in lines):
+        return False
     at = lighter.index(max(lighter))
     adjusted = (lines[at].base_amount or ZERO) + abs(excess_debit)
     lines[at] = lines[at]._replace(base_amount=adjusted)

@@ -65,7 +65,7 @@ class History:
     def reverse(self, entry: Entry) -> int:
         company = self._actor.company
         original = JournalEntry.objects.of(company).get(pk=self._originals[entry.reverses])
-        undone = (line._replace(debit=line.credit, credit=line.debit) for line in entry.content.lines)
+        undone = (line.reversed() for line in entry.content.lines)
         stored = stored_inputs(company, [original])[0].lines
         if Counter(map(self._essence, undone)) != Counter(map(self._essence, stored)):
             message = _("A reversal has the lines of its entry, {entry}, with debit and credit swapped.")
