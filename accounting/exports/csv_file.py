@@ -25,7 +25,7 @@ def _pieces(document: Document, language: str | None) -> Iterator[bytes]:
     # Without a byte order mark, Excel reads the file in the computer's own code page.
     yield codecs.BOM_UTF8
     for table in document.tables[:1]:
-        rows = _rows(table, money.PLACES[document.company.currency])
+        rows = _rows(table, money.PLACES[document.amount_currency])
         while True:
             piece = io.StringIO()
             # Restore the request's language, because the stream is read after the view has returned.

@@ -26,11 +26,16 @@ class Document:
     warnings: Sequence[str] = ()
     conclusion: str = ""  # a sentence printed after the first table
     is_bare: bool = False  # if true, a sheet has no title block, so that programs can read it
+    currency: str = ""  # of the amounts; the base currency, if empty
+
+    @property
+    def amount_currency(self) -> str:
+        return self.currency or self.company.currency
 
 
 def document_of(report: Report[Any]) -> Document:
     with override("en"):
-        name = file_name(report.name, *report.subtitles)
+        name = file_name(report.name, *report.subtitles, report.only_currency)
     owed = gettext("The closing balance is in favour of {name}.")
     return Document(
         report.company,
@@ -38,9 +43,10 @@ def document_of(report: Report[Any]) -> Document:
         str(report.title),
         _joined(report.tables()),
         len(report.rows),
-        [*report.subtitles, currency_note(report.company)],
+        [*report.subtitles, report.currency_note],
         report.warnings,
         owed.format(name=f"\u2068{report.creditor}\u2069") if report.creditor else "",
+        currency=report.currency,
     )
 
 

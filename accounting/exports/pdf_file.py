@@ -87,7 +87,7 @@ def _lines_of_tables(document: Document) -> Iterator[list[Line]]:
     for table in document.tables:
         lines = []
         for row in table.rows:
-            cells = [_shown(value, document.company.currency) for value in row.values]
+            cells = [_shown(value, document.amount_currency) for value in row.values]
             used += max(1, len(cells) / _ROW_CELLS, sum(map(len, cells)) / _ROW_CHARACTERS)
             _require_room(used)
             lines.append(Line(cells, row.style, min(row.depth, _DEEPEST)))

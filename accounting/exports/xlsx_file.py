@@ -61,7 +61,7 @@ class _Sheet:
         self._is_arabic = get_language_bidi()
         name = "" if book.worksheets() else document.title
         self._sheet = book.add_worksheet(_NOT_IN_SHEET_NAMES.sub(" ", name or table.caption)[:31] or None)
-        self._places = money.PLACES[document.company.currency]
+        self._places = money.PLACES[document.amount_currency]
         self._indented = table.indented_column
         self._widths = [_NARROWEST] * len(table.columns)
         self._format = cache(self._new_format)

@@ -8,9 +8,11 @@ from django.db.models import Model
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.errors import Problem, Refusal
 from accounting.forms.fields import DateField, IdField
 from accounting.models import Company
+from accounting.reports.currencies import used_currencies
 from accounting.reports.totals import Dates
 from accounting.services.records import not_found
 
@@ -56,6 +58,36 @@ class FlagField(forms.Field):
         return self._MEANINGS[str(value).lower()]
 
 
+class CurrencyField(forms.CharField):
+    """Limits a report to the lines of one currency. Its value is a code in capitals, or "" for all lines.
+
+    Any ISO 4217 code is valid, but a page lists only those in use. ReportForm sets the company.
+    """
+
+    class List(forms.Select):
+        company: Company
+
+        def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+            chosen = str(value or "").strip().upper()
+            codes = dict.fromkeys([*used_currencies(self.company), *({chosen} & money.PLACES.keys())])
+            everything = gettext("All, converted to {currency}").format(currency=self.company.currency)
+            self.choices = [("", everything), *((code, code) for code in codes)]
+            return super().get_context(name, chosen, attrs)
+
+    widget = List
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"label": _("Currency"), "required": False, **options})
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").upper()
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if value and (problem := money.currency_problem("currency", value)):
+            raise ValidationError(problem.text)
+
+
 class ReportForm(forms.Form):
     def __init__(self, data: Any, *, company: Company) -> None:
         super().__init__(data, label_suffix="")
@@ -63,6 +95,8 @@ class ReportForm(forms.Form):
         for field in self.fields.values():
             if isinstance(field, RecordField):
                 field.queryset = field.model.objects.of(company)
+            elif isinstance(field, CurrencyField):
+                field.widget.company = company
 
     def chosen(self, name: str) -> int | None:
         """The id of the record chosen in the named RecordField, or None."""

@@ -11,13 +11,16 @@ def report_url(name: str, **query: object) -> object:
     return reverse_lazy(name, query={key: value for key, value in query.items() if value is not None})
 
 
-def ledger_url(account_id: int, dates: Dates = ALL_DATES, cost_center_id: int | None = None) -> object:
+def ledger_url(
+    account_id: int, dates: Dates = ALL_DATES, cost_center_id: int | None = None, currency: str = ""
+) -> object:
     return report_url(
         "account-ledger",
         account_id=account_id,
         from_date=dates.start or "",
         to_date=dates.end or "",
         cost_center_id=cost_center_id,
+        currency=currency or None,
     )
 
 

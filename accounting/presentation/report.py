@@ -34,6 +34,8 @@ class Report(Generic[F]):
     def __init__(self, form: F) -> None:
         self.form = form
         self.company = form.company
+        # A form's `currency` is a CurrencyField. It limits the report to that currency's lines and amounts.
+        self.only_currency: str = form.cleaned_data.get("currency", "")
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:
@@ -43,6 +45,17 @@ class Report(Generic[F]):
     @property
     def subtitles(self) -> list[str]:
         raise NotImplementedError
+
+    @property
+    def currency(self) -> str:
+        """The currency of the amounts, which decides their decimals in every format."""
+        return self.only_currency or self.company.currency
+
+    @property
+    def currency_note(self) -> str:
+        if self.only_currency:
+            return gettext("Amounts in {currency}, without other currencies").format(currency=self.currency)
+        return gettext("Amounts in {currency}").format(currency=self.currency)
 
     @property
     def creditor(self) -> str:

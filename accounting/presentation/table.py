@@ -26,7 +26,7 @@ class Kind(StrEnum):
     TEXT = "text"
     CODE = "code"  # short, and never wrapped
     DATE = "date"
-    AMOUNT = "amount"  # in the base currency
+    AMOUNT = "amount"  # in the report's currency
     NUMBER = "number"  # keeps its own number of decimals, like an exchange rate
 
 

@@ -73,7 +73,7 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
             size = ROWS_PER_PAGE if report.is_paged else len(report.rows) + 1
             page = Paginator(report.rows, size).get_page(query.get("page"))
             part = slice((page.number - 1) * size, page.number * size)
-            tables = [(table, _body(table, company.currency)) for table in report.tables(part)]
+            tables = [(table, _body(table, report.currency)) for table in report.tables(part)]
             context |= {"report": report, "page": page, "tables": tables}
     context["presets"] = list(_presets(form, query))
     return TemplateResponse(request, template, context)
