@@ -27,6 +27,7 @@ class Migration(migrations.Migration):
             field=models.CharField(
                 blank=True,
                 db_default="",
+                default="",
                 help_text="With a code such as USD, all of its lines are in that currency. Leave empty to allow any.",
                 max_length=3,
                 verbose_name="currency",

@@ -81,6 +81,7 @@ class Account(CompanyRecord, Named, Timestamped):
         _("currency"),
         max_length=3,
         blank=True,
+        default="",
         db_default="",
         help_text=_(
             "With a code such as USD, all of its lines are in that currency. Leave empty to allow any."
