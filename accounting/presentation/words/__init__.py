@@ -1,0 +1,1 @@
+"""Writes an amount of money in words, as on a cheque, in English and in Arabic."""
