@@ -75,5 +75,10 @@ CHECK_LIFETIME = timedelta(minutes=10)
 # Typesetting holds the whole document in memory.
 PDF_ROWS = 5_000
 PDF_SECONDS = 300
+# A voucher is never refused. If its lines have more text than this, the longest texts are shortened.
+VOUCHER_CHARACTERS = 600_000
+# Past these, partners and accounts are named only in a voucher's lines, and so are the items that it settles.
+VOUCHER_NAMES = 3
+VOUCHER_ITEMS = 100
 # This is the XLSX format's own limit.
 SHEET_ROWS = 1_048_576

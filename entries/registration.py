@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import menu
 from accounting.links import admin_url
 from accounting.models import Company, EntrySource
+from accounting.presentation import voucher
 from accounting.services import audit, checklist, journal
 from entries.imports import kinds
 from entries.imports.chart import loader as chart_loader
@@ -21,6 +22,7 @@ from entries.imports.journal import loader as journal_loader
 from entries.imports.journal.layout import JOURNAL
 from entries.limits import MAX_JOURNAL_ROWS_IN_REQUEST
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
+from entries.presentation.voucher import counterparty_name
 from entries.recurring.runner import due_schedules
 from entries.review.journal_sync import ReviewHandler
 from entries.review.queues import QUEUES
@@ -35,6 +37,7 @@ def register() -> None:
     _register_import_kinds()
     audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)
     journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
+    voucher.party_finders[EntrySource.REVIEW] = counterparty_name
 
 
 def _register_menu() -> None:

@@ -7,14 +7,18 @@ from django.contrib import admin
 from django.contrib.admin.views.main import ORDER_VAR, PAGE_VAR
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm, VersionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.admin.journal_bulk import APPROVE_ALL, CANCEL_ALL, POST_ALL
+from accounting.exports.download import download_voucher
 from accounting.forms.fields import DateField
 from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
@@ -186,6 +190,13 @@ class JournalEntryAdmin(ServiceAdmin):
             self.has_post_permission(request) and not actor_of(request).company.require_approval
         )
         return super().render_change_form(request, context, *args, **kwargs)
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(require_safe(self.voucher_view))
+        return [path("<int:pk>/voucher/", view, name="accounting_journalentry_voucher"), *super().get_urls()]
+
+    def voucher_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
+        return download_voucher(actor_of(request).company, self.found(request, pk).pk)
 
     def search(self, request: HttpRequest, records: Any, text: str) -> Any:
         return journal.search(records, text.strip()) if text.strip() else records

@@ -3,8 +3,10 @@
 from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
+from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -30,6 +32,7 @@ from accounting.api.fields import (
 )
 from accounting.api.filters import DayFilter, IdFilter
 from accounting.errors import Refusal
+from accounting.exports.download import download_voucher
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, JournalLine, Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
@@ -211,3 +214,9 @@ class JournalEntryViewSet(CompanyViewSet):
     def reverse(self, request: Request, pk: int) -> Response:
         """Posts the entry's reversal, and gives that."""
         return self.one(journal.reverse(self.actor, pk, self.given(ReversalSerializer).get("date")).pk, 201)
+
+    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @action(["GET"], detail=True)
+    def voucher(self, request: Request, pk: int) -> HttpResponseBase:
+        """The entry as a receipt, payment or journal voucher, with its amount in words."""
+        return download_voucher(self.actor.company, pk)

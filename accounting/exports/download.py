@@ -1,7 +1,8 @@
-"""Turns a Document into an HTTP response that downloads it as a file."""
+"""Turns a Document or a voucher into an HTTP response that downloads it as a file."""
 
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
+from functools import partial
 from tempfile import TemporaryFile
 from typing import IO, NamedTuple
 from urllib.parse import quote
@@ -10,8 +11,10 @@ from django.http import FileResponse, StreamingHttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import refusal
-from accounting.exports import csv_file, pdf_file, xlsx_file
+from accounting.exports import csv_file, pdf_file, voucher_file, xlsx_file
 from accounting.exports.document import Document
+from accounting.models import Company
+from accounting.presentation.voucher import voucher_of
 from accounting.replica import from_the_same_source
 
 
@@ -42,15 +45,24 @@ def download(document: Document, wanted: str) -> StreamingHttpResponse:
         )
     else:
         write = pdf_file.write if wanted == "pdf" else xlsx_file.write
-        response = FileResponse(_written(write, document), content_type=media_type)
+        response = FileResponse(_written(partial(write, document)), content_type=media_type)
     response["Content-Disposition"] = _attachment(f"{document.name}.{wanted}")
     return response
 
 
-def _written(write: Callable[[Document, IO[bytes]], None], document: Document) -> IO[bytes]:
+def download_voucher(company: Company, entry_id: int) -> StreamingHttpResponse:
+    """Return a journal entry's voucher as a PDF. Raises DoesNotExist unless the entry is the company's."""
+    voucher = voucher_of(company, entry_id)
+    file = _written(partial(voucher_file.write, voucher))
+    response = FileResponse(file, content_type=FORMATS["pdf"].media_type)
+    response["Content-Disposition"] = _attachment(f"{voucher_file.name_of(voucher)}.pdf")
+    return response
+
+
+def _written(write: Callable[[IO[bytes]], None]) -> IO[bytes]:
     with ExitStack() as on_failure:
         file = on_failure.enter_context(TemporaryFile())
-        write(document, file)
+        write(file)
         on_failure.pop_all()
     file.seek(0)
     return file

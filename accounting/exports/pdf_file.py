@@ -1,4 +1,4 @@
-"""Writes a document as a PDF. The content reaches report.typ as JSON, so no text is ever read as markup."""
+"""Writes a document as a PDF. The content reaches its template as JSON, so no text is ever read as markup."""
 
 import re
 import subprocess
@@ -17,7 +17,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits, money
 from accounting.errors import refusal
 from accounting.exports.document import Document
-from accounting.exports.pdf_layout import INDENT, Layout, Line, Measured, breakable, layout_for
+from accounting.exports.pdf_layout import INDENT, LAYOUTS, Layout, Line, Measured, breakable, layout_for
 from accounting.exports.text import unmarked
 from accounting.language import current_language
 from accounting.presentation.table import Kind, Phrases, Style, Table, Value
@@ -37,11 +37,16 @@ _one_at_a_time = Lock()
 
 def write(document: Document, file: IO[bytes]) -> None:
     _require_room(document.row_count)
-    content = orjson.dumps(_content(document))
+    typeset("report.typ", content_of(document), file)
+
+
+def typeset(template: str, content: Json, file: IO[bytes]) -> None:
     # Typeset in a subprocess, which frees its memory on exit and does not block other requests.
-    command = [sys.executable, "-P", str(_TYPESETTER), str(settings.FONTS_DIR)]
+    command = [sys.executable, "-P", str(_TYPESETTER), str(settings.FONTS_DIR), template]
     with _one_at_a_time:
-        subprocess.run(command, input=content, stdout=file, check=True, timeout=limits.PDF_SECONDS)
+        subprocess.run(
+            command, input=orjson.dumps(content), stdout=file, check=True, timeout=limits.PDF_SECONDS
+        )
 
 
 def _require_room(rows: float) -> None:
@@ -53,14 +58,15 @@ def _require_room(rows: float) -> None:
         raise refusal("format", message, most=limits.PDF_ROWS)
 
 
-def _content(document: Document) -> Json:
+def content_of(document: Document, layouts: Sequence[Layout] = LAYOUTS, *, is_limited: bool = True) -> Json:
+    """What page.typ reads. Without `is_limited`, the caller has to keep the document small enough."""
     company = document.company
-    lines = list(_lines_of_tables(document))
+    lines = list(_lines_of_tables(document, is_limited))
     measured = [
         Measured(table.columns, rows, table.indented_column)
         for table, rows in zip(document.tables, lines, strict=True)
     ]
-    layout = layout_for(measured)
+    layout = layout_for(measured, layouts)
     tables = [list(_parts(*each, layout)) for each in zip(document.tables, lines, measured, strict=True)]
 
     def across(text: str) -> str:
@@ -82,14 +88,15 @@ def _content(document: Document) -> Json:
     }
 
 
-def _lines_of_tables(document: Document) -> Iterator[list[Line]]:
+def _lines_of_tables(document: Document, is_limited: bool) -> Iterator[list[Line]]:
     used = 0.0
     for table in document.tables:
         lines = []
         for row in table.rows:
             cells = [_shown(value, document.amount_currency) for value in row.values]
             used += max(1, len(cells) / _ROW_CELLS, sum(map(len, cells)) / _ROW_CHARACTERS)
-            _require_room(used)
+            if is_limited:
+                _require_room(used)
             lines.append(Line(cells, row.style, min(row.depth, _DEEPEST)))
         yield lines
 
@@ -98,11 +105,13 @@ def _shown(value: Value, currency: str) -> str:
     if isinstance(value, Decimal):
         return money.grouped(value, currency)
     if isinstance(value, Phrases) and len(value.parts) > 1 and not all(map(str.isascii, value.parts)):
-        return " · ".join(f"\u2068{_one_line(part)}\u2069" for part in value.parts)
-    return _one_line(str(value or ""))
+        # Isolated parts give their cell no direction, so a mark makes them follow the page's.
+        mark = "\u200f" if current_language() == "ar" else ""
+        return mark + " · ".join(f"\u2068{one_line(part)}\u2069" for part in value.parts)
+    return one_line(str(value or ""))
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return " ".join(_CONTROLS.sub(" ", unmarked(text)).split())
 
 
@@ -117,7 +126,7 @@ def _parts(table: Table, lines: Sequence[Line], measured: Measured, layout: Layo
             "groups": narrowed.groups,
             "indented": narrowed.indented_column,
             "columns": [
-                {"heading": breakable(_one_line(column.heading), width), "kind": column.kind, "width": width}
+                {"heading": breakable(one_line(column.heading), width), "kind": column.kind, "width": width}
                 for column, width in zip(narrowed.columns, widths, strict=True)
             ],
             "bundles": [

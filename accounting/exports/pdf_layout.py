@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from accounting.presentation.table import Column, Kind
 
-_PADDING = 1.0  # both sides of a cell together, as in report.typ
+_PADDING = 1.0  # both sides of a cell together, as in page.typ
 INDENT = 1.0
 
 _WIDEST_CODE = 13.0
@@ -26,7 +26,7 @@ class Layout(NamedTuple):
 
     @property
     def width(self) -> float:
-        return (777 if self.is_landscape else 531) / self.type_size  # between the margins of report.typ
+        return (777 if self.is_landscape else 531) / self.type_size  # between the margins of page.typ
 
 
 LAYOUTS = [Layout(False, 9, 20), Layout(False, 8, 16), Layout(True, 8.5, 18), Layout(True, 7, 12)]
@@ -94,8 +94,8 @@ class Measured:
         return max(wanted, heading) + _PADDING
 
 
-def layout_for(tables: Sequence[Measured]) -> Layout:
-    return next((layout for layout in LAYOUTS if all(table.fits(layout) for table in tables)), _IN_PARTS)
+def layout_for(tables: Sequence[Measured], layouts: Sequence[Layout] = LAYOUTS) -> Layout:
+    return next((layout for layout in layouts if all(table.fits(layout) for table in tables)), _IN_PARTS)
 
 
 def breakable(text: str, column_width: float) -> str:

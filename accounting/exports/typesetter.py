@@ -1,4 +1,4 @@
-"""A script that reads JSON from stdin and writes a PDF to stdout. Its argument is the folder of fonts."""
+"""A script that reads JSON from stdin and writes a PDF to stdout. It takes the fonts' folder and a template."""
 
 import sys
 from pathlib import Path
@@ -7,7 +7,7 @@ import typst
 
 if __name__ == "__main__":
     pdf = typst.compile(
-        Path(__file__).with_name("report.typ"),
+        Path(__file__).with_name(sys.argv[2]),
         font_paths=[Path(sys.argv[1])],
         sys_inputs={"content": sys.stdin.buffer.read().decode()},
         # Accessibility tags would make a long table's file fifteen times as large.
