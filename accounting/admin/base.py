@@ -114,6 +114,10 @@ class ServiceAdmin(admin.ModelAdmin):
         """Extra context for `detail_template`."""
         return {}
 
+    def summary(self, request: HttpRequest, record: Any) -> str:
+        """A line to show above the form of a stored record."""
+        return ""
+
     # Reading
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
@@ -184,6 +188,7 @@ class ServiceAdmin(admin.ModelAdmin):
         for field in form.fields.values():
             field.disabled, field.help_text = True, ""
         context = {**self._record_context(request, record), "form": form, "actions": self.record_actions}
+        context["summary"] = self.summary(request, record)
         return TemplateResponse(request, "admin/locked_form.html", context)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
@@ -279,7 +284,7 @@ class ServiceAdmin(admin.ModelAdmin):
                 )
             context["show_delete"] = self.offers_delete(request, record)
             context["title"] = gettext("Edit “{record}”").format(record=record)
-            context["subtitle"] = None
+            context["subtitle"], context["summary"] = None, self.summary(request, record)
             context["version"] = version_in(request, "_version") or getattr(record, "version", None)
         status = 200
         try:

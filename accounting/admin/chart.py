@@ -1,5 +1,7 @@
 """Admin screens for the chart of accounts, cost centres and exchange rates."""
 
+from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
 from django.contrib import admin
@@ -13,15 +15,39 @@ from django.utils.translation import gettext_lazy as _
 from accounting import money
 from accounting.admin.base import RecordForm, ServiceAdmin, active_column
 from accounting.middleware import actor_of
-from accounting.models import Account, CostCenter, ExchangeRate, Nature
+from accounting.models import Account, Company, CostCenter, ExchangeRate, Nature
+from accounting.presentation.accounts import account_details
 from accounting.presentation.links import ledger_url
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import worded
 from accounting.reports.chart import Chart
-from accounting.reports.totals import Dates
+from accounting.reports.currencies import movements_in
+from accounting.reports.totals import Dates, Movement, Selection
 from accounting.reports.trial_balance import Level, trial_balance
 from accounting.services import chart
 from accounting.templatetags.ledger import amount
+
+
+def _own_balances(company: Company, accounts: Sequence[Account]) -> dict[int, Decimal]:
+    """Today's debits less credits of these accounts, each in the currency that it is kept in."""
+    found: dict[int, Decimal] = {}
+    until = Dates(None, company.today())
+    for currency in {account.currency for account in accounts}:
+        ids = [account.pk for account in accounts if account.currency == currency]
+        sums = movements_in(company, currency, until, Selection(ids))
+        found |= {pk: sums.get((pk, 0), Movement()).closing for pk in ids}
+    return found
+
+
+def _as_on_statements(account: Account, net_debit: Decimal) -> Decimal:
+    """A balance signed by its classification, so that a header equals the sum of its accounts."""
+    return net_debit if chart.natural_side(account.classification) == Nature.DEBIT else -net_debit
+
+
+def _own_balance_link(company: Company, account: Account, net_debit: Decimal) -> str:
+    url = ledger_url(account.pk, year_up_to(company, company.today()), currency=account.currency)
+    figure = amount(_as_on_statements(account, net_debit), account.currency)
+    return format_html('<a href="{}">{} {}</a>', url, figure, account.currency)
 
 
 class AccountForm(RecordForm):
@@ -52,6 +78,8 @@ class AccountAdmin(ServiceAdmin):
         "account_type",
         "control",
         "is_cash",
+        "currency",
+        "revalue",
         "status",
     ]
     sortable_by = ()
@@ -64,6 +92,13 @@ class AccountAdmin(ServiceAdmin):
         company = actor_of(request).company
         subtitle = f"{worded(Dates(None, company.today()))} · {company.currency}"
         return super().changelist_view(request, {"title": gettext("Chart of accounts"), "subtitle": subtitle})
+
+    def summary(self, request: HttpRequest, record: Account) -> str:
+        if not record.currency:
+            return ""
+        company = actor_of(request).company
+        link = _own_balance_link(company, record, _own_balances(company, [record])[record.pk])
+        return format_html("{} · {}: {}", worded(Dates(None, company.today())), gettext("Balance"), link)
 
     def get_ordering(self, request: HttpRequest) -> list[Any]:
         """Order the accounts as a tree, with each account before its children."""
@@ -95,24 +130,27 @@ class AccountAdmin(ServiceAdmin):
 
         @admin.display(description=_("Balance"))
         def balance(account: Account) -> str:
-            """The balance, signed as on the statements, so that a header equals the sum of its accounts."""
-            sign = 1 if chart.natural_side(account.classification) == Nature.DEBIT else -1
-            figure = sign * rows[account.pk].movement.closing if account.pk in rows else None
+            row = rows.get(account.pk)
+            figure = _as_on_statements(account, row.movement.closing) if row else None
             return format_html(
                 '<a href="{}">{}</a>', ledger_url(account.pk, year), amount(figure, company.currency)
             )
 
-        return ["code", title, "classification", "marks", balance]
+        foreign = Account.objects.of(company).exclude(currency__in=["", company.currency])
+        own = _own_balances(company, list(foreign))
+
+        @admin.display(description=_("In its currency"))
+        def own_balance(account: Account) -> str:
+            return _own_balance_link(company, account, own[account.pk]) if account.pk in own else ""
+
+        return ["code", title, "classification", "marks", *([own_balance] if own else []), balance]
 
     def get_list_display_links(self, request: HttpRequest, list_display: Any) -> Any:
         return list_display[:2]
 
     @admin.display(description=_("Details"))
     def marks(self, account: Account) -> str:
-        notes = [account.get_control_display()] if account.control else []
-        notes += [gettext("Cash and banks")] if account.is_cash else []
-        notes += [account.get_status_display()] if account.status == Account.Status.INACTIVE else []
-        return " · ".join(notes)
+        return account_details(account)
 
 
 @admin.register(CostCenter)

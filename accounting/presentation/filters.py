@@ -71,7 +71,8 @@ class CurrencyField(forms.CharField):
             chosen = str(value or "").strip().upper()
             codes = dict.fromkeys([*used_currencies(self.company), *({chosen} & money.PLACES.keys())])
             everything = gettext("All, converted to {currency}").format(currency=self.company.currency)
-            self.choices = [("", everything), *((code, code) for code in codes)]
+            only = gettext("{currency} only")
+            self.choices = [("", everything), *((code, only.format(currency=code)) for code in codes)]
             return super().get_context(name, chosen, attrs)
 
     widget = List

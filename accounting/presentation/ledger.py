@@ -1,13 +1,14 @@
 """The form and the table of the account ledger report."""
 
 from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.models import Account, Company, CostCenter
-from accounting.presentation.filters import RangeForm, RecordField
+from accounting.presentation.filters import CurrencyField, RangeForm, RecordField
 from accounting.presentation.links import entry_url
 from accounting.presentation.presets import this_year
 from accounting.presentation.report import WHOLE, Report, amount_columns, worded
@@ -15,11 +16,17 @@ from accounting.presentation.table import Column, Kind, Phrases, Row, Style, Tab
 from accounting.reports.ledger import Ledger, LedgerLine, account_ledger
 
 
+def foreign_text(amount: Decimal, currency: str, rate: Decimal) -> str:
+    """What lies behind a foreign line's base amount. Without an amount of its own, that is a change of rate."""
+    if not amount:
+        return gettext("Exchange difference on {currency}").format(currency=currency)
+    return f"{currency} {money.grouped(amount, currency)} @ {money.plain_rate(rate)}"
+
+
 def line_text(line: LedgerLine, base_currency: str) -> Phrases:
     parts = list(dict.fromkeys(filter(None, (line.local_entry_description, line.local_description))))
-    if line.currency != base_currency:
-        foreign = money.grouped(line.debit + line.credit, line.currency)
-        parts.append(f"{line.currency} {foreign} @ {money.plain_rate(line.exchange_rate)}")
+    if line.currency != base_currency and not line.in_own_currency:
+        parts.append(foreign_text(line.debit + line.credit, line.currency, line.exchange_rate))
     return Phrases(*parts)
 
 
@@ -44,7 +51,7 @@ def _rows(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Ite
         opening = [ledger.dates.start, "", "", gettext("Opening balance"), None, None, ledger.opening_balance]
     yield Row(opening, Style.HEADING)
     for line in ledger if page is None else page:
-        amounts = line.base_debit or None, line.base_credit or None, line.running_balance
+        amounts = line.shown_debit or None, line.shown_credit or None, line.running_balance
         yield Row(
             [line.date, line.entry_number, line.reference, text(line), *amounts],
             links={1: entry_url(line.journal_entry_id)},
@@ -59,6 +66,7 @@ class LedgerForm(RangeForm):
 
     account_id = RecordField(Account, label=_("Account"), required=True)
     cost_center_id = RecordField(CostCenter, label=_("Cost centre"), empty_label=_("All"))
+    currency = CurrencyField()
 
 
 class LedgerReport(Report[LedgerForm]):
@@ -74,6 +82,7 @@ class LedgerReport(Report[LedgerForm]):
             form.cleaned_data["account_id"].pk,
             form.dates,
             self.cost_center and self.cost_center.pk,
+            self.only_currency,
         )
         self.rows = self.result.ledger
 

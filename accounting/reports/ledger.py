@@ -13,6 +13,7 @@ from django.db.models import F, Q, QuerySet, Sum
 from accounting.language import localized
 from accounting.models import Company, CountsAs, JournalLine, LedgerHead, LedgerTotal, Nature
 from accounting.reports.chart import Chart, ChartAccount
+from accounting.reports.currencies import daily_totals_in, movements_in, selected_lines
 from accounting.reports.totals import Dates, Movement, Scope, Selection, movements
 from accounting.transactions import snapshot
 
@@ -42,6 +43,16 @@ class LedgerLine(NamedTuple):
     base_debit: Decimal
     base_credit: Decimal
     running_balance: Decimal
+    in_own_currency: bool = False  # whether the ledger, and so the running balance, is in the line's currency
+
+    @property
+    def shown_debit(self) -> Decimal:
+        """The debit in the ledger's currency."""
+        return self.debit if self.in_own_currency else self.base_debit
+
+    @property
+    def shown_credit(self) -> Decimal:
+        return self.credit if self.in_own_currency else self.base_credit
 
     @property
     def local_description(self) -> str:
@@ -58,7 +69,7 @@ _OF_ENTRY = {
     "entry_description": "journal_entry__description",
     "entry_description_ar": "journal_entry__description_ar",
 }
-_COLUMNS = [_OF_ENTRY.get(name, name) for name in LedgerLine._fields[:-1]]
+_COLUMNS = [_OF_ENTRY.get(name, name) for name in LedgerLine._fields[:-2]]
 
 
 class Ledger:
@@ -66,17 +77,26 @@ class Ledger:
 
     The totals are read on creation. Lines are read on demand, leaving out anything posted since. The daily
     totals give each line's day and the balance before that day, so a late page costs no more than the first.
+
+    With a `currency`, it holds only that currency's lines, and all its figures are in that currency.
     """
 
-    def __init__(self, company: Company, selection: Selection, dates: Dates, nature: str) -> None:
-        self.company, self.selection, self.dates = company, selection, dates
+    def __init__(
+        self, company: Company, selection: Selection, dates: Dates, nature: str, currency: str = ""
+    ) -> None:
+        self.company, self.selection, self.dates, self.currency = company, selection, dates, currency
+        self._sides = ("debit", "credit") if currency else ("base_debit", "base_credit")
         self._sign = 1 if nature == Nature.DEBIT else -1
         self.movement = Movement()
         with snapshot():
             self._sequence = LedgerHead.objects.values_list("sequence", flat=True).get(company=company)
-            for movement in movements(company, dates, selection).values():
-                self.movement += movement
-            days = self._daily_totals()
+            if currency:
+                found = movements_in(company, currency, dates, selection)
+                days = daily_totals_in(company, currency, dates, selection)
+            else:
+                found, days = movements(company, dates, selection), self._daily_totals()
+        for movement in found.values():
+            self.movement += movement
         self._days = [day for day, _lines, _net in days]
         self._lines_before = [0, *accumulate(lines for _day, lines, _net in days)]
         self._net_before = list(
@@ -92,7 +112,7 @@ class Ledger:
         return self._sign * self.movement.closing
 
     def balance_before(self, line: LedgerLine) -> Decimal:
-        return line.running_balance - self._sign * (line.base_debit - line.base_credit)
+        return line.running_balance - self._sign * (line.shown_debit - line.shown_credit)
 
     def __len__(self) -> int:
         return self._lines_before[-1]
@@ -121,17 +141,19 @@ class Ledger:
         first = self._day_of(start)
         lines, net = self._between(first, self._day_of(stop - 1)), self._net_before[first]
         if skipped := start - self._lines_before[first]:
-            net += lines[:skipped].aggregate(net=Sum(F("base_debit") - F("base_credit")))["net"]
+            debit, credit = map(F, self._sides)
+            net += lines[:skipped].aggregate(net=Sum(debit - credit))["net"]
         return self._running(lines[skipped : skipped + stop - start], self._sign * net)
 
     def _day_of(self, place: int) -> int:
         return bisect_right(self._lines_before, place) - 1
 
     def _running(self, lines: QuerySet[JournalLine], balance: Decimal) -> list[LedgerLine]:
-        found = []
+        found, in_own_currency = [], bool(self.currency)
+        debit, credit = map(_COLUMNS.index, self._sides)
         for row in lines.values_list(*_COLUMNS):
-            balance += self._sign * (row[-2] - row[-1])
-            found.append(LedgerLine._make((*row, balance)))
+            balance += self._sign * (row[debit] - row[credit])
+            found.append(LedgerLine._make((*row, balance, in_own_currency)))
         return found
 
     def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:
@@ -148,13 +170,10 @@ class Ledger:
         return list(sums.order_by("start"))
 
     def _between(self, first_day: int, last_day: int) -> QuerySet[JournalLine]:
-        lines = JournalLine.objects.of(self.company).filter(
-            account__in=self.selection.account_ids or [],
+        lines = selected_lines(self.company, self.selection, self.currency).filter(
             date__range=(self._days[first_day], self._days[last_day]),
             journal_entry__posting_sequence__lte=self._sequence,
         )
-        if self.selection.scope != Scope.ACCOUNT:
-            lines = lines.filter(**{f"{self.selection.scope.name.lower()}_id": self.selection.scope_id})
         if self.dates.start:
             lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
         return lines.order_by("date", "journal_entry_id", "line_number")
@@ -174,7 +193,7 @@ class AccountLedger:
 
 
 def account_ledger(
-    company: Company, pk: int, dates: Dates, cost_center_id: int | None = None
+    company: Company, pk: int, dates: Dates, cost_center_id: int | None = None, currency: str = ""
 ) -> AccountLedger:
     """The ledger of one account. For a header, it holds the lines of all accounts under it."""
     chart = Chart(company)
@@ -182,4 +201,4 @@ def account_ledger(
     selection = Selection(
         chart.family(pk), Scope.COST_CENTER if cost_center_id else Scope.ACCOUNT, cost_center_id
     )
-    return AccountLedger(account, chart, Ledger(company, selection, dates, account.nature))
+    return AccountLedger(account, chart, Ledger(company, selection, dates, account.nature, currency))

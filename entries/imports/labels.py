@@ -23,6 +23,7 @@ LABELS = {
     "nature": _("nature"),
     "is_cash": _("cash or bank account"),
     "status": _("status"),
+    "revalue": _("revalue at month end"),
     "memo_ar": _("Arabic description of the line"),
     "reverses": _("Reversal of"),
     "base_debit": _("Debit in the base currency"),

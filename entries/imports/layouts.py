@@ -38,3 +38,5 @@ class Layout(NamedTuple):
     exports: tuple[Export, ...]
     max_rows: int
     key: str = ""  # the one column that may combine several of the file's columns
+    # In a file that is not in the plain layout, these are read only if the user maps them.
+    plain_only: tuple[str, ...] = ()

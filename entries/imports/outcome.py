@@ -20,6 +20,7 @@ class Count(models.TextChoices):
     ACCOUNTS_KEPT = "accounts_kept", _("Accounts that were already there")
     ACCOUNTS_CREATED = "accounts_created", _("New accounts")
     CODES_GIVEN = "codes_given", _("Accounts that were given a code")
+    CURRENCIES_IGNORED = "currencies_ignored", _("Accounts whose currency was left out")
     LINES = "lines", _("Journal lines")
     PARTNERS_CREATED = "partners_created", _("New partners")
     COST_CENTERS_CREATED = "cost_centers_created", _("New cost centres")

@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 
 from accounting.exports.document import Document, file_name
 from accounting.models import Account, Company
+from accounting.presentation.accounts import account_details
 from accounting.presentation.report import account_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.chart import Chart
@@ -36,7 +37,8 @@ def chart_document(company: Company, accounts: QuerySet[Account], *, to_read: bo
 def _plain(placed: Placed, chart: Chart) -> Table:
     def row(account: Account) -> Row:
         parent_code = chart[account.parent_id].code if account.parent_id else ""
-        cells = vars(account) | {"parent_code": parent_code, "is_cash": str(account.is_cash).lower()}
+        flags = {name: str(getattr(account, name)).lower() for name in ("is_cash", "revalue")}
+        cells = vars(account) | flags | {"parent_code": parent_code}
         return Row([cells[name] for name in ACCOUNTS.columns])
 
     return Table(list(map(Column, ACCOUNTS.columns)), (row(account) for account, _depth in placed))
@@ -51,7 +53,7 @@ def _readable(placed: Placed) -> Table:
                 each.local_name,
                 each.get_classification_display(),
                 each.get_nature_display(),
-                _details(each),
+                account_details(each),
             ],
             Style.GROUP if each.is_header else Style.PLAIN,
             depth,
@@ -59,12 +61,3 @@ def _readable(placed: Placed) -> Table:
         for each, depth in placed
     )
     return Table([*account_columns(), *(Column(str(heading), Kind.CODE) for heading in facts)], rows)
-
-
-def _details(account: Account) -> str:
-    notes = (
-        account.get_control_display(),
-        gettext("Cash and banks") if account.is_cash else "",
-        account.get_status_display() if account.status == Account.Status.INACTIVE else "",
-    )
-    return " · ".join(filter(None, notes))

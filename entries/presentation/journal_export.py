@@ -13,6 +13,7 @@ from accounting import limits, money
 from accounting.exports.document import Document, currency_note, file_name
 from accounting.language import localized
 from accounting.models import Company, CountsAs, EntryStatus, EntryType, JournalEntry, JournalLine
+from accounting.presentation.ledger import foreign_text
 from accounting.presentation.report import worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
@@ -197,12 +198,12 @@ def _day_book_rows(company: Company, lines: Iterator[Line]) -> Iterator[Row]:
 
 def _details(line: Line, base_currency: str) -> str:
     currency = line["currency"]
-    own = money.grouped(line["debit"] + line["credit"], currency)
+    foreign = foreign_text(line["debit"] + line["credit"], currency, line["exchange_rate"])
     return _listed(
         localized(line["partner"], line["partner_name_ar"]),
         localized(line["cost_center_name"], line["cost_center_name_ar"]),
         localized(line["memo"], line["memo_ar"]),
-        "" if currency == base_currency else f"{currency} {own} @ {money.plain_rate(line['exchange_rate'])}",
+        "" if currency == base_currency else foreign,
     )
 
 

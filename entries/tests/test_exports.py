@@ -39,7 +39,7 @@ JOURNAL, ACCOUNTS = f"{API}/exports/journal", f"{API}/exports/accounts"
 
 ACCOUNT_FACTS = (
     *("code", "name", "name_ar", "parent__code", "classification", "nature"),
-    *("account_type", "control", "is_cash", "status"),
+    *("account_type", "control", "is_cash", "status", "currency", "revalue"),
 )
 LINE_FACTS = (
     *("date", "account__code", "debit", "credit", "currency", "exchange_rate", "base_debit", "base_credit"),

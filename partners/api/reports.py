@@ -54,12 +54,14 @@ class TransactionSerializer(serializers.Serializer[Any]):
     entry_number = CharField()
     reference = Text(allow_blank=True)
     description = serializers.SerializerMethodField()
-    debit = Amount(source="base_debit")
-    credit = Amount(source="base_credit")
+    debit = Amount(source="shown_debit")
+    credit = Amount(source="shown_credit")
     running_balance = Amount()
     journal_entry_id = IntegerField()
     account_id = IntegerField()
-    currency = CharField(help_text="In which the line was entered. The amounts are in the base currency.")
+    currency = CharField(
+        help_text="In which the line was entered. The amounts are in the base currency, unless `currency` is asked for."
+    )
     exchange_rate = Rate()
 
     def get_description(self, line: LedgerLine) -> str | None:

@@ -9,13 +9,24 @@ from partners.sides import Side
 STATEMENT_NAMES = {Side.RECEIVABLE: "customer-statement", Side.PAYABLE: "supplier-statement"}
 
 
-def statement_url(side: Side, partner_id: int, dates: Dates) -> object:
+def statement_url(side: Side, partner_id: int, dates: Dates, currency: str = "") -> object:
     return report_url(
-        STATEMENT_NAMES[side], partner_id=partner_id, start_date=dates.first, end_date=dates.last
+        STATEMENT_NAMES[side],
+        partner_id=partner_id,
+        start_date=dates.first,
+        end_date=dates.last,
+        currency=currency or None,
     )
 
 
 def open_items_url(
-    side: Side, as_of: date, partner_id: int | None = None, bucket: str | None = None
+    side: Side, as_of: date, partner_id: int | None = None, bucket: str | None = None, currency: str = ""
 ) -> object:
-    return report_url("open-items", side=side.value, as_of_date=as_of, partner_id=partner_id, bucket=bucket)
+    return report_url(
+        "open-items",
+        side=side.value,
+        as_of_date=as_of,
+        partner_id=partner_id,
+        bucket=bucket,
+        currency=currency or None,
+    )

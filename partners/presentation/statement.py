@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.models import Company, JournalEntry, JournalLine
-from accounting.presentation.filters import RangeForm, RecordField
+from accounting.presentation.filters import CurrencyField, RangeForm, RecordField
 from accounting.presentation.ledger import ledger_table, line_text
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
@@ -30,6 +30,7 @@ class StatementForm(RangeForm):
     field_order = ["partner_id"]
 
     partner_id = RecordField(Partner, label=_("Partner"), required=True)
+    currency = CurrencyField()
 
 
 class StatementReport(Report[StatementForm]):
@@ -39,7 +40,7 @@ class StatementReport(Report[StatementForm]):
     def __init__(self, form: StatementForm) -> None:
         super().__init__(form)
         self.partner: Partner = form.cleaned_data["partner_id"]
-        self.rows = statement(self.company, self.side, self.partner.pk, form.dates)
+        self.rows = statement(self.company, self.side, self.partner.pk, form.dates, self.only_currency)
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:
@@ -62,7 +63,9 @@ class StatementReport(Report[StatementForm]):
         Only the aging needs the partner's whole history, so earlier pages skip it.
         """
         is_last = part.indices(len(self.rows))[1] == len(self.rows)
-        return [self._lines(part), self._by_age()] if is_last else [self._lines(part)]
+        return (
+            [self._lines(part), self._by_age()] if is_last and not self.only_currency else [self._lines(part)]
+        )
 
     def _by_age(self) -> Table:
         day = self.form.dates.last

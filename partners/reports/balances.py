@@ -10,6 +10,7 @@ from django.db.models import F, OuterRef, Subquery, Sum
 from accounting.language import localized
 from accounting.models import Company, LedgerTotal
 from accounting.reports.chart import Chart, ChartAccount
+from accounting.reports.currencies import movements_in
 from accounting.reports.ledger import Ledger
 from accounting.reports.totals import Dates, Movement, Scope, Selection, movements, up_to
 from accounting.transactions import snapshot
@@ -45,20 +46,24 @@ def names(company: Company, ids: Collection[int]) -> list[PartnerName]:
 
 
 def partner_movements(
-    company: Company, side: Side, as_of: date | None, partner_id: int | None = None
+    company: Company, side: Side, as_of: date | None, partner_id: int | None = None, currency: str = ""
 ) -> dict[tuple[int, int], Movement]:
     """Return the debits and credits up to `as_of`, keyed by (control account id, partner id)."""
-    return movements(
-        company, Dates(None, as_of), Selection(side.account_ids(company), Scope.PARTNER, partner_id)
-    )
+    dates, selection = Dates(None, as_of), Selection(side.account_ids(company), Scope.PARTNER, partner_id)
+    if currency:
+        return movements_in(company, currency, dates, selection)
+    return movements(company, dates, selection)
 
 
 def balances(
-    company: Company, side: Side, as_of: date | None = None, partner_id: int | None = None
+    company: Company, side: Side, as_of: date | None = None, partner_id: int | None = None, currency: str = ""
 ) -> list[PartnerBalance]:
-    """Return a row for each partner and control account with postings, even if its balance is zero."""
+    """Return a row for each partner and control account with postings, even if its balance is zero.
+
+    With a `currency`, only its lines count, in their own amounts.
+    """
     with snapshot():
-        chart, found = Chart(company), partner_movements(company, side, as_of, partner_id)
+        chart, found = Chart(company), partner_movements(company, side, as_of, partner_id, currency)
         partners = names(company, {partner for _account, partner in found})
     used = {account for account, _partner in found}
     accounts = [account for account in chart.accounts.values() if account.id in used]
@@ -83,8 +88,8 @@ def balance_of_each(company: Company, side: Side, as_of: date) -> Subquery:
     )
 
 
-def statement(company: Company, side: Side, partner_id: int, dates: Dates) -> Ledger:
+def statement(company: Company, side: Side, partner_id: int, dates: Dates, currency: str = "") -> Ledger:
     """Return the partner's ledger across all control accounts of this side."""
     return Ledger(
-        company, Selection(side.account_ids(company), Scope.PARTNER, partner_id), dates, side.nature
+        company, Selection(side.account_ids(company), Scope.PARTNER, partner_id), dates, side.nature, currency
     )

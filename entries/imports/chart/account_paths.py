@@ -12,7 +12,7 @@ from accounting.models import Account
 from entries.imports.chart.account_tree import Path, Tree, key_of
 from entries.imports.outcome import excerpt
 
-_OF_A_DETAIL = ("control", "is_cash")
+_OF_A_DETAIL = ("control", "is_cash", "currency", "revalue")
 _OTHER_CLASS = _(
     "The account {account} is among {stored}, where the file has {given}. An import never changes an "
     "account: rename one of them."
@@ -92,7 +92,7 @@ class _Placer:
             return self._tree.add(wanted.parts[-1], parent, values)
         of_detail = {name: value for name in _OF_A_DETAIL if (value := values.pop(name, None))}
         header = self._tree.add(wanted.parts[-1], parent, {**values, "account_type": Account.Type.HEADER})
-        # A header cannot be a control or cash account, so a detail account under it gets those settings.
+        # A header cannot have these settings, so a detail account under it gets them.
         if of_detail:
             self._tree.detail_of(header, **of_detail)
         return header

@@ -11,7 +11,7 @@ ACCOUNT_CODE_HEADINGS = (
 ACCOUNTS = Layout(
     columns=(
         *("code", "name", "classification", "name_ar", "account_type", "parent_code", "control"),
-        *("nature", "is_cash", "status"),
+        *("nature", "is_cash", "status", "currency", "revalue"),
     ),
     required=(("code", "name", "classification"), ("name", "classification")),
     headings={
@@ -28,6 +28,7 @@ ACCOUNTS = Layout(
         "control": "control account, حساب مراقبة, مراقبة",
         "nature": "normal balance, الطبيعة, طبيعة الحساب",
         "status": "الحالة",
+        "currency": "account currency, currency code, العملة, عملة الحساب",
     },
     exports=(
         Export(
@@ -57,4 +58,6 @@ ACCOUNTS = Layout(
         ),
     ),
     max_rows=MAX_CHART_ROWS,
+    # Other programs export the journal of a foreign account in the base currency, which it would then refuse.
+    plain_only=("currency", "revalue"),
 )

@@ -11,6 +11,7 @@ from accounting.errors import Problem, Refusal
 from accounting.models import Account
 from accounting.services import chart
 from entries.imports.cells.names import folded, keyword
+from entries.imports.chart import loose_currencies
 from entries.imports.chart.account_kinds import PAYABLE, RECEIVABLE, kind_called, read_kind
 from entries.imports.chart.account_paths import Wanted, place_all
 from entries.imports.chart.account_tree import NUMBERED, Tree, key_of, parts_of
@@ -39,6 +40,8 @@ _READERS: dict[str, Callable[[str], object]] = {
     "nature": one_of({"debit": "dr, مدين, مدينة", "credit": "cr, دائن, دائنة"}),
     "is_cash": lambda text: _read_flag(text) == "true",
     "status": one_of({"active": "نشط", "inactive": "archived, غير نشط, موقوف"}),
+    "currency": str.upper,
+    "revalue": lambda text: _read_flag(text) == "true",
 }
 _REQUIRED = ("name", "classification")
 # Xero may export its two control accounts as ordinary current assets and liabilities.
@@ -51,12 +54,13 @@ _DIFFERS = _(
 
 def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None:
     records = accounts_in(table, outcome)
+    loose_currencies.set_aside(records)
     tree = Tree(actor, outcome, {record.text("code") for record in records})
     has_codes = "code" in table.places
     if table.program in (Program.QUICKBOOKS, Program.GNUCASH) or not (
         has_codes or "parent_code" in table.places
     ):
-        _load_by_path(tree, records, outcome)
+        _load_by_path(actor, tree, records, outcome)
     else:
         # In our own layout a journal refers to accounts by code, so a blank code is an error. Files in other
         # layouts have their blank codes filled in.
@@ -67,13 +71,14 @@ def load(actor: Actor, table: Table, options: Options, outcome: Outcome) -> None
         outcome.refuse(None, Problem("", _("The file has no accounts.")))
 
 
-def _load_by_path(tree: Tree, records: list[Record], outcome: Outcome) -> None:
+def _load_by_path(actor: Actor, tree: Tree, records: list[Record], outcome: Outcome) -> None:
     if records and all(record.text("name").isdigit() and not record.text("code") for record in records):
         message = _(
             "These names are all numbers. Say which columns hold the code and the name, in the option columns."
         )
         raise Unreadable(records[0].row, Problem("name", message))
     codes = _by_code((record for record in records if record.text("code")), outcome)
+    by_row = {record.row: record for record in records}
     wanted: dict[int, Wanted] = {}
     first_rows: dict[tuple[str, ...], int] = {}
     for record in records:
@@ -94,8 +99,10 @@ def _load_by_path(tree: Tree, records: list[Record], outcome: Outcome) -> None:
     for done, (row, placed) in enumerate(zip(wanted, place_all(tree, list(wanted.values())), strict=True)):
         if isinstance(placed, Refusal):
             _report(placed, row, outcome)
-        elif not placed.is_new:
-            outcome.counts[Count.ACCOUNTS_KEPT] += 1
+        else:
+            loose_currencies.apply(actor, placed.account, by_row[row], outcome, is_new=placed.is_new)
+            if not placed.is_new:
+                outcome.counts[Count.ACCOUNTS_KEPT] += 1
         if outcome.is_full:
             return
         outcome.show_progress(done, len(wanted))
@@ -131,6 +138,7 @@ def _load_by_code(
             outcome.refuse(record.row, Problem("parent_code", message, code=excerpt(parent_code)))
         if code in accounts:
             _compare(accounts[code], record, values, outcome)
+            loose_currencies.apply(actor, accounts[code], record, outcome, is_new=False)
         elif record.row not in outcome.bad_rows:
             if code in parent_codes:
                 values.setdefault("account_type", Account.Type.HEADER)
@@ -145,6 +153,7 @@ def _load_by_code(
                     actor, {**values, "code": code, "parent_id": parent and parent.pk}
                 )
                 outcome.created += 1
+                loose_currencies.apply(actor, accounts[code], record, outcome, is_new=True)
             except Refusal as refused:
                 _report(refused, record.row, outcome)
         outcome.show_progress(done, len(by_code))

@@ -85,6 +85,8 @@ class HeadingReader:
             if (found := [at for name in _as_list(given) for at in _chosen_place(row, keys, name, problems)])
         }
         spellings = self._spellings(export)
+        for column in () if _is_plain(set(keys)) else self._layout.plain_only:
+            spellings.pop(column, None)
         for column, wanted in spellings.items():
             taken = self._taken(places, column)
             for key in wanted:
@@ -104,7 +106,7 @@ class HeadingReader:
         return Headings(row, places, program, next(iter(problems), None))
 
     def _export(self, keys: set[str]) -> Export | None:
-        if keys & {"entry", "classification"} and "detailtype" not in keys:
+        if _is_plain(keys):
             return None
         marked = (
             each for each in self._layout.exports for mark in each.marks if keys >= set(_keywords(mark))
@@ -169,6 +171,10 @@ class HeadingReader:
         if not export and row.cells[0] and [0] not in places.values() and "code" not in self._chosen:
             required = tuple(names for names in required if names[0] == self._layout.columns[0])
         return min(([name for name in names if name not in places] for names in required), key=len)
+
+
+def _is_plain(keys: set[str]) -> bool:
+    return bool(keys & {"entry", "classification"}) and "detailtype" not in keys
 
 
 def _keys(cells: list[str]) -> list[str]:
