@@ -70,7 +70,7 @@ class CurrencyField(forms.CharField):
         def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
             chosen = str(value or "").strip().upper()
             codes = dict.fromkeys([*used_currencies(self.company), *({chosen} & money.PLACES.keys())])
-            everything = gettext("All, converted to {currency}").format(currency=self.company.currency)
+            everything = gettext("All, in {currency}").format(currency=self.company.currency)
             only = gettext("{currency} only")
             self.choices = [("", everything), *((code, only.format(currency=code)) for code in codes)]
             return super().get_context(name, chosen, attrs)
