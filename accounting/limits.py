@@ -27,8 +27,8 @@ EXTRA_HOLIDAYS = 1_000
 # Requests
 JSON_BYTES = 10 * 2**20
 IMPORT_BYTES = 200 * 2**20
-# Enough for the form of an entry with the most lines allowed.
-FORM_FIELDS = 12 * LINES_PER_ENTRY
+# Enough for the form of an entry with the most lines allowed: 13 fields a line, and the rest of the form.
+FORM_FIELDS = 14 * LINES_PER_ENTRY
 # A member's form without a file. It allows 5 kB a line, as a browser sends an Arabic letter as six bytes.
 FORM_BYTES = 25 * 2**20
 PER_PAGE = 500

@@ -8,10 +8,12 @@ from accounting.presentation.statements import BalanceSheetReport, IncomeStateme
 from accounting.presentation.trial_balance import TrialBalanceReport
 from accounting.views.changes import changes
 from accounting.views.closing import closing
+from accounting.views.rate import line_rate
 from accounting.views.report import report_path
 
 urlpatterns = [
     *map(report_path, (TrialBalanceReport, LedgerReport, IncomeStatementReport, BalanceSheetReport)),
     path("changes", admin.site.admin_view(changes), name="changes"),
     path("closing", admin.site.admin_view(closing), name="closing"),
+    path("lines/rate", admin.site.admin_view(line_rate), name="line-rate"),
 ]

@@ -27,6 +27,7 @@ from accounting.models.journal import UNPOSTED
 from accounting.services import journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.approval import needs_approval
+from accounting.services.posting.given_amounts import given_base_amounts
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.validation import MANUAL_TYPES
 from accounting.templatetags.ledger import amount, badge, isolated
@@ -40,8 +41,12 @@ class EntryForm(RecordForm):
 
     def prepare(self) -> None:
         company = self.actor.company
-        lines = stored_inputs(company, [self.instance])[0].lines if self.instance.pk else []
-        self.fields["lines"] = LinesField(company, list(HEADINGS), lines)
+        if self.instance.pk:
+            (draft,) = stored_inputs(company, [self.instance])
+            given = given_base_amounts(company, draft)
+            self.fields["lines"] = LinesField(company, list(HEADINGS), draft.lines, given)
+        else:
+            self.fields["lines"] = LinesField(company, list(HEADINGS))
         self.fields["date"].initial = company.today()
         # An imported draft may have another type, which the browser would replace with the first choice.
         if self.instance.entry_type not in MANUAL_TYPES:

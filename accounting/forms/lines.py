@@ -1,10 +1,11 @@
 """The grid of lines on the forms of journal entries, templates and schedules."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -17,42 +18,59 @@ from accounting import money
 from accounting.errors import Problem
 from accounting.forms.fields import AmountField, DateField
 from accounting.language import localized
-from accounting.models import Account, Company, CostCenter, JournalLine
+from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
 from accounting.services.posting import LineInput
+from accounting.services.posting.given_amounts import Figures
 from accounting.text import western_digits
 
 Row = dict[str, str]
+GivenAmounts = Mapping[Figures, Sequence[Decimal]]
 
 HEADINGS = {
     "account_id": _("Account"),
     "description": _("Description"),
+    "currency": _("Currency"),
     "debit": _("Debit"),
     "credit": _("Credit"),
     "partner_id": _("Partner"),
     "cost_center_id": _("Cost centre"),
-    "description_ar": _("Arabic description"),
-    "currency": _("Currency"),
     "exchange_rate": _("Rate"),
-    "due_date": _("Due date"),
     "settles": _("Settles"),
+    "reference": _("Reference"),
+    "document_date": _("Document date"),
+    "due_date": _("Due date"),
+    "description_ar": _("Arabic description"),
 }
-_ON_REQUEST = ("description_ar", "currency", "exchange_rate", "due_date", "settles")
+# These go in a second row under their line, which shows only the groups that the line needs.
+_GROUPS = {
+    "exchange_rate": "conversion",
+    **dict.fromkeys(("settles", "reference", "document_date", "due_date"), "item"),
+    "description_ar": "wording",
+}
 _READERS: dict[str, forms.Field] = {
     "debit": AmountField(),
     "credit": AmountField(),
     "exchange_rate": AmountField(),
+    "document_date": DateField(),
     "due_date": DateField(),
 }
+
+
+class Suggestion(NamedTuple):
+    label: str
+    other_name: str  # in the other language
+    facts: dict[str, Any]  # for the page's script
 
 
 class Directory:
     """Finds the record that a user typed into the grid.
 
     The text may be a suggested label, a code, the English or Arabic name, or a part that only one record has.
+    `facts` names the fields that each suggestion carries.
     """
 
-    def __init__(self, records: QuerySet[Any], **offered: str | bool) -> None:
-        self.records, self.offered = records, offered
+    def __init__(self, records: QuerySet[Any], facts: Sequence[str] = (), **offered: str | bool) -> None:
+        self.records, self.facts, self.offered = records, facts, offered
 
     @cached_property
     def _rows(self) -> list[tuple[int, str, str, str]]:
@@ -65,18 +83,25 @@ class Directory:
         return {pk: label if uses[label] == 1 else f"{label} #{pk}" for pk, label in labels.items()}
 
     @cached_property
+    def _offered_facts(self) -> dict[int, dict[str, Any]]:
+        rows = self.records.filter(**self.offered).values_list("pk", *self.facts)
+        return {pk: dict(zip(self.facts, values, strict=True)) for pk, *values in rows}
+
+    @cached_property
     def _offered_rows(self) -> list[tuple[int, str, str, str]]:
-        usable = set(self.records.filter(**self.offered).values_list("pk", flat=True))
-        return [row for row in self._rows if row[0] in usable]
+        return [row for row in self._rows if row[0] in self._offered_facts]
 
     @cached_property
     def _by_label(self) -> dict[str, int]:
         codes = {code: pk for pk, code, *_names in self._rows if code}
         return codes | {label: pk for pk, label in self.labels.items()}
 
-    def suggestions(self) -> list[tuple[str, str]]:
+    def suggestions(self) -> list[Suggestion]:
         """Each selectable record's label and its name in the other language. The browser searches both."""
-        return [(self.labels[pk], localized(arabic, name)) for pk, _code, name, arabic in self._offered_rows]
+        return [
+            Suggestion(self.labels[pk], localized(arabic, name), self._offered_facts[pk])
+            for pk, _code, name, arabic in self._offered_rows
+        ]
 
     def find(self, text: str) -> int:
         if found := self._by_label.get(text) or self._by_label.get(western_digits(text)):
@@ -99,16 +124,18 @@ class LinesWidget(forms.Widget):
     use_fieldset = True
 
     class Media:
-        js = ["moonledger/lines.js"]
+        js = [forms.Script("moonledger/lines.js", type="module")]
 
-    def __init__(self, company: Company, columns: Sequence[str]) -> None:
+    def __init__(self, company: Company, columns: Sequence[str], given: GivenAmounts | None = None) -> None:
         super().__init__()
-        self.currency = company.currency
+        self.company, self.currency, self.given = company, company.currency, given or {}
         self.columns = [name for name in HEADINGS if name in columns]
         partner: Any = JournalLine.partner.field.related_model
         self.directories = {
-            "account_id": Directory(Account.objects.of(company), account_type="detail", status="active"),
-            "partner_id": Directory(partner.objects.of(company)),
+            "account_id": Directory(
+                Account.objects.of(company), ("control", "currency"), account_type="detail", status="active"
+            ),
+            "partner_id": Directory(partner.objects.of(company), ("id",)),
             "cost_center_id": Directory(CostCenter.objects.of(company), is_active=True),
         }
 
@@ -123,22 +150,53 @@ class LinesWidget(forms.Widget):
 
     def get_context(self, name: str, value: Iterable[Row | LineInput] | None, attrs: Any) -> dict[str, Any]:
         rows = [row if isinstance(row, dict) else self.as_typed(row) for row in value or ()]
+        suggestions = {column: found.suggestions() for column, found in self.directories.items()}
+        if "currency" in self.columns:
+            suggestions["currency"] = [Suggestion(code, "", {}) for code in self._currencies()]
         columns = [
-            {"name": column, "heading": HEADINGS[column], "on_request": column in _ON_REQUEST}
+            {
+                "name": column,
+                "heading": HEADINGS[column],
+                "group": _GROUPS.get(column),
+                "has_list": column in suggestions,
+                "is_number": isinstance(_READERS.get(column), AmountField),
+                "is_date": isinstance(_READERS.get(column), DateField),
+            }
             for column in self.columns
         ]
+        cells = [column for column in columns if not column["group"]]
+        details = [column for column in columns if column["group"]]
         return {
             "name": name,
-            "columns": columns,
+            "columns": cells,
+            "columns_before_debit": self.columns.index("debit"),
+            "columns_after_credit": len(cells) - self.columns.index("credit") - 1,
             "rows": [
-                [(column, row.get(str(column["name"]), "")) for column in columns]
+                [[(column, row.get(str(column["name"]), "")) for column in part] for part in (cells, details)]
                 for row in rows + [{}] * max(4 - len(rows), 1)
             ],
-            "shows_all": any(row.get(column) for row in rows for column in _ON_REQUEST),
-            "suggestions": {column: found.suggestions() for column, found in self.directories.items()},
+            "suggestions": suggestions,
             "currency": self.currency,
-            "places": money.PLACES[self.currency],
+            "places": json.dumps(money.PLACES),
+            "given": json.dumps(self._given_as_text()),
         }
+
+    def _currencies(self) -> list[str]:
+        """The base currency and those that have a rate. Any other can still be typed."""
+        rates = ExchangeRate.objects.of(self.company).order_by("currency")
+        return [self.currency, *rates.values_list("currency", flat=True).distinct()]
+
+    def _given_as_text(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "debit": money.plain(figures.debit),
+                "credit": money.plain(figures.credit),
+                "currency": figures.currency,
+                "rate": money.plain_rate(figures.exchange_rate or money.ONE),
+                "amounts": [money.plain(amount) for amount in amounts],
+            }
+            for figures, amounts in self.given.items()
+        ]
 
     def as_typed(self, line: LineInput) -> Row:
         currency = line.currency or self.currency
@@ -161,9 +219,16 @@ class LinesField(forms.Field):
 
     widget: LinesWidget
 
-    def __init__(self, company: Company, columns: Sequence[str], initial: Sequence[LineInput] = ()) -> None:
+    def __init__(
+        self,
+        company: Company,
+        columns: Sequence[str],
+        initial: Sequence[LineInput] = (),
+        given: GivenAmounts | None = None,
+    ) -> None:
+        """`given` holds the base amounts that the service will keep, so that the page shows the same."""
         super().__init__(
-            widget=LinesWidget(company, columns), initial=initial, required=False, label=_("Lines")
+            widget=LinesWidget(company, columns, given), initial=initial, required=False, label=_("Lines")
         )
 
     def clean(self, value: list[Row]) -> list[LineInput]:

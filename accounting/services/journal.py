@@ -16,6 +16,7 @@ from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, Jou
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.approval import is_author, needs_approval
+from accounting.services.posting.given_amounts import with_given_base_amounts
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.service import unposted_problems
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
@@ -54,7 +55,8 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
             raise handler.refusal_to_edit(draft)
         (stored,) = stored_inputs(actor.company, [draft])
         entry = stored._replace(counts_as="", **changes)
-        entry = entry._replace(lines=list(_with_chosen_items(entry.lines, stored.lines)))
+        lines = list(with_given_base_amounts(actor.company, entry.lines, stored))
+        entry = entry._replace(lines=list(_with_chosen_items(lines, stored.lines)))
         if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
             raise refusal("entry_type", NOT_A_MANUAL_TYPE)
         posting.rewrite(actor, draft, entry)

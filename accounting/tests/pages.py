@@ -38,3 +38,11 @@ def hidden_fields(response):
     for name, value in re.findall(r'<input type="hidden" name="([^"]+)" value="([^"]*)"', main):
         fields.setdefault(name, []).append(unescape(value))
     return fields
+
+
+def form_values(response):
+    """What a browser would send for the text fields, hidden fields and chosen options of the page's main part."""
+    main = response.content.decode().partition("<main")[2]
+    inputs = re.findall(r'<input type="(?:text|hidden)" name="([^"]+)"(?: value="([^"]*)")?', main)
+    chosen = re.findall(r'<select name="([^"]+)".*?<option value="([^"]*)" selected', main, re.DOTALL)
+    return {name: unescape(value) for name, value in (*inputs, *chosen)}

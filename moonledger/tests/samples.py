@@ -124,6 +124,7 @@ class Samples:
                 {"app_label": "accounting", "model_name": "account", "field_name": "parent"},
                 {},
             ),
+            "lines/rate": ({"currency": "USD", "date": TODAY}, {}),
             "rows/": ({"id": values["entry_template"]}, {}),
             "graphql": ({}, {"query": "{ accounts { name } }"}),
             "company": ({}, {"company": self.books.company.pk}),

@@ -1,115 +1,150 @@
-// The grid for entering journal lines. It adds rows as they are filled, and checks the balance live.
-// Amounts are counted in thousandths, as BigInt, so that the check is exact.
-"use strict";
+// The grid for entering journal lines. It adds lines as they are filled, and offers each the fields that it needs.
+import { readAmount, writeAmount } from "./lines/amounts.js";
+import { balanceChecker } from "./lines/balance.js";
+import { cell, recordIn, textOf } from "./lines/cells.js";
 
-document.addEventListener("DOMContentLoaded", () => {
-  const WESTERN = { "٫": ".", "٬": "," };
-  const NUMBER = /^([1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.(\d{0,3})0*)?$/;
+function setUp(grid) {
+  const { name, currency: base } = grid.dataset;
+  const places = JSON.parse(grid.dataset.places);
+  const table = grid.querySelector("table");
+  const lines = table.tBodies;
+  const buttons = grid.closest("form").querySelector(".submit-row");
+  const saveButton = buttons.querySelector(".default") ?? buttons.firstElementChild;
+  const check = balanceChecker(grid, places);
+  const blank = lines[lines.length - 1].cloneNode(true);
+  const currencyOf = (line) => textOf(line, "currency").toUpperCase() || base;
+  const hasAmount = (line) => Boolean(textOf(line, "debit") || textOf(line, "credit"));
+  let linesMade = lines.length;
+  let showsMore = false;
 
-  function western(text) {
-    return text
-      .trim()
-      .replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16)
-      .replace(/[٫٬]/g, (mark) => WESTERN[mark]);
-  }
-
-  function read(text) {
-    const parts = NUMBER.exec(western(text));
-    return parts && BigInt(parts[1].replaceAll(",", "") + (parts[2] ?? "").padEnd(3, "0"));
-  }
-
-  function write(thousandths, places) {
-    const decimals = String(thousandths % 1000n).padStart(3, "0").replace(/0+$/, "").padEnd(places, "0");
-    return (thousandths / 1000n).toLocaleString("en") + (decimals && `.${decimals}`);
-  }
-
-  for (const grid of document.querySelectorAll(".lines")) {
-    const { name, currency, places } = grid.dataset;
-    const body = grid.querySelector("tbody");
-    const status = grid.querySelector(".balance");
-    const buttons = grid.closest("form").querySelector(".submit-row");
-    const saveButton = buttons.querySelector(".default") ?? buttons.firstElementChild;
-    const cell = (row, column) => row.querySelector(`.line-${column} input`);
-    let rowsMade = body.rows.length;
-
-    function addRow() {
-      const row = body.lastElementChild.cloneNode(true);
-      for (const input of row.querySelectorAll("input")) {
-        input.name = `${name}-${rowsMade}-${input.name.split("-").pop()}`;
-        input.value = "";
-      }
-      rowsMade += 1;
-      return body.appendChild(row);
+  function addLine() {
+    const line = blank.cloneNode(true);
+    for (const input of line.querySelectorAll("input")) {
+      input.name = `${name}-${linesMade}-${input.name.split("-").pop()}`;
+      input.value = "";
     }
+    linesMade += 1;
+    table.tFoot.before(line);
+    arrange(line);
+    return line;
+  }
 
-    function check() {
-      const totals = { debit: 0n, credit: 0n };
-      let state = "";
-      for (const row of body.rows) {
-        const own = cell(row, "currency")?.value.trim().toUpperCase();
-        for (const side of ["debit", "credit"]) {
-          const amount = read(cell(row, side).value);
-          cell(row, side).setAttribute("aria-invalid", amount === null);
-          if (amount === null) state = "unreadable";
-          else if (own && own !== currency) state ||= "foreign";
-          else totals[side] += amount;
-        }
-      }
-      for (const side in totals) {
-        grid.querySelector(`[data-total=${side}]`).value = state ? "" : write(totals[side], places);
-      }
-      const difference = totals.debit - totals.credit;
-      state ||= difference ? "unbalanced" : totals.debit ? "balanced" : "";
-      status.className = `balance ${state}`;
-      status.textContent = status.dataset[state] ?? "";
-      if (state === "unbalanced") status.append(` ${write(difference < 0n ? -difference : difference, places)}`);
+  // Shows the fields that the line needs. A field that holds text, or is being typed in, is never hidden.
+  function arrange(line) {
+    const currency = currencyOf(line);
+    const needed = {
+      conversion: currency !== base && currency in places,
+      item: Boolean(cell(line, "settles") && recordIn(cell(line, "account_id"))?.dataset.control),
+      wording: showsMore,
+    };
+    const labels = [...line.querySelectorAll("[data-group]")];
+    for (const input of line.querySelectorAll("[data-group] input")) {
+      if (input.value || input === document.activeElement) needed[input.parentElement.dataset.group] = true;
     }
+    for (const label of labels) label.hidden = !needed[label.dataset.group];
+    line.querySelector(".details").hidden = labels.every((label) => label.hidden);
+    if (currency in places) line.dataset.currency = currency;
+    // Tab passes over the currency of a simple line. Shift+Tab from the debit still reaches it.
+    const isStop = showsMore || textOf(line, "currency") || cell(line, "debit") === document.activeElement;
+    if (cell(line, "currency")) cell(line, "currency").tabIndex = isStop ? 0 : -1;
+  }
 
-    grid.addEventListener("input", (event) => {
-      if (event.target.closest("tr") === body.lastElementChild) addRow();
-      check();
-    });
-    grid.addEventListener("keydown", (event) => {
-      // Enter moves to the next line, or from an empty line of a balanced entry to the save button.
-      // It never submits the form, which could save half an entry.
-      if (event.key !== "Enter" || !event.target.matches("input")) return;
-      event.preventDefault();
-      const row = event.target.closest("tr");
-      const isDone = status.matches(".balanced, .foreign") && ![...row.querySelectorAll("input")].some((each) => each.value);
-      if (isDone) saveButton.focus();
-      else cell(row.nextElementSibling ?? addRow(), "account_id").focus();
-    });
-    grid.addEventListener("change", ({ target }) => {
-      // Show how the input was read: complete a code with its name, and reformat an amount.
-      const code = `${western(target.value)} · `;
-      const named = [...(target.list?.options ?? [])].filter((option) => option.value.startsWith(code));
-      if (named.length === 1) target.value = named[0].value;
-      const amount = target.closest(".line-debit, .line-credit") && read(target.value);
-      if (amount) target.value = write(amount, cell(target.closest("tr"), "currency")?.value ? 0 : places);
-    });
-    grid.addEventListener("click", ({ target }) => {
-      if (target.matches("[data-add]")) cell(addRow(), "account_id").focus();
-      if (target.matches("[data-more]")) target.setAttribute("aria-pressed", grid.classList.toggle("shows-all"));
-      if (target.matches(".remove")) {
-        if (body.rows.length <= 2) addRow();
-        target.closest("tr").remove();
-        check();
-      }
-    });
-    document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
-      if (!target.value) return;
-      const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
-      const old = [...body.rows];
-      for (const line of [...template.rows, {}]) {
-        const row = addRow();
-        for (const column in line) cell(row, column).value = line[column];
-      }
-      for (const row of old) row.remove();
-      const fields = target.form.elements;
-      (fields.name ?? fields.description).value ||= template.name;
-      (fields.name_ar ?? fields.description_ar).value ||= template.name_ar;
-      check();
-    });
+  // A rate that was typed for one currency would be wrong for the next.
+  function dropOldRate(line) {
+    const currency = currencyOf(line);
+    const hadAnother = ![base, currency].includes(line.dataset.currency);
+    if (currency in places && hadAnother) cell(line, "exchange_rate").value = "";
+  }
+
+  function setCurrency(line, currency) {
+    cell(line, "currency").value = currency === base ? "" : currency;
+    dropOldRate(line);
+  }
+
+  // An account's currency goes away with the account, unless an amount was typed in it.
+  function followAccount(line) {
+    if (!cell(line, "currency")) return;
+    const own = recordIn(cell(line, "account_id"))?.dataset.currency;
+    if (own) setCurrency(line, own);
+    else if (line.dataset.accountCurrency === currencyOf(line) && !hasAmount(line)) setCurrency(line, base);
+    line.dataset.accountCurrency = own ?? "";
+  }
+
+  function formatAmounts(line) {
+    for (const input of [cell(line, "debit"), cell(line, "credit")]) {
+      const amount = readAmount(input.value);
+      if (amount) input.value = writeAmount(amount, places[currencyOf(line)] ?? 0);
+    }
+  }
+
+  function changed(line) {
+    if (line === lines[lines.length - 1]) addLine();
+    arrange(line);
     check();
   }
-});
+
+  table.addEventListener("input", ({ target }) => {
+    const line = target.closest("tbody");
+    if (target === cell(line, "currency")) dropOldRate(line);
+    if (target === cell(line, "account_id") && recordIn(target)?.value === target.value) followAccount(line);
+    changed(line);
+  });
+  table.addEventListener("change", ({ target }) => {
+    // Show how the input was read: complete a code or a part of a name, and reformat an amount.
+    const line = target.closest("tbody");
+    if (target === cell(line, "currency")) target.value = textOf(line, "currency").toUpperCase();
+    else if (target.list) target.value = recordIn(target)?.value ?? target.value;
+    if (target === cell(line, "account_id")) followAccount(line);
+    formatAmounts(line);
+    arrange(line);
+    check();
+  });
+  table.addEventListener("focusin", ({ target }) => arrange(target.closest("tbody")));
+  table.addEventListener("focusout", ({ target }) => {
+    const line = target.closest("tbody");
+    if (!showsMore && cell(line, "currency")?.value === "") cell(line, "currency").tabIndex = -1;
+  });
+  table.addEventListener("keydown", (event) => {
+    // Enter moves to the next line, or from an empty line of a balanced entry to the save button.
+    // It never submits the form, which could save half an entry.
+    if (event.key !== "Enter" || event.defaultPrevented || !event.target.matches("input")) return;
+    event.preventDefault();
+    const line = event.target.closest("tbody");
+    const isEmpty = ![...line.querySelectorAll("input")].some((input) => input.value);
+    if (isEmpty && grid.querySelector(".balance:is(.balanced, .unchecked)")) saveButton.focus();
+    else cell(line.nextElementSibling === table.tFoot ? addLine() : line.nextElementSibling, "account_id").focus();
+  });
+  grid.addEventListener("click", ({ target }) => {
+    if (target.matches("[data-add]")) cell(addLine(), "account_id").focus();
+    if (target.matches("[data-more]")) {
+      showsMore = !showsMore;
+      target.setAttribute("aria-pressed", showsMore);
+      for (const line of lines) arrange(line);
+    }
+    if (target.matches(".remove")) {
+      if (lines.length <= 2) addLine();
+      target.closest("tbody").remove();
+      check();
+    }
+  });
+  document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
+    if (!target.value) return;
+    const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
+    const old = [...lines];
+    for (const row of [...template.rows, {}]) {
+      const line = addLine();
+      for (const column in row) cell(line, column).value = row[column];
+      arrange(line);
+    }
+    for (const line of old) line.remove();
+    const fields = target.form.elements;
+    (fields.name ?? fields.description).value ||= template.name;
+    (fields.name_ar ?? fields.description_ar).value ||= template.name_ar;
+    check();
+  });
+
+  for (const line of lines) arrange(line);
+  check();
+}
+
+document.querySelectorAll(".lines").forEach(setUp);

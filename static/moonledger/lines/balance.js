@@ -1,0 +1,91 @@
+// Shows each line's rate and base amount, the totals, and whether the entry balances.
+import { ONE, absolute, readAmount, readRate, sum, western, writeAmount } from "./amounts.js";
+import { answersFrom } from "./answers.js";
+import { cell, textOf } from "./cells.js";
+import { absorbRounding, convertLines, readGiven } from "./conversion.js";
+
+const DATE = /^\d{4}-\d\d?-\d\d?$/;
+// Of the lines' states, the first in this order is shown for the entry.
+const OBSTACLES = ["unreadable", "unrated", "unchecked"];
+
+// The values are isolated, so that a date keeps its order within an Arabic sentence.
+const filledIn = (text, values) => text.replace(/\{(\w+)\}/g, (_match, name) => `\u2066${values[name]}\u2069`);
+
+// An entry may have thousands of lines, so the page is touched only where something changes.
+function show(element, property, value) {
+  if (element && element[property] !== value) element[property] = value;
+}
+
+// Returns the function that brings the grid up to date.
+export function balanceChecker(grid, places) {
+  const base = grid.dataset.currency;
+  const given = readGiven(JSON.parse(grid.dataset.given));
+  const status = grid.querySelector(".balance");
+  const dateField = grid.closest("form").elements.date;
+  const latestRate = answersFrom(grid.dataset.rateUrl, check);
+
+  function defaultRate(currency) {
+    const date = western(dateField?.value ?? "");
+    const answer = DATE.test(date) ? latestRate({ currency, date }) : { isRefused: true };
+    if (answer.isRefused) return { state: "unrated", problem: grid.dataset.noDate };
+    if (!answer.data) return { state: "unchecked" };
+    if (answer.data.rate) return { rate: readRate(answer.data.rate), offered: answer.data.rate };
+    return { state: "unrated", problem: filledIn(grid.dataset.noRate, { currency, date }) };
+  }
+
+  function read(element) {
+    const currency = textOf(element, "currency").toUpperCase() || base;
+    const [debit, credit] = ["debit", "credit"].map((side) => readAmount(textOf(element, side), places[currency]));
+    const hasOwnRate = textOf(element, "exchange_rate") !== "";
+    const rate = hasOwnRate ? readRate(textOf(element, "exchange_rate")) : ONE;
+    const isInvalid = {
+      currency: !(currency in places),
+      debit: debit === null || Boolean(debit && credit),
+      credit: credit === null || Boolean(debit && credit),
+      exchange_rate: !rate || (currency === base && rate !== ONE),
+    };
+    for (const column in isInvalid) show(cell(element, column), "ariaInvalid", String(isInvalid[column]));
+    const line = { element, debit, credit, currency, rate, hasOwnRate };
+    if (!hasOwnRate && currency !== base && !isInvalid.currency) {
+      Object.assign(line, { rate: null }, defaultRate(currency));
+    }
+    if (Object.values(isInvalid).includes(true)) Object.assign(line, { rate: null, state: "unreadable" });
+    return line;
+  }
+
+  function draw(line) {
+    const written = (amount) => writeAmount(amount, places[base]);
+    const hasBase = line.base !== undefined && (line.debit || line.credit || line.base);
+    const rounding = line.rounding && filledIn(grid.dataset.rounded, { amount: written(line.rounding) });
+    const remark = line.element.querySelector(".remark");
+    show(cell(line.element, "exchange_rate"), "placeholder", line.offered ?? "");
+    const output = line.element.querySelector(".line-base output");
+    show(output, "value", hasBase ? written(line.credit ? -line.base : line.base) : "");
+    show(remark, "textContent", line.problem ?? rounding ?? "");
+    show(remark, "className", line.problem ? "remark problem" : "remark");
+  }
+
+  function check() {
+    const lines = [...grid.querySelector("table").tBodies].map(read);
+    convertLines(lines, given, places[base]);
+    const used = lines.filter((line) => line.debit || line.credit || line.base || line.state === "unreadable");
+    const obstacle = OBSTACLES.find((state) => used.some((line) => line.state === state));
+    if (!obstacle) absorbRounding(used);
+    lines.forEach(draw);
+
+    const amounts = obstacle ? [] : used.map((line) => line.base);
+    const debit = sum(amounts.filter((amount) => amount > 0n));
+    const credit = -sum(amounts.filter((amount) => amount < 0n));
+    for (const [side, total] of Object.entries({ debit, credit })) {
+      grid.querySelector(`[data-total=${side}]`).value = obstacle ? "" : writeAmount(total, places[base]);
+    }
+    const state = obstacle ?? (debit !== credit ? "unbalanced" : debit ? "balanced" : "");
+    const difference = state === "unbalanced" ? ` ${writeAmount(absolute(debit - credit), places[base])}` : "";
+    status.className = `balance ${state}`;
+    show(status, "textContent", (status.dataset[state] ?? "") + difference);
+  }
+
+  // The calendar pop-up fires no input event, but it does focus the field after setting a date.
+  for (const event of ["input", "focus"]) dateField?.addEventListener(event, check);
+  return check;
+}
