@@ -1,3 +1,9 @@
 """Every limit of this app. Those that all apps share are in `accounting.limits`."""
 
+from decimal import Decimal
+
 MAX_PAYMENT_TERMS_DAYS = 3_650
+ITEMS_PER_PAYMENT = 1_000
+DEDUCTIONS_PER_PAYMENT = 50
+# A payment whose exchange difference is a larger part of its worth gets a warning.
+USUAL_EXCHANGE_DIFFERENCE = Decimal("0.1")

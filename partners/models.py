@@ -1,10 +1,17 @@
-"""The Partner model: a customer, vendor, employee, bank or other business."""
+"""Partners, their items, and the allocations that say which item pays which."""
+
+from decimal import Decimal
+from typing import Any
 
 from django.core.validators import MaxValueValidator
 from django.db import models
+from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
-from accounting.models.base import SAME_COMPANY, CompanyRecord, Named, Timestamped
+from accounting import money
+from accounting.limits import NAME_LENGTH
+from accounting.models import Account, Company, JournalEntry, JournalLine
+from accounting.models.base import AMOUNT, SAME_COMPANY, CompanyRecord, Named, Timestamped
 from partners.limits import MAX_PAYMENT_TERMS_DAYS
 
 
@@ -54,3 +61,157 @@ class PastTerms(CompanyRecord):
         constraints = [
             models.UniqueConstraint(fields=["partner", "last_posting"], name="one_terms_per_posting")
         ]
+
+
+# These links are checked by triggers, since a foreign key would need one more index on the journal.
+_LINK: dict[str, Any] = {"on_delete": models.DO_NOTHING, "related_name": "+", **SAME_COMPANY}
+_OPEN = Q(closed_on=None)
+# Such an item needs no look at the allocations, and the aging only adds it up.
+_UNTOUCHED = Q(first_allocated_on=None, floats=True)
+
+
+class Item(CompanyRecord):
+    """A posted line on a control account, with the dates on which it was paid or reversed.
+
+    This is a cache that triggers keep and `verify` recomputes. A reversal has no items: it closes those of its entry.
+    """
+
+    class Kind(models.TextChoices):
+        JOURNAL = "journal"
+        REVIEW = "review"
+        PAYMENT = "payment"
+        NETTING = "netting"
+        # These two have a base amount only, and are never allocated.
+        DIFFERENCE = "difference"
+        REVALUATION = "revaluation"
+
+    company = models.ForeignKey(Company, **_LINK)
+    line = models.OneToOneField(JournalLine, primary_key=True, **_LINK)
+    journal_entry = models.ForeignKey(JournalEntry, **_LINK)
+    partner = models.ForeignKey(Partner, **_LINK)
+    account = models.ForeignKey(Account, **_LINK)
+    kind = models.CharField(max_length=11, choices=Kind)
+    name = models.CharField(max_length=NAME_LENGTH)
+    settles = models.CharField(max_length=NAME_LENGTH)
+    # Whether the aging shows this line, if it is a payment, against the oldest items.
+    floats = models.BooleanField()
+    date = models.DateField()
+    document_date = models.DateField()
+    due_date = models.DateField()
+    currency = models.CharField(max_length=3, db_collation="C")
+    # Both are negative for a credit.
+    amount = models.DecimalField(**AMOUNT)
+    base_amount = models.DecimalField(**AMOUNT)
+    reversed_on = models.DateField(null=True)
+    first_allocated_on = models.DateField(null=True)
+    # From this day on nothing of it is open.
+    closed_on = models.DateField(null=True)
+
+    class Meta:
+        db_table = "items"
+        indexes = [
+            models.Index(
+                fields=["company", "account", "partner", "currency", "document_date", "date"],
+                include=["amount", "base_amount", "line"],
+                condition=_OPEN & _UNTOUCHED,
+                name="items_untouched",
+            ),
+            models.Index(
+                fields=["company", "account", "partner"], condition=_OPEN & ~_UNTOUCHED, name="items_touched"
+            ),
+            models.Index(
+                fields=["company", "closed_on", "date", "partner"],
+                condition=Q(closed_on__gt=F("date")),
+                name="items_closed",
+            ),
+            models.Index(fields=["partner", "name"], condition=~Q(name=""), name="items_by_name"),
+            models.Index(
+                fields=["partner", "settles"], condition=_OPEN & ~Q(settles=""), name="items_waiting"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or str(self.journal_entry)
+
+
+class Allocation(CompanyRecord):
+    """Says that one item pays another, from `date` until the day before `ended_on`. It is never deleted."""
+
+    company = models.ForeignKey(Company, **_LINK)
+    partner = models.ForeignKey(Partner, verbose_name=_("partner"), **_LINK)
+    debit_line = models.ForeignKey(JournalLine, verbose_name=_("debit line"), **_LINK)
+    credit_line = models.ForeignKey(JournalLine, verbose_name=_("credit line"), **_LINK)
+    debit_account = models.ForeignKey(Account, **_LINK)
+    credit_account = models.ForeignKey(Account, **_LINK)
+    # In the lines' currency, or in the base currency if only one of them is foreign.
+    amount = models.DecimalField(_("amount"), **AMOUNT)
+    currency = models.CharField(_("currency"), max_length=3)
+    crosses_currencies = models.BooleanField(default=False)
+    # What it takes of each line, in that line's currency and in the base currency.
+    debit_amount = models.DecimalField(**AMOUNT)
+    credit_amount = models.DecimalField(**AMOUNT)
+    debit_base = models.DecimalField(**AMOUNT)
+    credit_base = models.DecimalField(**AMOUNT)
+    date = models.DateField(_("date"))
+    ended_on = models.DateField(_("ended on"), null=True)
+    # Whether a user ended it, as opposed to a reversal.
+    released = models.BooleanField(_("released"), default=False)
+    # The line that made it by its `settles`, or by being a netting. It is empty if a user made it.
+    named_by = models.ForeignKey(JournalLine, null=True, **_LINK)
+    exchange_entry = models.ForeignKey(
+        JournalEntry, null=True, verbose_name=_("Exchange difference"), **_LINK
+    )
+    # The dates of the exchange entry and of its reversal.
+    booked_on = models.DateField(null=True)
+    booking_reversed_on = models.DateField(null=True)
+
+    class Meta:
+        db_table = "allocations"
+        ordering = ["-id"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(debit_amount__gt=0, credit_amount__gt=0, debit_base__gte=0, credit_base__gte=0)
+                & (Q(amount=F("debit_amount")) | Q(amount=F("credit_amount"))),
+                name="allocation_is_positive",
+            ),
+            models.CheckConstraint(
+                condition=Q(ended_on=None, released=False)
+                | Q(ended_on__isnull=False, ended_on__gte=F("date")),
+                name="allocation_ends_after_it_starts",
+            ),
+            models.UniqueConstraint(
+                fields=["exchange_entry"],
+                condition=Q(exchange_entry__isnull=False),
+                name="one_allocation_per_exchange_entry",
+            ),
+        ]
+        indexes = [
+            models.Index(fields=["debit_line"], name="allocations_of_debit"),
+            models.Index(fields=["credit_line"], name="allocations_of_credit"),
+            models.Index(fields=["company", "partner", "id"], name="allocations_of_partner"),
+            # The three below find the few allocations that reports have to read.
+            models.Index(
+                fields=["company"],
+                condition=~Q(debit_base=F("credit_base"))
+                & (Q(booked_on=None) | Q(booked_on__gt=F("date")) | Q(booking_reversed_on__gt=F("ended_on"))),
+                name="allocations_unbooked",
+            ),
+            models.Index(
+                fields=["company"],
+                condition=~Q(debit_account=F("credit_account")),
+                name="allocations_across_accounts",
+            ),
+            models.Index(
+                fields=["company"], condition=Q(crosses_currencies=True), name="allocations_converted"
+            ),
+        ]
+        verbose_name = _("allocation")
+        verbose_name_plural = _("allocations")
+
+    def __str__(self) -> str:
+        return f"{money.grouped(self.amount, self.currency)} {self.currency} · {self.date}"
+
+    @property
+    def gain(self) -> Decimal:
+        """The exchange difference in the base currency. A loss is negative."""
+        return self.credit_base - self.debit_base

@@ -1,11 +1,15 @@
-"""What this app adds to the menu, the change log and the warnings about entries. Django calls it on start."""
+"""What this app adds to the menu, the change log, postings and the integrity check. Django calls it on start."""
 
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
-from accounting.services import audit
+from accounting.reports import integrity
+from accounting.services import audit, chart, totals
 from accounting.services.posting import warning_checks
-from partners.models import Partner
+from accounting.services.posting.service import partner_listeners
+from partners.models import Allocation, Partner
+from partners.reports.integrity import CHECKS
+from partners.services import item_cache, settlement
 from partners.services.item_warnings import item_warnings
 
 PARTNERS = menu.Section(30, _("Partners"))
@@ -16,5 +20,10 @@ def register() -> None:
     menu.register(PARTNERS, 20, _("Receivables"), "receivables")
     menu.register(PARTNERS, 30, _("Payables"), "payables")
     menu.register(PARTNERS, 40, _("Aging"), "aging")
-    audit.register_kinds(partner=Partner)
+    audit.register_kinds(partner=Partner, allocation=Allocation)
     warning_checks.checks.append(item_warnings)
+    partner_listeners.append(settlement.after_posting)
+    chart.control_listeners.append(item_cache.ControlChanges())
+    totals.rebuilders.append(item_cache.rebuild_items)
+    for name, check in CHECKS.items():
+        integrity.register(name, *check)

@@ -133,6 +133,10 @@ class OpenItemSerializer(OfPartnerSerializer):
     bucket = serializers.ChoiceField(Bucket.values)
     amount = Amount()
     open_amount = Amount()
+    line_id = IntegerField(allow_null=True, help_text="Null for a row that cannot be allocated.")
+    account_id = IntegerField()
+    currency = CharField()
+    open_foreign_amount = Amount(help_text="What is open in the item's own currency.")
 
 
 class OpenItemsView(ReportView):

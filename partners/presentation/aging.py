@@ -1,16 +1,18 @@
 """The forms and tables of the aging and open items reports."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.forms.fields import DateField
-from accounting.models import Company
+from accounting.models import Account, Company
 from accounting.money import ZERO
-from accounting.presentation.filters import RecordField, ReportForm
+from accounting.presentation.filters import CurrencyField, RecordField, ReportForm
 from accounting.presentation.links import entry_url
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
@@ -21,27 +23,59 @@ from partners.presentation.links import open_items_url, statement_url
 from partners.reports.aging import OVERDUE, Aging, AgingRow, Bucket, OpenItem, aging, open_items
 from partners.sides import Side
 
+# The column for revaluation is added only on a date that has one.
+AGES: list[Bucket] = [each for each in Bucket if each != Bucket.REVALUATION]
 
-def aging_columns() -> list[Column]:
+
+def shown_buckets(result: Aging) -> list[Bucket]:
+    return list(Bucket) if any(row.amounts[Bucket.REVALUATION] for row in result.rows) else AGES
+
+
+def aging_columns(buckets: Sequence[Bucket] = AGES) -> list[Column]:
     ages = [
-        Column(str(each.label), Kind.AMOUNT, gettext("Overdue") if each in OVERDUE else "") for each in Bucket
+        Column(str(each.label), Kind.AMOUNT, gettext("Overdue") if each in OVERDUE else "")
+        for each in buckets
     ]
     return [*ages, Column(gettext("Balance"), Kind.AMOUNT)]
 
 
-def aging_cells(figures: Aging | AgingRow) -> list[Value]:
-    return [*(amount or None for amount in figures.amounts.values()), figures.balance]
+def aging_cells(figures: Aging | AgingRow, buckets: Sequence[Bucket] = AGES) -> list[Value]:
+    amounts = figures.amounts
+    return [*(amounts[each] or None for each in buckets), figures.balance]
 
 
-def aging_links(side: Side, as_of: date, partner_id: int | None, first_column: int) -> dict[int, object]:
-    buckets = enumerate([*Bucket.values, None], first_column)
-    return {column: open_items_url(side, as_of, partner_id, bucket) for column, bucket in buckets}
+def aging_links(
+    side: Side,
+    as_of: date,
+    partner_id: int | None,
+    first_column: int,
+    currency: str = "",
+    buckets: Sequence[Bucket] = AGES,
+    account_id: int | None = None,
+) -> dict[int, object]:
+    return {
+        column: open_items_url(side, as_of, partner_id, bucket, currency, account_id)
+        for column, bucket in enumerate([*(each.value for each in buckets), None], first_column)
+        if bucket != Bucket.REVALUATION
+    }
 
 
 class AgingForm(ReportForm):
     side = forms.ChoiceField(label=_("Side"), choices=Side.choices)
     as_of_date = DateField(label=_("As at"), required=False)
     partner_id = RecordField(Partner, label=_("Partner"), empty_label=_("All"))
+    account_id = RecordField(Account, label=_("Account"), empty_label=_("All"))
+    currency = CurrencyField()
+
+    def __init__(self, data: Any, *, company: Company) -> None:
+        super().__init__(data, company=company)
+        accounts: Any = self.fields["account_id"]
+        accounts.queryset = accounts.queryset.exclude(control="")
+
+    def clean(self) -> None:
+        account, side = self.cleaned_data.get("account_id"), self.cleaned_data.get("side")
+        if account and side and account.pk not in Side(side).account_ids(self.company):
+            self.add_error("account_id", gettext("This control account is on the other side."))
 
 
 class DatedSideReport(Report[AgingForm]):
@@ -51,6 +85,10 @@ class DatedSideReport(Report[AgingForm]):
         super().__init__(form)
         self.side = Side(form.cleaned_data["side"])
         self.as_of: date = form.cleaned_data["as_of_date"] or self.company.today()
+        self.filters: dict[str, Any] = {
+            "account_id": form.chosen("account_id"),
+            "currency": self.only_currency,
+        }
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:
@@ -58,10 +96,11 @@ class DatedSideReport(Report[AgingForm]):
 
     @property
     def subtitles(self) -> list[str]:
-        partner = self.form.cleaned_data["partner_id"]
+        partner, account = (self.form.cleaned_data[name] for name in ("partner_id", "account_id"))
         return [
             str(self.side.label),
             *([partner.local_name] if partner else []),
+            *([str(account)] if account else []),
             worded(Dates(None, self.as_of)),
         ]
 
@@ -73,28 +112,33 @@ class AgingReport(DatedSideReport):
 
     def __init__(self, form: AgingForm) -> None:
         super().__init__(form)
-        self.result = aging(self.company, self.side, self.as_of, form.chosen("partner_id"))
-        self.rows = self.result.rows
+        self.result = aging(self.company, self.side, self.as_of, form.chosen("partner_id"), **self.filters)
+        self.rows, self._buckets = self.result.rows, shown_buckets(self.result)
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         year = year_up_to(self.company, self.as_of)
         rows = [
             Row(
-                [row.partner.local_name, *aging_cells(row)],
-                links={0: statement_url(self.side, row.partner.id, year), **self._links(row.partner.id)},
+                [row.partner.local_name, *aging_cells(row, self._buckets)],
+                links={
+                    0: statement_url(self.side, row.partner.id, year, self.only_currency),
+                    **self._links(row.partner.id),
+                },
             )
             for row in self.rows[part]
         ]
         links = self._links(self.form.chosen("partner_id"))
-        total = Row([gettext("Total"), *aging_cells(self.result)], Style.TOTAL, links=links)
-        return [Table([Column(gettext("Partner")), *aging_columns()], [*rows, total])]
+        total = Row([gettext("Total"), *aging_cells(self.result, self._buckets)], Style.TOTAL, links=links)
+        return [Table([Column(gettext("Partner")), *aging_columns(self._buckets)], [*rows, total])]
 
     def _links(self, partner_id: int | None) -> dict[int, object]:
-        return aging_links(self.side, self.as_of, partner_id, 1)
+        return aging_links(self.side, self.as_of, partner_id, 1, buckets=self._buckets, **self.filters)
 
 
 class OpenItemsForm(AgingForm):
-    bucket = forms.ChoiceField(label=_("Age"), choices=[("", _("All")), *Bucket.choices], required=False)
+    bucket = forms.ChoiceField(
+        label=_("Age"), choices=[("", _("All")), *((each.value, each.label) for each in AGES)], required=False
+    )
 
 
 class OpenItemsReport(DatedSideReport):
@@ -105,14 +149,16 @@ class OpenItemsReport(DatedSideReport):
     def __init__(self, form: AgingForm) -> None:
         super().__init__(form)
         self.bucket = form.cleaned_data["bucket"]
-        items = open_items(self.company, self.side, self.as_of, form.chosen("partner_id"))
+        items = open_items(self.company, self.side, self.as_of, form.chosen("partner_id"), **self.filters)
         self.rows = [item for item in items if self.bucket in ("", item.bucket)]
+        self._has_foreign = any(item.currency != self.currency for item in self.rows)
 
     @property
     def subtitles(self) -> list[str]:
         return super().subtitles + ([str(Bucket(self.bucket).label)] if self.bucket else [])
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
+        foreign = Column(gettext("Currency"), Kind.CODE), Column(gettext("Open in currency"), Kind.NUMBER)
         columns = [
             Column(gettext("Partner")),
             Column(gettext("Date"), Kind.DATE),
@@ -120,18 +166,25 @@ class OpenItemsReport(DatedSideReport):
             Column(gettext("Reference"), Kind.CODE),
             Column(gettext("Due date"), Kind.DATE),
             Column(gettext("Days overdue"), Kind.CODE),
+            *(foreign if self._has_foreign else ()),
             Column(gettext("Amount"), Kind.AMOUNT),
             Column(gettext("Still open"), Kind.AMOUNT),
         ]
         total = sum((item.open_amount for item in self.rows), ZERO)
-        last = Row([gettext("Total"), *[None] * 6, total], Style.TOTAL)
+        last = Row([gettext("Total"), *[None] * (len(columns) - 2), total], Style.TOTAL)
         return [Table(columns, [*map(self._row, self.rows[part]), last])]
 
     def _row(self, item: OpenItem) -> Row:
-        facts = item.partner.local_name, item.date, item.entry_number, item.reference, item.due_date
+        name = item.reference if item.line_id else item.local_description
+        facts = item.partner.local_name, item.date, item.entry_number, name, item.due_date
+        foreign: list[Value] = [None, None] if self._has_foreign else []
+        if item.currency != self.currency:
+            foreign = [item.currency, money.round_to(item.open_foreign_amount, item.currency)]
         age = item.days_past_due if item.bucket in OVERDUE else Bucket(item.bucket).label
-        statement = statement_url(self.side, item.partner.id, Dates(item.date, self.as_of))
+        statement = statement_url(
+            self.side, item.partner.id, Dates(min(item.date, self.as_of), self.as_of), self.only_currency
+        )
         return Row(
-            [*facts, str(age), item.amount, item.open_amount],
+            [*facts, str(age), *foreign, item.amount, item.open_amount],
             links={0: statement, 2: entry_url(item.journal_entry_id)},
         )

@@ -20,7 +20,12 @@ def statement_url(side: Side, partner_id: int, dates: Dates, currency: str = "")
 
 
 def open_items_url(
-    side: Side, as_of: date, partner_id: int | None = None, bucket: str | None = None, currency: str = ""
+    side: Side,
+    as_of: date,
+    partner_id: int | None = None,
+    bucket: str | None = None,
+    currency: str = "",
+    account_id: int | None = None,
 ) -> object:
     return report_url(
         "open-items",
@@ -28,5 +33,6 @@ def open_items_url(
         as_of_date=as_of,
         partner_id=partner_id,
         bucket=bucket,
+        account_id=account_id,
         currency=currency or None,
     )

@@ -1,4 +1,4 @@
 """Reports on receivables and payables.
 
-There is no sub-ledger: every figure comes from the posted lines on control accounts.
+Balances and statements come from the posted lines on control accounts. Allocations only say which line pays which.
 """

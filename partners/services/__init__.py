@@ -1,4 +1,4 @@
-"""The services that make all of this app's writes: saving partners, and netting."""
+"""The services that make all of this app's writes: partners, allocations, payments, netting and revaluation."""
 
 from partners.services.records import PartnerService, partners
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from accounting.actor import Actor
 from accounting.errors import Problem
+from accounting.language import in_both_languages
 from accounting.models import LedgerHead
 from accounting.services.records import RecordService, Values, code_problems
 from partners.models import Partner, PastTerms
@@ -30,3 +31,11 @@ class PartnerService(RecordService[Partner]):
 
 
 partners = PartnerService()
+
+
+def titled(title: object, partner: Partner) -> tuple[str, str]:
+    """An entry's description in English and in Arabic, each with the partner's name in that language."""
+    return (
+        in_both_languages(title, partner=partner.name)[0],
+        in_both_languages(title, partner=partner.name_ar or partner.name)[1],
+    )

@@ -167,7 +167,7 @@ def test_the_aging_puts_each_item_in_its_bucket(api, safat):
     for amount, due in ((100, "2026-07-15"), (200, "2026-05-31"), (300, "2025-12-30")):
         safat.invoice("2025-12-01", amount, due=due)
     figures = {
-        **dict.fromkeys(("days_31_60", "days_61_90", "unapplied"), "0.000"),
+        **dict.fromkeys(("days_31_60", "days_61_90", "unapplied", "revaluation"), "0.000"),
         "current": "100.000",
         "days_1_30": "200.000",
         "over_90": "300.000",
