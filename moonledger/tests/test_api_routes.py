@@ -111,12 +111,10 @@ def test_every_answer_is_as_described(books, api, description):
                 body = json.dumps(valid_body(books, ids, url))
                 response = caller.generic(method.upper(), url, body, "application/json")
                 transaction.set_rollback(True)
-            schema = operation["responses"][str(response.status_code)]["content"]["application/json"][
-                "schema"
-            ]
-            Draft202012Validator({**schema, "components": description["components"]}).validate(
-                response.json()
-            )
+            described = operation["responses"][str(response.status_code)]["content"][response["Content-Type"]]
+            if not response.streaming:
+                schema = {**described["schema"], "components": description["components"]}
+                Draft202012Validator(schema).validate(response.json())
             assert caller is api or response.status_code == 401
             seen.add(response.status_code)
     assert seen == {200, 201, 401, 422}
