@@ -16,7 +16,7 @@ from accounting.presentation.report import WHOLE, Report, worded
 from accounting.presentation.table import Column, Kind, Phrases, Row, Table
 from accounting.reports.ledger import LedgerLine
 from partners.models import Partner
-from partners.presentation.aging import aging_cells, aging_columns, aging_links
+from partners.presentation.aging import aging_cells, aging_columns, aging_links, shown_buckets
 from partners.presentation.links import STATEMENT_NAMES
 from partners.reports.aging import aging
 from partners.reports.balances import statement
@@ -63,15 +63,15 @@ class StatementReport(Report[StatementForm]):
         Only the aging needs the partner's whole history, so earlier pages skip it.
         """
         is_last = part.indices(len(self.rows))[1] == len(self.rows)
-        return (
-            [self._lines(part), self._by_age()] if is_last and not self.only_currency else [self._lines(part)]
-        )
+        return [self._lines(part), self._by_age()] if is_last else [self._lines(part)]
 
     def _by_age(self) -> Table:
-        day = self.form.dates.last
-        cells = aging_cells(aging(self.company, self.side, day, self.partner.pk))
-        strip = Row(cells, links=aging_links(self.side, day, self.partner.pk, 0))
-        return Table(aging_columns(), [strip], gettext("The closing balance by age"))
+        day, partner_id = self.form.dates.last, self.partner.pk
+        result = aging(self.company, self.side, day, partner_id, currency=self.only_currency or None)
+        buckets = shown_buckets(result)
+        links = aging_links(self.side, day, partner_id, 0, self.only_currency, buckets)
+        strip = Row(aging_cells(result, buckets), links=links)
+        return Table(aging_columns(buckets), [strip], gettext("The closing balance by age"))
 
     def _lines(self, part: slice) -> Table:
         """Return the ledger table, with a due date column inserted before the three amount columns."""

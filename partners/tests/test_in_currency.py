@@ -101,11 +101,17 @@ def test_the_statements_page_and_files_are_in_the_currency(books, api, customer)
     )
 
     assert "Closing balance 1,500.00 USD" in text(page)
-    assert table_rows(page)[-1][-1] == "1,500.00"
-    for _table, body in page.context["tables"][1:]:
-        assert unescape(body).count("&currency=USD") == body.count("href=") > 0
+    assert table_rows(page)[-1] == ["", "1,500.00", "", "", "", "", "1,500.00"]
+    _lines, (_by_age, body) = page.context["tables"]
+    assert unescape(body).count("&currency=USD") == body.count("href=") == 2
     assert [row[-1] for row in files.csv_rows(csv)[1:]] == ["0.00", "1000.00", "1500.00", "1500.00"]
-    assert [list(sheet.values)[-1][-1] for sheet in files.workbook(xlsx)] == [1500]
+    assert [list(sheet.values)[-1][-1] for sheet in files.workbook(xlsx)] == [1500, 1500]
     (printed,) = files.page_texts(files.pdf(pdf))
     assert "Amounts in USD" in printed
     assert "307" not in printed
+
+
+def test_the_ages_in_the_base_currency_add_up_with_a_revaluation(books, customer):
+    page = books.browser().get(reverse("customer-statement"), MARCH | {"partner_id": customer})
+
+    assert table_rows(page)[-1] == ["", "509.500", "", "", "", "", "5.500", "515.000"]
