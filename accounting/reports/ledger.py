@@ -44,6 +44,7 @@ class LedgerLine(NamedTuple):
     base_credit: Decimal
     running_balance: Decimal
     in_own_currency: bool = False  # whether the ledger, and so the running balance, is in the line's currency
+    document_date: datetime.date | None = None
 
     @property
     def shown_debit(self) -> Decimal:
@@ -69,7 +70,9 @@ _OF_ENTRY = {
     "entry_description": "journal_entry__description",
     "entry_description_ar": "journal_entry__description_ar",
 }
-_COLUMNS = [_OF_ENTRY.get(name, name) for name in LedgerLine._fields[:-2]]
+_COLUMNS = [
+    _OF_ENTRY.get(name, name) for name in LedgerLine._fields[: LedgerLine._fields.index("running_balance")]
+]
 
 
 class Ledger:
@@ -151,9 +154,9 @@ class Ledger:
     def _running(self, lines: QuerySet[JournalLine], balance: Decimal) -> list[LedgerLine]:
         found, in_own_currency = [], bool(self.currency)
         debit, credit = map(_COLUMNS.index, self._sides)
-        for row in lines.values_list(*_COLUMNS):
+        for *row, document_date in lines.values_list(*_COLUMNS, "document_date"):
             balance += self._sign * (row[debit] - row[credit])
-            found.append(LedgerLine._make((*row, balance, in_own_currency)))
+            found.append(LedgerLine._make((*row, balance, in_own_currency, document_date)))
         return found
 
     def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:

@@ -106,7 +106,7 @@ class StatementReport(Report[StatementForm]):
             )
             days = history.days(self.partner.pk, sequences.get(line.journal_entry_id))
             terms = timedelta(self.partner.payment_terms_days if days is None else days)
-            yield (line.due_date or line.date + terms) if is_debt else None
+            yield (line.due_date or (line.document_date or line.date) + terms) if is_debt else None
 
 
 class CustomerStatement(StatementReport):

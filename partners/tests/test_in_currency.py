@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from accounting.tests import files
-from accounting.tests.books import PAYABLE, RECEIVABLE
+from accounting.tests.books import PAYABLE, RECEIVABLE, day
 from accounting.tests.foreign import exchange_gain, foreign
 from accounting.tests.pages import table_rows, text
 from accounting.tests.rest import API, data, errors
@@ -115,3 +115,14 @@ def test_the_ages_in_the_base_currency_add_up_with_a_revaluation(books, customer
     page = books.browser().get(reverse("customer-statement"), MARCH | {"partner_id": customer})
 
     assert table_rows(page)[-1] == ["", "509.500", "", "", "", "", "5.500", "515.000"]
+
+
+def test_a_statement_counts_the_terms_from_the_invoices_own_date(books):
+    pk = books.partner(payment_terms_days=30).pk
+    details = {"partner_id": pk, "document_date": day("2026-01-10")}
+    foreign(books, "2026-03-01", RECEIVABLE, 100, "0.3", details=details)
+
+    page = books.browser().get(reverse("customer-statement"), MARCH | {"partner_id": pk, "currency": "USD"})
+
+    assert table_rows(page)[2][4] == "2026-02-09"
+    assert table_rows(page)[-1] == ["", "", "100.00", "", "", "", "100.00"]
