@@ -71,7 +71,11 @@ class StatementReport(Report[StatementForm]):
         buckets = shown_buckets(result)
         links = aging_links(self.side, day, partner_id, 0, self.only_currency, buckets)
         strip = Row(aging_cells(result, buckets), links=links)
-        return Table(aging_columns(buckets), [strip], gettext("The closing balance by age"))
+        caption = gettext("The closing balance by age")
+        # A line in the base currency can settle a foreign item, but is not among that currency's lines.
+        if self.only_currency and result.balance != self.rows.closing_balance:
+            caption = gettext("Still open, by age, after settlements between currencies")
+        return Table(aging_columns(buckets), [strip], caption)
 
     def _lines(self, part: slice) -> Table:
         """Return the ledger table, with a due date column inserted before the three amount columns."""

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from accounting.tests import files
-from accounting.tests.books import PAYABLE, RECEIVABLE, day
+from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, day
 from accounting.tests.foreign import exchange_gain, foreign
 from accounting.tests.pages import table_rows, text
 from accounting.tests.rest import API, data, errors
@@ -126,3 +126,15 @@ def test_a_statement_counts_the_terms_from_the_invoices_own_date(books):
 
     assert table_rows(page)[2][4] == "2026-02-09"
     assert table_rows(page)[-1] == ["", "", "100.00", "", "", "", "100.00"]
+
+
+def test_a_statement_says_when_dinars_have_settled_a_dollar_invoice(books, customer):
+    paid = books.cr(RECEIVABLE, "152.5", partner_id=customer, settles="INV-2")
+    books.post("2026-03-21", books.dr(BANK, "152.5"), paid)
+
+    query = MARCH | {"partner_id": customer, "currency": "USD"}
+    page = books.browser().get(reverse("customer-statement"), query)
+
+    assert "Closing balance 1,500.00 USD" in text(page)
+    assert "Still open, by age, after settlements between currencies" in text(page)
+    assert table_rows(page)[-1][-1] == "1,000.00"
