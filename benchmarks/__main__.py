@@ -28,6 +28,7 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
         yield from reading.growth(ours, rounds)
     if "reading" in parts:
         yield from reading.against_peers(lines, ours[lines], peers, rounds)
+        yield from (reading.aging_against_scan(each, ours[each], rounds) for each in ours if each >= lines)
         # This uses a separate copy of the book, since closed months would slow django-ledger's postings.
         if peers:
             closed = Ledger(bench.peer("django-ledger", lines, copy="closed"), bench.answers(lines))

@@ -150,7 +150,6 @@ def against_peers(lines: int, ours: Ledger, peers: Mapping[str, Ledger], rounds:
             name: _timed(ledger, TRIAL_BALANCE, asked, random)
             for name, ledger in {"ours": ours, **peers}.items()
         }
-        taken |= {"aging": _timed(ours, AGING, asked, random), "scan": ours.contestant.call("scan").seconds}
         for name, seconds in taken.items() if counts else ():
             times[name].append(seconds)
     middle = {name: median(seconds) for name, seconds in times.items()}
@@ -158,10 +157,17 @@ def against_peers(lines: int, ours: Ledger, peers: Mapping[str, Ledger], rounds:
         beside = "; ".join(f"{name}: {duration(middle[name])}" for name in peers)
         ratio = min(middle[name] for name in peers) / middle["ours"]
         yield at_least(f"Trial balance, {size(lines)} lines", duration(middle["ours"]), beside, ratio, 20)
-    scan = f"one GROUP BY scan: {duration(middle['scan'])}"
-    yield at_most(
-        f"Aging, {size(lines)} lines", duration(middle["aging"]), scan, middle["aging"] / middle["scan"], 3
-    )
+
+
+def aging_against_scan(lines: int, ours: Ledger, rounds: int) -> Result:
+    random = Random(3)
+    pairs = [
+        (counts, _timed(ours, AGING, asked, random), ours.contestant.call("scan").seconds)
+        for counts, asked in _questions(random, rounds)
+    ]
+    aging, scan = (median(pair[at] for pair in pairs if pair[0]) for at in (1, 2))
+    beside = f"one GROUP BY scan: {duration(scan)}"
+    return at_most(f"Aging, {size(lines)} lines", duration(aging), beside, aging / scan, 0.5)
 
 
 def against_closings(lines: int, ours: Ledger, peer: Ledger, rounds: int) -> Result:

@@ -13,9 +13,11 @@ from accounting.services.chart import natural_side
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.totals import rebuild_totals
 from accounting.services.years import periods_for
+from accounting.transactions import locked
 from benchmarks import book
 from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
 from partners.models import Partner
+from partners.services import settlement
 
 _CONTROLS = {book.RECEIVABLE: "receivable", book.PAYABLE: "payable"}
 _TABLES = ("journal_entries", "journal_entry_lines")
@@ -129,6 +131,8 @@ def load(books: Books, entries: Iterable[book.Entry]) -> None:
         cursor.execute("UPDATE ledger_heads SET sequence = currval('journal_entries_id_seq')")
         cursor.execute("ANALYZE")
         rebuild_totals(books.company)
+    with locked(books.company) as head:
+        settlement.after_posting(books.actor, range(1, head.sequence + 1))
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE")
 
