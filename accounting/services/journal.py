@@ -1,8 +1,9 @@
 """What users do with journal entries: create, change, approve, post, cancel, reverse and search them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
+from operator import attrgetter
 from typing import Protocol
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
@@ -56,21 +57,32 @@ def update(actor: Actor, pk: int, changes: Values) -> JournalEntry:
         (stored,) = stored_inputs(actor.company, [draft])
         entry = stored._replace(counts_as="", **changes)
         lines = list(with_given_base_amounts(actor.company, entry.lines, stored))
-        entry = entry._replace(lines=list(_with_chosen_items(lines, stored.lines)))
+        entry = entry._replace(lines=_with_chosen_items(lines, stored.lines))
         if entry.entry_type not in (draft.entry_type, *MANUAL_TYPES):
             raise refusal("entry_type", NOT_A_MANUAL_TYPE)
         posting.rewrite(actor, draft, entry)
         return post(actor, pk) if entry.post else draft
 
 
-def _with_chosen_items(lines: Sequence[LineInput], stored: Sequence[LineInput]) -> Iterator[LineInput]:
-    """Forms and programs know a payment's items by name alone. A line that keeps the name keeps the item."""
-    chosen = defaultdict(list)
-    for line in reversed(stored):
-        chosen[line.account_id, line.partner_id, line.settles].append(line.settles_line_id)
-    for line in lines:
-        ids = chosen[line.account_id, line.partner_id, line.settles]
-        yield line._replace(settles_line_id=ids.pop()) if ids and not line.settles_line_id else line
+def _with_chosen_items(lines: Sequence[LineInput], stored: Sequence[LineInput]) -> list[LineInput]:
+    """Forms and programs know a payment's items by name alone. A line that keeps the name keeps the item.
+
+    Of several lines with one name, those that keep their amount are paired first, and the others in order.
+    """
+    result, unpaired = list(lines), dict(enumerate(stored))
+    waiting = [at for at, line in enumerate(lines) if line.settles and not line.settles_line_id]
+    for more in (("debit", "credit"), ()):
+        key = attrgetter("account_id", "partner_id", "settles", *more)
+        places = defaultdict(list)
+        for place, line in reversed(unpaired.items()):
+            places[key(line)].append(place)
+        asking, waiting = waiting, []
+        for at in asking:
+            if found := places[key(lines[at])]:
+                result[at] = lines[at]._replace(settles_line_id=unpaired.pop(found.pop()).settles_line_id)
+            else:
+                waiting.append(at)
+    return result
 
 
 def approve(actor: Actor, pk: int, version: int | None = None) -> JournalEntry:

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from accounting.forms.lines import HEADINGS
 from accounting.links import admin_url
 from accounting.models import EntrySource, JournalEntry
 from accounting.services import journal
@@ -124,6 +125,16 @@ def test_a_payments_draft_that_is_saved_unchanged_stays_as_it_is(books, api, pay
     assert resave(books, payment).status_code == 302
     assert data(api.put(url, {"lines": lines}))["version"] == payment.version
     assert stored(books, payment) == before
+
+
+def test_a_line_that_is_left_keeps_its_own_item(books, payment):
+    """Both lines have one name, so only their amounts tell which is left."""
+    assert resave(books, payment, **{"lines-0-debit": "460.725", "lines-2-credit": "500"}).status_code == 302
+    item = stored(books, payment).lines[2].settles_line_id
+
+    emptied = {f"lines-1-{column}": "" for column in HEADINGS}
+    assert resave(books, payment, **emptied, **{"lines-0-debit": "153.575"}).status_code == 302
+    assert stored(books, payment).lines[1].settles_line_id == item
 
 
 def test_an_edit_converts_only_the_lines_whose_figures_it_changes(books, payment):
