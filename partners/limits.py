@@ -5,5 +5,7 @@ from decimal import Decimal
 MAX_PAYMENT_TERMS_DAYS = 3_650
 ITEMS_PER_PAYMENT = 1_000
 DEDUCTIONS_PER_PAYMENT = 50
+# The journal form lists this many open items at once. A search finds the others.
+ITEMS_OFFERED = 100
 # A payment whose exchange difference is a larger part of its worth gets a warning.
 USUAL_EXCHANGE_DIFFERENCE = Decimal("0.1")

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
+from accounting.forms.lines import register_open_items
 from accounting.reports import integrity
 from accounting.services import audit, chart, totals
 from accounting.services.posting import warning_checks
@@ -22,6 +23,7 @@ def register() -> None:
     menu.register(PARTNERS, 40, _("Aging"), "aging")
     audit.register_kinds(partner=Partner, allocation=Allocation)
     warning_checks.checks.append(item_warnings)
+    register_open_items("items-to-settle")
     partner_listeners.append(settlement.after_posting)
     chart.control_listeners.append(item_cache.ControlChanges())
     totals.rebuilders.append(item_cache.rebuild_items)

@@ -1,11 +1,16 @@
-"""The URLs of this app's report pages."""
+"""The URLs of this app's pages outside the admin."""
+
+from django.contrib import admin
+from django.urls import path
 
 from accounting.views.report import report_path
 from partners.presentation.aging import AgingReport, OpenItemsReport
 from partners.presentation.balances import PayablesReport, ReceivablesReport
 from partners.presentation.statement import CustomerStatement, VendorStatement
+from partners.views.open_items import items_to_settle
 
 urlpatterns = [
     *map(report_path, (ReceivablesReport, PayablesReport, AgingReport, OpenItemsReport)),
     *(report_path(report, "partners/statement.html") for report in (CustomerStatement, VendorStatement)),
+    path("lines/open-items", admin.site.admin_view(items_to_settle), name="items-to-settle"),
 ]

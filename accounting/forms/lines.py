@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django.urls import reverse
 from django.utils.functional import cached_property
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -54,6 +55,16 @@ _READERS: dict[str, forms.Field] = {
     "document_date": DateField(),
     "due_date": DateField(),
 }
+
+
+def register_open_items(url_name: str) -> None:
+    """Name the view that lists the items which a line can settle. An app calls this in its `registration`.
+
+    The view gets `partner_id`, the account's `control`, and perhaps the `column` of the line's amount and a
+    `search`. It answers `{items, has_more}`. An item has `name`, `entry_number`, `date`, `amount`, `currency`,
+    `is_debt`, the text for `settles`, and the `column` of a line that pays it.
+    """
+    LinesWidget.open_items_view = url_name
 
 
 class Suggestion(NamedTuple):
@@ -122,6 +133,7 @@ class Directory:
 class LinesWidget(forms.Widget):
     template_name = "accounting/widgets/lines.html"
     use_fieldset = True
+    open_items_view = ""
 
     class Media:
         js = [forms.Script("moonledger/lines.js", type="module")]
@@ -176,6 +188,9 @@ class LinesWidget(forms.Widget):
                 for row in rows + [{}] * max(4 - len(rows), 1)
             ],
             "suggestions": suggestions,
+            "open_items_url": "settles" in self.columns
+            and self.open_items_view
+            and reverse(self.open_items_view),
             "currency": self.currency,
             "places": json.dumps(money.PLACES),
             "given": json.dumps(self._given_as_text()),

@@ -124,6 +124,7 @@ class Samples:
                 {"app_label": "accounting", "model_name": "account", "field_name": "parent"},
                 {},
             ),
+            "lines/open-items": ({"partner_id": values["partner_id"], "control": "receivable"}, {}),
             "lines/rate": ({"currency": "USD", "date": TODAY}, {}),
             "rows/": ({"id": values["entry_template"]}, {}),
             "graphql": ({}, {"query": "{ accounts { name } }"}),

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from moonledger.tests.test_browser_workplace import type_keys
+from moonledger.tests.test_browser_workplace import serious_violations, type_keys
 
 BOTH_LANGUAGES = pytest.mark.parametrize("language", ["en", "ar"])
 # Whatever scrolls sideways or has lost a part of its amount or date, and each field outside the grid's box.
@@ -156,3 +156,82 @@ def test_every_field_fits_at_1366_pixels_and_is_kept(ui, page, language):
     expect(base_amounts(page)).to_have_text(["37,919,752.778"] * 2)
     expect(field(page, 1, "description_ar")).to_be_visible()
     assert page.evaluate(TOO_WIDE) == []
+
+
+def test_a_payments_draft_opens_balanced_and_is_saved_unchanged(ui, page):
+    partner = ui.api("/partners", {"name": "Customer"})["id"]
+    sell(ui, partner, *[("A", "3000000000", {"currency": "USD", "exchange_rate": "0.3"})] * 2)
+    items = [line["id"] for line in ui.api("/journal-entries")[0]["lines"][::2]]
+    payment = {
+        "direction": "received",
+        "partner_id": partner,
+        "date": "2026-03-05",
+        "account_id": ui.accounts["1102"],
+        "amount": "1842900000.001",
+        "allocations": [{"line_id": item, "amount": "3000000000"} for item in items],
+    }
+    draft = ui.api("/payments", payment)
+
+    page.goto(f"{ui.url}/admin/accounting/journalentry/{draft['id']}/change/")
+    expect(base_amounts(page)).to_have_text(["921,450,000.001", "921,450,000.000"])
+    expect(page.locator(".balance")).to_have_text("Balanced")
+    ui.click("Save as draft")
+    expect(page.locator("h1")).to_contain_text(ui.word("Draft"))
+    assert ui.api(f"/journal-entries/{draft['id']}") == draft
+
+
+def sell(ui, partner, *invoices):
+    """Posts one entry with these invoices, each of which is a reference, an amount and perhaps more fields."""
+    lines = []
+    for reference, amount, *more in invoices:
+        owed = {"account_id": ui.accounts["1301"], "partner_id": partner, "reference": reference}
+        lines += [
+            {**owed, "debit": amount, **dict(*more)},
+            {"account_id": ui.accounts["4101"], "credit": amount, **dict(*more)},
+        ]
+    ui.api("/journal-entries", {"date": "2026-03-01", "lines": lines, "post": True})
+
+
+@BOTH_LANGUAGES
+def test_an_open_item_is_picked_from_the_list(ui, page, language):
+    add_dollar_rates(ui, {"2026-03-01": "0.3"})
+    partner = ui.api("/partners", {"name": "Customer", "code": "7"})["id"]
+    sell(ui, partner, ("<b>A</b>", "1500", {"currency": "USD", "document_date": "2026-02-10"}), ("B", "20"))
+    page.set_viewport_size({"width": 1366, "height": 768})
+    new_entry(ui, language)
+    options = page.locator(".open-items [role=option]:visible")
+
+    ui.type_line(0, account_id="1301", partner_id="7")
+    type_keys(page, "Tab", "Tab")
+    expect(options.first.locator("bdi")).to_have_text(
+        ["<b>A</b>", "JE-2026-0001", "2026-02-10", "1,500.00 USD"]
+    )
+    assert page.evaluate(TOO_WIDE) == []
+    assert serious_violations(page) == []
+    page.keyboard.press("ArrowDown")
+    type_keys(page, "Enter")
+    expect(options).to_have_count(0)
+    expect(base_amounts(page)).to_have_text(["450.000"])
+
+    ui.type_line(1, account_id="1301", partner_id="7", debit="5", settles="")
+    expect(field(page, 1, "settles")).to_have_attribute("placeholder", ui.word("No open items"))
+    ui.type_line(1, debit="", credit="5", settles="")
+    expect(options).to_have_count(2)
+    options.last.click()
+
+    ui.type_line(2, account_id="1301", partner_id="7", credit="1", settles="b")
+    expect(options).to_have_count(2)
+    type_keys(page, "-later")
+    expect(options).to_have_count(0)
+    type_keys(page, "Enter", "1102", "Tab", "Tab", "456")
+    ui.click("Save and post")
+    expect(page.locator("#warnings")).to_contain_text("b-later")
+    ui.click("Save and post")
+    expect(page.locator("h1")).to_contain_text("JE-2026-0002")
+    lines = ui.api("/journal-entries")[0]["lines"]
+    assert [(line["settles"], line["credit"], line["currency"]) for line in lines[:3]] == [
+        ("<b>A</b>", "1500.000", "USD"),
+        ("B", "5.000", "KWD"),
+        ("b-later", "1.000", "KWD"),
+    ]
+    assert sorted(each["amount"] for each in ui.api("/allocations")) == ["1500.000", "5.000"]

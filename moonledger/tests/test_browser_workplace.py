@@ -117,18 +117,21 @@ def assert_directions(ui, page, entry):
     assert field.screenshot() == as_typed
 
 
+def serious_violations(page):
+    return [
+        (found["id"], [node["html"] for node in found["nodes"]])
+        for found in Axe().run(page).response["violations"]
+        if found["impact"] in ("serious", "critical")
+    ]
+
+
 def assert_accessible(ui, page, entry):
     forms = ("accounting/journalentry", "entries/recurringentry", "entries/financialentry")
     paths = ["/admin/", "/closing", "/admin/accounting/journalentry/", entry, f"{entry}do/reverse/"]
     paths += [f"/reports/trial-balance?{YEAR}", "/reports/balance-sheet", "/admin/partners/partner/"]
     for path in (*paths, *(f"/admin/{each}/add/" for each in forms)):
         page.goto(ui.url + path)
-        serious = [
-            (found["id"], [node["html"] for node in found["nodes"]])
-            for found in Axe().run(page).response["violations"]
-            if found["impact"] in ("serious", "critical")
-        ]
-        assert serious == [], path
+        assert serious_violations(page) == [], path
         wide = page.viewport_size
         page.set_viewport_size({"width": 390, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, path

@@ -2,6 +2,7 @@
 import { readAmount, writeAmount } from "./lines/amounts.js";
 import { balanceChecker } from "./lines/balance.js";
 import { cell, recordIn, textOf } from "./lines/cells.js";
+import { offerOpenItems } from "./lines/open-items.js";
 
 function setUp(grid) {
   const { name, currency: base } = grid.dataset;
@@ -83,6 +84,16 @@ function setUp(grid) {
     check();
   }
 
+  function settle(line, item) {
+    if (!hasAmount(line)) {
+      setCurrency(line, item.currency);
+      cell(line, item.column).value = item.amount;
+    }
+    changed(line);
+  }
+
+  // The list gets the keys first, since Enter picks from it.
+  if (grid.querySelector(".open-items")) offerOpenItems(grid, settle);
   table.addEventListener("input", ({ target }) => {
     const line = target.closest("tbody");
     if (target === cell(line, "currency")) dropOldRate(line);
@@ -119,7 +130,7 @@ function setUp(grid) {
     if (target.matches("[data-more]")) {
       showsMore = !showsMore;
       target.setAttribute("aria-pressed", showsMore);
-      for (const line of lines) arrange(line);
+      table.querySelectorAll("tbody").forEach(arrange);
     }
     if (target.matches(".remove")) {
       if (lines.length <= 2) addLine();
@@ -143,7 +154,7 @@ function setUp(grid) {
     check();
   });
 
-  for (const line of lines) arrange(line);
+  table.querySelectorAll("tbody").forEach(arrange);
   check();
 }
 

@@ -1,7 +1,7 @@
 // Shows each line's rate and base amount, the totals, and whether the entry balances.
 import { ONE, absolute, readAmount, readRate, sum, western, writeAmount } from "./amounts.js";
 import { answersFrom } from "./answers.js";
-import { cell, textOf } from "./cells.js";
+import { cell, partsOf, textOf } from "./cells.js";
 import { absorbRounding, convertLines, readGiven } from "./conversion.js";
 
 const DATE = /^\d{4}-\d\d?-\d\d?$/;
@@ -57,16 +57,15 @@ export function balanceChecker(grid, places) {
     const written = (amount) => writeAmount(amount, places[base]);
     const hasBase = line.base !== undefined && (line.debit || line.credit || line.base);
     const rounding = line.rounding && filledIn(grid.dataset.rounded, { amount: written(line.rounding) });
-    const remark = line.element.querySelector(".remark");
+    const { output, remark } = partsOf(line.element);
     show(cell(line.element, "exchange_rate"), "placeholder", line.offered ?? "");
-    const output = line.element.querySelector(".line-base output");
     show(output, "value", hasBase ? written(line.credit ? -line.base : line.base) : "");
     show(remark, "textContent", line.problem ?? rounding ?? "");
     show(remark, "className", line.problem ? "remark problem" : "remark");
   }
 
   function check() {
-    const lines = [...grid.querySelector("table").tBodies].map(read);
+    const lines = [...grid.querySelectorAll("tbody")].map(read);
     convertLines(lines, given, places[base]);
     const used = lines.filter((line) => line.debit || line.credit || line.base || line.state === "unreadable");
     const obstacle = OBSTACLES.find((state) => used.some((line) => line.state === state));
