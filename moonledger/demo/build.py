@@ -5,11 +5,13 @@ from accounting.models import Company, User
 from accounting.services import journal
 from entries.recurring import controls, runner
 from moonledger.demo import (
+    advances,
     arrears,
     company,
+    dollars,
     income_and_expenses,
     month_end,
-    netting_and_advance,
+    netting,
     opening,
     overheads,
     parties,
@@ -17,8 +19,10 @@ from moonledger.demo import (
     rates,
     sales,
     schedules,
+    settlements,
 )
 from moonledger.demo.books import Books
+from moonledger.demo.settlements import Settlement, Step
 
 MISTAKE_MONTH = 7
 # The campaign is paused after the last closed month, so that resuming it can catch up in open months.
@@ -37,25 +41,30 @@ def write_books(owner: User) -> Company:
     return books.actor.company
 
 
+def _plan(books: Books) -> list[Step]:
+    sold = list(sales.steps(books))
+    special = [*dollars.steps(books), *netting.steps(books), *advances.steps(books)]
+    trade = arrears.left_in(books, [*purchases.steps(books, [*sold, *special]), *sold])
+    planned = [*settlements.by_cheque([*opening.steps(books), *trade]), *special, *overheads.entries(books)]
+    return sorted(planned, key=lambda step: step.date)
+
+
 def _write_months(books: Books, campaign_id: int) -> None:
-    """Post the planned entries and run the schedules, month by month. Entries after today are dropped."""
-    sold = list(sales.entries(books))
-    trade = arrears.left_in(books, [*purchases.entries(books, sold), *sold])
-    planned = [
-        *opening.entries(books),
-        *trade,
-        *netting_and_advance.entries(books),
-        *overheads.entries(books),
-    ]
-    planned.sort(key=lambda entry: entry.date)
+    """Post the planned steps and run the schedules, month by month. Steps after today are dropped."""
+    planned = _plan(books)
     for index, month in enumerate(books.months):
         last_day = min(dates.month_end(month), books.today)
-        if entries := [entry for entry in planned if month <= entry.date <= last_day]:
+        steps = [step for step in planned if month <= step.date <= last_day]
+        if entries := [step for step in steps if not isinstance(step, Settlement)]:
             journal.create_batch(books.actor, entries)
-        if index == netting_and_advance.NETTING_MONTH:
-            netting_and_advance.net_the_first_exchange(books)
+        settlements.record(books, [step for step in steps if isinstance(step, Settlement)])
+        if index == advances.DELIVERY_MONTH:
+            advances.allocate_the_first(books)
+        if index == netting.NETTING_MONTH:
+            netting.net_the_first_exchange(books)
         if index == MISTAKE_MONTH:
             month_end.correct_a_mistake(books, month)
         runner.run_due(books.actor, until=last_day)
+        month_end.revalue(books, month)
         if index == CAMPAIGN_LAST_MONTH:
             controls.pause(books.actor, campaign_id)

@@ -1,12 +1,15 @@
-"""The demo's month-end work: a corrected mistake, some unposted drafts, and closed periods and years."""
+"""The demo's month-end work: a corrected mistake, revaluations, drafts, and closed periods and years."""
 
 from datetime import date
+from decimal import Decimal
 
+from accounting.dates import month_end
 from accounting.models import FiscalPeriod, FiscalYear
 from accounting.services import closing, journal
 from accounting.services.posting import LineInput
-from moonledger.demo import codes, parties
+from moonledger.demo import codes, parties, settlements
 from moonledger.demo.books import Books, Text, entry
+from partners.services import revaluation
 
 
 def correct_a_mistake(books: Books, month: date) -> None:
@@ -23,13 +26,16 @@ def correct_a_mistake(books: Books, month: date) -> None:
     journal.create(books.actor, entry(noticed, text, *lines("142.500")))
 
 
+def revalue(books: Books, month: date) -> None:
+    """Revalue at the end of a month that will be closed. Last month's revaluation is left for the user."""
+    if month < books.months[-2]:
+        revaluation.revalue(books.actor, month_end(month))
+
+
 def leave_drafts(books: Books) -> None:
-    customer = parties.CUSTOMERS[1]
+    cheque = settlements.advance(books.today, parties.CUSTOMERS[1], Decimal(1500), "SO-273")
+    settlements.record(books, [cheque], post=False)
     drafts = {
-        Text("Advance against an order", "دفعة مقدمة على طلبية").about(customer.name): [
-            books.dr(codes.BANK, 1500),
-            books.cr(codes.RECEIVABLE, 1500, partner=customer.code),
-        ],
         Text("Renewal of the trading licence", "تجديد الرخصة التجارية"): [
             books.dr(codes.FEES, 165, center=codes.OFFICE),
             books.cr(codes.BANK, 165),

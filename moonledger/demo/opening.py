@@ -5,22 +5,28 @@ from datetime import timedelta
 from decimal import Decimal
 
 from accounting.models import EntryType
-from accounting.services.posting import EntryInput
+from accounting.money import convert
 from moonledger.demo import codes, parties, schedules, settlements
 from moonledger.demo.books import Books, Text, entry
+from moonledger.demo.rates import rate_on
+from moonledger.demo.settlements import Step
 
-REFERENCE = "OPENING"
-
-# Each row is a partner, an amount, and the number of days until it is due.
+# Each row is an unpaid invoice: its partner, reference and amount, and its age in days when the books open.
 _OWED_TO_US = [
-    (parties.CUSTOMERS[0], Decimal("11420.500"), 20),
-    (parties.CUSTOMERS[1], Decimal("8765.250"), 9),
-    (parties.CUSTOMERS[4], Decimal("9310.750"), 35),
+    (parties.CUSTOMERS[0], "INV-0962", Decimal("4180.250"), 38),
+    (parties.CUSTOMERS[0], "INV-0977", Decimal("3905.000"), 27),
+    (parties.CUSTOMERS[0], "INV-0985", Decimal("3335.250"), 25),
+    (parties.CUSTOMERS[1], "INV-0988", Decimal("8765.250"), 21),
+    (parties.CUSTOMERS[4], "INV-0984", Decimal("9310.750"), 25),
 ]
-_OWED_BY_US = [(parties.VENDORS[0], Decimal("10240.000"), 14), (parties.VENDORS[2], Decimal("7188.600"), 27)]
+_OWED_BY_US = [
+    (parties.VENDORS[0], "PI-497", Decimal("10240.000"), 16),
+    (parties.VENDORS[2], "PI-495", Decimal("7188.600"), 18),
+]
+_DOLLARS = Decimal(32_000)
 
 
-def entries(books: Books) -> Iterator[EntryInput]:
+def steps(books: Books) -> Iterator[Step]:
     start = books.months[0]
     lines = [
         books.dr(codes.CASH, 900),
@@ -40,10 +46,14 @@ def entries(books: Books) -> Iterator[EntryInput]:
         (_OWED_TO_US, books.dr, codes.RECEIVABLE, settlements.receipt),
         (_OWED_BY_US, books.cr, codes.PAYABLE, settlements.payment),
     ):
-        for party, amount, days in groups:
-            lines.append(side(account, amount, partner=party.code, due_date=start + timedelta(days)))
-            later.append(settle(books, books.working_day(start, days), party, amount, REFERENCE))
-    lines.append(books.cr(codes.RETAINED_EARNINGS, sum(line.debit - line.credit for line in lines)))
+        for party, reference, amount, age in groups:
+            issued = start - timedelta(age)
+            lines.append(side(account, amount, partner=party.code, reference=reference, document_date=issued))
+            later.append(settle(books.working_day(party.due_date(issued)), party, amount, reference))
+    in_dollars = convert(_DOLLARS, rate_on("USD", start), books.actor.company.currency)
+    retained = sum((line.debit - line.credit for line in lines), in_dollars)
+    lines.insert(2, books.dr(codes.DOLLAR_BANK, _DOLLARS, currency="USD"))
+    lines.append(books.cr(codes.RETAINED_EARNINGS, retained))
     text = Text("Opening balances", "الأرصدة الافتتاحية")
-    yield entry(start, text, *lines, entry_type=EntryType.OPENING, reference=REFERENCE)
+    yield entry(start, text, *lines, entry_type=EntryType.OPENING, reference="OPENING")
     yield from later

@@ -33,12 +33,13 @@ VENDORS = [
     Party("V-002", Text("White Gull Packaging", "مصنع النورس الأبيض للتغليف"), 30),
     Party("V-003", Text("Clear Bay Glassware", "شركة الجون الصافي للزجاجيات"), 45),
 ]
-FOREIGN_VENDOR = Party("V-004", Text("Larkfield Ovens Inc.", "شركة لاركفيلد للأفران"), 45)
+FOREIGN_VENDOR = Party("V-004", Text("Larkfield Ovens Inc.", "شركة لاركفيلد للأفران"), 60)
+FOREIGN_CUSTOMER = Party("C-008", Text("Frankincense Bay Hotels", "فنادق خليج اللبان"), 60)
 NEW_CUSTOMER = Party("C-007", Text("Sidra Terrace Bistro", "مطعم شرفة السدرة"), 30)
 CUSTOMER_AND_VENDOR = Party("B-001", Text("Reed Basket Events", "شركة سلة القصب لتنظيم المعارض"), 30)
 
 _BY_KIND = {
-    Partner.Kind.CUSTOMER.value: [*CUSTOMERS, NEW_CUSTOMER],
+    Partner.Kind.CUSTOMER.value: [*CUSTOMERS, NEW_CUSTOMER, FOREIGN_CUSTOMER],
     Partner.Kind.VENDOR.value: [*VENDORS, FOREIGN_VENDOR],
     Partner.Kind.BUSINESS.value: [CUSTOMER_AND_VENDOR],
 }

@@ -10,11 +10,13 @@ from accounting.money import round_to
 from accounting.services.posting import EntryInput
 from moonledger.demo import codes, parties, settlements
 from moonledger.demo.books import Books, Text, dinars, entry
+from moonledger.demo.rates import rate_on
+from moonledger.demo.settlements import Step
 
 INVOICES_PER_MONTH = 10
 
 
-def entries(books: Books) -> Iterator[EntryInput]:
+def steps(books: Books) -> Iterator[Step]:
     random, numbers = Random("sales"), count(1001)
     for month in books.months:
         for days in sorted(random.sample(range(27), INVOICES_PER_MONTH)):
@@ -24,23 +26,36 @@ def entries(books: Books) -> Iterator[EntryInput]:
 
 
 def invoice(
-    books: Books, day: date, customer: parties.Party, amount: Decimal, reference: str, cost_percentage: int
+    books: Books,
+    day: date,
+    customer: parties.Party,
+    amount: Decimal,
+    reference: str,
+    cost_percentage: int,
+    currency: str = "",
 ) -> Iterator[EntryInput]:
     yield entry(
         day,
         Text("Sales invoice", "فاتورة مبيعات").about(customer.name),
-        books.dr(codes.RECEIVABLE, amount, partner=customer.code, due_date=customer.due_date(day)),
-        books.cr(codes.SALES, amount, center=codes.WHOLESALE),
+        books.dr(
+            codes.RECEIVABLE,
+            amount,
+            currency=currency,
+            partner=customer.code,
+            due_date=customer.due_date(day),
+        ),
+        books.cr(codes.SALES, amount, currency=currency, center=codes.WHOLESALE),
         reference=reference,
     )
-    yield _cost(books, day, Text(reference, reference), amount * cost_percentage / 100, codes.WHOLESALE)
+    worth = amount * rate_on(currency, day) if currency else amount
+    yield _cost(books, day, Text(reference, reference), worth * cost_percentage / 100, codes.WHOLESALE)
 
 
-def _paid_sale(books: Books, random: Random, day: date, reference: str) -> Iterator[EntryInput]:
+def _paid_sale(books: Books, random: Random, day: date, reference: str) -> Iterator[Step]:
     customer, amount = random.choice(parties.CUSTOMERS), dinars(random, 1700, 4300)
     yield from invoice(books, day, customer, amount, reference, random.randint(62, 68))
     paid_on = books.working_day(customer.due_date(day), random.randint(-7, 18))
-    yield settlements.receipt(books, paid_on, customer, amount, reference)
+    yield settlements.receipt(paid_on, customer, amount, reference)
 
 
 def _takings(books: Books, random: Random, day: date) -> Iterator[EntryInput]:

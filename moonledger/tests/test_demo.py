@@ -1,10 +1,12 @@
+from collections import Counter
 from datetime import date
 
 import pytest
 import time_machine
 from django.contrib.auth import authenticate
 
-from accounting.models import FiscalPeriod, JournalEntry, JournalLine, Membership, Role, User
+from accounting.dates import DAY
+from accounting.models import Account, FiscalPeriod, JournalEntry, JournalLine, Membership, Role, User
 from accounting.reports import integrity
 from accounting.reports.ledger import account_ledger
 from accounting.reports.totals import Dates
@@ -13,10 +15,10 @@ from accounting.services import access, companies, invitations
 from accounting.tests.books import PASSWORD
 from entries.models import RecurringEntry
 from entries.recurring import runner
-from moonledger.demo import build, codes, ensure_demo
-from partners.models import Partner
-from partners.reports.aging import aging
-from partners.services import netting
+from moonledger.demo import build, codes, ensure_demo, parties
+from partners.models import Allocation, Partner
+from partners.reports.aging import aging, open_items
+from partners.services import netting, revaluation
 from partners.sides import Side
 
 pytestmark = pytest.mark.django_db
@@ -34,14 +36,19 @@ def assert_believable(company, today):
     assert not entries.filter(description_ar="").exists()
     assert entries.filter(status="draft", date=today).count() == 3
     assert entries.filter(entry_type="reversal", source="manual").count() == 1
-    assert lines.filter(currency="USD").exists()
-    invoices = set(lines.exclude(due_date=None).values_list("partner", "journal_entry__reference"))
-    assert set() < set(lines.exclude(settles="").values_list("partner", "settles")) < invoices
 
     report = trial_balance(company, Dates())
     assert report.warnings == []
     ids = {row.account.code: row.account.id for row in report.rows}
-    for code in (codes.CASH, codes.BANK, codes.STOCK, codes.PREPAID, codes.RECEIVABLE, codes.PAYABLE):
+    for code in (
+        codes.CASH,
+        codes.BANK,
+        codes.DOLLAR_BANK,
+        codes.STOCK,
+        codes.PREPAID,
+        codes.RECEIVABLE,
+        codes.PAYABLE,
+    ):
         assert min(line.running_balance for line in account_ledger(company, ids[code], Dates()).ledger) >= 0
     trading = lines.filter(journal_entry__status="posted", journal_entry__counts_as="movement")
     revenue, expenses = (
@@ -59,13 +66,63 @@ def assert_believable(company, today):
 
 def assert_partners_show_every_case(company, today):
     receivable, payable = (aging(company, side, today) for side in Side)
-    assert all(receivable.amounts.values())
-    assert [bucket for bucket, amount in payable.amounts.items() if not amount] == ["unapplied"]
-    assert [row.balance for row in receivable.rows if row.balance < 0] == [-750]
+    empty = [
+        [bucket for bucket, amount in each.amounts.items() if not amount] for each in (receivable, payable)
+    ]
+    assert empty == [["revaluation"], ["unapplied", "revaluation"]]
+    assert (parties.NEW_CUSTOMER.code, -750) in [(row.partner.code, row.balance) for row in receivable.rows]
     partners = Partner.objects.of(company)
     assert all(each.tax_number and each.email.endswith("@example.com") for each in partners)
     assert netting.position(company, partners.get(kind="business").pk).nettable == 860
     assert JournalEntry.objects.of(company).filter(entry_type="netting", date__lt=today).count() == 1
+
+
+def assert_payments_show_every_case(company, today):
+    lines = JournalLine.objects.of(company).filter(journal_entry__status="posted")
+    paying, made = lines.filter(journal_entry__source="payment"), Allocation.objects.of(company)
+    assert max(Counter(made.values_list("credit_line__journal_entry", flat=True)).values()) >= 3
+    fees = paying.filter(account__code=codes.BANK_CHARGES)
+    assert list(fees.values_list("debit", "currency")) == [(25, "USD")] * 3
+    (by_hand,) = made.filter(named_by=None)
+    assert (by_hand.amount, by_hand.credit_line.journal_entry.reference) == (2000, "SO-214")
+
+    items = open_items(company, Side.RECEIVABLE, today)
+    assert sum(0 < item.open_amount < item.amount for item in items) >= 3
+    typo = lines.get(settles__startswith="IVN")
+    unapplied = [item.open_amount for item in items if item.bucket == "unapplied"]
+    assert unapplied == [-typo.credit, -750]
+    assert (typo.settles.replace("IVN", "INV"), typo.credit) in [
+        (each.reference, each.amount) for each in items
+    ]
+
+    brought_forward = lines.filter(journal_entry__entry_type="opening").exclude(partner=None)
+    assert len({line.reference for line in brought_forward if line.document_date < line.date}) == 7
+    assert not {line.pk for line in brought_forward} & {item.line_id for item in items}
+
+
+def assert_dollars_show_every_case(company, today):
+    lines, month = JournalLine.objects.of(company), today.replace(day=1)
+    assert Account.objects.of(company).get(code=codes.DOLLAR_BANK).currency == "USD"
+    for side, name in zip(Side, ("EXP-104", "LO-7487"), strict=True):
+        assert [item.reference for item in open_items(company, side, today) if item.currency == "USD"] == [
+            name
+        ]
+    paid = Allocation.objects.of(company).filter(currency="USD")
+    assert [bool(each.exchange_entry_id) for each in paid] == [
+        bool(each.debit_base - each.credit_base) for each in paid
+    ]
+    assert len(paid) == 6
+    differences = lines.filter(
+        account__in=[company.exchange_gain_account_id, company.exchange_loss_account_id]
+    )
+    sources = differences.filter(journal_entry__entry_type="standard").values_list("journal_entry__source")
+    assert set(sources) == {("exchange",), ("revaluation",)}
+
+    last_end, end_before = month - DAY, (month - DAY).replace(day=1) - DAY
+    assert not any(row.difference for row in revaluation.preview(company, end_before))
+    waiting = [row.account_id for row in revaluation.preview(company, last_end) if row.difference]
+    assert Account.objects.of(company).get(code=codes.DOLLAR_BANK).pk in waiting
+    assert not lines.filter(journal_entry__source="revaluation", date=last_end).exists()
 
 
 @pytest.mark.parametrize(
@@ -81,6 +138,8 @@ def test_the_books_are_believable_on_any_day(moment, today):
         company = actor_of(ensure_demo()).company
         assert_believable(company, today)
         assert_partners_show_every_case(company, today)
+        assert_payments_show_every_case(company, today)
+        assert_dollars_show_every_case(company, today)
 
 
 def test_a_failure_leaves_no_half_made_demo(monkeypatch):

@@ -1,4 +1,4 @@
-"""Demo entries for two special partners: one is both customer and vendor, and one has paid in advance."""
+"""The demo's dealings with a partner who is both a customer and a vendor."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -7,29 +7,24 @@ from decimal import Decimal
 from accounting.services.posting import EntryInput
 from moonledger.demo import codes, parties, sales, settlements
 from moonledger.demo.books import Books, Text, entry
+from moonledger.demo.settlements import Step
 from partners.services import netting
 
 NETTING_MONTH = 5  # counted from the first month of the books
 _SOLD, _BILLED = Decimal("1850.750"), Decimal(1200)
 
 
-def entries(books: Books) -> Iterator[EntryInput]:
-    """Yield two pairs of a sale and a bill with the same partner, and a new customer's advance.
+def steps(books: Books) -> Iterator[Step]:
+    """Yield two pairs of a sale and a bill with the same partner.
 
     The first pair gets netted and its remainder paid. The second is left for the user to net.
     """
     month, next_month = books.months[NETTING_MONTH : NETTING_MONTH + 2]
     yield from _exchange(books, books.working_day(month, 2), 1, _SOLD, _BILLED)
     yield settlements.receipt(
-        books, books.working_day(next_month), parties.CUSTOMER_AND_VENDOR, _SOLD - _BILLED, "EV-1"
+        books.working_day(next_month), parties.CUSTOMER_AND_VENDOR, _SOLD - _BILLED, "EV-1"
     )
     yield from _exchange(books, books.working_day(books.today, -26), 2, Decimal("2140.500"), Decimal(860))
-    yield entry(
-        books.working_day(books.today, -12),
-        Text("Deposit on a first order", "عربون الطلبية الأولى").about(parties.NEW_CUSTOMER.name),
-        books.dr(codes.BANK, 750),
-        books.cr(codes.RECEIVABLE, 750, partner=parties.NEW_CUSTOMER.code),
-    )
 
 
 def net_the_first_exchange(books: Books) -> None:
