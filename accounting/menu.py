@@ -9,6 +9,7 @@ from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
 
 from accounting.links import admin_url_name
+from accounting.models import Role
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -25,6 +26,7 @@ class Item(NamedTuple):
     position: int
     label: StrOrPromise
     url_name: str
+    role: Role = Role.VIEWER  # the lowest that is shown the item
 
 
 TOP = Section(0, "")
@@ -37,11 +39,13 @@ _sections: dict[int, Section] = {}
 _items: dict[int, dict[str, Item]] = defaultdict(dict)
 
 
-def register(section: Section, position: int, label: StrOrPromise, target: str | type[Model]) -> None:
+def register(
+    section: Section, position: int, label: StrOrPromise, target: str | type[Model], role: Role = Role.VIEWER
+) -> None:
     """Add an item that leads to a named URL, or to a model's list in the admin. Lower positions come first."""
     url_name = target if isinstance(target, str) else admin_url_name(target, "changelist")
     _sections[section.position] = section
-    _items[section.position][url_name] = Item(position, label, url_name)
+    _items[section.position][url_name] = Item(position, label, url_name, role)
 
 
 def sections() -> list[tuple[StrOrPromise, list[Item]]]:

@@ -33,7 +33,14 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         "currency": actor and actor.company.currency,
         "memberships": memberships(request),
         "menu": [
-            (title, [_link(request, item.label, item.url_name) for item in items])
+            (
+                title,
+                [
+                    _link(request, item.label, item.url_name)
+                    for item in items
+                    if not actor or actor.can(item.role)
+                ],
+            )
             for title, items in sections
         ],
     }

@@ -7,5 +7,8 @@ ITEMS_PER_PAYMENT = 1_000
 DEDUCTIONS_PER_PAYMENT = 50
 # The journal form lists this many open items at once. A search finds the others.
 ITEMS_OFFERED = 100
+# The payment form lists so many unpaid items, and so many that the aging shows as covered. A search finds the rest.
+ITEMS_LISTED = 200
+COVERED_ITEMS_LISTED = 50
 # A payment whose exchange difference is a larger part of its worth gets a warning.
 USUAL_EXCHANGE_DIFFERENCE = Decimal("0.1")

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
 from accounting.forms.lines import register_open_items
+from accounting.models import Role
 from accounting.reports import integrity
 from accounting.services import audit, chart, totals
 from accounting.services.posting import warning_checks
@@ -18,6 +19,8 @@ PARTNERS = menu.Section(30, _("Partners"))
 
 def register() -> None:
     menu.register(PARTNERS, 10, _("Partners"), Partner)
+    menu.register(PARTNERS, 12, _("Receive money"), "receive-money", Role.BOOKKEEPER)
+    menu.register(PARTNERS, 14, _("Pay money"), "pay-money", Role.BOOKKEEPER)
     menu.register(PARTNERS, 20, _("Receivables"), "receivables")
     menu.register(PARTNERS, 30, _("Payables"), "payables")
     menu.register(PARTNERS, 40, _("Aging"), "aging")

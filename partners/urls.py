@@ -7,10 +7,16 @@ from accounting.views.report import report_path
 from partners.presentation.aging import AgingReport, OpenItemsReport
 from partners.presentation.balances import PayablesReport, ReceivablesReport
 from partners.presentation.statement import CustomerStatement, VendorStatement
+from partners.services.payments import Direction
 from partners.views.open_items import items_to_settle
+from partners.views.payment import payment
 
 urlpatterns = [
     *map(report_path, (ReceivablesReport, PayablesReport, AgingReport, OpenItemsReport)),
     *(report_path(report, "partners/statement.html") for report in (CustomerStatement, VendorStatement)),
     path("lines/open-items", admin.site.admin_view(items_to_settle), name="items-to-settle"),
+    path(
+        "payments/receive", admin.site.admin_view(payment), {"direction": Direction.RECEIVED}, "receive-money"
+    ),
+    path("payments/pay", admin.site.admin_view(payment), {"direction": Direction.PAID}, "pay-money"),
 ]

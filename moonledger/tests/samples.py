@@ -67,6 +67,7 @@ class Samples:
             **dict.fromkeys(("paymentAccountId", "payment_account_id"), books.id(BANK)),
             **dict.fromkeys(("entry_template_id", "entry_template"), template),
             "partner_id": Partner.objects.of(books.company).earliest("pk").pk,
+            "partner": Partner.objects.of(books.company).earliest("pk").code,
             "ids": [
                 JournalEntry.objects.of(books.company)
                 .filter(source="manual", status="draft")
@@ -134,6 +135,7 @@ class Samples:
             "imports/accounts": ({}, {"file": _CHART}),
             "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),
             "do/net/": ({}, {"date": TODAY, "amount": 1, "shown": f"{TODAY} 1.000"}),
+            **dict.fromkeys(("payments/receive", "payments/pay"), ({}, {"amount": 1})),
             "account/add/": ({}, {"nature": "debit"}),
         }
         more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))
