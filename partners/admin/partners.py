@@ -17,6 +17,7 @@ from accounting.presentation.presets import year_up_to
 from accounting.reports.totals import Dates
 from accounting.templatetags.ledger import amount, isolated
 from partners.admin.netting import NettingForm
+from partners.admin.payment_buttons import with_payment_buttons
 from partners.models import Partner
 from partners.presentation.links import open_items_url, statement_url
 from partners.reports.aging import aging
@@ -54,6 +55,9 @@ class PartnerAdmin(ServiceAdmin):
         year = year_up_to(company, today)
         found = super().records(actor).annotate(year_start=Value(year.start), today=Value(today))
         return found.annotate(**{side.value: balance_of_each(company, side, today) for side in Side})
+
+    def get_list_display(self, request: HttpRequest) -> Any:
+        return with_payment_buttons(request, super().get_list_display(request))
 
     @admin.display(description=_("name"), ordering="name")
     def title(self, partner: Partner) -> str:

@@ -132,7 +132,7 @@ def test_the_list_and_a_partners_page_show_todays_balances(books, browser, safat
     safat.both_ways(300, 500).invoice("2026-07-01", 9)
     Dealings(books, "Customer").invoice("2026-01-10", 40)
 
-    assert [row[-3:] for row in table_rows(browser.get(PARTNERS))[1:]] == [
+    assert [[*row[-4:-2], row[-1]] for row in table_rows(browser.get(PARTNERS))[1:]] == [
         ["300.000", "500.000", "Net"],
         ["40.000", "", ""],
     ]
