@@ -25,9 +25,32 @@ class Count(models.TextChoices):
     PARTNERS_CREATED = "partners_created", _("New partners")
     COST_CENTERS_CREATED = "cost_centers_created", _("New cost centres")
     REVERSALS_UNLINKED = "reversals_unlinked", _("Reversals that became ordinary entries")
+    ALLOCATIONS_RESTORED = "allocations_restored", _("Allocations restored")
+    ALLOCATIONS_LEFT_OUT = "allocations_left_out", _("Allocations left out")
+    EXCHANGE_ENTRIES_LEFT_OUT = "exchange_entries_left_out", _("Exchange differences left out")
+    EXCHANGE_ENTRIES_REVERSED = "exchange_entries_reversed", _("Reversals added for exchange differences")
+    REVALUATIONS_LEFT_OUT = "revaluations_left_out", _("Revaluation entries left out")
+    REVIEWS_UNMARKED = "reviews_unmarked", _("Income and expenses that became ordinary entries")
+    SETTLES_UNLINKED = "settles_unlinked", _("Lines that settle an entry whose new number is unknown")
     ZERO_LINES_DROPPED = "zero_lines_dropped", _("Zero lines dropped")
     ZERO_ENTRIES_DROPPED = "zero_entries_dropped", _("Entries dropped for having only zero lines")
     ROWS_SKIPPED = "rows_skipped", _("Total and note rows left out")
+
+
+# Each of these counts also gives a warning of its name, which says what to do about it.
+ADVICE = {
+    Count.ALLOCATIONS_LEFT_OUT: _(
+        "Some allocations are left out, because the entries are drafts or the other line is not in the file. "
+        "Posted lines are matched by what they settle, even where that had been released. Check the open items."
+    ),
+    Count.EXCHANGE_ENTRIES_LEFT_OUT: _(
+        "Exchange differences whose allocations are not restored are left out. "
+        "Each is booked again when its two lines are allocated."
+    ),
+    Count.REVALUATIONS_LEFT_OUT: _(
+        "Revaluations cannot be drafts, so they and their reversals are left out. Revalue again after posting."
+    ),
+}
 
 
 class Unreadable(Exception):

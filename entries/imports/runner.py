@@ -21,7 +21,7 @@ from entries.imports import liveness
 from entries.imports.columns.table import Table
 from entries.imports.kinds import KINDS, LAYOUTS, role_to_import
 from entries.imports.options import Options
-from entries.imports.outcome import Count, Outcome, Unreadable
+from entries.imports.outcome import ADVICE, Count, Outcome, Unreadable
 from entries.imports.preview import Preview
 from entries.models import Import
 from partners.models import Partner
@@ -91,7 +91,7 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
 
 
 def _stored_warnings(company: Company, outcome: Outcome) -> list[dict[str, str]]:
-    """About the file's first and last dates, in both languages, since whoever reads them later may use either."""
+    """About a journal's dates and what was left out of it, in both languages: a later reader may use either."""
     if "first_date" not in outcome.summary:
         return []
     first, last = (date.fromisoformat(outcome.summary[name]) for name in ("first_date", "last_date"))
@@ -101,7 +101,15 @@ def _stored_warnings(company: Company, outcome: Outcome) -> list[dict[str, str]]
 
     def worded(language: str) -> list[WriteWarning]:
         with override(language):
-            return [*([changes_closed_figures(first)] if closed else []), *far_date(company, last)]
+            return [
+                *([changes_closed_figures(first)] if closed else []),
+                *far_date(company, last),
+                *(
+                    WriteWarning(name.value, str(text))
+                    for name, text in ADVICE.items()
+                    if outcome.counts[name]
+                ),
+            ]
 
     return [
         {**english._asdict(), "message_ar": arabic.message}

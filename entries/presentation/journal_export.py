@@ -18,7 +18,8 @@ from accounting.presentation.report import worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
 from entries.imports.cells.names import NAMING, Directory
-from entries.imports.journal.layout import COST_CENTER_DETAILS, PARTNER_DETAILS
+from entries.imports.journal.layout import CARRIED_SOURCES, COST_CENTER_DETAILS, PARTNER_DETAILS
+from entries.presentation.allocation_export import allocation_texts
 from partners.models import Partner
 from partners.reports.terms import TermsHistory
 
@@ -52,15 +53,20 @@ _SOURCES = {
     "account_status": "account__status",
     **{f"partner_{name}": f"partner__{name}" for name in PARTNER_DETAILS},
     **{f"cost_center_{name}": f"cost_center__{name}" for name in COST_CENTER_DETAILS},
+    "line_reference": "reference",
+    "document_date": "document_date",
+    "entry_source": "journal_entry__source",
+    "entry_line": "line_number",
 }
 _UNWRITTEN = {
+    "id": "pk",
     "counts_as": "journal_entry__counts_as",
     "partner_id": "partner_id",
     "control": "account__control",
     "sequence": "journal_entry__posting_sequence",
 }
 _KINDS = {
-    **dict.fromkeys(("date", "due_date"), Kind.DATE),
+    **dict.fromkeys(("date", "due_date", "document_date"), Kind.DATE),
     **dict.fromkeys(("base_debit", "base_credit"), Kind.AMOUNT),
     **dict.fromkeys(("debit", "credit", "exchange_rate", "partner_payment_terms_days"), Kind.NUMBER),
 }
@@ -76,12 +82,14 @@ def journal_document(company: Company, entries: Entries, status: str, *, to_read
         start=Min("date"), end=Max("date"), entries=Count("pk"), lines=Sum("line_count")
     )
     dates = Dates(found["start"], found["end"])
-    lines = _lines(company, entries)
+    # Drafts have no allocations, and an empty column would keep their import from matching them.
+    with_allocations = not to_read and status in ("", EntryStatus.POSTED)
+    lines = _lines(company, entries, with_allocations=with_allocations)
     return Document(
         company,
         file_name("journal", company.name, status, *filter(None, dates)),
         gettext("Journal"),
-        [_day_book(company, lines) if to_read else _plain(company, lines)],
+        [_day_book(company, lines) if to_read else _plain(company, lines, with_allocations=with_allocations)],
         found["lines"] or 0,
         [worded(dates), currency_note(company)],
         _caveats(company, status, dates, found["entries"]) if to_read else [],
@@ -101,33 +109,42 @@ def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[st
     return [note.format(count=count, whole=whole)] if count < whole else []
 
 
-def _lines(company: Company, entries: Entries) -> Iterator[Line]:
+def _lines(company: Company, entries: Entries, *, with_allocations: bool) -> Iterator[Line]:
     """Yields the entries' lines. The entries' ids are read in one query, and their lines in batches.
 
     A server-side cursor is avoided: if the garbage collector closes an abandoned one, the connection can
     deadlock.
     """
     sources = _SOURCES | _UNWRITTEN
+    id_at, control_at = map(list(sources).index, ("id", "control"))
     ids = list(entries.order_by("date", "pk").values_list("pk", flat=True))
     lines = JournalLine.objects.of(company).order_by("date", "journal_entry_id", "line_number")
     for start in range(0, len(ids), _ENTRIES_PER_FETCH):
         piece = lines.filter(journal_entry__in=ids[start : start + _ENTRIES_PER_FETCH])
-        yield from (dict(zip(sources, row, strict=True)) for row in piece.values_list(*sources.values()))
+        rows = list(piece.values_list(*sources.values()))
+        items = [row[id_at] for row in rows if row[control_at]] if with_allocations else []
+        texts = allocation_texts(company, items)
+        for row in rows:
+            yield dict(zip(sources, row, strict=True), allocations=texts.get(row[id_at], ""))
 
 
-def _plain(company: Company, lines: Iterator[Line]) -> Table:
+def _plain(company: Company, lines: Iterator[Line], *, with_allocations: bool) -> Table:
     codes, history = _codes_for_namesakes(company), TermsHistory(company)
+    names = [*_SOURCES, "allocations"] if with_allocations else list(_SOURCES)
 
     def row(line: Line) -> Row:
         currency, terms = line["currency"], line["partner_payment_terms_days"]
-        side = "debit" if line["debit"] else "credit"
-        other = "credit" if line["debit"] else "debit"
+        side, other = ("debit", "credit") if line["debit"] or line["base_debit"] else ("credit", "debit")
         # The file has only the partner's present terms, so an item under earlier ones needs its own due date.
         days = history.days(line["partner_id"], line["sequence"])
         if days is not None and line["control"] and not line["due_date"]:
-            line["due_date"] = min(line["date"] + timedelta(days), limits.LAST_DATE)
+            line["due_date"] = min(
+                (line["document_date"] or line["date"]) + timedelta(days), limits.LAST_DATE
+            )
         line |= {
             "type": _type(line),
+            "entry_source": line["entry_source"] if line["entry_source"] in CARRIED_SOURCES else "",
+            "entry_line": str(line["entry_line"]),
             side: money.round_to(line[side], currency),
             other: None,
             f"base_{other}": None,
@@ -135,9 +152,9 @@ def _plain(company: Company, lines: Iterator[Line]) -> Table:
             "partner_code": line["partner_code"] or codes.get(line["partner_id"]),
             "partner_payment_terms_days": None if terms is None else Decimal(terms),
         }
-        return Row([line[name] for name in _SOURCES])
+        return Row([line[name] for name in names])
 
-    return Table([Column(name, _KINDS.get(name, Kind.TEXT)) for name in _SOURCES], map(row, lines))
+    return Table([Column(name, _KINDS.get(name, Kind.TEXT)) for name in names], map(row, lines))
 
 
 def _type(line: Line) -> str:

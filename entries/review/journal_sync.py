@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.errors import Refusal, refusal
 from accounting.models import JournalEntry
+from accounting.services import journal
 from entries.models import FinancialEntry
 from entries.review import lifecycle
 
@@ -27,7 +28,10 @@ class ReviewHandler:
         lifecycle.reject(actor, _origin(draft).pk, gettext("Its journal entry was cancelled."))
 
     def reverse(self, actor: Actor, posted: JournalEntry, day: date | None) -> None:
-        lifecycle.void(actor, _origin(posted).pk, gettext("Its journal entry was reversed."), day)
+        if FinancialEntry.objects.of(posted.company_id).filter(journal_entry=posted).exists():
+            lifecycle.void(actor, _origin(posted).pk, gettext("Its journal entry was reversed."), day)
+        else:  # An imported journal brings the journal entry without its income or expense.
+            journal.post_reversal(actor, posted, day)
 
     def refusal_to_edit(self, draft: JournalEntry) -> Refusal:
         message = _("{number} was made from {entry}. Reject that entry, edit it, and submit it again.")

@@ -1,6 +1,8 @@
 """Makes and ends allocations as entries are posted: by `settles`, for nettings, and for reversals."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import groupby
 from operator import attrgetter
 
@@ -33,8 +35,23 @@ _AFFECTED = """
 """
 
 
+_is_paused = ContextVar("matching_is_paused", default=False)
+
+
+@contextmanager
+def paused() -> Iterator[None]:
+    """Post without matching, for a caller that restores the allocations itself in the same transaction."""
+    token = _is_paused.set(True)
+    try:
+        yield
+    finally:
+        _is_paused.reset(token)
+
+
 def after_posting(actor: Actor, sequences: range) -> None:
     """Match the entries at these places in the chain. The result is as if each had been posted alone."""
+    if _is_paused.get():
+        return
     for start in range(0, len(sequences), _POSTINGS_PER_STEP):
         step = sequences[start : start + _POSTINGS_PER_STEP]
         if len(sequences) > _POSTINGS_PER_STEP:

@@ -1,6 +1,7 @@
 """The Recorder, which validates, numbers, hashes and stores new journal entries in batches."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from datetime import date
 
 from django.utils.functional import cached_property
@@ -55,6 +56,12 @@ class Recorder:
             if checked and not problems:
                 self._store(checked)
         refuse_any(problems)
+
+    def next_numbers(self, entries: Sequence[EntryInput]) -> list[storage.Number | None]:
+        """The numbers that these entries get if they are added next. A date without a period gives None."""
+        self._checker.prepare_for(entries)
+        numbers, periods = deepcopy(self._numbers), (self.periods.get(entry.date) for entry in entries)
+        return [numbers.take(period) if period else None for period in periods]
 
     @property
     def periods(self) -> dict[date, Period]:

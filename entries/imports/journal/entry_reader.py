@@ -1,6 +1,7 @@
 """Turns the records of one journal entry into an `EntryInput` for the posting service."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -12,17 +13,19 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
 from accounting.actor import Actor
-from accounting.errors import Problem
+from accounting.errors import Problem, refusal
 from accounting.models import EntrySource, EntryType
 from accounting.money import ZERO
 from accounting.services.posting import EntryInput, LineInput
 from entries.imports.cells.amounts import Numbers
 from entries.imports.cells.currency_signs import is_sign_of
 from entries.imports.cells.dates import Days
+from entries.imports.cells.names import ungrouped
 from entries.imports.columns.table import Record, Table
 from entries.imports.columns.values import one_of, read_cell
 from entries.imports.journal.account_finder import AccountFinder
 from entries.imports.journal.gnucash import Splits
+from entries.imports.journal.layout import BASE_ONLY_SOURCES, CARRIED_SOURCES
 from entries.imports.journal.parties import Parties
 from entries.imports.layouts import NUMBER_COLUMNS, Program
 from entries.imports.options import Options
@@ -47,6 +50,14 @@ _read_type = one_of(
     }
 )
 _read_side = one_of({"debit": "dr, d, مدين", "credit": "cr, c, دائن"})
+_read_source = one_of(dict.fromkeys(CARRIED_SOURCES, ""))
+_FINEST_RATE = money.ONE.scaleb(-limits.RATE_PLACES)
+
+
+def read_line_number(text: str) -> int:
+    if found := re.fullmatch(r"([0-9]{1,9})(?:[.,]00?)?", ungrouped(text)):
+        return int(found[1])
+    raise refusal("", _("“{text}” is not a line's number, such as 2."), text=excerpt(text))
 
 
 class Entry(NamedTuple):
@@ -57,6 +68,8 @@ class Entry(NamedTuple):
     dropped_row: int | None
     reverses: str  # the key of the entry that this one reverses
     content: EntryInput
+    line_labels: Sequence[int | None] = ()  # each line's `entry_line`
+    has_items: bool = False  # whether a line is on a control account
 
 
 class EntryReader:
@@ -77,6 +90,7 @@ class EntryReader:
             "type": _read_type,
             "description_ar": str,
             "reverses": str,
+            "entry_source": _read_source,
         }
         self._heading_readers = {column: read for column, read in readers.items() if column in table.places}
         self._accounts = AccountFinder(actor, table, outcome)
@@ -88,7 +102,7 @@ class EntryReader:
         for column in self._number_columns:
             if text := cells[column]:
                 self._signs.add((column, self._numbers.observe(text)))
-        for column in ("date", "due_date"):
+        for column in ("date", "due_date", "document_date"):
             if text := cells.get(column, ""):
                 self._observe_day(text)
         self._accounts.observe(record)
@@ -116,6 +130,7 @@ class EntryReader:
         heading: dict[str, Any] = {}
         description = reference = ""
         lines: dict[int, LineInput] = {}
+        labels: list[int | None] = []
         dropped_row = None
         key = first.text("entry")
         for record in records:
@@ -126,15 +141,21 @@ class EntryReader:
                 self._read_heading(record, heading, is_first=record is first)
                 if line := self._line(record, description, reference):
                     lines[record.row] = line
+                    labels.append(self._label(record))
                 else:
                     dropped_row = dropped_row or record.row
-            if len(lines) > limits.LINES_PER_ENTRY or (self._outcome.is_full and not key):
+            # A revaluation has a line for each foreign balance, however many there are.
+            is_too_long = (
+                len(lines) > limits.LINES_PER_ENTRY and heading.get("entry_source") != EntrySource.REVALUATION
+            )
+            if is_too_long or (self._outcome.is_full and not key):
                 break
         if not lines:
             self._outcome.counts[Count.ZERO_ENTRIES_DROPPED] += 1
             return None
         _turn_negative_lines(lines)
-        self._check_base_amounts(lines)
+        source = heading.get("entry_source", EntrySource.IMPORT)
+        self._check_base_amounts(lines, source)
         content = EntryInput(
             date=heading.get("date", NO_DATE),
             lines=list(lines.values()),
@@ -143,9 +164,16 @@ class EntryReader:
             description=description,
             description_ar=heading.get("description_ar", ""),
             post=self._post,
-            source=EntrySource.IMPORT,
+            source=source,
         )
-        return Entry(key, first.row, list(lines), dropped_row, heading.get("reverses", ""), content)
+        has_items = any(line.account_id in self._accounts.controls for line in content.lines)
+        reverses = heading.get("reverses", "")
+        return Entry(key, first.row, list(lines), dropped_row, reverses, content, labels, has_items)
+
+    def _label(self, record: Record) -> int | None:
+        if "allocations" not in record.cells:
+            return None
+        return read_cell(record, "entry_line", read_line_number, self._outcome)
 
     def _read_heading(self, record: Record, heading: dict[str, Any], *, is_first: bool) -> None:
         """Collects the values that belong to the whole entry, such as its date, in `heading`.
@@ -170,7 +198,8 @@ class EntryReader:
         outcome, cells = self._outcome, record.cells
         currency = self._currency(cells["currency"]) if cells.get("currency") else ""
         debit, credit = self._sides(record, currency)
-        if not debit and not credit and record.row not in outcome.bad_rows:
+        base_alone = None if debit or credit or "entry_source" not in cells else self._base_alone(record)
+        if not (debit or credit or base_alone) and record.row not in outcome.bad_rows:
             outcome.counts[Count.ZERO_LINES_DROPPED] += 1
             return None
         number = cells.get("account_number", "")
@@ -178,7 +207,10 @@ class EntryReader:
             record, "account", lambda text: self._accounts.get(text, number), outcome, required=True
         )
         rate = read_cell(record, "exchange_rate", self._numbers.ratio, outcome)
-        base_column = "base_debit" if debit else "base_credit"
+        base_amount = base_alone
+        if rate and (debit or credit):
+            base_column = "base_debit" if debit else "base_credit"
+            base_amount = read_cell(record, base_column, self._numbers.amount, outcome)
         own = (
             cells.get("description") != description and cells.get("description"),
             cells.get("reference") != reference and cells.get("reference"),
@@ -198,8 +230,19 @@ class EntryReader:
             ),
             due_date=read_cell(record, "due_date", self._read_day, outcome),
             settles=cells.get("settles", ""),
-            base_amount=read_cell(record, base_column, self._numbers.amount, outcome) if rate else None,
+            base_amount=base_amount,
+            reference=cells.get("line_reference", ""),
+            document_date=read_cell(record, "document_date", self._read_day, outcome),
         )
+
+    def _base_alone(self, record: Record) -> Decimal | None:
+        """Returns the base amount of a row that has no other, negative for a credit."""
+        debit, credit = self._amount(record, "base_debit", "", 1), self._amount(record, "base_credit", "", -1)
+        if debit and credit:
+            message = _("A line has either a debit or a credit above zero, and not both.")
+            self._outcome.refuse(record.row, Problem("base_debit", message))
+            return None
+        return debit or (credit.copy_abs() if self._credits_are_negative else credit).copy_negate() or None
 
     def _currency(self, text: str) -> str:
         if (code := text.upper()) in money.PLACES:
@@ -208,16 +251,27 @@ class EntryReader:
             self._actor.company.currency if is_sign_of(text, self._actor.company.currency) else excerpt(text)
         )
 
-    def _check_base_amounts(self, lines: dict[int, LineInput]) -> None:
-        """Reports base amounts that differ from amount times rate by more than the entry's rounding."""
+    def _check_base_amounts(self, lines: dict[int, LineInput], source: str) -> None:
+        """Reports base amounts that differ from amount times rate by more than rounding explains."""
         slack = money.from_minor(len(lines) + _SPARE_UNITS, self._actor.company.currency)
         for row, line in lines.items():
-            if line.base_amount is None or not line.exchange_rate or row in self._outcome.bad_rows:
+            if line.base_amount is None or row in self._outcome.bad_rows:
                 continue
-            if abs(line.base_amount - (line.debit + line.credit) * line.exchange_rate) > slack:
+            if amount := line.debit + line.credit:
+                # A payment's rate may have been worked out from its base amount, and then rounded.
+                difference = line.base_amount - amount * (line.exchange_rate or ZERO)
+                if abs(difference) <= slack + abs(amount) * _FINEST_RATE:
+                    continue
                 message = _("This is not the line's amount at its rate. Correct it, or leave it blank.")
-                self._outcome.refuse(row, Problem("base_debit" if line.debit else "base_credit", message))
-                lines[row] = line._replace(base_amount=None)
+            elif source in BASE_ONLY_SOURCES:
+                continue
+            else:
+                message = _(
+                    "Only an exchange difference or a revaluation has lines with a base amount alone."
+                )
+            column = "base_debit" if line.debit or line.base_debit else "base_credit"
+            self._outcome.refuse(row, Problem(column, message))
+            lines[row] = line._replace(base_amount=None)
 
     def _sides(self, record: Record, currency: str) -> tuple[Decimal, Decimal]:
         """Returns the row's debit and credit.

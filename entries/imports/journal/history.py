@@ -74,4 +74,5 @@ class History:
 
     def _essence(self, line: LineInput) -> tuple[object, ...]:
         currency = line.currency.upper() or self._actor.company.currency
-        return line.account_id, line.debit, line.credit, currency, line.partner_id, line.cost_center_id
+        amounts = (line.debit, line.credit) if line.debit or line.credit else line.base_amount
+        return line.account_id, amounts, currency, line.partner_id, line.cost_center_id

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from accounting.models import EntrySource
 from entries.imports.chart.layout import ACCOUNT_CODE_HEADINGS
 from entries.imports.layouts import Export, Layout, Program
 from entries.limits import MAX_JOURNAL_ROWS
@@ -9,6 +10,12 @@ from entries.limits import MAX_JOURNAL_ROWS
 # The fields that a file may give for a new partner or cost centre, in columns such as partner_code.
 PARTNER_DETAILS = ("code", "name_ar", "kind", "payment_terms_days", "tax_number")
 COST_CENTER_DETAILS = ("name", "name_ar")
+# Only entries of these sources may have lines with a base amount alone.
+BASE_ONLY_SOURCES = (EntrySource.EXCHANGE.value, EntrySource.REVALUATION.value)
+# The aging treats these sources specially, so the column entry_source carries them.
+CARRIED_SOURCES = (EntrySource.PAYMENT.value, EntrySource.REVIEW.value, *BASE_ONLY_SOURCES)
+# Other programs use such headings for other things.
+_ITEM_COLUMNS = ("line_reference", "document_date", "entry_source", "entry_line", "allocations")
 
 
 JOURNAL = Layout(
@@ -29,6 +36,7 @@ JOURNAL = Layout(
         *("description_ar", "memo_ar", "settles", "reverses", "base_debit", "base_credit", "account_status"),
         *(f"partner_{name}" for name in PARTNER_DETAILS),
         *(f"cost_center_{name}" for name in COST_CENTER_DETAILS),
+        *_ITEM_COLUMNS,
     ),
     required=(("entry", "date", "account", "debit", "credit"), ("entry", "date", "account", "amount")),
     headings={
@@ -111,4 +119,5 @@ JOURNAL = Layout(
     ),
     max_rows=MAX_JOURNAL_ROWS,
     key="entry",
+    plain_only=_ITEM_COLUMNS,
 )

@@ -12,7 +12,16 @@ from entries.imports.layouts import AMOUNT_COLUMNS, Program
 from entries.imports.outcome import Count, Outcome
 from entries.imports.tables import Row, Unknown
 
-_OF_THE_ENTRY = ("entry", "date", "type", "reference", "description", "description_ar", "reverses")
+_OF_THE_ENTRY = (
+    "entry",
+    "date",
+    "type",
+    "reference",
+    "description",
+    "description_ar",
+    "reverses",
+    "entry_source",
+)
 # These columns tell QuickBooks transactions apart when the file has no transaction numbers.
 _TRANSACTION = ("date", "description", "reference")
 _PROSE = re.compile(r"[^\W\d]{2}\W+\w|[^\W\d]{6}")
