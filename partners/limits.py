@@ -12,3 +12,6 @@ ITEMS_LISTED = 200
 COVERED_ITEMS_LISTED = 50
 # A payment whose exchange difference is a larger part of its worth gets a warning.
 USUAL_EXCHANGE_DIFFERENCE = Decimal("0.1")
+# The rows on one page of a list of items, allocations or foreign balances.
+ROWS_PER_LIST = 50
+ITEMS_PER_ALLOCATION = 100

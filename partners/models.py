@@ -165,6 +165,8 @@ class Allocation(CompanyRecord):
     booked_on = models.DateField(null=True)
     booking_reversed_on = models.DateField(null=True)
 
+    named_with = ("partner",)
+
     class Meta:
         db_table = "allocations"
         ordering = ["-id"]
@@ -209,7 +211,7 @@ class Allocation(CompanyRecord):
         verbose_name_plural = _("allocations")
 
     def __str__(self) -> str:
-        return f"{money.grouped(self.amount, self.currency)} {self.currency} · {self.date}"
+        return f"{self.partner} · {money.grouped(self.amount, self.currency)} {self.currency}"
 
     @property
     def gain(self) -> Decimal:

@@ -1,17 +1,19 @@
-"""What this app adds to the menu, the change log, postings and the integrity check. Django calls it on start."""
+"""What this app adds to the menu, the change log, month end, postings and the integrity check."""
 
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
 from accounting.forms.lines import register_open_items
 from accounting.models import Role
 from accounting.reports import integrity
-from accounting.services import audit, chart, totals
+from accounting.services import audit, chart, checklist, totals
 from accounting.services.posting import warning_checks
 from accounting.services.posting.service import partner_listeners
 from partners.models import Allocation, Partner
+from partners.reports import month_end
 from partners.reports.integrity import CHECKS
-from partners.services import item_cache, settlement
+from partners.services import exchange, item_cache, settlement
 from partners.services.item_warnings import item_warnings
 
 PARTNERS = menu.Section(30, _("Partners"))
@@ -24,6 +26,8 @@ def register() -> None:
     menu.register(PARTNERS, 20, _("Receivables"), "receivables")
     menu.register(PARTNERS, 30, _("Payables"), "payables")
     menu.register(PARTNERS, 40, _("Aging"), "aging")
+    menu.register(menu.BOOKS, 25, _("Revaluation"), "revaluation")
+    _register_checks()
     audit.register_kinds(partner=Partner, allocation=Allocation)
     warning_checks.checks.append(item_warnings)
     register_open_items("items-to-settle")
@@ -32,3 +36,34 @@ def register() -> None:
     totals.rebuilders.append(item_cache.rebuild_items)
     for name, check in CHECKS.items():
         integrity.register(name, *check)
+
+
+def _register_checks() -> None:
+    """They come in the order in which they are best dealt with, since each can change the next."""
+    checklist.register(
+        checklist.Check(
+            "unapplied_payments",
+            _("Unapplied payments"),
+            _("Allocate them to the items that they pay. An advance can stay as it is."),
+            count=lambda company, start, end: len(month_end.unapplied_payments(company, end)),
+            url=lambda start, end: reverse("unapplied-payments", query={"date": end}),
+        )
+    )
+    checklist.register(
+        checklist.Check(
+            "unbooked_differences",
+            _("Unbooked exchange differences"),
+            _("Book them now, or they will fall into a later period."),
+            count=lambda company, start, end: exchange.unbooked(company, end).count(),
+            url=lambda start, end: reverse("exchange-differences", query={"date": end}),
+        )
+    )
+    checklist.register(
+        checklist.Check(
+            "revaluation",
+            _("Foreign balances that are not revalued"),
+            _("Revalue them at the rates of the last day."),
+            count=lambda company, start, end: month_end.count_not_revalued(company, end),
+            url=lambda start, end: reverse("revaluation", query={"date": end}),
+        )
+    )

@@ -8,8 +8,11 @@ from partners.presentation.aging import AgingReport, OpenItemsReport
 from partners.presentation.balances import PayablesReport, ReceivablesReport
 from partners.presentation.statement import CustomerStatement, VendorStatement
 from partners.services.payments import Direction
+from partners.views.differences import exchange_differences
 from partners.views.open_items import items_to_settle
 from partners.views.payment import payment
+from partners.views.revaluation import revaluation_page
+from partners.views.unapplied import unapplied_payments
 
 urlpatterns = [
     *map(report_path, (ReceivablesReport, PayablesReport, AgingReport, OpenItemsReport)),
@@ -19,4 +22,7 @@ urlpatterns = [
         "payments/receive", admin.site.admin_view(payment), {"direction": Direction.RECEIVED}, "receive-money"
     ),
     path("payments/pay", admin.site.admin_view(payment), {"direction": Direction.PAID}, "pay-money"),
+    path("revaluation", admin.site.admin_view(revaluation_page), name="revaluation"),
+    path("exchange-differences", admin.site.admin_view(exchange_differences), name="exchange-differences"),
+    path("unapplied-payments", admin.site.admin_view(unapplied_payments), name="unapplied-payments"),
 ]

@@ -46,6 +46,8 @@ class CompanyRecord(models.Model):
     )
 
     objects: ClassVar[CompanyManager[Self]] = CompanyManager()
+    # The relations that the record's name reads. The change log loads them together with it.
+    named_with: ClassVar[tuple[str, ...]] = ()
 
     class Meta:
         abstract = True

@@ -212,6 +212,8 @@ class JournalLine(CompanyRecord, Described):
     # The id of the very line that a payment is for, since several items may have the name in `settles`.
     settles_line_id = models.BigIntegerField(null=True)
 
+    named_with = ("journal_entry",)
+
     class Meta:
         db_table = "journal_entry_lines"
         ordering = ["line_number"]
@@ -245,6 +247,10 @@ class JournalLine(CompanyRecord, Described):
         ]
         verbose_name = _("journal line")
         verbose_name_plural = _("journal lines")
+
+    def __str__(self) -> str:
+        entry = self.journal_entry
+        return " · ".join(filter(None, (self.reference or entry.reference, entry.entry_number)))
 
 
 class LedgerHead(models.Model):

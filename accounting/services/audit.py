@@ -90,7 +90,8 @@ def logged_records(company: Company, model: type[Model]) -> QuerySet[Any]:
     User and Company have no company column, so they are handled separately.
     """
     if issubclass(model, CompanyRecord):
-        return model.objects.with_deleted(company)
+        rows = model.objects.with_deleted(company)
+        return rows.select_related(*model.named_with) if model.named_with else rows
     return User.objects.all() if model is User else Company.objects.filter(pk=company.pk)
 
 

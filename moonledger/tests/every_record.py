@@ -1,6 +1,7 @@
 """Fills a test company with a record of every kind, in every state that changes the record's page."""
 
 from decimal import Decimal
+from functools import partial
 from itertools import count
 
 from django.core.files.base import ContentFile
@@ -18,6 +19,7 @@ from entries.review import attachments
 from entries.review.amounts import Fx, Item
 from entries.tests.importing import HEADINGS, as_file
 from entries.tests.review_steps import ReviewSteps
+from partners.services import allocations
 
 TODAY = "2026-04-10"
 _numbers = count(1)
@@ -42,6 +44,7 @@ def add_every_record(books, text):
 
     _years(books, text, 1900 + number)
     _entries(books, expense.code, {**described, "cost_center_id": center.pk, "partner_id": partner.pk}, text)
+    _allocations(books, partner, text)
     lines = [books.dr(expense.code, 8, partner_id=partner.pk, **described), books.cr(BANK, 8)]
     templates.save(owner, {**named, **described, "entry_type": text, "lines": lines})
     _schedules(books, {**named, "lines": lines, "memo_template": text})
@@ -70,6 +73,25 @@ def _entries(books, expense, line, text):
     journal.reverse(books.owner, books.move("2026-02-03", BANK, CAPITAL, "5", **facts).pk)
     draft = books.move("2026-03-01", BANK, SALES, "1", post=False)
     journal.update(books.owner, draft.pk, {**facts, "lines": bill})
+
+
+def _allocations(books, partner, text):
+    """A dollar invoice with a released, a booked and an unbooked allocation, and a payment that names nothing open."""
+
+    def post(own, other, amount, rate, **facts):
+        dollars = {"currency": "USD", "exchange_rate": Decimal(rate)}
+        line = own(RECEIVABLE, amount, partner_id=partner.pk, **dollars, **facts)
+        return books.post("2026-02-04", line, other(SALES, amount, **dollars)).lines.first().pk
+
+    invoice = post(books.dr, books.cr, 50, "0.31", reference=f"{text}1")
+    payment = post(books.cr, books.dr, 10, "0.32", reference=f"{text}2", settles=f"{text}0")
+    allocate = partial(allocations.allocate, books.owner, invoice, payment, Decimal(2))
+    allocations.release(books.owner, allocate().pk)
+    allocate()
+    gains = books.company.exchange_gain_account_id
+    companies.update(books.owner, {"exchange_gain_account_id": None})
+    allocate()
+    companies.update(books.owner, {"exchange_gain_account_id": gains})
 
 
 def _schedules(books, values):

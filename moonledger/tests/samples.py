@@ -20,7 +20,7 @@ from entries.tests.review_steps import EMPLOYEES, ReviewSteps
 from entries.tests.scheduling import schedule
 from moonledger.tests.calls import GRAPHQL, PAGE, path_values
 from moonledger.tests.every_record import TODAY, add_every_record
-from partners.models import Partner
+from partners.models import Allocation, Partner
 
 _CHART = "code,name,classification\n77,Gifts,expenses"
 _ALWAYS_GIVEN = ("name", "description", "role", "source", "categoryAccountId", "paymentAccountId")
@@ -116,6 +116,7 @@ class Samples:
             query["format"] = call.detail
         if call.detail and call.method == "POST":
             return {}, {"action": call.detail, "_selected_action": record.pk, "index": 0}
+        pair = Allocation.objects.of(self.books.company).first()
         by_ending = {
             "join": (
                 {"code": values["invitation"]},
@@ -131,6 +132,9 @@ class Samples:
             "graphql": ({}, {"query": "{ accounts { name } }"}),
             "company": ({}, {"company": self.books.company.pk}),
             "journal-entries/batch": ({}, {"entries": [rent(self.books)]}),
+            "allocation/add/": ({"line": pair.credit_line_id}, {"items": pair.debit_line_id, "date": ""}),
+            "allocations": ({}, {"debit_line_id": pair.debit_line_id, "credit_line_id": pair.credit_line_id}),
+            **dict.fromkeys(("revaluation", "exchange-differences"), ({"date": TODAY}, {})),
             "ingest": ({}, {"entries": [{"entryType": "EXPENSE", "amountCents": 1}]}),
             "imports/accounts": ({}, {"file": _CHART}),
             "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),

@@ -62,7 +62,7 @@ def test_the_checklist_names_what_stands_in_the_way(busy, new_books):
 
     assert [row[0] for row in table_rows(page)] == [
         "Blocks closing",
-        "OK",
+        *["OK"] * 4,
         "Needs a look",
         "Needs a look",
         "OK",

@@ -34,6 +34,7 @@ LEAST_ROLES = [
     (VIEWER, r"token|logout|password_change|POST /(company|graphql|api/accounting/companies)$|company/add"),
     (OWNER, r"member|invitation|/compan|reopen"),
     (ACCOUNTANT, r"account(s|/)|fiscal|approve|reject|reconcile|post(_selected|/|$)|reverse|nett?(ing|/)"),
+    (ACCOUNTANT, r"allocation|revaluation|exchange-differences"),
     (BOOKKEEPER, r""),
 ]
 # Even a good request changes no record here.

@@ -1,5 +1,5 @@
 """The admin screens for partners. Importing this package registers them."""
 
-from partners.admin import partners
+from partners.admin import allocations, partners
 
-__all__ = ["partners"]
+__all__ = ["allocations", "partners"]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import F, QuerySet, Value
+from django.db.models import Exists, F, OuterRef, QuerySet, Value
 from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
@@ -17,11 +17,13 @@ from accounting.presentation.presets import year_up_to
 from accounting.reports.totals import Dates
 from accounting.templatetags.ledger import amount, isolated
 from partners.admin.netting import NettingForm
+from partners.admin.partner_items import partner_items
 from partners.admin.payment_buttons import with_payment_buttons
 from partners.models import Partner
 from partners.presentation.links import open_items_url, statement_url
 from partners.reports.aging import aging
 from partners.reports.balances import balance_of_each
+from partners.reports.foreign_items import on_both_sides
 from partners.services import netting, partners
 from partners.sides import Side
 
@@ -41,7 +43,7 @@ class PartnerAdmin(ServiceAdmin):
             _("Net"),
             netting.net,
             _("The netting is posted as {result}."),
-            offered=lambda partner: min(partner.ar or 0, partner.ap or 0) > 0,
+            offered=lambda partner: min(partner.ar or 0, partner.ap or 0) > 0 or partner.nets_in_currency,
             question=_("What {record} owes you is offset against what you owe them."),
             form=NettingForm,
             template="partners/netting.html",
@@ -54,6 +56,7 @@ class PartnerAdmin(ServiceAdmin):
         company, today = actor.company, actor.company.today()
         year = year_up_to(company, today)
         found = super().records(actor).annotate(year_start=Value(year.start), today=Value(today))
+        found = found.annotate(nets_in_currency=Exists(on_both_sides(company, OuterRef("pk"))))
         return found.annotate(**{side.value: balance_of_each(company, side, today) for side in Side})
 
     def get_list_display(self, request: HttpRequest) -> Any:
@@ -85,7 +88,11 @@ class PartnerAdmin(ServiceAdmin):
             }
             for side in Side
         ]
-        return {"sides": sides, "position": netting.position(company, record.pk)}
+        return {
+            "sides": sides,
+            "position": netting.position(company, record.pk),
+            **partner_items(request, record),
+        }
 
 
 def _statement_url(partner: Any, side: Side) -> object:

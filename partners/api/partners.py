@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting.api.base import RecordViewSet, represent
-from accounting.api.fields import STAMPS, Amount, Day, RecordSerializer
+from accounting.api.fields import STAMPS, Amount, Day, RecordSerializer, Text
 from accounting.api.filters import SearchFilter
 from accounting.api.formats import JSON
 from accounting.api.report_view import FILE_RESPONSES, FORMAT_PARAMETER, asked_format
@@ -32,11 +32,17 @@ class PartnerSerializer(RecordSerializer):
 
 class PositionQuery(serializers.Serializer[Any]):
     date = Day(required=False, help_text="By default today.")
+    currency = Text(
+        required=False,
+        allow_blank=True,
+        help_text="Counts only this currency's lines, in their own amounts. By default all, in the base currency.",
+    )
 
 
 class PositionSerializer(serializers.Serializer[Any]):
     partner_id = serializers.IntegerField(source="partner.pk")
     date = Day()
+    currency = serializers.CharField(help_text="Empty where all currencies count, in the base currency.")
     receivable = Amount()
     payable = Amount()
     net = Amount(help_text="The receivable less the payable.")
@@ -63,7 +69,8 @@ class PartnerViewSet(RecordViewSet):
     @action(["GET"], detail=True)
     def position(self, request: Request, pk: int) -> HttpResponseBase:
         """Both balances, and the most that could be netted. It posts nothing."""
-        found = netting.position(self.actor.company, pk, self.asked(PositionQuery).get("date"))
+        asked = self.asked(PositionQuery)
+        found = netting.position(self.actor.company, pk, asked.get("date"), asked.get("currency") or "")
         if (wanted := asked_format(request)) in FORMATS:
             return download(position_document(self.actor.company, found), wanted)
         return Response({"data": represent(PositionSerializer, found)})

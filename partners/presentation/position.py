@@ -16,11 +16,14 @@ def position_document(company: Company, position: Position) -> Document:
         gettext("The most that can be netted"): position.nettable,
     }
     columns = [Column(gettext("Partner")), *(Column(heading, Kind.AMOUNT) for heading in amounts)]
+    only = gettext("Amounts in {currency}, without other currencies")
+    note = only.format(currency=position.currency) if position.currency else currency_note(company)
     return Document(
         company,
         file_name("position", position.partner.name, position.date),
         gettext("Net position"),
         [Table(columns, [Row([position.partner.local_name, *amounts.values()])])],
         1,
-        [position.date.isoformat(), currency_note(company)],
+        [position.date.isoformat(), note],
+        currency=position.currency,
     )

@@ -44,6 +44,10 @@ _ITEMS = f"""{OUTSTANDING}
              WHERE id = journal_entry_id OFFSET 0) entry
     WHERE kind <> 'revaluation' ORDER BY document_date, due, journal_entry_id, line_id, kind
 """
+_UNAPPLIED = f"""{OUTSTANDING}
+    SELECT partner_id, line_id, -rest FROM aged WHERE bucket = 'unapplied' AND kind = 'item'
+    ORDER BY document_date, line_id
+"""
 # Rows that are no journal lines are described by what they are.
 _DESCRIPTIONS = {"difference": _("Exchange difference"), "across": _("Allocated across accounts")}
 
@@ -125,6 +129,15 @@ def open_items(
     """Return the open items, ordered by partner and then oldest first."""
     found = _outstanding(_ITEMS, company, side, as_of, partner_id, account_id, currency)
     return [_item(partner, *row) for partner, rows in found for row in rows]
+
+
+def unapplied(company: Company, side: Side, as_of: datetime.date) -> list[tuple[PartnerName, int, Decimal]]:
+    """Return the payments and credits that the aging shows as unapplied, without exchange differences.
+
+    Each is given as its partner, its line's id, and the unapplied amount in its own currency.
+    """
+    found = _outstanding(_UNAPPLIED, company, side, as_of, None, None, None)
+    return [(partner, line_id, rest) for partner, rows in found for line_id, rest in rows]
 
 
 def _item(partner: PartnerName, kind: str, *facts: Any) -> OpenItem:

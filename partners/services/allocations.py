@@ -71,7 +71,9 @@ def release(actor: Actor, pk: int) -> Allocation:
         share = store.shares[pk]
         share.ended_on, share.released = release_day(actor.company, allocation, days), True
         exchange.store_ended(actor, store, [share], days)
-        audit.log(actor, allocation, Change.Action.CHANGED, ended_on=(None, share.ended_on))
+        audit.log(
+            actor, allocation, Change.Action.CHANGED, ended_on=(None, share.ended_on), released=(False, True)
+        )
         allocation.refresh_from_db(from_queryset=Allocation.objects.of(actor.company))
     return allocation
 

@@ -136,7 +136,7 @@ def test_the_list_and_a_partners_page_show_todays_balances(books, browser, safat
         ["300.000", "500.000", "Net"],
         ["40.000", "", ""],
     ]
-    assert table_rows(browser.get(f"{PARTNERS}{safat.pk}/"))[-1] == [
+    assert table_rows(browser.get(f"{PARTNERS}{safat.pk}/"))[3] == [
         "Net position",
         "",
         "-200.000",
