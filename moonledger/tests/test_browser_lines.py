@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from moonledger.tests.test_browser_workplace import serious_violations, type_keys
+from partners.limits import ITEMS_OFFERED
 
 BOTH_LANGUAGES = pytest.mark.parametrize("language", ["en", "ar"])
 # Whatever scrolls sideways or has lost a part of its amount or date, and each field outside the grid's box.
@@ -235,3 +236,37 @@ def test_an_open_item_is_picked_from_the_list(ui, page, language):
         ("b-later", "1.000", "KWD"),
     ]
     assert sorted(each["amount"] for each in ui.api("/allocations")) == ["1500.000", "5.000"]
+
+
+def test_typing_finds_an_item_beyond_the_end_of_the_list(ui, page):
+    partner = ui.api("/partners", {"name": "Customer", "code": "7"})["id"]
+    sell(ui, partner, *((f"INV-{n:03}", n + 1) for n in range(ITEMS_OFFERED + 1)))
+    new_entry(ui)
+    options = page.locator(".open-items [role=option]:visible")
+
+    ui.type_line(0, account_id="1301", partner_id="7", settles="")
+    expect(options).to_have_count(ITEMS_OFFERED)
+    expect(page.locator(".open-items .hint")).to_be_visible()
+    type_keys(page, "inv-100")
+    expect(options).to_have_count(1)
+    options.click()
+    expect(field(page, 0, "credit")).to_have_value("101.000")
+
+
+def test_a_template_fills_the_lines(ui, page):
+    lines = [
+        {"account_id": ui.accounts["5202"], "debit": "7", "description_ar": "إيجار"},
+        {
+            "account_id": ui.accounts["2101"],
+            "credit": "7",
+            "partner_id": ui.api("/partners", {"name": "A"})["id"],
+        },
+    ]
+    ui.api("/entry-templates", {"name": "Rent", "lines": lines})
+    new_entry(ui)
+
+    page.select_option("#start-from", label="Rent")
+    expect(page.locator(".balance")).to_have_text("Balanced")
+    expect(page.locator(".line-description_ar input:visible")).to_have_value("إيجار")
+    page.locator(".line-reference input:visible").fill("B-1")
+    assert saved_lines(ui, "description_ar", "reference") == [("إيجار", None), (None, "B-1")]
