@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import F, Q, QuerySet, Sum
+from django.db.models import F, Q, QuerySet, Sum, Value
+from django.db.models.functions import Coalesce, NullIf
 
 from accounting.language import localized
 from accounting.models import Company, CountsAs, JournalLine, LedgerHead, LedgerTotal, Nature
@@ -64,9 +65,10 @@ class LedgerLine(NamedTuple):
         return localized(self.entry_description, self.entry_description_ar)
 
 
-_OF_ENTRY = {
+# A line's own reference, where it has one, comes before its entry's.
+_OF_ENTRY: dict[str, Any] = {
     "entry_number": "journal_entry__entry_number",
-    "reference": "journal_entry__reference",
+    "reference": Coalesce(NullIf("reference", Value("")), "journal_entry__reference"),
     "entry_description": "journal_entry__description",
     "entry_description_ar": "journal_entry__description_ar",
 }

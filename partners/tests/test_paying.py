@@ -121,6 +121,8 @@ def test_one_entry_holds_many_invoices(books):
     dealings.receipt("2026-01-10", 250, settles="INV-95")
 
     assert dealings.open() == [("INV-71", 400)]
+    lines = statement(books.company, Side.RECEIVABLE, dealings.pk, Dates())
+    assert [line.reference for line in lines] == ["INV-71", "INV-95", ""]
     assert aging(books.company, Side.RECEIVABLE, day("2026-01-10")).amounts["over_90"] == 400
 
 

@@ -19,6 +19,7 @@ from moonledger.tests.upgrade.client import (
     SUPPLIES,
     csv_file,
 )
+from moonledger.tests.upgrade.payments import WRONG_IN_0_1
 
 ACCEPTED, REFUSED = "accepted", "refused"
 
@@ -160,4 +161,5 @@ CORRECTIONS = {
     "proof of another party": now_pending("toPartyId", "Gulf Stores"),
     "new rate under a refund": Correction(changing_the_rate_under_a_refund, "UNDER_REVIEW", "PENDING"),
     "old schedule loses its end": now_refused(removing_an_old_end_date),
+    **{name: Correction(each.scenario, each.in_0_1, each.right) for name, each in WRONG_IN_0_1.items()},
 }
