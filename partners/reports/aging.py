@@ -39,7 +39,7 @@ _ITEMS = f"""{OUTSTANDING}
            CASE WHEN kind = 'item' THEN line_id END, account_id, currency, rest
     FROM (SELECT *, CASE WHEN bucket <> 'unapplied' THEN due_date END AS due FROM aged) shown,
     LATERAL (SELECT name, %(sign)s * CASE WHEN %(currency)s::text IS NULL THEN base_amount ELSE amount END AS whole
-             FROM items WHERE line_id = shown.line_id OFFSET 0) item,
+             FROM items WHERE company_id = %(company)s AND line_id = shown.line_id OFFSET 0) item,
     LATERAL (SELECT entry_number, description, description_ar FROM journal_entries
              WHERE id = journal_entry_id OFFSET 0) entry
     WHERE kind <> 'revaluation' ORDER BY document_date, due, journal_entry_id, line_id, kind

@@ -43,8 +43,8 @@ _TOUCHED = f"""
 _PAYING_LINE = "CASE WHEN %(sign)s > 0 THEN credit_line_id ELSE debit_line_id END"
 _DEBT_LINE = "CASE WHEN %(sign)s > 0 THEN debit_line_id ELSE credit_line_id END"
 _BOTH_ITEMS = f"""
-    LATERAL (SELECT * FROM items WHERE line_id = {_DEBT_LINE} OFFSET 0) debt,
-    LATERAL (SELECT * FROM items WHERE line_id = {_PAYING_LINE} OFFSET 0) paying
+    LATERAL (SELECT * FROM items WHERE company_id = %(company)s AND line_id = {_DEBT_LINE} OFFSET 0) debt,
+    LATERAL (SELECT * FROM items WHERE company_id = %(company)s AND line_id = {_PAYING_LINE} OFFSET 0) paying
 """
 
 # Exchange differences on the days when the allocation counts and its exchange entry does not, or the reverse.

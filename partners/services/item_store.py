@@ -48,7 +48,8 @@ _CALLED = """
 _WAITING = """
     SELECT line_id FROM unnest(%(partners)s::bigint[], %(names)s::text[]) AS wanted (partner, text),
     LATERAL (SELECT line_id FROM items
-             WHERE partner_id = partner AND settles = text AND settles <> '' AND closed_on IS NULL OFFSET 0) item
+             WHERE company_id = %(company)s AND partner_id = partner AND settles = text AND settles <> ''
+               AND closed_on IS NULL OFFSET 0) item
 """
 _OPEN = " UNION ALL ".join(
     f"""SELECT line_id FROM items WHERE company_id = %(company)s AND account_id = ANY(%(accounts)s::bigint[])
