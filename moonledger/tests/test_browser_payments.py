@@ -148,3 +148,13 @@ def test_too_large_a_part_is_named_at_its_row_and_can_be_corrected(ui, page, par
     page.get_by_label("Paid now: INV-1").fill("100")
     save(ui)
     assert still_open(ui) == []
+
+
+def test_a_partner_who_is_typed_before_the_script_has_arrived_gets_their_items(ui, page, partner):
+    held = []
+    page.route("**/payment*.js", lambda route: held.append(route))
+    with page.expect_request("**/payment*.js"):
+        page.goto(f"{ui.url}/payments/receive", wait_until="commit")
+    page.fill("[name=partner]", PARTNER)
+    held[0].continue_()
+    expect(page.locator("#items h2")).to_contain_text(PARTNER)

@@ -111,4 +111,11 @@ form.addEventListener("submit", (event) => {
   updateAfter(0);
 });
 
+// On a slow connection the user may have begun before this script arrived.
+function isChanged(field) {
+  if (field.options) return !field.selectedOptions[0].defaultSelected;
+  return field.type === "checkbox" ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
+}
+if ([...form.querySelectorAll("input, select")].some(isChanged)) updateAfter(0);
+addDeductionRow();
 showTickAll();
