@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable
-from datetime import date
+from datetime import date, timedelta
 
+from soak import audit_items
 from soak.client import API
 from soak.company import Company
 from soak.model import Books
@@ -18,9 +19,11 @@ def audit(company: Company) -> None:
         check_running_schedules(company)
         if not company.oracle.may_have_due_occurrences():
             break
+    audit_items.check_allocations(company)
     _check_journal(company)
     check_trial_balance(company)
     _check_partners(company)
+    _check_agings(company)
     _check_histories(company)
     _check_statuses(company)
     client.site.command("verify", f"--company={client.company_id}")
@@ -67,10 +70,29 @@ def _check_partners(company: Company) -> None:
     company.oracle.compare("the partners' balances", found, expected)
 
 
+def _check_agings(company: Company) -> None:
+    """Audit the aging in the end, and around some of the days on which an allocation ended or was revalued."""
+    books = company.oracle.states[0]
+    ends = sorted({each.ended for each in books.items.allocations.values() if each.ended})
+    revalued = sorted({each.day for each in books.entries.values() if each.reverse_on and not each.label})
+    days = {*_some(revalued), *(day - timedelta(days=before) for day in _some(ends) for before in (0, 1))}
+    for day in (*sorted(days), audit_items.LAST_DAY):
+        audit_items.check_aging(company, day)
+    audit_items.check_aging_by_currency(company, max(days, default=company.oracle.today))
+    tally = company.client.tally
+    tally.add("Allocations audited", len(books.items.allocations))
+    tally.add("Exchange entries audited", sum(bool(each.gain) for each in books.items.allocations.values()))
+
+
+def _some(days: list[date]) -> list[date]:
+    """Return one day in five, starting from the last."""
+    return days[::-5]
+
+
 def _totals(books: Books, group_of: Callable[[Line], Hashable]) -> Reading:
     totals = Counter[Hashable]()
     for _day, line in books.posted_lines():
-        if group := group_of(line):
+        if line.amount and (group := group_of(line)):
             totals[group, "debit" if line.amount > 0 else "credit"] += abs(line.amount)
     return totals
 
@@ -89,7 +111,7 @@ def _check_journal(company: Company) -> None:
 
 
 def _in_order(entry: Entry) -> Entry:
-    return entry._replace(lines=tuple(sorted(entry.lines)))
+    return entry._replace(lines=tuple(sorted(line._replace(terms=None) for line in entry.lines)))
 
 
 def _check_histories(company: Company) -> None:

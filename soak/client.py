@@ -24,6 +24,7 @@ class Answer(NamedTuple):
     status: int
     content: bytes
     is_replay: bool = False
+    is_to_a_retry: bool = False
 
     @property
     def body(self) -> Any:
@@ -71,6 +72,7 @@ class Post(NamedTuple):
     path: str
     content: bytes
     content_type: str
+    method: str = "POST"
 
 
 def json_post(path: str, **fields: object) -> Post:
@@ -117,9 +119,9 @@ class Client:
 
     def post(self, post: Post, *, twice: bool = False) -> Answer:
         headers = {"Content-Type": post.content_type, "Idempotency-Key": uuid4().hex}
-        answer = self._answer("POST", post.path, post.content, headers)
+        answer = self._answer(post.method, post.path, post.content, headers)
         self.tally.add("Retries that found their work already done", answer.is_replay)
-        if twice:
+        if twice and post.method == "POST":
             self.tally.add("Answered requests sent again on purpose")
             again = self._answer("POST", post.path, post.content, headers)
             if (again.status, again.content) != (answer.status, answer.content):
@@ -135,6 +137,7 @@ class Client:
         raise Fault(f"Waited {PATIENCE_SECONDS} seconds in vain for {awaited}")
 
     def _answer(self, method: str, path: str, content: bytes, headers: Mapping[str, str]) -> Answer:
+        is_retry = False
         for _attempt in self.patiently(f"an answer to {method} {path}"):
             try:
                 answer = self.site.send(method, path, content, {**self._authorization, **headers})
@@ -142,13 +145,15 @@ class Client:
                 continue
             except ConnectionError:
                 self.tally.add("Requests whose answer was lost")
+                is_retry = True
                 continue
             if answer.status != 503:
                 break
             self.tally.add("Requests answered with 503")
-        if answer.status >= 400 and answer.status != 422:
+            is_retry = True
+        if answer.status >= 400 and answer.status != 422 and (method, answer.status) != ("DELETE", 404):
             raise Fault(f"{method} {path} was answered with {answer.status}: {answer.content[:300]!r}")
-        return answer
+        return answer._replace(is_to_a_retry=is_retry)
 
 
 def _accepted(path: str, answer: Answer) -> Any:

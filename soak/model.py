@@ -6,23 +6,28 @@ a copy.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from itertools import accumulate
+from fractions import Fraction
 from typing import NamedTuple, Self
 
-from soak.records import PAYABLE, RECEIVABLE, RETAINED_EARNINGS, Dealing, Entry, Line, Schedule, month_of
-
-
-class Refused(Exception):
-    pass
-
-
-def require(condition: object) -> None:
-    if not condition:
-        raise Refused
+from soak.items import Item, Items, Pair
+from soak.records import (
+    PAYABLE,
+    RECEIVABLE,
+    RETAINED_EARNINGS,
+    Dealing,
+    Entry,
+    ItemKey,
+    Line,
+    Refused,
+    Schedule,
+    exchange_line,
+    month_of,
+    require,
+)
 
 
 class Year(NamedTuple):
@@ -42,6 +47,7 @@ class Books:
     """One state of the books. Records are immutable and keyed by name, so it is cheap to copy and compare."""
 
     year_start_month: int
+    currency: str = "KWD"
     entries: dict[str, Entry] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
     dealings: dict[str, Dealing] = field(default_factory=dict)
@@ -49,6 +55,8 @@ class Books:
     # The value is the name of the year's closing entry.
     closed_years: dict[Year, str] = field(default_factory=dict)
     imported: set[str] = field(default_factory=set)
+    rates: dict[tuple[str, date], Fraction] = field(default_factory=dict)
+    items: Items = field(default_factory=Items)
 
     def copy(self) -> Self:
         return type(self)(**{name: copy(part) for name, part in vars(self).items()})
@@ -58,9 +66,20 @@ class Books:
     def record(self, name: str, entry: Entry) -> None:
         require(sum(line.amount for line in entry.lines) == 0)
         require(all(line.partner for line in entry.lines if line.account in (RECEIVABLE, PAYABLE)))
-        require(all(self._is_open(day) for day in (entry.day, entry.reverse_on) if day))
+        require(all(self.is_open(day) for day in (entry.day, entry.reverse_on) if day))
         self.entries[name] = entry
-        if entry.status == "posted" and entry.reverse_on:
+        if entry.status != "posted":
+            return
+        # An entry that is reversed as it is posted takes no allocation.
+        items = [
+            Item(ItemKey(name, at), entry.day, line, line.terms, entry.reverse_on)
+            for at, line in enumerate(entry.lines)
+            if line.terms
+        ]
+        if items:
+            with self.booking_differences():
+                self.items.post(items, self.open_day)
+        if entry.reverse_on:
             self.reverse(name, entry.reverse_on)
 
     def record_all(self, entries: dict[str, Entry]) -> None:
@@ -79,27 +98,46 @@ class Books:
     def reverse(self, name: str, day: date) -> None:
         original, reversal = self.entries[name], f"reversal of {name}"
         require(original.status == "posted" and reversal not in self.entries and day >= original.day)
-        lines = tuple(line._replace(amount=-line.amount) for line in original.lines)
+        lines = tuple(
+            line._replace(amount=-line.amount, foreign=-line.foreign, terms=None) for line in original.lines
+        )
         self.record(reversal, Entry(day, lines, kind="reversal", label=original.label))
+        if keys := [ItemKey(name, at) for at, line in enumerate(original.lines) if line.terms]:
+            with self.booking_differences():
+                self.items.reverse(keys, day, self.open_day)
 
     def posted_lines(self) -> Iterator[tuple[date, Line]]:
         posted = (entry for entry in self.entries.values() if entry.status == "posted")
         return ((entry.day, line) for entry in posted for line in entry.lines)
 
-    # Netting
+    # Rates and exchange differences
 
-    def nettable(self, partner: str, day: date) -> int:
-        """Return the lowest that the partner's receivable or payable gets, on that day or later."""
-        changes = {RECEIVABLE: Counter({day: 0}), PAYABLE: Counter({day: 0})}
-        for when, line in self.posted_lines():
-            if line.partner == partner:
-                changes[line.account][max(when, day)] += line.amount * (-1 if line.account == PAYABLE else 1)
-        return min(min(accumulate(side[when] for when in sorted(side))) for side in changes.values())
+    def set_rate(self, currency: str, day: date, rate: Fraction) -> None:
+        require((currency, day) not in self.rates)
+        self.rates[currency, day] = rate
 
-    def net(self, name: str, partner: str, amount: int, day: date) -> None:
-        require(amount <= self.nettable(partner, day))
-        lines = (Line(PAYABLE, amount, partner), Line(RECEIVABLE, -amount, partner))
-        self.record(name, Entry(day, lines, kind="netting"))
+    def rate(self, currency: str, day: date) -> Fraction:
+        if not currency:
+            return Fraction(1)
+        require(known := [key for key in self.rates if key[0] == currency and key[1] <= day])
+        return self.rates[max(known)]
+
+    @contextmanager
+    def booking_differences(self) -> Iterator[None]:
+        """Post the exchange entries of the allocations made in this block, and reverse those of ended ones."""
+        before = dict(self.items.allocations)
+        yield
+        for pair, each in self.items.allocations.items():
+            if each.gain and pair not in before:
+                self.record(f"exchange {pair}", Entry(each.day, self._exchange_lines(pair, each.gain)))
+            elif each.gain and each.ended and not before[pair].ended:
+                self.reverse(f"exchange {pair}", self.open_day(each.ended))
+
+    def _exchange_lines(self, pair: Pair, gain: int) -> tuple[Line, Line]:
+        debit, credit = (self.items.items[key].line for key in (pair.debit, pair.credit))
+        return Line(debit.account, gain, debit.partner, debit.currency or credit.currency), exchange_line(
+            gain
+        )
 
     # Closing
 
@@ -129,7 +167,7 @@ class Books:
         if (closing := self.closed_years.pop(year)) in self.entries:
             self.reverse(closing, year.end)
 
-    def _is_open(self, day: date) -> bool:
+    def is_open(self, day: date) -> bool:
         """A year is made by its first entry, but not before a closed month."""
         if month_of(day) > max(self.closed_months, default=date.min):
             return True
@@ -137,6 +175,15 @@ class Books:
         start, end = year.start, year.end
         used = (when for each in self.entries.values() for when in (each.day, each.reverse_on) if when)
         return month_of(day) not in self.closed_months and any(start <= when <= end for when in used)
+
+    def open_day(self, day: date) -> date:
+        while not self.is_open(day):
+            day = month_of(day, 1)
+        return day
+
+    @property
+    def after_closed_months(self) -> date:
+        return month_of(max(self.closed_months), 1) if self.closed_months else date.min
 
     def year_of(self, day: date) -> Year:
         return Year(month_of(day, -((day.month - self.year_start_month) % 12)))

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from soak.model import Books, Refused
+from soak.model import Books
+from soak.records import Refused
 
 REFUSED = "refused"
 MOST_DIFFERENCES = 10
@@ -37,8 +38,8 @@ class Outcome(NamedTuple):
 
 
 class Oracle:
-    def __init__(self, today: date, year_start_month: int) -> None:
-        self.states = [Books(year_start_month)]
+    def __init__(self, today: date, books: Books) -> None:
+        self.states = [books]
         self.today = self._day_before_the_jump = today
 
     def jump_to(self, today: date) -> None:

@@ -3,10 +3,18 @@
 from calendar import monthrange
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from fractions import Fraction
 from typing import NamedTuple, Self
 
+from soak.currencies import half_up
+
 BANK, RECEIVABLE, PAYABLE, RETAINED_EARNINGS = "1102", "1301", "2101", "3301"
-SALES, RENT = "4101", "5202"
+SALES, RENT, BANK_CHARGES = "4101", "5202", "5301"
+EXCHANGE_GAINS, EXCHANGE_LOSSES = "4202", "5302"
+FOREIGN_BANK = "1104"  # The simulation adds it to the chart.
+# The model follows these partners item by item. Of the others it knows the balances alone, since it cannot
+# know in which order the scheduler and the importer make their items.
+TRADERS = ("Harbour", "Market")
 
 _DAYS = {"daily": 1, "weekly": 7}
 _MONTHS = {"monthly": 1, "quarterly": 3}
@@ -19,14 +27,57 @@ def month_of(day: date, later: int = 0) -> date:
     return date(year, month + 1, 1)
 
 
+class Refused(Exception):
+    pass
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise Refused
+
+
+class ItemKey(NamedTuple):
+    entry: str
+    position: int
+
+
+class Terms(NamedTuple):
+    """What a line needs to become an open item."""
+
+    rate: Fraction  # minor units of the base currency, for one minor unit
+    source: str = "journal"
+    name: str = ""
+    settles: str = ""
+    issued: date | None = None
+    due: date | None = None
+    chosen: ItemKey | None = None  # The very item that a payment's line is for.
+
+
 class Line(NamedTuple):
     account: str
-    amount: int  # a credit is negative
+    amount: int  # in the base currency; a credit is negative
     partner: str = ""
+    currency: str = ""  # empty for the base currency
+    foreign: int = 0
+    terms: Terms | None = None
+
+    @property
+    def own(self) -> int:
+        return self.foreign if self.currency else self.amount
 
     @property
     def is_revenue_or_expense(self) -> bool:
         return self.account[0] in "45"
+
+
+def line_in(
+    account: str, own: int, currency: str, rate: Fraction, partner: str = "", terms: Terms | None = None
+) -> Line:
+    return Line(account, half_up(own * rate), partner, currency, own if currency else 0, terms)
+
+
+def exchange_line(gain: int) -> Line:
+    return Line(EXCHANGE_GAINS if gain > 0 else EXCHANGE_LOSSES, -gain)
 
 
 class Entry(NamedTuple):

@@ -2,20 +2,24 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from random import Random
 
-from soak import audit
+from soak import audit, audit_items
 from soak.client import API, Answer, Client, Post, Site, Tally
 from soak.company import Company, Profile
-from soak.oracle import REFUSED, Outcome
-from soak.workload import Step, Workload
+from soak.model import Books
+from soak.oracle import REFUSED, Effect, Outcome
+from soak.records import Refused
+from soak.steps import Step
+from soak.workload import Workload
 
 PROFILES = (
-    Profile("KWD", 3, "Asia/Kuwait", year_start_month=1, clients=4),
-    Profile("USD", 2, "America/Los_Angeles", year_start_month=4, clients=3),
-    Profile("JPY", 0, "Asia/Tokyo", year_start_month=7, clients=1),
+    Profile("KWD", "Asia/Kuwait", year_start_month=1, clients=4),
+    Profile("USD", "America/Los_Angeles", year_start_month=4, clients=3),
+    Profile("JPY", "Asia/Tokyo", year_start_month=7, clients=1),
 )
 # The clock starts at five past the hour and jumps by whole hours, so no company's date changes during a
 # simulated day.
@@ -67,12 +71,15 @@ class Office:
         for _round in range(ROUNDS_A_DAY):
             if len(company.oracle.states) > 1:
                 audit.check_running_schedules(company)
+            if len(company.oracle.states) > 1:
+                audit_items.check_allocations(company)
             calls = [
                 partial(self._take, step, twice=self._random.random() < SHARE_SENT_TWICE)
                 for step in self._workload.round()
             ]
             company.oracle.explain(company.client.site.together(calls))
         audit.check_trial_balance(company)
+        audit_items.check_aging(company, company.oracle.today - timedelta(days=self._random.randint(-10, 40)))
 
     def _take(self, step: Step, *, twice: bool) -> Outcome:
         company, client = self.company, self.company.client
@@ -80,18 +87,27 @@ class Office:
         if answer.status == 202:
             answer = _finished_import(client, step.post, answer)
         story = f"{step.kind}: {step.post.path} {step.post.content[:600]!r} -> {answer.status} {answer.content[:300]!r}"
-        if answer.status == 422:
+        if answer.status == 404 and answer.is_to_a_retry:
+            # A DELETE has no idempotency key, so either its first attempt or another request has done the work.
+            client.tally.add("Releases that a retry found done")
+            return Outcome(partial(_unless_done, step.effect), None, story)
+        if answer.status in (404, 422):
             client.tally.add(f"{step.kind}: refused")
             return Outcome(step.effect, REFUSED, story)
         client.tally.add(f"{step.kind}: accepted")
-        data = answer.data
+        data = answer.body.get("data", {})
         if step.name:
-            company.ids[step.name] = data["id"]
+            company.note_ids(step.name, data)
         rows = data if isinstance(data, list) else [data]
         company.acknowledged.extend(
             [(row["id"], row["entry_number"]) for row in rows if "entry_number" in row]
         )
         return Outcome(step.effect, step.result(data), story)
+
+
+def _unless_done(effect: Effect, books: Books) -> None:
+    with suppress(Refused):
+        effect(books)
 
 
 def _finished_import(client: Client, post: Post, answer: Answer) -> Answer:

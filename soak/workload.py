@@ -1,16 +1,16 @@
 """Generates random requests, each with its effect on the model. Many are meant to collide or be refused."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import date, timedelta
 from itertools import count
 from operator import itemgetter
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
+from soak import settling
 from soak.client import API, Post, json_post, upload
 from soak.company import PARTNERS, Company
-from soak.model import Books, Year
-from soak.oracle import Effect
+from soak.model import Year
 from soak.records import (
     BANK,
     FREQUENCIES,
@@ -24,6 +24,8 @@ from soak.records import (
     Schedule,
     month_of,
 )
+from soak.steps import Chooser, Step, Weights
+from soak.trade import Trade
 
 ENTRIES, SCHEDULES, DEALINGS = f"{API}/journal-entries", f"{API}/recurring-entries", "/api/entries"
 MOST_ACTIVE_SCHEDULES = 6
@@ -35,21 +37,12 @@ _PAIRS = (
 )
 
 
-class Step(NamedTuple):
-    kind: str
-    post: Post
-    effect: Effect
-    # Picks from the answer the value that `effect` must return.
-    result: Callable[[Any], object] = lambda data: None
-    name: str = ""  # The model's name for the record whose id the answer gives.
-
-
-class Workload:
+class Workload(Chooser):
     def __init__(self, company: Company, random: Random) -> None:
-        self._company, self._oracle, self._random = company, company.oracle, random
-        self._numbers = count(1)
+        super().__init__(company, random, numbers := count(1))
+        trade = Trade(company, random, numbers).weights
         self._imports: list[Step] = []
-        self._weights: dict[Callable[[], Step | None], int] = {
+        self._weights: Weights = {
             self._record: 16,
             self._batch: 3,
             self._post_draft: 12,
@@ -66,6 +59,7 @@ class Workload:
             self._receive: 4,
             self._review: 18,
             self._refund: 6,
+            **{choose: weight * company.profile.trade_weight for choose, weight in trade.items()},
         }
 
     def round(self) -> list[Step]:
@@ -107,10 +101,10 @@ class Workload:
         name, partner = self._name(), self._random.choice(PARTNERS)
         given = self._random.choice([None, self._day()])
         day = given or self._oracle.today
-        amount = self._around(self._books.nettable(partner, day))
+        amount = self._around(settling.nettable(self._books, partner, day))
         fields = {"partner_id": self._company.partners[partner], "amount": self._company.major(amount)}
         post = json_post(f"{API}/netting", date=given, **fields)
-        return Step("netting", post, lambda books: books.net(name, partner, amount, day), name=name)
+        return Step("netting", post, lambda books: settling.net(books, name, partner, amount, day), name=name)
 
     def _import(self) -> Step:
         if self._imports and self._chance(0.15):
@@ -282,16 +276,16 @@ class Workload:
 
     # Helpers that choose records and random values
 
-    @property
-    def _books(self) -> Books:
-        return self._oracle.states[0]
-
     def _own_entry(self, names: Iterable[str]) -> str | None:
-        """Pick a standard or netting entry that exists in every possible state and belongs to no review."""
+        """Pick a standard or netting entry that exists in every possible state and belongs to no review.
+
+        Exchange entries and revaluations have neither a label nor a known id, and are left out.
+        """
         usable = [
             name
             for name in names
             if self._books.entries[name].kind in ("standard", "netting")
+            and (self._books.entries[name].label or name in self._company.ids)
             and name not in self._books.dealings
             and all(name in books.entries for books in self._oracle.states)
         ]
@@ -320,32 +314,15 @@ class Workload:
             for account, signed in zip(self._random.choice(_PAIRS), (amount, -amount), strict=True)
         )
 
-    def _status(self) -> str:
-        return "draft" if self._chance(0.25) else "posted"
 
-    def _day(self) -> date:
-        reach = 300 if self._chance(0.08) else 40
-        return self._oracle.today - timedelta(days=self._random.randint(-10, reach))
-
-    def _amount(self) -> int:
-        return self._random.randint(1, 10 ** self._random.randint(2, 9))
-
-    def _around(self, limit: int) -> int:
-        """Return an amount that tests the limit: the limit itself, one more, or a fraction of it."""
-        return max(self._random.choice([limit, limit + 1, limit * 2 // 3, limit // 5]), 1)
-
-    def _name(self) -> str:
-        return f"N{next(self._numbers)}"
-
-    def _chance(self, probability: float) -> bool:
-        return self._random.random() < probability
-
-
-def _can_be_judged(steps: Iterable[Step]) -> bool:
+def _can_be_judged(steps: list[Step]) -> bool:
     """Whether the model can predict the outcome of these simultaneous requests.
 
     The model runs all schedules at once, while the real scheduler may go on without those that failed. That
     differs only if, during a run, a period reopens and another schedule falls due in it.
     """
+    places = [step.place for step in steps if step.place]
+    if len(set(places)) < len(places):
+        return False
     kinds = {step.kind for step in steps}
     return not (kinds & {"reopen period", "reopen year"} and kinds & {"new schedule", "resume"})
