@@ -15,6 +15,9 @@ _OF_POOL = f"""FROM items WHERE company_id = %(company)s AND account_id = pool.a
     AND (%(sign)s * amount > 0) = (net > 0)"""
 _POOL = "partner_id, account_id, currency"
 _FACTS = f"{_POOL}, line_id, journal_entry_id, document_date, due_date"
+# A line's date and id in one number, so that `max` finds the latest line, in whatever order they were entered.
+_ID_RANGE = 2**46
+_DATED_ID = f"(date - DATE '1900-01-01')::bigint * {_ID_RANGE} + line_id"
 
 
 def _counts(first: str, end: str) -> str:
@@ -25,7 +28,7 @@ _STANDS, _IS_BOOKED = _counts("date", "ended_on"), _counts("booked_on", "booking
 
 # The items that have allocations, close later, wait for an item, or have a base amount only.
 _TOUCHED = f"""
-    SELECT {_FACTS}, CASE WHEN kind = 'revaluation' THEN kind WHEN rest = 0 THEN 'difference' ELSE 'item' END AS kind,
+    SELECT {_FACTS}, date, CASE WHEN kind = 'revaluation' THEN kind WHEN rest = 0 THEN 'difference' ELSE 'item' END AS kind,
            rest, base, rest > 0 OR rest < 0 AND CASE WHEN floats THEN settles = '' OR NOT is_held
                                                      ELSE has_paid AND NOT is_held AND kind <> 'payment' END AS is_pooled
     FROM (SELECT * FROM items WHERE {_CHOSEN} AND closed_on IS NULL AND NOT (first_allocated_on IS NULL AND floats)
@@ -84,10 +87,10 @@ OUTSTANDING = f"""
     ), pools AS (
         SELECT {_POOL}, sum(rest) AS net, sum(base) AS base_net, max(payment_id) AS payment_id FROM (
             SELECT {_POOL}, %(sign)s * sum(amount) AS rest, %(sign)s * sum(base_amount) AS base,
-                   max(line_id) FILTER (WHERE (amount < 0) = (%(sign)s > 0)) AS payment_id
+                   max({_DATED_ID}) FILTER (WHERE (amount < 0) = (%(sign)s > 0)) AS payment_id
             FROM items WHERE {_CHOSEN} AND {_UNTOUCHED} AND date <= %(date)s GROUP BY account_id, partner_id, currency
             UNION ALL
-            SELECT {_POOL}, rest, base, CASE WHEN rest < 0 THEN line_id END FROM touched WHERE is_pooled
+            SELECT {_POOL}, rest, base, CASE WHEN rest < 0 THEN {_DATED_ID} END FROM touched WHERE is_pooled
         ) parts GROUP BY {_POOL}
     ), candidates AS (
         -- Untouched items are read from the newest back, and only until they add up to the net.
@@ -126,7 +129,7 @@ OUTSTANDING = f"""
         UNION ALL SELECT {_FACTS}, kind, rest, base FROM touched WHERE NOT is_pooled
         -- Foreign debts and payments that cover each other may still differ in the base currency.
         UNION ALL SELECT {_POOL}, payment_id, journal_entry_id, date, date, 'difference', 0, base
-        FROM (SELECT {_POOL}, max(payment_id) AS payment_id, sum(base) AS base
+        FROM (SELECT {_POOL}, mod(max(payment_id), {_ID_RANGE}) AS payment_id, sum(base) AS base
               FROM (SELECT {_POOL}, payment_id, base_net AS base FROM pools
                     UNION ALL SELECT {_POOL}, NULL, -base FROM pooled) parts
               WHERE currency <> %(base)s GROUP BY {_POOL} HAVING sum(base) <> 0) left_over,

@@ -1,6 +1,7 @@
 """Which items a payment leaves open."""
 
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 
@@ -87,3 +88,17 @@ def test_of_one_days_items_the_one_due_first_is_paid_first(books, safat):
     amounts = aging(books.company, Side.RECEIVABLE, day("2026-01-31")).amounts
 
     assert (amounts["current"], amounts["over_90"]) == (100, 0)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_difference_between_unnamed_payments_and_debts_has_the_latest_payments_date(books, safat, step):
+    def post(when, debit, credit, amount, rate):
+        usd = {"currency": "USD", "exchange_rate": Decimal(rate), "partner_id": safat.pk}
+        books.post(when, books.dr(debit, amount, **usd), books.cr(credit, amount, **usd))
+
+    post("2026-01-01", RECEIVABLE, CAPITAL, 100, "0.31")
+    for when in ["2026-02-01", "2026-06-10"][::step]:
+        post(when, CAPITAL, RECEIVABLE, 50, "0.30")
+
+    amounts = aging(books.company, Side.RECEIVABLE, day(LATER)).amounts
+    assert {name: amount for name, amount in amounts.items() if amount} == {"days_1_30": 1}
