@@ -109,7 +109,8 @@ def _register_import_kinds() -> None:
             ),
             route_description=(
                 "Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally\n"
-                "`type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`."
+                "`type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate,\n"
+                "settles, line_reference, document_date`."
             ),
             makes_entries=True,
             most_rows_in_request=MAX_JOURNAL_ROWS_IN_REQUEST,

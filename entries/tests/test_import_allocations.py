@@ -305,7 +305,7 @@ def test_base_amounts_alone_are_refused_wherever_no_service_would_write_them(boo
 
     bookkeeper = {"post": False, "by": books.member(Role.BOOKKEEPER)}
     for source in ("", "payment", "review"):
-        assert problem(source, **bookkeeper).startswith("Row 2: base_debit: Only an exchange difference")
+        assert problem(source, **bookkeeper).startswith("Row 2: base_debit: This row has a base amount")
     for source in ("exchange", "revaluation"):
         assert "cannot be drafts" in problem(source, **bookkeeper)
         assert problem(source, second=BANK).startswith("Row 3: account: An exchange difference or")

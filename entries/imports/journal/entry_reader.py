@@ -267,7 +267,8 @@ class EntryReader:
                 continue
             else:
                 message = _(
-                    "Only an exchange difference or a revaluation has lines with a base amount alone."
+                    "This row has a base amount, but no debit or credit. "
+                    "Only an exchange difference or a revaluation has such lines."
                 )
             column = "base_debit" if line.debit or line.base_debit else "base_credit"
             self._outcome.refuse(row, Problem(column, message))
