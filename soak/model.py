@@ -70,9 +70,8 @@ class Books:
         self.entries[name] = entry
         if entry.status != "posted":
             return
-        # An entry that is reversed as it is posted takes no allocation.
         items = [
-            Item(ItemKey(name, at), entry.day, line, line.terms, entry.reverse_on)
+            Item(ItemKey(name, at), entry.day, line, line.terms)
             for at, line in enumerate(entry.lines)
             if line.terms
         ]
