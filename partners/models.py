@@ -211,7 +211,7 @@ class Allocation(CompanyRecord):
         verbose_name_plural = _("allocations")
 
     def __str__(self) -> str:
-        return f"{self.partner} · {money.grouped(self.amount, self.currency)} {self.currency}"
+        return f"{money.grouped(self.amount, self.currency)} {self.currency} · {self.partner}"
 
     @property
     def gain(self) -> Decimal:

@@ -196,7 +196,7 @@ def test_the_change_log_names_the_partner_and_the_two_items(books, browser, safa
 
     released, created = rows(browser.get("/changes?kind=allocation"))[1:]
 
-    assert released[2].startswith("Al Safat Trading · 60.000 KWD")
+    assert released[2].startswith("60.000 KWD · Al Safat Trading")
     assert "Ended on: 2026-02-01" in released[4]
     assert "Released: No Yes" in released[4]
     assert "Debit line: A · JE-2026-0001 Credit line: JE-2026-0002 Amount: 60" in created[4]
