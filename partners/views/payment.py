@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext
@@ -55,7 +55,9 @@ def _partner_id(request: HttpRequest, actor: Actor) -> int | None:
         pk = IdField(required=False).clean(request.GET.get("partner_id"))
     except forms.ValidationError:
         raise Http404 from None
-    return pk and get_object_or_404(Partner.objects.of(actor.company), pk=pk).pk
+    if pk and not Partner.objects.of(actor.company).filter(pk=pk).exists():
+        raise Http404
+    return pk
 
 
 def _key(request: HttpRequest) -> str:
