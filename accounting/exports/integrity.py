@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.exports.document import Document, file_name
 from accounting.models import Company
 from accounting.presentation.table import Column, Row, Table
-from accounting.reports.integrity import Integrity
+from accounting.reports.integrity import ADDED_LABELS, Integrity
 
 _LABELS = {
     "posted_lines_on_header_accounts": _("Lines on header accounts"),
@@ -33,7 +33,8 @@ def integrity_document(company: Company, result: Integrity) -> Document:
 
 
 def _rows(result: Integrity) -> Iterator[Row]:
+    labels = {**_LABELS, **ADDED_LABELS}
     for name, findings in result.findings.items():
         for text in [finding["message"] for finding in findings] or [gettext("Nothing")]:
-            yield Row([str(_LABELS[name]), text])
+            yield Row([str(labels[name]), text])
     yield Row([gettext("Checksum (head of the hash chain)"), result.head.hash])

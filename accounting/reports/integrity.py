@@ -82,9 +82,14 @@ _CHECKS: dict[str, tuple[str, object]] = {
 }
 
 
-def register(name: str, query: str, message: object) -> None:
+# The headings of the checks that other apps have added.
+ADDED_LABELS: dict[str, object] = {}
+
+
+def register(name: str, query: str, message: object, label: object) -> None:
     """Add a check. The query takes `%(company)s`, and each row that it finds fills the message."""
     _CHECKS[name] = query, message
+    ADDED_LABELS[name] = label
 
 
 @dataclass(frozen=True)

@@ -135,6 +135,7 @@ class Samples:
             "allocation/add/": ({"line": pair.credit_line_id}, {"items": pair.debit_line_id, "date": ""}),
             "allocations": ({}, {"debit_line_id": pair.debit_line_id, "credit_line_id": pair.credit_line_id}),
             **dict.fromkeys(("revaluation", "exchange-differences"), ({"date": TODAY}, {})),
+            "accounting/payments": ({}, {"direction": "received", "account_id": self.books.id(BANK)}),
             "ingest": ({}, {"entries": [{"entryType": "EXPENSE", "amountCents": 1}]}),
             "imports/accounts": ({}, {"file": _CHART}),
             "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),

@@ -22,6 +22,7 @@ CHECKS: dict[str, tuple[str, object]] = {
         ) both_ways GROUP BY line_id, {_FACTS} HAVING count(*) <> 2 ORDER BY 1
         """,
         _("The stored item of the line with the id {line_id} differs from that line and its allocations."),
+        _("Items that differ from their lines"),
     ),
     "unsound_allocations": (
         """
@@ -29,6 +30,7 @@ CHECKS: dict[str, tuple[str, object]] = {
         WHERE company_id = %(company)s AND NOT ledger_allocation_is_sound(allocations) ORDER BY id
         """,
         _("The allocation with the id {allocation_id} does not fit its two lines or its exchange entry."),
+        _("Allocations that do not fit their lines"),
     ),
     "over_allocated_items": (
         """
@@ -36,5 +38,6 @@ CHECKS: dict[str, tuple[str, object]] = {
         WHERE company_id = %(company)s AND first_allocated_on IS NOT NULL ORDER BY line_id
         """,
         _("More than the whole of the line with the id {line_id} is allocated on {since}."),
+        _("Items that are over-allocated"),
     ),
 }
