@@ -85,6 +85,8 @@ class Samples:
             "entryType": "EXPENSE",
             "documentType": "BASIS",
             "lines": rent_lines(books),
+            "allocations": [{"line_id": Allocation.objects.of(books.company).first().debit_line_id}],
+            "deductions": [{"account_id": books.id(RENT), "amount": 1}],
             "items": [{"itemType": "SERVICE", "amountCents": 1}],
             "recurringJournal": graph.rent(books, autoPost=False),
             "file": sales(1),
