@@ -7,7 +7,7 @@ _FACTS = (
     " currency, amount, base_amount, reversed_on, first_allocated_on, closed_on"
 )
 
-CHECKS: dict[str, tuple[str, object]] = {
+CHECKS: dict[str, tuple[str, object, object]] = {
     "item_drift": (
         f"""
         SELECT DISTINCT line_id FROM (
