@@ -27,6 +27,8 @@ from moonledger.demo.settlements import Settlement, Step
 MISTAKE_MONTH = 7
 # The campaign is paused after the last closed month, so that resuming it can catch up in open months.
 CAMPAIGN_LAST_MONTH = 10
+# A payment takes far longer to record than an entry in a batch, so routine ones start only in this month.
+FIRST_PAYMENTS_MONTH = 10
 
 
 def write_books(owner: User) -> Company:
@@ -45,7 +47,9 @@ def _plan(books: Books) -> list[Step]:
     sold = list(sales.steps(books))
     special = [*dollars.steps(books), *netting.steps(books), *advances.steps(books)]
     trade = arrears.left_in(books, [*purchases.steps(books, [*sold, *special]), *sold])
-    planned = [*settlements.by_cheque([*opening.steps(books), *trade]), *special, *overheads.entries(books)]
+    local = settlements.by_cheque([*opening.steps(books), *trade])
+    local = settlements.in_journal_before(books, books.months[FIRST_PAYMENTS_MONTH], local)
+    planned = [*local, *special, *overheads.entries(books)]
     return sorted(planned, key=lambda step: step.date)
 
 

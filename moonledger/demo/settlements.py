@@ -6,14 +6,16 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from accounting.services import journal
 from accounting.services.posting import EntryInput
 from moonledger.demo import codes
-from moonledger.demo.books import Books
+from moonledger.demo.books import Books, Text, entry
 from moonledger.demo.parties import Party
 from partners.models import Item
 from partners.services import payments
 from partners.services.payments import Deduction, Direction, ItemPayment, PaymentInput
+
+RECEIPT = Text("Receipt", "سند قبض")
+PAYMENT = Text("Payment", "سند صرف")
 
 
 class Settlement(NamedTuple):
@@ -58,22 +60,31 @@ def by_cheque(steps: Iterable[Step]) -> Iterator[Step]:
         yield last._replace(invoices=invoices, reference=f"CHQ-{40_210 + number * 13}")
 
 
+def in_journal_before(books: Books, day: date, steps: Iterable[Step]) -> Iterator[Step]:
+    """Yield the steps, with the plain payments before this day as journal entries, which post in batches."""
+    for step in steps:
+        yield _as_entry(books, step) if isinstance(step, Settlement) and step.date < day else step
+
+
+def _as_entry(books: Books, paid: Settlement) -> EntryInput:
+    is_received = paid.direction == Direction.RECEIVED
+    text, bank, theirs, control = (
+        (RECEIPT, books.dr, books.cr, codes.RECEIVABLE)
+        if is_received
+        else (PAYMENT, books.cr, books.dr, codes.PAYABLE)
+    )
+    lines = [
+        theirs(control, amount, partner=paid.party.code, settles=name)
+        for name, amount in paid.invoices.items()
+    ]
+    total = bank(paid.bank, sum(paid.invoices.values()))
+    return entry(paid.date, text.about(paid.party.name), total, *lines, reference=paid.reference)
+
+
 def record(books: Books, settlements: Sequence[Settlement], *, post: bool = True) -> None:
-    """Record one month's payments. Those of a month that will be closed go in one batch, which is quicker."""
-    planned = list(_inputs(books, settlements, post=post))
-    if planned and planned[-1].date < books.months[-2]:
-        journal.create_batch(
-            books.actor, [payments.plan(books.actor.company, each).entry for each in planned]
-        )
-    else:
-        for each in planned:
-            payments.pay(books.actor, each)
-
-
-def _inputs(books: Books, settlements: Sequence[Settlement], *, post: bool) -> Iterator[PaymentInput]:
     line_ids = item_ids(books, [name for each in settlements for name in each.invoices])
     for each in settlements:
-        yield PaymentInput(
+        planned = PaymentInput(
             each.direction,
             books.partners[each.party.code],
             each.date,
@@ -84,6 +95,7 @@ def _inputs(books: Books, settlements: Sequence[Settlement], *, post: bool) -> I
             deductions=[Deduction(books.accounts[codes.BANK_CHARGES], each.fee)] if each.fee else [],
             post=post,
         )
+        payments.pay(books.actor, planned)
 
 
 def item_ids(books: Books, names: Sequence[str]) -> dict[str, int]:

@@ -80,7 +80,8 @@ def assert_partners_show_every_case(company, today):
 def assert_payments_show_every_case(company, today):
     lines = JournalLine.objects.of(company).filter(journal_entry__status="posted")
     paying, made = lines.filter(journal_entry__source="payment"), Allocation.objects.of(company)
-    assert max(Counter(made.values_list("credit_line__journal_entry", flat=True)).values()) >= 3
+    cheques = made.filter(credit_line__in=paying).values_list("credit_line__journal_entry", flat=True)
+    assert max(Counter(cheques).values()) >= 3
     fees = paying.filter(account__code=codes.BANK_CHARGES)
     assert list(fees.values_list("debit", "currency")) == [(25, "USD")] * 3
     (by_hand,) = made.filter(named_by=None)
@@ -90,7 +91,7 @@ def assert_payments_show_every_case(company, today):
     assert sum(0 < item.open_amount < item.amount for item in items) >= 3
     typo = lines.get(settles__startswith="IVN")
     unapplied = [item.open_amount for item in items if item.bucket == "unapplied"]
-    assert unapplied == [-typo.credit, -750]
+    assert sorted(unapplied) == [-typo.credit, -750]
     assert (typo.settles.replace("IVN", "INV"), typo.credit) in [
         (each.reference, each.amount) for each in items
     ]
