@@ -26,7 +26,9 @@ from entries.imports.outcome import Outcome
 ENTRY_NUMBER = re.compile(r"JE-[0-9A-Za-z-]{1,20}-[0-9]{1,9}")
 _ALLOCATIONS_PER_STEP = 5_000
 
+# Compiling the look-ups below would take longer than running them.
 _CREATE = """
+    SET LOCAL jit = off;
     CREATE TEMPORARY TABLE import_names (name text COLLATE "C", is_key boolean);
     CREATE TEMPORARY TABLE import_allocations (
         place int PRIMARY KEY, file_row int, entry text COLLATE "C", line int, other_entry text COLLATE "C",
@@ -40,7 +42,14 @@ _INDEX = """
     CREATE INDEX ON import_lines (entry, line);
     ANALYZE import_names, import_allocations
 """
-_DROP = "DROP TABLE import_names, import_allocations, import_lines"
+# The journal's statistics do not know the imported rows, so a look-up there by number may read them all.
+_LIST_ENTRIES = """
+    CREATE TEMPORARY TABLE import_entries AS SELECT id, fiscal_year_id, number FROM journal_entries
+    WHERE company_id = %(company)s AND fiscal_year_id = ANY(ARRAY(SELECT DISTINCT year_id FROM import_lines));
+    CREATE INDEX ON import_entries (fiscal_year_id, number);
+    ANALYZE import_entries, import_lines
+"""
+_DROP = "DROP TABLE IF EXISTS import_names, import_allocations, import_lines, import_entries"
 _NOTE = """
     INSERT INTO import_lines
     SELECT row->>0, (row->>1)::int, (row->>2)::int, (row->>3)::bigint, (row->>4)::int, row->>5
@@ -57,8 +66,8 @@ def _stored(key: str, label: str, column: str) -> str:
     return f"""ARRAY(
         SELECT DISTINCT {column}
         FROM (SELECT * FROM import_lines WHERE entry = {key} AND {label} OFFSET 0) noted,
-        LATERAL (SELECT id FROM journal_entries WHERE company_id = %(company)s
-                 AND fiscal_year_id = noted.year_id AND number = noted.number OFFSET 0) entry,
+        LATERAL (SELECT id FROM import_entries
+                 WHERE fiscal_year_id = noted.year_id AND number = noted.number OFFSET 0) entry,
         LATERAL (SELECT id FROM journal_entry_lines
                  WHERE journal_entry_id = entry.id AND line_number = noted.line_number OFFSET 0) line)"""
 
@@ -196,7 +205,10 @@ class Links:
         return {key for (key,) in self._rows(_EXCHANGE_ENTRIES, keys=keys)} if keys else set()
 
     def allocations(self) -> Iterator[list[Found]]:
-        """Yields the file's allocations in steps. Call it after all entries are stored."""
+        """Yields the file's allocations in steps. Call it once, after all entries are stored."""
+        if self.allocation_count:
+            with connection.cursor() as cursor:
+                cursor.execute(_LIST_ENTRIES, {"company": self._company.pk})
         for first in range(1, self.allocation_count + 1, _ALLOCATIONS_PER_STEP):
             rows = self._rows(_ALLOCATIONS, first=first, last=first + _ALLOCATIONS_PER_STEP - 1)
             yield [Found(row, allocation_cells.read(cell)[0], *rest) for row, cell, *rest in rows]
