@@ -471,6 +471,315 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/allocations:
+    get:
+      operationId: allocations_list
+      description: Which item pays which, newest first.
+      parameters:
+      - in: query
+        name: include_ended
+        schema:
+          type: boolean
+        description: Also those that were released, or ended by a reversal.
+        allowEmptyValue: true
+      - in: query
+        name: line_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - allocations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAllocationList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: allocations_create
+      description: Allocates two open items of one partner to each other, and books
+        any exchange difference.
+      tags:
+      - allocations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AllocationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Allocation'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/allocations/{id}:
+    get:
+      operationId: allocations_retrieve
+      description: Which item pays which, newest first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - allocations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Allocation'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: allocations_destroy
+      description: Releases it, and reverses its exchange entry. One from a closed
+        period ends today instead.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - allocations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/allocations/book-differences:
+    post:
+      operationId: allocations_book_differences_create
+      description: Posts the exchange differences of the allocations that have none
+        yet.
+      tags:
+      - allocations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DifferencesRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BookedDifferences'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/ap/balances:
     get:
       operationId: ap_balances_retrieve
@@ -481,6 +790,11 @@ paths:
         schema:
           type: string
           format: date
+        allowEmptyValue: true
+      - in: query
+        name: currency
+        schema:
+          type: string
         allowEmptyValue: true
       - in: query
         name: format
@@ -554,6 +868,11 @@ paths:
       operationId: ap_statement_retrieve
       description: A partner's lines on the payable accounts, with a running balance.
       parameters:
+      - in: query
+        name: currency
+        schema:
+          type: string
+        allowEmptyValue: true
       - in: query
         name: end_date
         schema:
@@ -651,6 +970,11 @@ paths:
           format: date
         allowEmptyValue: true
       - in: query
+        name: currency
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
         name: format
         schema:
           type: string
@@ -722,6 +1046,11 @@ paths:
       operationId: ar_statement_retrieve
       description: A partner's lines on the receivable accounts, with a running balance.
       parameters:
+      - in: query
+        name: currency
+        schema:
+          type: string
+        allowEmptyValue: true
       - in: query
         name: end_date
         schema:
@@ -819,6 +1148,7 @@ paths:
           type: string
           enum:
           - account
+          - allocation
           - company
           - cost_center
           - entry
@@ -834,6 +1164,7 @@ paths:
           - token
         description: |-
           * `account` - account
+          * `allocation` - allocation
           * `company` - company
           * `cost_center` - cost_center
           * `entry` - entry
@@ -2806,11 +3137,14 @@ paths:
         name: source
         schema:
           type: string
-          x-spec-enum-id: ddc80171a9f4241c
+          x-spec-enum-id: c1fcaabcd383dd82
           enum:
+          - exchange
           - import
           - manual
           - netting
+          - payment
+          - revaluation
           - review
           - schedule
           - year_end
@@ -2821,6 +3155,9 @@ paths:
           * `year_end` - Year end
           * `netting` - Netting
           * `review` - Income or expense
+          * `payment` - Payment
+          * `exchange` - Exchange difference
+          * `revaluation` - Revaluation
         allowEmptyValue: true
       - in: query
         name: status
@@ -3998,7 +4335,8 @@ paths:
       operationId: imports_journal_create
       description: |-
         Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally
-        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate`.
+        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate,
+        settles, line_reference, document_date`.
       tags:
       - imports
       requestBody:
@@ -4513,11 +4851,14 @@ paths:
         name: source
         schema:
           type: string
-          x-spec-enum-id: ddc80171a9f4241c
+          x-spec-enum-id: c1fcaabcd383dd82
           enum:
+          - exchange
           - import
           - manual
           - netting
+          - payment
+          - revaluation
           - review
           - schedule
           - year_end
@@ -4528,6 +4869,9 @@ paths:
           * `year_end` - Year end
           * `netting` - Netting
           * `review` - Income or expense
+          * `payment` - Payment
+          * `exchange` - Exchange difference
+          * `revaluation` - Revaluation
         allowEmptyValue: true
       - in: query
         name: status
@@ -5196,6 +5540,47 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{id}/voucher:
+    get:
+      operationId: journal_entries_voucher_retrieve
+      description: The entry as a receipt, payment or journal voucher, with its amount
+        in words.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/journal-entries/batch:
     post:
       operationId: journal_entries_batch_create
@@ -5359,6 +5744,11 @@ paths:
         name: cost_center_id
         schema:
           type: integer
+        allowEmptyValue: true
+      - in: query
+        name: currency
+        schema:
+          type: string
         allowEmptyValue: true
       - in: query
         name: format
@@ -6436,6 +6826,15 @@ paths:
       description: Both balances, and the most that could be netted. It posts nothing.
       parameters:
       - in: query
+        name: currency
+        schema:
+          type:
+          - string
+          - 'null'
+        description: Counts only this currency's lines, in their own amounts. By default
+          all, in the base currency.
+        allowEmptyValue: true
+      - in: query
         name: date
         schema:
           type: string
@@ -6505,6 +6904,73 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/payments:
+    post:
+      operationId: payments_create
+      description: Makes a payment's journal entry. Its items are allocated when it
+        is posted, and any rest is an advance.
+      tags:
+      - payments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PaymentRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JournalEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/recurring-entries:
     get:
       operationId: recurring_entries_list
@@ -7599,10 +8065,20 @@ paths:
       description: Each partner's balance by how late it is, by default today.
       parameters:
       - in: query
+        name: account_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
         name: as_of_date
         schema:
           type: string
           format: date
+        allowEmptyValue: true
+      - in: query
+        name: currency
+        schema:
+          type: string
         allowEmptyValue: true
       - in: query
         name: format
@@ -7937,6 +8413,11 @@ paths:
       description: The items behind the figures of the aging.
       parameters:
       - in: query
+        name: account_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
         name: as_of_date
         schema:
           type: string
@@ -7954,6 +8435,11 @@ paths:
           - days_61_90
           - over_90
           - unapplied
+        allowEmptyValue: true
+      - in: query
+        name: currency
+        schema:
+          type: string
         allowEmptyValue: true
       - in: query
         name: format
@@ -8030,6 +8516,79 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/revaluations:
+    post:
+      operationId: revaluations_create
+      description: Brings foreign balances to the latest rate, by an entry that is
+        reversed on the next day.
+      tags:
+      - revaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RevaluationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Revalued'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Revalued'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/tokens:
     get:
       operationId: tokens_list
@@ -10546,6 +11105,18 @@ components:
           type: boolean
           title: Cash or bank account
           description: It counts as cash on the home page.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: With a code such as USD, all of its lines are in that currency.
+            Leave empty to allow any.
+          maxLength: 3
+        revalue:
+          type: boolean
+          title: Revalue at month end
+          description: For a loan or deposit in a foreign currency. Cash and control
+            accounts are always revalued.
         status:
           enum:
           - active
@@ -10571,12 +11142,14 @@ components:
       - company_id
       - control
       - created_at
+      - currency
       - id
       - is_cash
       - name
       - name_ar
       - nature
       - parent_id
+      - revalue
       - status
       - updated_at
       - uuid
@@ -10673,6 +11246,18 @@ components:
           type: boolean
           title: Cash or bank account
           description: It counts as cash on the home page.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: With a code such as USD, all of its lines are in that currency.
+            Leave empty to allow any.
+          maxLength: 3
+        revalue:
+          type: boolean
+          title: Revalue at month end
+          description: For a loan or deposit in a foreign currency. Cash and control
+            accounts are always revalued.
         status:
           enum:
           - active
@@ -10719,6 +11304,11 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+        revaluation:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
         balance:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
@@ -10731,6 +11321,7 @@ components:
       - days_31_60
       - days_61_90
       - over_90
+      - revaluation
       - unapplied
     Aging:
       type: object
@@ -10789,6 +11380,11 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+        revaluation:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
         balance:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
@@ -10804,7 +11400,108 @@ components:
       - partner_id
       - partner_name
       - partner_name_ar
+      - revaluation
       - unapplied
+    Allocation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        partner_id:
+          type: integer
+          readOnly: true
+        debit_line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        credit_line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the lines' currency, or the base currency if only one is
+            foreign. By default all that fits.
+        currency:
+          type: string
+          readOnly: true
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default the later of the two lines' dates, or the first
+            open day after it.
+        exchange_entry_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        exchange_gain:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+          description: In the base currency. A loss is negative.
+        ended_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+      required:
+      - amount
+      - credit_line_id
+      - currency
+      - date
+      - debit_line_id
+      - ended_on
+      - exchange_entry_id
+      - exchange_gain
+      - id
+      - partner_id
+    AllocationRequest:
+      type: object
+      properties:
+        debit_line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        credit_line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the lines' currency, or the base currency if only one is
+            foreign. By default all that fits.
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default the later of the two lines' dates, or the first
+            open day after it.
+      required:
+      - credit_line_id
+      - debit_line_id
     ApplicationRequest:
       type: object
       properties:
@@ -10952,6 +11649,15 @@ components:
             $ref: '#/components/schemas/JournalEntryRequest'
       required:
       - entries
+    BookedDifferences:
+      type: object
+      properties:
+        journal_entry_ids:
+          type: array
+          items:
+            type: integer
+      required:
+      - journal_entry_ids
     CancellationRequest:
       type: object
       properties:
@@ -11140,6 +11846,20 @@ components:
           maximum: 9223372036854775807
           minimum: 1
           format: int64
+        exchange_gain_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        exchange_loss_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
         required_documents:
           type: array
           items:
@@ -11194,6 +11914,8 @@ components:
       - cancelled_holidays
       - created_at
       - currency
+      - exchange_gain_account_id
+      - exchange_loss_account_id
       - extra_holidays
       - holiday_country
       - id
@@ -11277,6 +11999,34 @@ components:
       required:
       - code
       - name
+    DeductionRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the payment's currency.
+      required:
+      - account_id
+      - amount
+    DifferencesRequest:
+      type: object
+      properties:
+        until:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: The last date of the allocations. By default all.
     DocumentRejectionRequest:
       type: object
       properties:
@@ -12665,6 +13415,25 @@ components:
       required:
       - name
       - role
+    ItemPaymentRequest:
+      type: object
+      properties:
+        line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the item's currency. By default all that is open.
+      required:
+      - line_id
     JoinRequest:
       type: object
       properties:
@@ -12758,6 +13527,9 @@ components:
           - year_end
           - netting
           - review
+          - payment
+          - exchange
+          - revaluation
           type: string
           description: |-
             * `manual` - Manual
@@ -12766,7 +13538,10 @@ components:
             * `year_end` - Year end
             * `netting` - Netting
             * `review` - Income or expense
-          x-spec-enum-id: ddc80171a9f4241c
+            * `payment` - Payment
+            * `exchange` - Exchange difference
+            * `revaluation` - Revaluation
+          x-spec-enum-id: c1fcaabcd383dd82
           readOnly: true
         reverse_on:
           type:
@@ -13021,8 +13796,20 @@ components:
           type:
           - string
           - 'null'
-          description: The `reference` of the entry that this line pays.
+          description: The name of the item that this line pays, or its `entry_number`.
           maxLength: 255
+        reference:
+          type:
+          - string
+          - 'null'
+          description: The name of this item, in place of the entry's `reference`.
+          maxLength: 255
+        document_date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: The invoice's own date, from which the payment terms count.
       required:
       - account_id
       - base_credit
@@ -13033,11 +13820,13 @@ components:
       - debit
       - description
       - description_ar
+      - document_date
       - due_date
       - exchange_rate
       - id
       - line_number
       - partner_id
+      - reference
       - settles
     JournalLineRequest:
       type: object
@@ -13114,8 +13903,20 @@ components:
           type:
           - string
           - 'null'
-          description: The `reference` of the entry that this line pays.
+          description: The name of the item that this line pays, or its `entry_number`.
           maxLength: 255
+        reference:
+          type:
+          - string
+          - 'null'
+          description: The name of this item, in place of the entry's `reference`.
+          maxLength: 255
+        document_date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: The invoice's own date, from which the payment terms count.
       required:
       - account_id
     Ledger:
@@ -13362,6 +14163,12 @@ components:
           - 'null'
           format: date
           description: By default today.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: Nets only this currency's items, and is that of `amount`. By
+            default all, in the base currency.
       required:
       - amount
       - partner_id
@@ -13713,6 +14520,7 @@ components:
           - days_61_90
           - over_90
           - unapplied
+          - revaluation
           type: string
           description: |-
             * `current` - current
@@ -13721,7 +14529,8 @@ components:
             * `days_61_90` - days_61_90
             * `over_90` - over_90
             * `unapplied` - unapplied
-          x-spec-enum-id: e78f4479a1aa6639
+            * `revaluation` - revaluation
+          x-spec-enum-id: e80a21cd39bee7de
         amount:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
@@ -13732,16 +14541,35 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+        line_id:
+          type:
+          - integer
+          - 'null'
+          description: Null for a row that cannot be allocated.
+        account_id:
+          type: integer
+        currency:
+          type: string
+        open_foreign_amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: What is open in the item's own currency.
       required:
+      - account_id
       - amount
       - bucket
+      - currency
       - date
       - days_past_due
       - description
       - due_date
       - entry_number
       - journal_entry_id
+      - line_id
       - open_amount
+      - open_foreign_amount
       - partner_id
       - partner_name
       - partner_name_ar
@@ -13766,6 +14594,63 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Account'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedAllocationList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Allocation'
         links:
           type: object
           required:
@@ -15246,6 +16131,18 @@ components:
           type: boolean
           title: Cash or bank account
           description: It counts as cash on the home page.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: With a code such as USD, all of its lines are in that currency.
+            Leave empty to allow any.
+          maxLength: 3
+        revalue:
+          type: boolean
+          title: Revalue at month end
+          description: For a loan or deposit in a foreign currency. Cash and control
+            accounts are always revalued.
         status:
           enum:
           - active
@@ -15361,6 +16258,20 @@ components:
           minimum: 1
           format: int64
         output_tax_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        exchange_gain_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        exchange_loss_account_id:
           type:
           - integer
           - 'null'
@@ -15813,6 +16724,93 @@ components:
         is_active:
           type: boolean
           title: Active
+    PaymentRequest:
+      type: object
+      properties:
+        direction:
+          enum:
+          - received
+          - paid
+          type: string
+          description: |-
+            * `received` - Received
+            * `paid` - Paid
+          x-spec-enum-id: 910a8ec80d1bfddc
+        partner_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        date:
+          type: string
+          format: date
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The bank or cash account.
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: What moved on that account.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the account's, or else the base currency.
+        exchange_rate:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: By default the latest on or before the date.
+        reference:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        control_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: For an advance. By default that of the first item.
+        allocations:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/ItemPaymentRequest'
+        deductions:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/DeductionRequest'
+        post:
+          type: boolean
+          description: Post the entry in the same step.
+      required:
+      - account_id
+      - amount
+      - date
+      - direction
+      - partner_id
     PlannedRun:
       type: object
       properties:
@@ -15843,6 +16841,9 @@ components:
         date:
           type: string
           format: date
+        currency:
+          type: string
+          description: Empty where all currencies count, in the base currency.
         receivable:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
@@ -15865,6 +16866,7 @@ components:
           examples:
           - '1500.250'
       required:
+      - currency
       - date
       - net
       - nettable
@@ -16315,6 +17317,80 @@ components:
         skip_missed:
           type: boolean
           description: Otherwise the next run catches up.
+    RevaluationRequest:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        dry_run:
+          type: boolean
+          description: Only show what would be posted.
+      required:
+      - date
+    Revalued:
+      type: object
+      properties:
+        journal_entry_id:
+          type:
+          - integer
+          - 'null'
+          description: Null if nothing was posted.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/RevaluedBalance'
+          description: Debits are positive.
+      required:
+      - journal_entry_id
+      - rows
+    RevaluedBalance:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        partner_id:
+          type:
+          - integer
+          - 'null'
+        currency:
+          type: string
+        foreign_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        rate:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        carried:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        revalued:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        difference:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - account_id
+      - carried
+      - currency
+      - difference
+      - foreign_balance
+      - partner_id
+      - rate
+      - revalued
     ReversalRequest:
       type: object
       properties:
@@ -16646,7 +17722,7 @@ components:
         currency:
           type: string
           description: In which the line was entered. The amounts are in the base
-            currency.
+            currency, unless `currency` is asked for.
         exchange_rate:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
