@@ -733,7 +733,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/BookedDifferences'
+                $ref: '#/components/schemas/DifferencesAnswer'
           description: ''
         '401':
           content:
@@ -6924,7 +6924,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/JournalEntry'
+                $ref: '#/components/schemas/PaymentEntry'
           description: ''
         '401':
           content:
@@ -8536,13 +8536,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Revalued'
+                $ref: '#/components/schemas/RevaluationAnswer'
           description: ''
         '201':
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Revalued'
+                $ref: '#/components/schemas/RevaluationAnswer'
           description: ''
         '401':
           content:
@@ -12018,6 +12018,13 @@ components:
       required:
       - account_id
       - amount
+    DifferencesAnswer:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/BookedDifferences'
+      required:
+      - data
     DifferencesRequest:
       type: object
       properties:
@@ -16724,6 +16731,13 @@ components:
         is_active:
           type: boolean
           title: Active
+    PaymentEntry:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/JournalEntry'
+      required:
+      - data
     PaymentRequest:
       type: object
       properties:
@@ -17317,6 +17331,13 @@ components:
         skip_missed:
           type: boolean
           description: Otherwise the next run catches up.
+    RevaluationAnswer:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Revalued'
+      required:
+      - data
     RevaluationRequest:
       type: object
       properties:

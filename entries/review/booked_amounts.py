@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.errors import refusal
-from accounting.models import Company
+from accounting.models import Company, JournalEntry
 from accounting.money import ONE, ZERO
 from accounting.services.posting.references import latest_rate
 from entries.models import EntryItem, FinancialEntry
@@ -60,7 +60,7 @@ def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
     if not (original and entry.depends_on_original):
         return _own(company, entry)
     if original.journal_entry and original.status != Status.REJECTED:
-        start = _booked(original, original.journal_entry.lines.all()[0].exchange_rate)
+        start = _booked(original, booked_rate(original.journal_entry))
     else:
         start = _own(company, original)
     repaid = repayments(original, [Status.COMPLETED])
@@ -70,6 +70,11 @@ def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
     # A refund made after this reimbursement was entered may have left less owed than it pays.
     debt = owed if entry.total <= owed.own and owed.base >= 0 else start.whole
     return BookedAmounts(start.rate, debt.share(entry.total, company.currency), NOTHING, None)
+
+
+def booked_rate(journal_entry: JournalEntry) -> Decimal:
+    """Returns the rate of its foreign lines. A line on an account that is kept in the base currency has none."""
+    return next((line.exchange_rate for line in journal_entry.lines.all() if line.exchange_rate != ONE), ONE)
 
 
 def _own(company: Company, entry: FinancialEntry) -> BookedAmounts:

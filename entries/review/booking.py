@@ -11,7 +11,7 @@ from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Account, Company, EntrySource
 from accounting.models.chart import PROFIT_AND_LOSS
-from accounting.money import ZERO
+from accounting.money import ONE, ZERO
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.references import References
 from entries.models import FinancialEntry
@@ -67,7 +67,7 @@ def book(company: Company, entry: FinancialEntry) -> EntryInput:
     )
     return EntryInput(
         entry.date,
-        _lines(entry, booked, controls),
+        _lines(company, entry, booked, controls),
         reference=_reference(entry),
         description=english,
         description_ar=arabic,
@@ -118,19 +118,26 @@ def _account_problems(company: Company, entry: FinancialEntry, controls: set[int
         yield Problem(_PAYMENT, _("A revenue or expense account is a category, not a payment account."))
 
 
-def _lines(entry: FinancialEntry, booked: BookedAmounts, controls: set[int]) -> list[LineInput]:
+def _lines(
+    company: Company, entry: FinancialEntry, booked: BookedAmounts, controls: set[int]
+) -> list[LineInput]:
     """Returns the category, tax and payment lines, debits first. Discounts reduce the category's amount."""
     original = entry.related_entry if entry.depends_on_original else None
-    other = entry.counterparty_id
+    other, base = entry.counterparty_id, company.currency
+    kept_in_base = set(Account.objects.of(company).filter(currency=base).values_list("pk", flat=True))
 
     def line(field: str, account_id: int | None, part: Part, party_id: int | None) -> LineInput:
         is_debit = entry.is_income == (field == _PAYMENT)
+        # A bank that is kept in the base currency pays a foreign expense in the base currency.
+        amount, currency, rate = (
+            (part.base, base, ONE) if account_id in kept_in_base else (part.own, entry.currency, booked.rate)
+        )
         plain = LineInput(
             account_id or 0,
-            part.own if is_debit else ZERO,
-            ZERO if is_debit else part.own,
-            entry.currency,
-            booked.rate,
+            amount if is_debit else ZERO,
+            ZERO if is_debit else amount,
+            currency,
+            rate,
             cost_center_id=entry.cost_center_id if field == _CATEGORY else None,
             base_amount=part.base,
         )

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from accounting.services import chart
 from accounting.tests.books import BANK, PAYABLE, RENT
 from entries.tests.review_steps import ReviewSteps
 from partners.services import allocations
@@ -47,3 +48,19 @@ def test_a_released_payment_is_unapplied(books, vendor):
     allocations.release(books.owner, vendor.allocations[0].pk)
 
     assert vendor.open(side=Side.PAYABLE) == [("B-1", 100), ("B-1", -100)]
+
+
+def test_a_bank_kept_in_dinars_takes_a_dollar_income_and_its_refund_in_dinars(books):
+    steps = ReviewSteps(books)
+    chart.accounts.save(books.owner, {"currency": "KWD"}, books.id(BANK))
+    set_rate(books, "2026-01-01", "0.307")
+    income = steps.book(steps.income(10_000, "2026-01-10", currency="USD"))
+    refund = steps.book(steps.refund(income, 5_000))
+
+    assert [
+        list(entry.journal_entry.lines.values_list("currency", "debit", "credit", "exchange_rate"))
+        for entry in (income, refund)
+    ] == [
+        [("KWD", Decimal("30.7"), 0, 1), ("USD", 0, 100, Decimal("0.307"))],
+        [("USD", 50, 0, Decimal("0.307")), ("KWD", 0, Decimal("15.35"), 1)],
+    ]

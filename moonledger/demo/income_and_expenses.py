@@ -213,4 +213,4 @@ def _hosting(inbox: _Inbox) -> None:
         currency="USD",
         fx=Fx("KWD", rates.rate_on("USD", inbox.day(18)) + Decimal("0.0035"), source="Card statement"),
     )
-    inbox.complete(bill, codes.TELEPHONE, reconciled=True)
+    inbox.complete(bill, codes.TELEPHONE, codes.DOLLAR_BANK, reconciled=True)

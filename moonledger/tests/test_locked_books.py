@@ -83,6 +83,9 @@ def fill(books):
         bill = books.dr(RENT, 800, **usd, **center), books.cr(PAYABLE, 800, **usd, **trader)
         books.post(when, *bill, reference=f"BILL-{number}")
         books.post(when, books.dr(BANK, 50), books.cr(RECEIVABLE, 50, **trader, settles=f"INV-{number}"))
+        dearer = {**usd, "exchange_rate": Decimal("0.31")}
+        paying = books.dr(PAYABLE, 100, **dearer, **trader, settles=f"BILL-{number}")
+        books.post(when, paying, books.cr(BANK, 100, **dearer))
         netting.net(owner, both, Decimal(5), day(when))
         books.move(when, RENT, ACCRUED, "15", reverse_on=day("2026-03-06" if number > 1 else "2026-01-01"))
         review.book(review.income(when=when, from_party_id=both), SALES, RECEIVABLE)
@@ -141,6 +144,10 @@ def questions(variations):
         route, in_path = ROUTES[report]
         fields = report.form_class.base_fields
         choices = {name: _choices(field, variations) for name, field in fields.items()}
+        if "side" in fields:
+            choices["account_id"] = [variations.samples.books.id(RECEIVABLE)]
+        if "currency" in fields:
+            choices["currency"] = ["USD"]
         needed = [name for name, field in fields.items() if choices[name] and field.required]
         plain = [dict(zip(needed, each, strict=True)) for each in product(*map(choices.get, needed))]
         asked = [(query, RANGES[0]) for query in plain] + [(plain[0], RANGES[2])]

@@ -34,13 +34,17 @@ class RevaluedSerializer(serializers.Serializer[Any]):
     rows = RevaluedBalanceSerializer(many=True, help_text="Debits are positive.")
 
 
+class RevaluationAnswerSerializer(serializers.Serializer[Any]):
+    data = RevaluedSerializer()  # type: ignore[assignment]
+
+
 class RevaluationsView(CompanyView):
     """Brings foreign balances to the latest rate, by an entry that is reversed on the next day."""
 
     write_role = Role.ACCOUNTANT
 
     @extend_schema(
-        request=RevaluationSerializer, responses={200: RevaluedSerializer, 201: RevaluedSerializer}
+        request=RevaluationSerializer, responses=dict.fromkeys((200, 201), RevaluationAnswerSerializer)
     )
     def post(self, request: Request) -> Response:
         given = self.given(RevaluationSerializer)
@@ -63,12 +67,16 @@ class BookedDifferencesSerializer(serializers.Serializer[Any]):
     journal_entry_ids = serializers.ListField(child=serializers.IntegerField())
 
 
+class DifferencesAnswerSerializer(serializers.Serializer[Any]):
+    data = BookedDifferencesSerializer()  # type: ignore[assignment]
+
+
 class BookDifferencesView(CompanyView):
     """Posts the exchange differences of the allocations that have none yet."""
 
     write_role = Role.ACCOUNTANT
 
-    @extend_schema(request=DifferencesSerializer, responses=BookedDifferencesSerializer)
+    @extend_schema(request=DifferencesSerializer, responses=DifferencesAnswerSerializer)
     def post(self, request: Request) -> Response:
         ids = exchange.book_differences(self.actor, self.given(DifferencesSerializer).get("until"))
         return Response({"data": {"journal_entry_ids": ids}})

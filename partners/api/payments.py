@@ -51,10 +51,14 @@ class PaymentSerializer(serializers.Serializer[Any]):
     post = Flag(required=False, help_text="Post the entry in the same step.")
 
 
+class PaymentEntrySerializer(serializers.Serializer[Any]):
+    data = JournalEntrySerializer()  # type: ignore[assignment]
+
+
 class PaymentsView(CompanyView):
     """Makes a payment's journal entry. Its items are allocated when it is posted, and any rest is an advance."""
 
-    @extend_schema(request=PaymentSerializer, responses={201: JournalEntrySerializer})
+    @extend_schema(request=PaymentSerializer, responses={201: PaymentEntrySerializer})
     def post(self, request: Request) -> Response:
         given = {name: value for name, value in self.given(PaymentSerializer).items() if value is not None}
         return new_entry_response(

@@ -72,11 +72,6 @@ class AgingForm(ReportForm):
         accounts: Any = self.fields["account_id"]
         accounts.queryset = accounts.queryset.exclude(control="")
 
-    def clean(self) -> None:
-        account, side = self.cleaned_data.get("account_id"), self.cleaned_data.get("side")
-        if account and side and account.pk not in Side(side).account_ids(self.company):
-            self.add_error("account_id", gettext("This control account is on the other side."))
-
 
 class DatedSideReport(Report[AgingForm]):
     empty_hint = _("Nothing is outstanding for this choice.")

@@ -127,7 +127,8 @@ class SeededBook:
             self.reversible.append(payments.pay(self.books.owner, payment).pk)
             self.seen.update({"payment": 1, "deduction": len(fee), "advance": not paid})
         except Refusal as refused:
-            assert "leave nothing" in str(refused) or "company's settings" in str(refused)
+            if not any(reason in str(refused) for reason in ("leave nothing", "company's settings")):
+                raise
 
     def _allocate(self):
         lines, base = self._open(self._partner()), self.books.company.currency
