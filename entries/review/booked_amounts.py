@@ -60,7 +60,7 @@ def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
     if not (original and entry.depends_on_original):
         return _own(company, entry)
     if original.journal_entry and original.status != Status.REJECTED:
-        start = _booked(original, booked_rate(original.journal_entry))
+        start = _booked(original, rate_of_lines(original.journal_entry))
     else:
         start = _own(company, original)
     repaid = repayments(original, [Status.COMPLETED])
@@ -72,7 +72,7 @@ def amounts_to_book(company: Company, entry: FinancialEntry) -> BookedAmounts:
     return BookedAmounts(start.rate, debt.share(entry.total, company.currency), NOTHING, None)
 
 
-def booked_rate(journal_entry: JournalEntry) -> Decimal:
+def rate_of_lines(journal_entry: JournalEntry) -> Decimal:
     """Returns the rate of its foreign lines. A line on an account that is kept in the base currency has none."""
     return next((line.exchange_rate for line in journal_entry.lines.all() if line.exchange_rate != ONE), ONE)
 

@@ -21,7 +21,7 @@ from accounting.services.records import require_version
 from accounting.text import text_problem
 from accounting.transactions import acting
 from entries.models import FinancialEntry
-from entries.review.booked_amounts import booked_rate
+from entries.review.booked_amounts import rate_of_lines
 from entries.review.booking import book, choose_accounts, naming_fields
 from entries.review.queries import CHOSEN, followers, is_closed, missing_documents, sum_of
 
@@ -132,7 +132,7 @@ def is_refunded(entry: FinancialEntry) -> bool:
 
 def booked_rate(entry: FinancialEntry) -> Decimal:
     """The exchange rate of a submitted entry's lines."""
-    return booked_rate(_journal_entry(entry))
+    return rate_of_lines(_journal_entry(entry))
 
 
 def completed_dependant_problems(entry: FinancialEntry) -> Iterator[Problem]:
