@@ -153,7 +153,6 @@ class OpenItemsReport(DatedSideReport):
         return super().subtitles + ([str(Bucket(self.bucket).label)] if self.bucket else [])
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
-        foreign = Column(gettext("Currency"), Kind.CODE), Column(gettext("Open in currency"), Kind.NUMBER)
         columns = [
             Column(gettext("Partner")),
             Column(gettext("Date"), Kind.DATE),
@@ -161,7 +160,7 @@ class OpenItemsReport(DatedSideReport):
             Column(gettext("Reference"), Kind.CODE),
             Column(gettext("Due date"), Kind.DATE),
             Column(gettext("Days overdue"), Kind.CODE),
-            *(foreign if self._has_foreign else ()),
+            *([Column(gettext("Open in currency"), Kind.CODE)] if self._has_foreign else ()),
             Column(gettext("Amount"), Kind.AMOUNT),
             Column(gettext("Still open"), Kind.AMOUNT),
         ]
@@ -172,9 +171,9 @@ class OpenItemsReport(DatedSideReport):
     def _row(self, item: OpenItem) -> Row:
         name = item.reference if item.line_id else item.local_description
         facts = item.partner.local_name, item.date, item.entry_number, name, item.due_date
-        foreign: list[Value] = [None, None] if self._has_foreign else []
+        foreign: list[Value] = [None] if self._has_foreign else []
         if item.currency != self.currency:
-            foreign = [item.currency, money.round_to(item.open_foreign_amount, item.currency)]
+            foreign = [f"{money.grouped(item.open_foreign_amount, item.currency)} {item.currency}"]
         age = item.days_past_due if item.bucket in OVERDUE else Bucket(item.bucket).label
         statement = statement_url(
             self.side, item.partner.id, Dates(min(item.date, self.as_of), self.as_of), self.only_currency

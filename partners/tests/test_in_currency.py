@@ -138,3 +138,11 @@ def test_a_statement_says_when_dinars_have_settled_a_dollar_invoice(books, custo
     assert "Closing balance 1,500.00 USD" in text(page)
     assert "Still open, by age, after settlements between currencies" in text(page)
     assert table_rows(page)[-1][-1] == "1,000.00"
+
+
+def test_open_items_show_a_foreign_amount_with_its_own_decimals(books, safat):
+    safat.invoice("2026-01-10", "1200.5", "INV-1", at="0.3")
+    page = books.browser().get("/reports/open-items?side=ar&as_of_date=2026-12-31").content.decode()
+
+    assert "1,200.50 USD" in page
+    assert "360.150" in page
