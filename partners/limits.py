@@ -10,7 +10,7 @@ ITEMS_OFFERED = 100
 # The payment form lists so many unpaid items, and so many that the aging shows as covered. A search finds the rest.
 ITEMS_LISTED = 200
 COVERED_ITEMS_LISTED = 50
-# A payment whose exchange difference is a larger part of its worth gets a warning.
+# A payment or a revaluation whose exchange difference is a larger part of its worth gets a warning.
 USUAL_EXCHANGE_DIFFERENCE = Decimal("0.1")
 # The rows on one page of a list of items, allocations or foreign balances.
 ROWS_PER_LIST = 50

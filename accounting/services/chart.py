@@ -88,6 +88,9 @@ def _currency_problems(
     elif before and account.currency not in ("", before.currency):
         lines = JournalLine.objects.of(account.company_id).filter(account=account)
         others = lines.exclude(currency=account.currency).exclude(journal_entry__status="cancelled")
+        if account.currency == account.company.currency and not account.control:
+            # Posted lines cannot change, so a dinar bank with one dollar line would be revalued for ever.
+            others = others.exclude(journal_entry__status="posted")
         for line in others.order_by()[:1]:
             message = _("This account has a line in {currency}, in {number}. Add a new account instead.")
             yield Problem("currency", message, currency=line.currency, number=line.journal_entry)

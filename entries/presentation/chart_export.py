@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
 from accounting.exports.document import Document, file_name
-from accounting.models import Account, Company
+from accounting.models import Account, Company, JournalLine
 from accounting.presentation.accounts import account_details
 from accounting.presentation.report import account_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
@@ -27,18 +27,30 @@ def chart_document(company: Company, accounts: QuerySet[Account], *, to_read: bo
         company,
         file_name("chart-of-accounts", company.name),
         gettext("Chart of accounts"),
-        [_readable(placed) if to_read else _plain(placed, chart)],
+        [_readable(placed) if to_read else _plain(placed, chart, _with_foreign_lines(company))],
         len(placed),
         [worded(Dates(None, company.today()))],
         is_bare=True,
     )
 
 
-def _plain(placed: Placed, chart: Chart) -> Table:
+def _with_foreign_lines(company: Company) -> set[int]:
+    """The accounts that were given the base currency after they had taken foreign lines.
+
+    They are exported without it, or else the exported journal could not be imported into them.
+    """
+    base = company.currency
+    lines = JournalLine.objects.of(company).filter(Q(currency__lt=base) | Q(currency__gt=base))
+    return set(lines.filter(account__currency=base).order_by().values_list("account", flat=True).distinct())
+
+
+def _plain(placed: Placed, chart: Chart, without_currency: set[int]) -> Table:
     def row(account: Account) -> Row:
         parent_code = chart[account.parent_id].code if account.parent_id else ""
         flags = {name: str(getattr(account, name)).lower() for name in ("is_cash", "revalue")}
         cells = vars(account) | flags | {"parent_code": parent_code}
+        if account.pk in without_currency:
+            cells["currency"] = ""
         return Row([cells[name] for name in ACCOUNTS.columns])
 
     return Table(list(map(Column, ACCOUNTS.columns)), (row(account) for account, _depth in placed))

@@ -7,6 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounting import warnings
 from accounting.api.base import CompanyView, represent
 from accounting.api.fields import Amount, Day, Flag, Rate
 from accounting.models import Role
@@ -50,6 +51,7 @@ class RevaluationsView(CompanyView):
         given = self.given(RevaluationSerializer)
         if given.get("dry_run"):
             result = revaluation.Revaluation(revaluation.preview(self.actor.company, given["date"]))
+            warnings.give(revaluation.large_differences(result.rows))
         else:
             result = revaluation.revalue(self.actor, given["date"])
         return Response(

@@ -19,6 +19,7 @@ from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.years import OpenDays
 from accounting.transactions import acting
+from partners.limits import USUAL_EXCHANGE_DIFFERENCE
 from partners.models import Allocation
 from partners.services.item_store import ItemStore
 from partners.services.shares import Share
@@ -48,6 +49,11 @@ class ExchangeAccounts:
             raise refusal("exchange_gain_account_id", message)
         message = _("Choose an active account for exchange losses in the company's settings.")
         raise refusal("exchange_loss_account_id", message)
+
+
+def is_large(difference: Decimal, worth: Decimal) -> bool:
+    """Whether an exchange difference is so large a part of what it arose on that it looks like a typing error."""
+    return abs(difference) > USUAL_EXCHANGE_DIFFERENCE * abs(worth)
 
 
 def store_new(actor: Actor, store: ItemStore, shares: Sequence[Share]) -> None:

@@ -6,9 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import Q
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import dates, money
+from accounting import dates, money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.language import in_both_languages
@@ -18,7 +19,9 @@ from accounting.services import posting
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.references import latest_rate
 from accounting.transactions import acting, snapshot
-from partners.services.exchange import ExchangeAccounts
+from accounting.warnings import WriteWarning
+from partners.limits import USUAL_EXCHANGE_DIFFERENCE
+from partners.services.exchange import ExchangeAccounts, is_large
 from partners.services.foreign_balances import foreign_balances
 
 
@@ -50,6 +53,7 @@ def preview(company: Company, day: date) -> list[Row]:
     with snapshot():
         accounts = Account.objects.of(company).filter(Q(is_cash=True) | Q(revalue=True) | ~Q(control=""))
         accounts = accounts.filter(classification__in=("assets", "liabilities"))
+        accounts = accounts.exclude(currency=company.currency)
         balances = foreign_balances(company, list(accounts.values_list("pk", flat=True)), day)
         rates = {code: latest_rate(company, code, day) for code in {each.currency for each in balances}}
     message = _("There is no {currency} rate on or before {date}. Add one to the exchange rates.")
@@ -69,12 +73,27 @@ def preview(company: Company, day: date) -> list[Row]:
     ]
 
 
+def large_differences(rows: list[Row]) -> Iterator[WriteWarning]:
+    """A mistyped rate would otherwise pass as a gain or a loss."""
+    message = gettext(
+        "The rate {rate} changes a balance in {currency} by more than {percent}%. Check the rate."
+    )
+    for row in rows:
+        if row.rate and row.foreign_balance and is_large(row.difference, row.carried):
+            values = {
+                "rate": f"{row.rate.normalize():f}",
+                "percent": f"{USUAL_EXCHANGE_DIFFERENCE * 100:.0f}",
+            }
+            yield WriteWarning("large_exchange_difference", message.format(currency=row.currency, **values))
+
+
 def revalue(actor: Actor, day: date) -> Revaluation:
     """Post what has changed since any earlier revaluation of this day. If nothing has, there is no entry."""
     with acting(actor, Role.ACCOUNTANT) as actor:
         rows = preview(actor.company, day)
         if not (changed := [row for row in rows if row.difference]):
             return Revaluation(rows)
+        warnings.give(large_differences(changed))
         english, arabic = in_both_languages(_("Revaluation of foreign balances"))
         entry = EntryInput(
             day,

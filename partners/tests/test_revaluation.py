@@ -9,6 +9,7 @@ from accounting.reports import integrity
 from accounting.services import chart, closing, companies
 from accounting.tests.books import BANK, CAPITAL, RECEIVABLE, RENT, SALES, day
 from accounting.tests.checks import journal_of, lines_of, period_of, refused
+from accounting.tests.pages import text
 from partners.reports.aging import aging
 from partners.services import allocations, exchange, revaluation
 from partners.sides import Side
@@ -157,3 +158,35 @@ def test_a_difference_from_a_closed_period_is_booked_on_the_first_open_day(books
     allocations.release(books.owner, unbooked.allocations[0].pk)
     assert (exchange_result(books), books.balance(BANK)) == ((0, 0), 310)
     assert integrity.check(books.company).messages == []
+
+
+def test_a_bank_that_is_given_the_base_currency_is_no_longer_revalued(books, api):
+    stray = books.post("2026-01-15", books.dr(RENT, 30), books.cr(BANK, 100, **dollars("0.3")))
+    set_rate(books, "2026-01-30", "0.310")
+    assert [row.difference for row in revaluation.preview(books.company, day("2026-01-31"))] == [-1]
+    assert "give it that currency" in text(books.browser().get("/revaluation?date=2026-01-31"))
+
+    chart.accounts.save(books.owner, {"currency": "KWD"}, books.id(BANK))
+    assert revaluation.preview(books.company, day("2026-01-31")) == []
+    exported = api.get(f"{API}/exports/accounts?format=csv").getvalue().decode()
+    assert BANK in exported
+    assert "KWD" not in exported
+    assert api.post(f"{API}/journal-entries/{stray.pk}/reverse", {}).status_code in (200, 201)
+    assert books.balance(BANK) == 0
+
+
+def test_a_control_account_with_foreign_items_cannot_be_given_the_base_currency(books, api, safat):
+    safat.invoice("2026-01-10", 100, at="0.3")
+    answer = api.put(f"{API}/accounts/{books.id(RECEIVABLE)}", {"currency": "KWD"})
+    assert list(answer.json()["errors"]) == ["currency"]
+
+
+@pytest.mark.parametrize("dry_run", [True, False])
+def test_a_mistyped_rate_is_warned_of_once(books, api, safat, dry_run):
+    safat.both_ways().invoice("2026-01-10", 100, at="0.3")
+    safat.bill("2026-01-10", 50, at="0.3")
+    set_rate(books, "2026-01-30", "3.05")
+    answer = api.post(f"{API}/revaluations", {"date": "2026-01-31", "dry_run": dry_run}).json()
+
+    message = "The rate 3.05 changes a balance in USD by more than 10%. Check the rate."
+    assert answer["warnings"] == [{"type": "large_exchange_difference", "message": message}]

@@ -13,7 +13,7 @@ from accounting.actor import Actor
 from accounting.dates import DAY
 from accounting.errors import Refusal, refusal
 from accounting.links import admin_url, url_of
-from accounting.models import Company, ExchangeRate, JournalEntry
+from accounting.models import Account, Company, ExchangeRate, JournalEntry
 from accounting.money import ZERO
 from accounting.reports.chart import Chart
 from accounting.services import chart
@@ -65,6 +65,9 @@ def _preview(request: HttpRequest, company: Company, day: date) -> dict[str, Any
         "lacks_accounts": not all(map(exchange.ExchangeAccounts(company).account_for, differences)),
         "is_closed": any(days.first_from(each) != each for each in (day, day + DAY)),
         "unbooked_count": exchange.unbooked(company, day).count(),
+        "has_mixed_accounts": Account.objects.of(company)
+        .filter(pk__in={row.account_id for row in rows}, is_cash=True, currency="")
+        .exists(),
         "reversed_on": day + DAY,
         "key": previewed.revaluation_key(day, rows),
     }
