@@ -42,6 +42,22 @@ class NettingForm(ActionForm):
         elif not self.is_bound:
             possible = (code for code in ("", *codes) if self._position(None, code).nettable)
             self.initial["currency"] = next(possible, "")
+        else:
+            self._follow_currency(codes)
+
+    def _follow_currency(self, codes: list[str]) -> None:
+        """An amount that was shown in one currency means nothing in another, so propose that one's limit."""
+        chosen, shown = self.data.get("currency", ""), self.data.get("shown", "").split()
+        if len(shown) < 2 or chosen not in ("", *codes) or chosen == "".join(shown[2:]):
+            return
+        try:
+            day, amount = (self.fields[name].clean(self.data.get(name)) for name in ("day", "amount"))
+            limit = self._position(day, chosen).nettable
+        except (forms.ValidationError, Refusal):
+            return
+        if limit and money.plain(amount) == shown[1]:
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data["amount"] = money.grouped(limit, chosen or self.actor.company.currency)
 
     def _position(self, day: date | None, currency: str) -> netting.Position:
         return netting.position(self.actor.company, self.record.pk, day, currency)

@@ -241,6 +241,16 @@ class TestNettingInACurrency:
         assert "The netting is posted" in text(confirm(browser, url, form, page))
         assert books.balance(PAYABLE) == 0
 
+    def test_an_untouched_amount_follows_the_currency(self, books, browser, safat, url):
+        safat.invoice("2026-01-13", 500)
+        page, form = browser.get(url), {"day": "2026-06-30", "amount": "18.000", "currency": "USD"}
+        assert "netted 18.000 KWD" in text(page)
+
+        with nothing_written(books):
+            assert "Owes you 40.00 You owe 0.00" in text(confirm(browser, url, form, page))
+            typed = confirm(browser, url, form | {"amount": "25"}, page)
+            assert "Owes you 75.00 You owe 35.00" in text(typed)
+
     def test_foreign_items_on_one_side_ask_for_no_currency(self, browser, safat):
         safat.both_ways().invoice("2026-01-10", 100, at="0.3")
         assert "<select" not in browser.get(f"{url_of(safat.partner)}do/net/").content.decode()
