@@ -12,6 +12,7 @@ from partners.services.shares import Line
 
 # No index finds payments, so the search for the last one is kept to recent entries.
 _RECENT = timedelta(days=92)
+_LATEST_LINES = 20
 _WORDS_FOR_A_BANK = ("bank", "بنك", "مصرف")
 
 
@@ -35,8 +36,8 @@ def usual_account_id(company: Company, offered: Sequence[Account]) -> int | None
 def usual_currency(company: Company, account: Account | None, of_items: Collection[str]) -> str:
     """The account's own currency, or else the base currency.
 
-    An account without a currency follows foreign items only if its latest line is in their currency. So a
-    dollar invoice that is paid into a dinar bank is paid in dinars.
+    An account without a currency follows foreign items only if all its latest lines are in their currency. So a
+    dollar invoice that is paid into a dinar bank is paid in dinars, even after a stray dollar line.
     """
     if account and account.currency:
         return account.currency
@@ -44,9 +45,10 @@ def usual_currency(company: Company, account: Account | None, of_items: Collecti
         lines = JournalLine.objects.of(company).filter(
             account=account, journal_entry__status=EntryStatus.POSTED
         )
-        held = lines.order_by("-date", "-journal_entry_id").values_list("currency", flat=True).first()
-        if held in of_items:
-            return str(held)
+        latest = lines.order_by("-date", "-journal_entry_id")[:_LATEST_LINES]
+        held = set(latest.values_list("currency", flat=True))
+        if len(held) == 1 and held <= set(of_items):
+            return held.pop()
     return company.currency
 
 

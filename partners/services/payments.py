@@ -16,13 +16,13 @@ from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 from accounting.transactions import acting, snapshot
 from accounting.warnings import WriteWarning
-from partners.limits import USUAL_EXCHANGE_DIFFERENCE
-from partners.services.exchange import ExchangeAccounts
+from partners.services.exchange import ExchangeAccounts, is_large
+from partners.services.item_store import ItemStore
 from partners.services.payment_input import CheckedPayment, Deduction, Direction, ItemPayment, PaymentInput
 from partners.services.records import titled
 from partners.services.shares import Line
 
-__all__ = ["Deduction", "Direction", "ItemPayment", "PaymentInput", "Plan", "pay", "plan"]
+__all__ = ["Deduction", "Direction", "ItemPayment", "PaymentInput", "Plan", "expected_gain", "pay", "plan"]
 
 
 class Plan(NamedTuple):
@@ -40,7 +40,7 @@ def pay(actor: Actor, payment: PaymentInput) -> JournalEntry:
     with acting(actor, Role.ACCOUNTANT if payment.post else Role.BOOKKEEPER) as actor:
         checked = CheckedPayment(actor.company, payment)
         planned = _plan(checked)
-        warnings.give(_large_difference(checked, planned))
+        warnings.give(_large_difference(actor.company, planned.gain, checked.total * checked.rate))
         try:
             return journal.create(actor, planned.entry)
         except Refusal as refused:
@@ -54,6 +54,23 @@ def plan(company: Company, payment: PaymentInput) -> Plan:
     """Work out a payment without saving anything. Raises Refusal as `pay` would, but for the date and approval."""
     with snapshot():
         return _plan(CheckedPayment(company, payment))
+
+
+def expected_gain(company: Company, draft: JournalEntry) -> tuple[Decimal, list[WriteWarning]]:
+    """The exchange difference that posting a draft payment will book in entries of its own, and any warning.
+
+    A loss is negative. The draft's own lines do not show this, so whoever approves it has to be told.
+    """
+    lines = list(draft.lines.exclude(settles_line_id=None))
+    ids = [line.settles_line_id or 0 for line in lines]
+    items = {item.id: item for item in ItemStore(company).by_id(ids)}
+    gain = worth = ZERO
+    for line, item in zip(lines, map(items.get, ids), strict=True):
+        if item and item.currency == line.currency and (amount := line.debit + line.credit) <= item.rest:
+            paid = line.base_debit + line.base_credit
+            gain += (paid - item.base_of(amount, company.currency)) * (1 if line.credit else -1)
+            worth += paid
+    return gain, list(_large_difference(company, gain, worth))
 
 
 def _plan(checked: CheckedPayment) -> Plan:
@@ -163,14 +180,14 @@ def _descriptions(checked: CheckedPayment) -> tuple[str, str]:
     return titled(title, partner)
 
 
-def _large_difference(checked: CheckedPayment, planned: Plan) -> Iterator[WriteWarning]:
+def _large_difference(company: Company, gain: Decimal, worth: Decimal) -> Iterator[WriteWarning]:
     """A mistyped amount or rate would otherwise pass as an exchange difference."""
-    if abs(planned.gain) > USUAL_EXCHANGE_DIFFERENCE * checked.total * checked.rate:
-        base = checked.company.currency
+    if is_large(gain, worth):
+        base = company.currency
         message = gettext(
             "The exchange difference, {amount} {currency}, is large. Check the amounts and the rate."
         )
         yield WriteWarning(
             "large_exchange_difference",
-            message.format(amount=money.grouped(abs(planned.gain), base), currency=base),
+            message.format(amount=money.grouped(abs(gain), base), currency=base),
         )

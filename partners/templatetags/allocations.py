@@ -10,13 +10,14 @@ from django.utils.translation import gettext
 
 from accounting.links import admin_url
 from accounting.middleware import actor_of
-from accounting.models import EntryStatus, JournalEntry, JournalLine, Role
+from accounting.models import EntrySource, EntryStatus, JournalEntry, JournalLine, Role
 from accounting.presentation.links import entry_url
 from accounting.templatetags.ledger import amount
 from partners.models import Allocation
 from partners.presentation.allocations import is_unmatched, pair_of, with_lines
 from partners.presentation.paging import Paged
 from partners.services.item_store import ItemStore
+from partners.services.payments import expected_gain
 from partners.services.shares import Line
 
 register = template.Library()
@@ -70,11 +71,17 @@ def _button(context: template.Context, label: str, page: str, *args: object, **q
 
 @register.inclusion_tag("partners/entry_allocations.html", takes_context=True)
 def entry_allocations(context: template.Context, entry: JournalEntry) -> dict[str, Any]:
-    """What a posted entry's items paid or were paid by, or the allocation that an exchange entry belongs to."""
-    if entry.status != EntryStatus.POSTED:
-        return {}
+    """What a posted entry's items paid or were paid by, or the allocation that an exchange entry belongs to.
+
+    For a draft payment, it is the exchange difference that posting will book.
+    """
     request = context["request"]
     company = actor_of(request).company
+    if entry.source == EntrySource.PAYMENT and entry.status in (EntryStatus.DRAFT, EntryStatus.APPROVED):
+        gain, cautions = expected_gain(company, entry)
+        return {"currency": company.currency, "expected_gain": gain, "cautions": cautions}
+    if entry.status != EntryStatus.POSTED:
+        return {}
     ids = list(entry.lines.exclude(partner=None).values_list("pk", flat=True))
     if not ids:
         return {}

@@ -183,6 +183,8 @@ def test_the_currency_follows_the_account(books, safat, dollars):
     assert currency(FOREIGN_BANK)[0] == "KWD"
     books.post("2026-03-02", books.dr(FOREIGN_BANK, 5, currency="USD"), books.cr(SALES, 5, currency="USD"))
     assert currency(FOREIGN_BANK) == in_dollars
+    books.move("2026-03-01", FOREIGN_BANK, SALES, 5)
+    assert currency(FOREIGN_BANK)[0] == "KWD"
     chart.accounts.save(books.owner, {"currency": "USD"}, books.id(CASH))
     assert currency(CASH) == in_dollars
 
@@ -351,3 +353,16 @@ def test_more_items_take_no_more_queries(safat, invoice):
     few = query_count(lambda: screen.press("_update"))
     screen.tick(*(safat.invoice("2026-03-02", 5, f"N-{number}") for number in range(5)))
     assert query_count(lambda: screen.press("_update")) == few
+
+
+@pytest.mark.parametrize(
+    ("direction", "rate", "shown", "is_large"),
+    [("received", "0.31", "Gain 1.000 KWD", False), ("paid", "3.1", "Loss 280.000 KWD", True)],
+)
+def test_a_draft_shows_the_difference_that_posting_will_book(books, safat, direction, rate, shown, is_large):
+    item = (safat.invoice if direction == "received" else safat.bill)("2026-01-10", 100, at="0.3")
+    draft = safat.pay("2026-01-20", 100, item, direction=direction, at=rate, post=False)
+    page = text(books.browser().get(url_of(draft)))
+
+    assert f"Posting also books an exchange difference: {shown}" in page
+    assert ("is large" in page) == is_large

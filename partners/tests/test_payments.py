@@ -180,3 +180,9 @@ def test_a_bad_payment_names_its_field_and_writes_nothing(books, api, safat, bod
         assert answer.status_code == 422, saying
         assert saying in answer.json()["errors"][field][0]
     assert (journal_of(books, "pk"), safat.allocations) == (before, [])
+
+
+def test_a_payment_dated_years_ahead_is_warned_of(api, body):
+    answer = api.post(URL, body | {"date": "2062-03-10", "amount": "10"}).json()
+
+    assert [each["type"] for each in answer["warnings"]] == ["far_date"]
