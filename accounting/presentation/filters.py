@@ -61,16 +61,16 @@ class FlagField(forms.Field):
 class CurrencyField(forms.CharField):
     """Limits a report to the lines of one currency. Its value is a code in capitals, or "" for all lines.
 
-    Any ISO 4217 code is valid, but a page lists only those in use. ReportForm sets the company.
+    Any ISO 4217 code is valid, but a page lists only those in use.
     """
 
     class List(forms.Select):
-        company: Company
+        used: list[str]  # The base currency comes first.
 
         def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
             chosen = str(value or "").strip().upper()
-            codes = dict.fromkeys([*used_currencies(self.company), *({chosen} & money.PLACES.keys())])
-            everything = gettext("All, in {currency}").format(currency=self.company.currency)
+            codes = dict.fromkeys([*self.used, *({chosen} & money.PLACES.keys())])
+            everything = gettext("All, in {currency}").format(currency=self.used[0])
             only = gettext("{currency} only")
             self.choices = [("", everything), *((code, only.format(currency=code)) for code in codes)]
             return super().get_context(name, chosen, attrs)
@@ -96,8 +96,12 @@ class ReportForm(forms.Form):
         for field in self.fields.values():
             if isinstance(field, RecordField):
                 field.queryset = field.model.objects.of(company)
-            elif isinstance(field, CurrencyField):
-                field.widget.company = company
+
+    def load_choices(self) -> None:
+        """Read what a page's lists need from the journal now, while the report's database is in use."""
+        for field in self.fields.values():
+            if isinstance(field, CurrencyField):
+                field.widget.used = used_currencies(self.company)
 
     def chosen(self, name: str) -> int | None:
         """The id of the record chosen in the named RecordField, or None."""

@@ -75,6 +75,7 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
             part = slice((page.number - 1) * size, page.number * size)
             tables = [(table, _body(table, report.currency)) for table in report.tables(part)]
             context |= {"report": report, "page": page, "tables": tables}
+    form.load_choices()
     context["presets"] = list(_presets(form, query))
     return TemplateResponse(request, template, context)
 

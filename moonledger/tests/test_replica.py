@@ -32,7 +32,7 @@ from moonledger.tests.test_every_report import REPORTS, route_of
 
 PATIENCE_SECONDS = 60
 TRIAL_BALANCE = f"{API}/ledger/trial-balance"
-FIGURES = re.compile(r"\b(ledger_totals|journal_entries|journal_entry_lines)\b")
+FIGURES = re.compile(r"\b(ledger_totals|journal_entries|journal_entry_lines|items|allocations)\b")
 
 
 @pytest.fixture(scope="module")
