@@ -9,7 +9,7 @@ from accounting.forms.lines import LinesField
 from accounting.models import FiscalPeriod, JournalEntry, Role
 from accounting.services import chart, closing, companies, invitations
 from accounting.services.years import fiscal_years
-from accounting.tests.books import BANK, PASSWORD, RENT, day
+from accounting.tests.books import BANK, PASSWORD, RECEIVABLE, RENT, day
 from accounting.tests.pages import grid
 from accounting.tests.rest import rent, rent_lines
 from entries.models import EntryTemplate
@@ -114,6 +114,8 @@ class Samples:
             query = {name: values[name] for name in names if name != "partner_id" or "statement" in route}
             query |= {"side": "ar", "account_ids": values["account_id"], "until": "2026-12-31"}
             query |= {"start_date": values["date_from"], "end_date": values["date_to"]}
+            if "aging" in route or "open-items" in route:
+                query["account_id"] = self.books.id(RECEIVABLE)
         if call.detail and call.method == "GET":
             query["format"] = call.detail
         if call.detail and call.method == "POST":

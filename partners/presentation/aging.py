@@ -70,7 +70,16 @@ class AgingForm(ReportForm):
     def __init__(self, data: Any, *, company: Company) -> None:
         super().__init__(data, company=company)
         accounts: Any = self.fields["account_id"]
-        accounts.queryset = accounts.queryset.exclude(control="")
+        # The page lists only control accounts. The field finds any, so that the error can name it.
+        accounts.widget.choices.queryset = accounts.queryset.exclude(control="")
+
+    def clean_account_id(self) -> Account | None:
+        account = self.cleaned_data["account_id"]
+        if account and not account.control:
+            raise forms.ValidationError(
+                gettext("{account} is not a control account.").format(account=account)
+            )
+        return account
 
 
 class DatedSideReport(Report[AgingForm]):

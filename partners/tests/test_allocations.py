@@ -1,19 +1,22 @@
 """Allocating and releasing by hand, over REST, and what PostgreSQL refuses by itself."""
 
+import re
 from contextlib import nullcontext
 from decimal import Decimal
 from functools import partial
 
 import pytest
 from django.db import DatabaseError, IntegrityError, transaction
+from django.urls import reverse
 
 from accounting.errors import Refusal
 from accounting.models import JournalEntry, Role
 from accounting.reports import integrity
 from accounting.services import chart, closing, journal
 from accounting.services.totals import rebuild_totals
-from accounting.tests.books import RECEIVABLE, day
+from accounting.tests.books import RECEIVABLE, RENT, day
 from accounting.tests.checks import journal_of, kinds, period_of, refused, sql
+from accounting.tests.rest import API
 from partners.models import Allocation
 from partners.reports.aging import aging
 from partners.services import allocations
@@ -131,6 +134,16 @@ def test_an_allocation_across_accounts_leaves_each_accounts_aging_equal_to_its_l
         assert report.balance == books.balance(code) != 0
     with refused("control", saying="keeps its control"):
         chart.accounts.save(books.owner, {"control": ""}, books.id(ADVANCES))
+
+
+@pytest.mark.parametrize("report", ["aging", "open-items"])
+def test_the_account_filter_takes_only_control_accounts(books, api, report):
+    answer = api.get(f"{API}/reports/{report}?side=ar&account_id={books.id(RENT)}")
+    assert answer.status_code == 422
+    assert re.fullmatch(f"{RENT} .* is not a control account.", answer.json()["errors"]["account_id"][0])
+
+    field = str(books.browser().get(reverse(report), follow=True).context["form"]["account_id"])
+    assert (RECEIVABLE in field, f"{RENT} " in field) == (True, False)
 
 
 def test_simultaneous_payments_pay_an_invoice_once(committed, race):
