@@ -138,6 +138,8 @@ function setUp(grid) {
       check();
     }
   });
+  // The list of templates starts disabled, since a choice made before this script has loaded would be lost.
+  document.querySelector("#start-from")?.removeAttribute("disabled");
   document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
     if (!target.value) return;
     const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
