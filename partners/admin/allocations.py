@@ -85,4 +85,5 @@ class AllocationAdmin(ReadOnlyAdmin):
         return {"title": gettext("Allocation")}
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
-        return allocate_view(request)
+        """An allocation starts from a line on a partner's page. Without one, Django refuses the addition."""
+        return allocate_view(request) if "line" in request.GET else super().add_view(request)
