@@ -68,8 +68,9 @@ def _stored(key: str, label: str, column: str) -> str:
         FROM (SELECT * FROM import_lines WHERE entry = {key} AND {label} OFFSET 0) noted,
         LATERAL (SELECT id FROM import_entries
                  WHERE fiscal_year_id = noted.year_id AND number = noted.number OFFSET 0) entry,
-        LATERAL (SELECT id FROM journal_entry_lines
-                 WHERE journal_entry_id = entry.id AND line_number = noted.line_number OFFSET 0) line)"""
+        LATERAL (SELECT id, company_id FROM journal_entry_lines
+                 WHERE journal_entry_id = entry.id AND line_number = noted.line_number OFFSET 0) line
+        WHERE line.company_id = %(company)s)"""
 
 
 _NUMBERS = f"""
