@@ -138,7 +138,7 @@ class TestImports:
     def test_a_dry_run_holds_up_no_write_even_of_the_year_and_partner_that_it_makes(
         self, committed, race, monkeypatch
     ):
-        books, api, written, record = committed, committed.api(), [], loader._record
+        books, api, written, record = committed, committed.api(), [], loader._Load._record
         monkeypatch.setattr(limits, "LOCK_WAIT_SECONDS", 0.2)
 
         def record_then_write(*arguments):
@@ -150,7 +150,7 @@ class TestImports:
                 )
             )
 
-        monkeypatch.setattr(loader, "_record", record_then_write)
+        monkeypatch.setattr(loader._Load, "_record", record_then_write)
         rows = f"{HEADINGS},partner,partner_code\n1,2026-03-01,1301,5,,Shop,P1\n1,2026-03-01,{BANK},,5,,"
         job = import_journal(books, rows, dry_run=True)
 

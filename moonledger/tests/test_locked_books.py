@@ -53,7 +53,7 @@ from moonledger.tests.test_every_report import REPORTS, ROUTES
 from moonledger.tests.variations import Variations, state_of
 from moonledger.tests.visits import _WRITES_BY_TABLE, Visitor, _skip, _status_of
 from moonledger.tests.walls import RANKS, least_role, writes_nothing
-from partners.services import netting, partners
+from partners.services import item_cache, netting, partners
 from partners.services.records import PartnerService
 
 SEED = int(os.environ.get("LOCK_SEED", "1"))
@@ -392,8 +392,12 @@ class TestItCanFail:
         for _round in range(20):
             trial.run([call for call in trial.calls if re.search(pattern, str(call))])
 
-    def test_if_past_terms_are_not_recorded(self, trial, monkeypatch):
-        monkeypatch.setattr(PartnerService, "store", RecordService.store)
+    def test_if_new_terms_move_the_due_dates_of_posted_items(self, trial, monkeypatch):
+        def store_and_apply(service, actor, record, before, values):
+            RecordService.store(service, actor, record, before, values)
+            item_cache.rebuild_items(actor.company)
+
+        monkeypatch.setattr(PartnerService, "store", store_and_apply)
         with pytest.raises(AssertionError, match=r"payment_terms_days.* changes .*(aging|open-items)"):
             self.run(trial, "(PUT|PATCH) .*/partners/")
 

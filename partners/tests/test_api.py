@@ -206,6 +206,7 @@ def test_two_nettings_lower_both_balances(books, api, safat):
     assert position == {
         "partner_id": safat.pk,
         "date": "2026-02-01",
+        "currency": "",
         "receivable": "90.000",
         "payable": "290.000",
         "net": "-200.000",
