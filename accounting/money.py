@@ -12,6 +12,7 @@ from accounting.errors import Problem
 ZERO = Decimal(0)
 ONE = Decimal(1)
 STORED_PLACES = 3
+FINEST_RATE = ONE.scaleb(-limits.RATE_PLACES)
 
 # This precision makes the largest amount times the finest rate exact. Python's default precision does not.
 EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
@@ -71,6 +72,11 @@ def grouped(amount: Decimal, currency: str) -> str:
     return f"{amount or ZERO:,.{PLACES[currency]}f}"
 
 
+def with_code(amount: Decimal, currency: str) -> str:
+    """As `grouped`, followed by the currency's code."""
+    return f"{grouped(amount, currency)} {currency}"
+
+
 def currency_problem(field: str, currency: str) -> Problem | None:
     if currency in PLACES:
         return None
@@ -102,6 +108,6 @@ def positive_amount_problem(field: str, amount: Decimal, currency: str) -> Probl
 def rate_problem(field: str, rate: Decimal) -> Problem | None:
     if not rate.is_finite() or not 0 < rate < limits.RATE:
         return Problem(field, _("A rate must be above zero and below 10,000,000,000."))
-    if EXACT.quantize(rate, ONE.scaleb(-limits.RATE_PLACES)) != rate:
+    if EXACT.quantize(rate, FINEST_RATE) != rate:
         return Problem(field, _("A rate has at most {places} decimals."), places=limits.RATE_PLACES)
     return None

@@ -67,7 +67,7 @@ class PastTerms(CompanyRecord):
 _LINK: dict[str, Any] = {"on_delete": models.DO_NOTHING, "related_name": "+", **SAME_COMPANY}
 _OPEN = Q(closed_on=None)
 # Such an item needs no look at the allocations, and the aging only adds it up.
-_UNTOUCHED = Q(first_allocated_on=None, floats=True)
+UNTOUCHED = Q(first_allocated_on=None, floats=True)
 
 
 class Item(CompanyRecord):
@@ -113,11 +113,11 @@ class Item(CompanyRecord):
             models.Index(
                 fields=["company", "account", "partner", "currency", "document_date", "date"],
                 include=["amount", "base_amount", "line"],
-                condition=_OPEN & _UNTOUCHED,
+                condition=_OPEN & UNTOUCHED,
                 name="items_untouched",
             ),
             models.Index(
-                fields=["company", "account", "partner"], condition=_OPEN & ~_UNTOUCHED, name="items_touched"
+                fields=["company", "account", "partner"], condition=_OPEN & ~UNTOUCHED, name="items_touched"
             ),
             models.Index(
                 fields=["company", "closed_on", "date", "partner"],
@@ -211,7 +211,7 @@ class Allocation(CompanyRecord):
         verbose_name_plural = _("allocations")
 
     def __str__(self) -> str:
-        return f"{money.grouped(self.amount, self.currency)} {self.currency} · {self.partner}"
+        return f"{money.with_code(self.amount, self.currency)} · {self.partner}"
 
     @property
     def gain(self) -> Decimal:

@@ -10,6 +10,10 @@ class Side(models.TextChoices):
     RECEIVABLE = "ar", _("Receivables")
     PAYABLE = "ap", _("Payables")
 
+    @classmethod
+    def of_control(cls, control: str) -> "Side":
+        return cls.RECEIVABLE if control == Control.RECEIVABLE else cls.PAYABLE
+
     @property
     def nature(self) -> Nature:
         """Debit for receivables and credit for payables, whatever the nature of each control account."""

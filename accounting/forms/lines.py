@@ -19,7 +19,8 @@ from accounting import money
 from accounting.errors import Problem
 from accounting.forms.fields import AmountField, DateField
 from accounting.language import localized
-from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
+from accounting.models import Account, Company, CostCenter, JournalLine
+from accounting.reports.currencies import rated_currencies
 from accounting.services.posting import LineInput
 from accounting.services.posting.given_amounts import Figures
 from accounting.text import western_digits
@@ -164,7 +165,7 @@ class LinesWidget(forms.Widget):
         rows = [row if isinstance(row, dict) else self.as_typed(row) for row in value or ()]
         suggestions = {column: found.suggestions() for column, found in self.directories.items()}
         if "currency" in self.columns:
-            suggestions["currency"] = [Suggestion(code, "", {}) for code in self._currencies()]
+            suggestions["currency"] = [Suggestion(code, "", {}) for code in rated_currencies(self.company)]
         columns = [
             {
                 "name": column,
@@ -195,11 +196,6 @@ class LinesWidget(forms.Widget):
             "places": json.dumps(money.PLACES),
             "given": json.dumps(self._given_as_text()),
         }
-
-    def _currencies(self) -> list[str]:
-        """The base currency and those that have a rate. Any other can still be typed."""
-        rates = ExchangeRate.objects.of(self.company).order_by("currency")
-        return [self.currency, *rates.values_list("currency", flat=True).distinct()]
 
     def _given_as_text(self) -> list[dict[str, Any]]:
         return [

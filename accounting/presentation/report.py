@@ -53,9 +53,7 @@ class Report(Generic[F]):
 
     @property
     def currency_note(self) -> str:
-        if self.only_currency:
-            return gettext("Amounts in {currency}, without other currencies").format(currency=self.currency)
-        return gettext("Amounts in {currency}").format(currency=self.currency)
+        return currency_note(self.company, self.only_currency)
 
     @property
     def creditor(self) -> str:
@@ -82,3 +80,9 @@ def worded(dates: Dates) -> str:
     if start:
         return gettext("From {start}").format(start=start)
     return gettext("As at {date}").format(date=end) if end else gettext("All dates")
+
+
+def currency_note(company: Company, only_currency: str = "") -> str:
+    if only_currency:
+        return gettext("Amounts in {currency}, without other currencies").format(currency=only_currency)
+    return gettext("Amounts in {currency}").format(currency=company.currency)

@@ -80,9 +80,7 @@ def voucher_of(company: Company, entry_id: int) -> Voucher:
             list(filter(None, [notice, shortened])),
             list(_heading(entry)),
             [
-                Sum(
-                    f"{money.grouped(amount, code)} {code}", in_english(amount, code), in_arabic(amount, code)
-                )
+                Sum(money.with_code(amount, code), in_english(amount, code), in_arabic(amount, code))
                 for code, amount in movement.amounts.items()
             ],
             list(_facts(entry, lines, movement)),

@@ -20,10 +20,8 @@ def items_table(lines: Sequence[JournalLine], kind: VoucherKind) -> Iterator[Tab
     def row(line: JournalLine) -> Row:
         # A credit note that a receipt or a payment uses up counts against the invoices.
         paid = line.credit - line.debit if kind == VoucherKind.RECEIPT else line.debit - line.credit
-        amount = money.grouped(abs(paid) if kind == VoucherKind.JOURNAL else paid, line.currency)
-        return Row(
-            [line.settles, line.partner.local_name if line.partner else "", f"{amount} {line.currency}"]
-        )
+        amount = money.with_code(abs(paid) if kind == VoucherKind.JOURNAL else paid, line.currency)
+        return Row([line.settles, line.partner.local_name if line.partner else "", amount])
 
     columns = [
         Column(gettext("Reference")),
@@ -90,5 +88,5 @@ def _details(line: JournalLine) -> list[str]:
 def _foreign(line: JournalLine) -> tuple[Value, Value]:
     """The line's own amount and its rate. An exchange difference has neither, but belongs to a currency."""
     if amount := line.debit or line.credit:
-        return f"{money.grouped(amount, line.currency)} {line.currency}", money.plain_rate(line.exchange_rate)
+        return money.with_code(amount, line.currency), money.plain_rate(line.exchange_rate)
     return f"– {line.currency}", None

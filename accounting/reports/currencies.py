@@ -9,7 +9,7 @@ from decimal import Decimal
 from django.db.models import Count, F, Q, QuerySet, Sum
 
 from accounting.dates import DAY
-from accounting.models import Company, CountsAs, EntryStatus, JournalLine
+from accounting.models import Company, CountsAs, EntryStatus, ExchangeRate, JournalLine
 from accounting.money import ZERO
 from accounting.replica import reader
 from accounting.reports.totals import Dates, Movement, Scope, Selection
@@ -36,6 +36,12 @@ def used_currencies(company: Company) -> list[str]:
     with reader().cursor() as cursor:
         cursor.execute(_QUERY, {"company": company.pk})
         return [company.currency, *sorted({code for (code,) in cursor.fetchall()} - {company.currency})]
+
+
+def rated_currencies(company: Company) -> list[str]:
+    """The base currency, followed by those that have a rate."""
+    rates = ExchangeRate.objects.of(company).order_by("currency")
+    return [company.currency, *rates.values_list("currency", flat=True).distinct()]
 
 
 def selected_lines(company: Company, selection: Selection, currency: str = "") -> QuerySet[JournalLine]:

@@ -10,11 +10,11 @@ from django.db.models import Count, Max, Min, QuerySet, Sum
 from django.utils.translation import gettext
 
 from accounting import limits, money
-from accounting.exports.document import Document, currency_note, file_name
+from accounting.exports.document import Document, file_name
 from accounting.language import localized
 from accounting.models import Company, CountsAs, EntryStatus, EntryType, JournalEntry, JournalLine
 from accounting.presentation.ledger import foreign_text
-from accounting.presentation.report import worded
+from accounting.presentation.report import currency_note, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.totals import Dates
 from entries.imports.cells.names import NAMING, Directory

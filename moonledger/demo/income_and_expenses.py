@@ -102,7 +102,7 @@ class _Inbox:
                 f"{item.description}: {money.grouped(item.amount.amount, item.currency)}"
                 for item in entry.items.all()
             ),
-            f"Total: {money.grouped(entry.total, entry.currency)} {entry.currency}",
+            f"Total: {money.with_code(entry.total, entry.currency)}",
         ]
         file = ContentFile("\n".join(lines).encode(), f"{entry.reference}-{slugify(title)}.txt")
         return attachments.add_document(self.actor, entry.pk, file, kind).pk

@@ -18,7 +18,7 @@ from accounting.errors import Refusal
 from accounting.forms.fields import AmountField, DateField, add_problems
 from accounting.links import url_of
 from accounting.middleware import actor_of
-from accounting.models import Company, Control, Role
+from accounting.models import Company, Role
 from accounting.text import western_digits
 from accounting.transactions import acting
 from accounting.waiting import Busy
@@ -118,7 +118,7 @@ def allocate_view(request: HttpRequest) -> HttpResponse:
 
 def _candidates(company: Company, line: Line, search: str) -> list[Line]:
     """What the line can pay: items of exactly its amount first, then the oldest that the aging shows."""
-    side = Side.RECEIVABLE if line.control == Control.RECEIVABLE else Side.PAYABLE
+    side = Side.of_control(line.control)
     wanted = western_digits(search).casefold()
     found = [
         (item, shown)

@@ -18,9 +18,10 @@ from accounting import limits, money
 from accounting.errors import Refusal
 from accounting.forms.fields import AmountField, DateField
 from accounting.forms.lines import Directory
-from accounting.models import Account, Company, ExchangeRate
+from accounting.models import Account, Company
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.money import ONE, ZERO
+from accounting.reports.currencies import rated_currencies
 from accounting.services.posting.references import latest_rate
 from partners.forms import payment_defaults
 from partners.forms.payment_items import ItemList, list_items
@@ -123,8 +124,7 @@ class PaymentForm(forms.Form):
         fields["account"].label = _("Paid into") if self.direction == Direction.RECEIVED else _("Paid from")
         controls = [(pk, str(each)) for pk, each in self.accounts.items() if each.control]
         fields["control_account"].choices = [("", _("Automatic")), *controls]
-        rated = ExchangeRate.objects.of(self.company).order_by("currency").values_list("currency", flat=True)
-        codes = dict.fromkeys([self.company.currency, *rated.distinct(), *sorted(money.PLACES)])
+        codes = dict.fromkeys([*rated_currencies(self.company), *sorted(money.PLACES)])
         fields["currency"].choices = [("", ""), *((code, code) for code in codes)]
 
     def _add_deduction_fields(self) -> None:

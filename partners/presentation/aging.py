@@ -182,7 +182,7 @@ class OpenItemsReport(DatedSideReport):
         facts = item.partner.local_name, item.date, item.entry_number, name, item.due_date
         foreign: list[Value] = [None] if self._has_foreign else []
         if item.currency != self.currency:
-            foreign = [f"{money.grouped(item.open_foreign_amount, item.currency)} {item.currency}"]
+            foreign = [money.with_code(item.open_foreign_amount, item.currency)]
         age = item.days_past_due if item.bucket in OVERDUE else Bucket(item.bucket).label
         statement = statement_url(
             self.side, item.partner.id, Dates(min(item.date, self.as_of), self.as_of), self.only_currency

@@ -37,5 +37,4 @@ def is_unmatched(line: Line) -> bool:
 
     An income or expense entry is not counted, since its reference need not be the name of an item.
     """
-    has_paid = any(share.named_by_id == line.id and not share.ended_on for share in line.shares)
-    return bool(line.settles) and line.is_open and not (line.floats or has_paid or line.is_held)
+    return bool(line.settles) and line.is_open and not (line.floats or line.has_paid or line.is_held)

@@ -54,18 +54,18 @@ def _remarks(form: PaymentForm, plan: Plan, lines: list[PreviewLine]) -> Iterato
         message = gettext(
             "The amount, {amount}, is worked out from the exchange rates. If the bank shows another, type that."
         )
-        yield "estimated_amount", message.format(amount=_worded(form.usual_amount, plan.currency))
+        yield "estimated_amount", message.format(amount=money.with_code(form.usual_amount, plan.currency))
     if plan.advance:
         message = gettext("No item takes the remainder of {amount}. It stays on {account} as an advance.")
         account = next(line.account for line in reversed(lines) if line.account.control)
-        yield "advance", message.format(amount=_worded(plan.advance, plan.currency), account=account)
+        yield "advance", message.format(amount=money.with_code(plan.advance, plan.currency), account=account)
     if plan.gain:
         message = (
             gettext("There is an exchange gain of {amount}.")
             if plan.gain > 0
             else gettext("There is an exchange loss of {amount}.")
         )
-        sentences = [message.format(amount=_worded(abs(plan.gain), base))]
+        sentences = [message.format(amount=money.with_code(abs(plan.gain), base))]
         if not ExchangeAccounts(form.company).account_for(plan.gain):
             sentences.append(
                 gettext("It stays unbooked until the company's settings name an account for it.")
@@ -73,7 +73,3 @@ def _remarks(form: PaymentForm, plan: Plan, lines: list[PreviewLine]) -> Iterato
         elif any(line.item and line.currency != base for line in lines):
             sentences.append(gettext("The difference on a foreign item is booked by an entry of its own."))
         yield "exchange_difference", " ".join(sentences)
-
-
-def _worded(amount: Decimal, currency: str) -> str:
-    return f"{money.grouped(amount, currency)} {currency}"

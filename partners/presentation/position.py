@@ -2,8 +2,9 @@
 
 from django.utils.translation import gettext
 
-from accounting.exports.document import Document, currency_note, file_name
+from accounting.exports.document import Document, file_name
 from accounting.models import Company
+from accounting.presentation.report import currency_note
 from accounting.presentation.table import Column, Kind, Row, Table
 from partners.services.netting import Position
 
@@ -16,14 +17,12 @@ def position_document(company: Company, position: Position) -> Document:
         gettext("The most that can be netted"): position.nettable,
     }
     columns = [Column(gettext("Partner")), *(Column(heading, Kind.AMOUNT) for heading in amounts)]
-    only = gettext("Amounts in {currency}, without other currencies")
-    note = only.format(currency=position.currency) if position.currency else currency_note(company)
     return Document(
         company,
         file_name("position", position.partner.name, position.date),
         gettext("Net position"),
         [Table(columns, [Row([position.partner.local_name, *amounts.values()])])],
         1,
-        [position.date.isoformat(), note],
+        [position.date.isoformat(), currency_note(company, position.currency)],
         currency=position.currency,
     )

@@ -3,10 +3,8 @@
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from accounting.models import Company
-from partners.models import Item
+from partners.models import UNTOUCHED, Item
 from partners.sides import Side
-
-_UNTOUCHED = Q(first_allocated_on=None, floats=True)
 
 
 def on_both_sides(company: Company, partner: int | OuterRef) -> QuerySet[Item]:
@@ -20,7 +18,7 @@ def on_both_sides(company: Company, partner: int | OuterRef) -> QuerySet[Item]:
 def _foreign_debts(company: Company, side: Side) -> QuerySet[Item]:
     below, above = Q(currency__lt=company.currency), Q(currency__gt=company.currency)
     # Each alternative is a range of one of the two indexes of open items.
-    foreign = _UNTOUCHED & below | _UNTOUCHED & above | ~_UNTOUCHED & (below | above)
+    foreign = UNTOUCHED & below | UNTOUCHED & above | ~UNTOUCHED & (below | above)
     is_debt = Q(amount__gt=0) if side == Side.RECEIVABLE else Q(amount__lt=0)
     return Item.objects.of(company).filter(
         foreign, is_debt, closed_on=None, account__in=side.account_ids(company)

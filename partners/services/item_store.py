@@ -9,6 +9,7 @@ import orjson
 from django.db import connection
 
 from accounting.models import Company
+from partners.services.matching import NETTING
 from partners.services.shares import Line, Share
 
 _SHARE_COLUMNS = [each.name for each in fields(Share)]
@@ -105,6 +106,17 @@ class ItemStore:
 
     def open_on(self, partner_id: int, account_ids: Collection[int]) -> list[Line]:
         return self.selected(_OPEN, partner=partner_id, accounts=list(account_ids))
+
+    def load_related(self, lines: Collection[Line]) -> list[Line]:
+        """Load what these lines may pay, and what may pay them. Returns the lines that wait for one of them."""
+        self.called({(line.partner_id, line.settles) for line in lines if line.settles})
+        for partner_id, account_id in {
+            (each.partner_id, each.account_id) for each in lines if each.kind == NETTING
+        }:
+            self.open_on(partner_id, [account_id])
+        return self.waiting_for(
+            {(line.partner_id, name) for line in lines for name in (line.name, line.entry_number) if name}
+        )
 
     def selected(self, ids_query: str, **values: Any) -> list[Line]:
         """The items whose line ids this query selects."""

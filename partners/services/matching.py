@@ -141,8 +141,7 @@ def uncovered(lines: Collection[Line]) -> Iterator[tuple[Line, Decimal]]:
 def _floats(line: Line) -> bool:
     if line.floats:
         return not (line.settles and line.is_held)
-    has_paid_its_item = any(share.named_by_id == line.id and not share.ended_on for share in line.shares)
-    return has_paid_its_item and line.kind != "payment" and not line.is_held
+    return line.has_paid and line.kind != "payment" and not line.is_held
 
 
 def _keys(line: Line) -> list[_Key]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits, money, warnings
+from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.errors import Refusal
 from accounting.models import Company, EntrySource, JournalEntry, Role
@@ -146,8 +146,8 @@ def _converted(checked: CheckedPayment, lines: list[LineInput], worth: Decimal) 
             raise checked.too_little()
         for at, each in zip(places, _shared(foreign, left, weights, base), strict=True):
             rate = money.EXACT.divide(each.base_amount or ZERO, each.debit + each.credit)
-            finest = ONE.scaleb(-limits.RATE_PLACES)
-            lines[at] = each._replace(exchange_rate=max(money.EXACT.quantize(rate, finest), finest))
+            rounded = money.EXACT.quantize(rate, money.FINEST_RATE)
+            lines[at] = each._replace(exchange_rate=max(rounded, money.FINEST_RATE))
     return lines
 
 

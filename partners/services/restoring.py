@@ -16,8 +16,8 @@ from accounting.services.years import OpenDays
 from accounting.transactions import acting
 from partners.services import exchange
 from partners.services.item_store import ItemStore
-from partners.services.matching import NETTING, Matcher, by_age
-from partners.services.shares import Line, Share, common_currency
+from partners.services.matching import Matcher, by_age
+from partners.services.shares import Line, Share, common_currency, share_taking
 
 _POSTINGS_PER_STEP = 5_000
 _OPEN_OF_POSTINGS = """
@@ -93,12 +93,7 @@ def match_with_earlier(actor: Actor, sequences: range) -> None:
         for start in range(0, len(sequences), _POSTINGS_PER_STEP):
             store, step = ItemStore(actor.company), sequences[start : start + _POSTINGS_PER_STEP]
             new = sorted(store.selected(_OPEN_OF_POSTINGS, first=step[0], last=step[-1]), key=by_age)
-            store.called({(line.partner_id, line.settles) for line in new if line.settles})
-            for partner_id, account_id in {(x.partner_id, x.account_id) for x in new if x.kind == NETTING}:
-                store.open_on(partner_id, [account_id])
-            waiting = store.waiting_for(
-                {(line.partner_id, name) for line in new for name in (line.name, line.entry_number) if name}
-            )
+            waiting = store.load_related(new)
             made = []
             for items, paying in (
                 ([line for line in store.lines.values() if line.sequence < sequences.start], new),
@@ -128,25 +123,10 @@ def _share(store: ItemStore, days: OpenDays, given: PastAllocation) -> Share | P
     if problem := next(filter(None, _amount_problems(sides, base, stands=not given.ended_on)), None):
         return problem
     (debit, of_debit), (credit, of_credit) = sides if one.is_debit else reversed(sides)
-    share = Share(
-        partner_id=debit.partner_id,
-        debit_line_id=debit.id,
-        credit_line_id=credit.id,
-        debit_account_id=debit.account_id,
-        credit_account_id=credit.account_id,
-        amount=of_debit.amount if debit.currency == currency else of_credit.amount,
-        currency=currency,
-        crosses_currencies=debit.currency != credit.currency,
-        debit_amount=of_debit.amount,
-        credit_amount=of_credit.amount,
-        debit_base=of_debit.base_amount,
-        credit_base=of_credit.base_amount,
-        date=given.date,
-        named_by_id=given.named_by_id,
-        ended_on=given.ended_on,
-        released=given.released,
-        exchange_entry_id=given.exchange_entry_id,
-    )
+    own, in_base = (of_debit.amount, of_credit.amount), (of_debit.base_amount, of_credit.base_amount)
+    share = share_taking(debit, credit, own, in_base, currency, given.date)
+    share.named_by_id, share.exchange_entry_id = given.named_by_id, given.exchange_entry_id
+    share.ended_on, share.released = given.ended_on, given.released
     debit.take(share)
     credit.take(share)
     return share

@@ -81,7 +81,7 @@ def large_differences(rows: list[Row]) -> Iterator[WriteWarning]:
     for row in rows:
         if row.rate and row.foreign_balance and is_large(row.difference, row.carried):
             values = {
-                "rate": f"{row.rate.normalize():f}",
+                "rate": money.plain_rate(row.rate),
                 "percent": f"{USUAL_EXCHANGE_DIFFERENCE * 100:.0f}",
             }
             yield WriteWarning("large_exchange_difference", message.format(currency=row.currency, **values))

@@ -13,8 +13,7 @@ from accounting.services.years import OpenDays
 from accounting.sql_pipeline import forget_plans, send
 from partners.services import exchange
 from partners.services.item_store import ItemStore
-from partners.services.matching import NETTING, Matcher, by_age
-from partners.services.shares import Line
+from partners.services.matching import Matcher, by_age
 
 # So many postings are matched at a time, which bounds the memory that a large import takes.
 _POSTINGS_PER_STEP = 5_000
@@ -65,7 +64,7 @@ def match_again(actor: Actor, line_ids: Collection[int]) -> None:
     """Let lines that have only now become items pay what they name."""
     store, days = ItemStore(actor.company), OpenDays(actor.company)
     lines = sorted(store.by_id(line_ids), key=by_age)
-    _load_related(store, lines)
+    store.load_related(lines)
     matcher = Matcher(actor.company.currency, days.first_from)
     matcher.know(store.lines.values())
     matcher.match(lines)
@@ -79,7 +78,7 @@ def _match_step(actor: Actor, step: range, is_reversed: dict[int, bool]) -> None
     freed = store.by_id(
         {pk for line in undone for share in line.shares for pk in (share.debit_line_id, share.credit_line_id)}
     )
-    _load_related(store, [*affected, *freed])
+    store.load_related([*affected, *freed])
 
     matcher = Matcher(actor.company.currency, days.first_from)
     matcher.know(line for line in store.lines.values() if line.sequence < step.start)
@@ -92,15 +91,3 @@ def _match_step(actor: Actor, step: range, is_reversed: dict[int, bool]) -> None
         matcher.post(list(lines))
     exchange.store_ended(actor, store, list(dict.fromkeys(matcher.ended)), days)
     exchange.store_new(actor, store, matcher.made)
-
-
-def _load_related(store: ItemStore, lines: Collection[Line]) -> None:
-    """Load what these lines may pay, and what may pay them."""
-    store.called({(line.partner_id, line.settles) for line in lines if line.settles})
-    store.waiting_for(
-        {(line.partner_id, name) for line in lines for name in (line.name, line.entry_number) if name}
-    )
-    for partner_id, account_id in {
-        (each.partner_id, each.account_id) for each in lines if each.kind == NETTING
-    }:
-        store.open_on(partner_id, [account_id])

@@ -4,6 +4,7 @@ Nothing here reads or writes the database.
 """
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -101,6 +102,11 @@ class Line:
         return self.document_date, self.due_date, self.entry_id, self.id
 
     @property
+    def has_paid(self) -> bool:
+        """Whether an allocation that this line made by itself still stands."""
+        return any(share.named_by_id == self.id and not share.ended_on for share in self.shares)
+
+    @property
     def is_held(self) -> bool:
         """Whether a user released what this line had paid by itself. It then waits to be allocated by hand."""
         return any(share.released and share.named_by_id == self.id for share in self.shares)
@@ -176,18 +182,31 @@ def share_between(one: Line, other: Line, amount: Decimal, base_currency: str) -
             whole, part = (0, 1) if is_last[0] else (1, 0)
             base[part] = min(base[whole], lines[part].base_rest)
     later = max(debit.date, credit.date)
+    day = max(debit.free_from(own[0], later), credit.free_from(own[1], later))
+    return share_taking(debit, credit, own, base, currency, day)
+
+
+def share_taking(
+    debit: Line,
+    credit: Line,
+    own: Sequence[Decimal],
+    base: Sequence[Decimal],
+    currency: str,
+    day: datetime.date,
+) -> Share:
+    """An allocation that takes `own` and `base` of its lines. Each holds the debit's part, then the credit's."""
     return Share(
         partner_id=debit.partner_id,
         debit_line_id=debit.id,
         credit_line_id=credit.id,
         debit_account_id=debit.account_id,
         credit_account_id=credit.account_id,
-        amount=amount,
+        amount=own[0] if debit.currency == currency else own[1],
         currency=currency,
-        crosses_currencies=crosses,
+        crosses_currencies=debit.currency != credit.currency,
         debit_amount=own[0],
         credit_amount=own[1],
         debit_base=base[0],
         credit_base=base[1],
-        date=max(debit.free_from(own[0], later), credit.free_from(own[1], later)),
+        date=day,
     )

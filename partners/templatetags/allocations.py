@@ -77,7 +77,7 @@ def entry_allocations(context: template.Context, entry: JournalEntry) -> dict[st
     """
     request = context["request"]
     company = actor_of(request).company
-    if entry.source == EntrySource.PAYMENT and entry.status in (EntryStatus.DRAFT, EntryStatus.APPROVED):
+    if entry.source == EntrySource.PAYMENT and entry.is_unposted:
         gain, cautions = expected_gain(company, entry)
         return {"currency": company.currency, "expected_gain": gain, "cautions": cautions}
     if entry.status != EntryStatus.POSTED:

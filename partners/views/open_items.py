@@ -44,7 +44,7 @@ def items_to_settle(request: HttpRequest) -> JsonResponse:
     partner = Partner.objects.of(company).filter(pk=asked["partner_id"]).first()
     if partner is None:
         raise Http404
-    side = Side.RECEIVABLE if asked["control"] == Control.RECEIVABLE else Side.PAYABLE
+    side = Side.of_control(asked["control"])
     found = sorted(
         open_lines(company, partner.pk, side), key=lambda each: (not each.shown, not each.line.is_debt)
     )

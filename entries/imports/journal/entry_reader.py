@@ -51,7 +51,6 @@ _read_type = one_of(
 )
 _read_side = one_of({"debit": "dr, d, مدين", "credit": "cr, c, دائن"})
 _read_source = one_of(dict.fromkeys(CARRIED_SOURCES, ""))
-_FINEST_RATE = money.ONE.scaleb(-limits.RATE_PLACES)
 
 
 def read_line_number(text: str) -> int:
@@ -260,7 +259,7 @@ class EntryReader:
             if amount := line.debit + line.credit:
                 # A payment's rate may have been worked out from its base amount, and then rounded.
                 difference = line.base_amount - amount * (line.exchange_rate or ZERO)
-                if abs(difference) <= slack + abs(amount) * _FINEST_RATE:
+                if abs(difference) <= slack + abs(amount) * money.FINEST_RATE:
                     continue
                 message = _("This is not the line's amount at its rate. Correct it, or leave it blank.")
             elif source in BASE_ONLY_SOURCES:

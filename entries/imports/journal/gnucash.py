@@ -77,7 +77,7 @@ class Splits:
         worth = sum((abs(values[row]) for row in own), ZERO)
         if not worth or max(map(abs, (*values.values(), *own.values()))) >= limits.AMOUNT:
             return
-        rate = money.EXACT.quantize(sum(map(abs, own.values())) / worth, ONE.scaleb(-limits.RATE_PLACES))
+        rate = money.EXACT.quantize(sum(map(abs, own.values())) / worth, money.FINEST_RATE)
         others = {
             row: money.convert(value, rate, self._base) for row, value in values.items() if row not in own
         }
