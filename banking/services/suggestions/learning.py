@@ -45,11 +45,14 @@ _MONTH_WORDS = """
 _NAME_WITH_DIGITS = re.compile(r"\D+\d{1,2}\D*|\d{1,2}\D+")
 # Some banks join the payee and the reference, as in "talabat20931".
 _NAME_BEFORE_REFERENCE = re.compile(r"(\D{4,})\d+")
+_JOINED_REFERENCE = re.compile(r"[^\W\d_]+\d{3,}")
 _DIGIT = re.compile(r"\d")
 # Texts that differ only in their digits have the same terms, so they are split into words only once.
 _ZEROED_DIGITS = bytes.maketrans(b"123456789", b"0" * 9)
 # A shorter number is usually a day or a month, and is equal in two texts by chance.
 _SHORTEST_REFERENCE = 3
+# A reference this long is equal in two texts only if it names the same contract, meter or bank account.
+_SHORTEST_IDENTIFIER = 6
 
 # Boilerplate keeps a little weight, so that a text made of nothing else still finds its equals.
 _BOILERPLATE_WEIGHT = 0.1
@@ -132,7 +135,8 @@ def _term_of(word: str) -> str | None:
             return None
         word = joined[1]
     word = _without_article(word)
-    return None if word in _MONTHS else word
+    is_card_mask = word.startswith("xx") and not word.strip("x")
+    return None if is_card_mask or word in _MONTHS else word
 
 
 def _references_of(text: str) -> set[str]:
@@ -173,27 +177,37 @@ class _Splitter:
 class _Group:
     """The past lines with the same direction and terms. A line is known by its position in the history."""
 
-    def __init__(self, positions: list[int], examples: list[Example]) -> None:
-        self.recent = positions[-_RECENT_LINES:]
+    def __init__(self, terms: _Terms, positions: list[int], examples: list[Example]) -> None:
         self.accounts = Counter(examples[position].account_id for position in positions)
+        self._recent = positions[-_RECENT_LINES:]
         self._by_amount = sorted((examples[position].amount, position) for position in positions)
         self._by_reference: dict[str, list[int]] = defaultdict(list)
         for position in positions:
             for reference in _references_of(examples[position].text):
                 self._by_reference[reference].append(position)
-
-    def near(self, amount: Decimal) -> list[int]:
-        """Returns the latest lines with this amount, or else those with the nearest amounts on either side."""
-        end = bisect_left(self._by_amount, (amount, math.inf))
-        return [position for _, position in self._by_amount[max(end - _MATCHING_LINES, 0) : end + 1]]
-
-    def carrying(self, references: set[str]) -> list[int]:
-        """Returns the latest lines with one of these references, unless it also went to several accounts."""
-        return [
-            position
-            for reference in references
-            for position in self._by_reference.get(reference, [])[-_MATCHING_LINES:]
+        identified = [
+            lines for word, lines in self._by_reference.items() if len(word) >= _SHORTEST_IDENTIFIER
         ]
+        repeats = sum(len(lines) - 1 for lines in identified)
+        # In "TRANSFER TO 0012345678" the number is the payee, whereas the number of a cheque never recurs.
+        self._number_is_payee = _BOILERPLATE.issuperset(terms) and repeats * 2 >= len(positions)
+
+    def lines_for(self, amount: Decimal, references: set[str]) -> tuple[set[int], set[int]]:
+        """Returns the lines that have a say on a new line, and those of them that share a reference with it."""
+        shared = {word: self._by_reference[word] for word in references if word in self._by_reference}
+        identified = [lines for word, lines in shared.items() if len(word) >= _SHORTEST_IDENTIFIER]
+        if self._number_is_payee and not identified:
+            return set(), set()
+        if identified and (self._number_is_payee or len(self.accounts) > 1):
+            lines = min(identified, key=lambda lines: (len(lines), lines[-1]))
+            if len(lines) < len(self._by_amount):
+                return set(lines[-_RECENT_LINES:]), set(lines[-_RECENT_LINES:])
+        # A reference that every line carries, such as a card's number, does not tell the lines apart.
+        telling = (lines for lines in shared.values() if len(lines) < len(self._by_amount))
+        carrying = {position for lines in telling for position in lines[-_MATCHING_LINES:]}
+        end = bisect_left(self._by_amount, (amount, math.inf))
+        near = [position for _, position in self._by_amount[max(end - _MATCHING_LINES, 0) : end + 2]]
+        return carrying.union(self._recent, near), carrying
 
 
 class _Index:
@@ -205,7 +219,8 @@ class _Index:
     def __init__(self, positions: dict[_Terms, list[int]], examples: list[Example]) -> None:
         self._positions = positions
         self._examples = examples
-        self._terms = sorted(positions, key=lambda terms: positions[terms][-1])
+        # A text without words resembles nothing, so its lines are left out.
+        self._terms = sorted(filter(None, positions), key=lambda terms: positions[terms][-1])
         self._holders: dict[str, list[int]] = defaultdict(list)
         for number, terms in enumerate(self._terms):
             for term in set(terms):
@@ -284,7 +299,8 @@ class _Index:
 
     def _group(self, number: int) -> _Group:
         if number not in self._groups:
-            self._groups[number] = _Group(self._positions[self._terms[number]], self._examples)
+            terms = self._terms[number]
+            self._groups[number] = _Group(terms, self._positions[terms], self._examples)
         return self._groups[number]
 
 
@@ -310,10 +326,15 @@ class Learner:
 
     def guess(self, date: datetime.date, amount: Decimal, text: str) -> Guess | None:
         """Returns the likeliest account for a line, or None if no past line in its direction resembles it."""
-        neighbours = self._indexes[_direction(amount)].neighbours(self._splitter.terms_of(text))
+        index = self._indexes[_direction(amount)]
+        neighbours = index.neighbours(self._splitter.terms_of(text))
         if not neighbours:
-            return None
+            # Letters joined to a number were taken for a name, but they may be part of a reference.
+            plain = _JOINED_REFERENCE.sub(" ", text)
+            neighbours = index.neighbours(self._splitter.terms_of(plain)) if plain != text else []
         voters = self._voters(neighbours, date, amount, _references_of(text))
+        if not voters:
+            return None
         corrected = _corrected(voters, amount)
         if corrected:
             winner = max(corrected)
@@ -333,8 +354,11 @@ class Learner:
         """Returns the lines of the neighbouring groups that are recent or match well, the latest first."""
         voters = []
         for similarity, group in neighbours:
-            carrying = set(group.carrying(references))
-            for position in carrying.union(group.recent, group.near(amount)):
+            # Loosely similar groups could not change a vote that already has enough closer lines.
+            if len(voters) >= _VOTERS and similarity < neighbours[0][0] * _SAME_PAYEE:
+                break
+            lines, carrying = group.lines_for(amount, references)
+            for position in lines:
                 example = self._examples[position]
                 fit = similarity**_SIMILARITY_POWER * _amount_fit(amount, example.amount)
                 fit /= 1 + abs((date - example.date).days) / _HALVING_DAYS
