@@ -40,4 +40,8 @@ LABELS = {
     "partner_tax_number": _("Tax number"),
     "cost_center_name": _("Cost centre's name"),
     "cost_center_name_ar": _("Cost centre's Arabic name"),
+    "balance": _("Balance"),
+    "fee": _("Fee"),
+    "counterparty": _("Other party"),
+    "bank_id": _("Bank's id of the line"),
 }

@@ -7,13 +7,14 @@ and formulas.
 import zlib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from typing import IO, NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
+from typing import IO
+from xml.etree.ElementTree import Element
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from entries.imports.tables.workbook import Allowance, damaged, too_large
-from entries.limits import MAX_XML_DEPTH, MAX_XML_ELEMENT_BYTES
+from entries.imports.tables.xml_stream import Collector
+from entries.limits import MAX_XML_ELEMENT_BYTES
 
 _CHUNK = 64 * 1024
 
@@ -54,56 +55,8 @@ class Archive:
         if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise damaged()
         self._unpacking.spend(part.file_size)  # zipfile reads no more than the declared size.
-        collector = _Collector(whole, opening)
+        collector = Collector(whole, opening, MAX_XML_ELEMENT_BYTES, too_large, damaged)
         with self._zip.open(part) as content:
             while chunk := content.read(_CHUNK):
                 yield from collector.feed(chunk)
             yield from collector.feed(b"")
-
-
-class _Collector:
-    def __init__(self, whole: Collection[str], opening: Collection[str]) -> None:
-        self._whole, self._opening = whole, opening
-        self._found: list[Element] = []
-        self._builder: TreeBuilder | None = None
-        self._depth = self._built_from = self._unfinished_bytes = 0
-        self._parser = expat.ParserCreate(namespace_separator=" ")
-        self._parser.buffer_text = True
-        self._parser.StartElementHandler = self._start
-        self._parser.EndElementHandler = self._end
-        self._parser.StartDoctypeDeclHandler = _refuse_entities
-
-    def feed(self, chunk: bytes) -> list[Element]:
-        self._unfinished_bytes += len(chunk)
-        if self._unfinished_bytes > MAX_XML_ELEMENT_BYTES:
-            raise too_large()
-        self._found = []
-        self._parser.Parse(chunk, not chunk)
-        return self._found
-
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(" ")[2]
-        self._depth += 1
-        if self._depth > MAX_XML_DEPTH:
-            raise too_large()
-        if self._builder is None and tag in self._whole:
-            self._builder, self._built_from = TreeBuilder(), self._depth
-            self._parser.CharacterDataHandler = self._builder.data
-        if self._builder is not None:
-            self._builder.start(tag, attributes)
-        elif tag in self._opening:
-            self._found.append(Element(tag, attributes))
-
-    def _end(self, name: str) -> None:
-        if self._builder is not None:
-            element = self._builder.end(name.rpartition(" ")[2])
-            if self._depth == self._built_from:
-                self._found.append(element)
-                self._builder = self._parser.CharacterDataHandler = None
-        if self._builder is None:
-            self._unfinished_bytes = 0
-        self._depth -= 1
-
-
-def _refuse_entities(*_declaration: object) -> NoReturn:
-    raise damaged()

@@ -30,7 +30,7 @@ def encoding_of(file: IO[bytes], given: str) -> str:
     """
     start = file.read(400)
     marked = (name for marks, name in _MARKED.items() if start.startswith(marks))
-    found = next(marked, given) or _unmarked_utf16(start) or ("" if _is_utf8(file) else _code_page(file))
+    found = next(marked, given) or _unmarked_utf16(start) or ("" if is_utf8(file) else _code_page(file))
     file.seek(0)
     return found or "utf-8"
 
@@ -48,7 +48,7 @@ def _unmarked_utf16(start: bytes) -> str:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _is_utf8(file: IO[bytes]) -> bool:
+def is_utf8(file: IO[bytes]) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         for chunk in chunks(file):
