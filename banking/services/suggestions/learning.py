@@ -352,7 +352,7 @@ class Learner:
         references: set[str],
     ) -> list[_Voter]:
         """Returns the lines of the neighbouring groups that are recent or match well, the latest first."""
-        voters = []
+        voters: list[_Voter] = []
         for similarity, group in neighbours:
             # Loosely similar groups could not change a vote that already has enough closer lines.
             if len(voters) >= _VOTERS and similarity < neighbours[0][0] * _SAME_PAYEE:
