@@ -52,6 +52,7 @@ def read(file: IO[bytes], options: Options, currency: str, outcome: Outcome) -> 
                     # XXX is the code for no currency, which an account in several currencies has.
                     statement.currency = values.currency_code(_text(element, "Ccy")).replace("XXX", "")
                 elif element.tag == "Bal":
+                    statement.currency = statement.currency or _currency(element)
                     is_used = _read_balance(element, statement, stated, currency)
                 elif is_used := _is_booked(element):
                     gathering.add(statement, _line(element, statement, currency))
@@ -108,7 +109,8 @@ def _texts(element: Element, path: str) -> list[str]:
 
 
 def _currency(element: Element) -> str:
-    return values.currency_code(element.findall("Amt")[0].get("Ccy", "").strip())
+    amount = element.find("Amt")
+    return "" if amount is None else values.currency_code(amount.get("Ccy", "").strip())
 
 
 def _amount(element: Element, statement: Statement, currency: str) -> Decimal:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Problem
 from banking.limits import MAX_STATEMENT_BYTES
-from banking.readers import camt, mt940, ofx
+from banking.readers import camt, mt940, ofx, tables
 from banking.readers.decoding import beginning
 from banking.readers.joining import joined
 from banking.readers.statement import Format, Reading
@@ -37,7 +37,7 @@ def read(file: IO[bytes], options: Options, currency: str, outcome: Outcome) -> 
     kind = _format_of(file, options.encoding)
     file.seek(0)
     if kind == Format.TABLE:
-        raise Unreadable(None, Problem("", _NO_STATEMENT))
+        return tables.read(file, options, currency, outcome)
     statements = _READERS[kind](file, options, currency, outcome)
     if not statements:
         raise Unreadable(None, Problem("", _NO_STATEMENT))

@@ -1,4 +1,4 @@
-"""Writes bank lines as a statement file of each format.
+"""Writes bank lines as a statement file of each format, and reads such files without a database.
 
 A format that states balances opens at zero unless `opening` is given.
 """
@@ -6,16 +6,23 @@ A format that states balances opens at zero unless `opening` is given.
 import csv
 import datetime
 import io
+import textwrap
 from decimal import Decimal
 from xml.sax.saxutils import escape
 
 from accounting.money import PLACES
+from banking.readers import read
+from entries.imports.options import Options
+from entries.imports.outcome import Outcome, Unreadable
 
 ACCOUNT = "KW81CBKU0000000000001234560101"
 
 
 def as_csv(lines, opening=None, currency="KWD", account=""):
-    """The table has a balance column only if `opening` is given, and an account column only if `account` is."""
+    """The table has a balance column only if `opening` is given, and an account column only if `account` is.
+
+    Money in has a plus sign, since a table with no sign at all does not show the side of its amounts.
+    """
     balance = Decimal(opening or 0)
     rows = []
     for line in lines:
@@ -26,7 +33,7 @@ def as_csv(lines, opening=None, currency="KWD", account=""):
                 "Description": line.text,
                 "Reference": line.reference,
                 "Transaction ID": line.bank_id,
-                "Amount": _number(line.amount, currency),
+                "Amount": "+" * (line.amount > 0) + _number(line.amount, currency),
                 "Currency": currency,
                 "Balance": _number(balance, currency),
                 "Account Number": account,
@@ -114,3 +121,35 @@ def _ends(lines, opening, closing):
     closing = opening + sum(line.amount for line in lines) if closing is None else Decimal(closing)
     days = [line.date for line in lines] or [datetime.date(2026, 1, 1)]
     return opening, closing, min(days), max(days)
+
+
+def reading_of(content, currency="KWD", **options):
+    """Reads a file that must have no errors."""
+    outcome = Outcome()
+    reading = read(_stream(content), Options(**options), currency, outcome)
+    assert outcome.errors() == []
+    return reading
+
+
+def statement_of(content, currency="KWD", **options):
+    (statement,) = reading_of(content, currency, **options).statements
+    return statement
+
+
+def outcome_of(content, currency="KWD", **options):
+    outcome = Outcome()
+    try:
+        read(_stream(content), Options(**options), currency, outcome)
+    except Unreadable as unreadable:
+        outcome.refuse(unreadable.row, unreadable.problem)
+    return outcome
+
+
+def errors_of(content, currency="KWD", **options):
+    return [(error["row"], error["message"]) for error in outcome_of(content, currency, **options).errors()]
+
+
+def _stream(content):
+    return io.BytesIO(
+        content if isinstance(content, bytes) else textwrap.dedent(content).lstrip("\n").encode()
+    )

@@ -177,6 +177,16 @@ def unit_of(cell: str) -> str:
     return written.unit if (written := _taken_apart(cell)) else ""
 
 
+def is_number(cell: str) -> bool:
+    """Whether the cell holds a number, which may have a sign, DR or CR, and any unit beside it."""
+    return _taken_apart(cell) is not None
+
+
+def side_of(cell: str) -> int:
+    """Returns 1 if the number is marked DR, -1 if it is marked CR, and otherwise 0."""
+    return written.side if (written := _taken_apart(cell)) else 0
+
+
 def _taken_apart(cell: str) -> _Written | None:
     if len(cell) > MAX_AMOUNT_CHARACTERS:
         return None

@@ -56,15 +56,24 @@ class Days:
         if text == self._last or (len(text) == 10 and text[4] == "-"):
             return
         self._last = text
-        readings = _readings(text)
+        readings = readings_of(text)
         if len(orders := readings.keys() & {"dmy", "mdy"}) == 1:
             self._certain.update(orders)
         if orders and not re.search(r"\d{4}", text):
             self._short.add(readings.get("ymd"))
 
+    def observe_order(self, order: str) -> None:
+        """Notes a date order that something other than a cell shows."""
+        self._certain[order] += 1
+
+    @property
+    def shown_order(self) -> str:
+        """The date order that the observations show, whatever the option says, or "" if they show none."""
+        return max(self._certain, key=lambda order: self._certain[order], default="")
+
     @cached_property
     def _order(self) -> str:
-        return self._given or max(self._certain, key=lambda order: self._certain[order], default="")
+        return self._given or self.shown_order
 
     @cached_property
     def _may_start_with_year(self) -> bool:
@@ -78,7 +87,7 @@ class Days:
         return is_possible and len({day.year for day in days}) < len({day.day for day in days})
 
     def read(self, text: str) -> date:
-        readings = _readings(text)
+        readings = readings_of(text)
         if _CERTAIN in readings:
             return readings[_CERTAIN]
         days = {readings[order] for order in ("dmy", "mdy") if order in readings}
@@ -97,7 +106,7 @@ class Days:
         raise refusal("", message, text=excerpt(text), order=self._order)
 
 
-def _readings(cell: str) -> dict[str, date]:
+def readings_of(cell: str) -> dict[str, date]:
     """Returns the valid dates that a cell could mean, keyed by date order."""
     if len(cell) > MAX_DATE_CHARACTERS:
         return {}

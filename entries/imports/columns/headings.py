@@ -28,7 +28,7 @@ _MISSING = _(
     "is which in the option columns."
 )
 _NOT_THERE = _("The option columns names “{name}”, but the headings in this row are: {found}.")
-_TWICE = _("More than one column is headed “{name}”. Rename or remove all but one.")
+TWICE = _("More than one column is headed “{name}”. Rename or remove all but one.")
 
 _keywords = lru_cache(512)(keywords)
 
@@ -50,10 +50,10 @@ class HeadingReader:
         tables = (layout.headings, *(export.headings for export in layout.exports))
         self._known = {key for table in tables for listed in table.values() for key in _keywords(listed)}
         self._known.update(map(keyword, layout.columns))
-        self._known.update(keyword(name) for given in chosen.values() for name in _as_list(given))
+        self._known.update(keyword(name) for given in chosen.values() for name in as_list(given))
 
     def fit(self, cells: list[str]) -> int:
-        return len(self._known.intersection(_keys(cells)))
+        return len(self._known.intersection(heading_keys(cells)))
 
     def best(self, rows: list[Row]) -> Headings:
         """Returns the first row that works as headings, or else the closest match with its problem."""
@@ -76,13 +76,13 @@ class HeadingReader:
         return self.fit(row.cells) > 1 and not any(text[:1].isdigit() for text in row.cells)
 
     def _read(self, row: Row) -> Headings:
-        keys = _keys(row.cells)
+        keys = heading_keys(row.cells)
         export = self._export(set(keys))
         problems: list[Problem] = []
         places = {
             column: found
             for column, given in self._chosen.items()
-            if (found := [at for name in _as_list(given) for at in _chosen_place(row, keys, name, problems)])
+            if (found := [at for name in as_list(given) for at in chosen_place(row, keys, name, problems)])
         }
         spellings = self._spellings(export)
         for column in () if _is_plain(set(keys)) else self._layout.plain_only:
@@ -93,7 +93,7 @@ class HeadingReader:
                 if found := [at for at, each in enumerate(keys) if each == key and at not in taken]:
                     places[column] = found[:1]
                     if len(found) > 1:
-                        problems.append(Problem("", _TWICE, name=excerpt(row.cells[found[0]])))
+                        problems.append(Problem("", TWICE, name=excerpt(row.cells[found[0]])))
                     break
         self._add_remarked(row, spellings, places)
         program = export.program if export else None
@@ -102,7 +102,7 @@ class HeadingReader:
         if export and export.refusal:
             problems.insert(0, Problem("", export.refusal))
         if missing := self._missing(row, places, export):
-            problems.append(Problem("", _MISSING, missing=", ".join(missing), found=_listed(row)))
+            problems.append(missing_columns(row, missing))
         return Headings(row, places, program, next(iter(problems), None))
 
     def _export(self, keys: set[str]) -> Export | None:
@@ -177,22 +177,26 @@ def _is_plain(keys: set[str]) -> bool:
     return bool(keys & {"entry", "classification"}) and "detailtype" not in keys
 
 
-def _keys(cells: list[str]) -> list[str]:
+def heading_keys(cells: list[str]) -> list[str]:
     return [keyword(text[:MAX_HEADING_CHARACTERS]) for text in cells[:MAX_HEADINGS]]
 
 
-def _as_list(given: str | list[str] | None) -> list[str]:
+def as_list(given: str | list[str] | None) -> list[str]:
     return [given] if isinstance(given, str) else given or []
 
 
-def _chosen_place(row: Row, keys: list[str], name: str, problems: list[Problem]) -> list[int]:
+def chosen_place(row: Row, keys: list[str], name: str, problems: list[Problem]) -> list[int]:
     found = [at for at, text in enumerate(row.cells) if text and folded(text) == folded(name)]
     if not found and (letter := _LETTERED.fullmatch(name)):
         found = [at for at in [ord(letter[1]) - ord("A")] if at < len(row.cells)]
     found = found or [at for at, key in enumerate(keys) if key and key == keyword(name)]
     if len(found) != 1:
-        problems.append(Problem("", _TWICE if found else _NOT_THERE, name=excerpt(name), found=_listed(row)))
+        problems.append(Problem("", TWICE if found else _NOT_THERE, name=excerpt(name), found=_listed(row)))
     return found[:1]
+
+
+def missing_columns(row: Row, missing: list[str]) -> Problem:
+    return Problem("", _MISSING, missing=", ".join(missing), found=_listed(row))
 
 
 def _listed(row: Row) -> str:

@@ -19,15 +19,15 @@ from entries.limits import MAX_ROWS_TO_HEADINGS, MAX_SHEETS
 PROGRESS_ROWS = 10_000
 
 _SPLIT_NUMBER = re.compile(r"\D*\d+,\d+(\.\d+)?\D*")
-_TOO_WIDE = _(
+TOO_WIDE = _(
     "This row has more cells than there are headings. A cell that holds the separator, "
     "as 1,500.00 does, needs quotation marks around it."
 )
-_NO_VALUE = _(
+NO_VALUE = _(
     "“{text}” is an error, or a formula without a result. Open the workbook in a spreadsheet, check this "
     "cell, and save it again."
 )
-_TWO_SHEETS = _(
+TWO_SHEETS = _(
     "The sheets “{first}” and “{second}” both hold such a table. Hide all but one, and import each in turn."
 )
 
@@ -97,7 +97,7 @@ class Table:
         for sheet, headings in self._candidates:
             if not headings.problem and next(sheet.rows, None):
                 names = {"first": excerpt(self._sheet.name), "second": excerpt(sheet.name)}
-                raise Unreadable(None, Problem("", _TWO_SHEETS, **names))
+                raise Unreadable(None, Problem("", TWO_SHEETS, **names))
 
     def record(self, row: Row) -> Record:
         cells = row.cells
@@ -120,12 +120,12 @@ class Table:
         if self._sheet.is_typed:
             for column, text in record.cells.items():
                 if isinstance(text, Unknown):
-                    self._outcome.refuse(row.number, Problem(column, _NO_VALUE, text=excerpt(text)))
+                    self._outcome.refuse(row.number, Problem(column, NO_VALUE, text=excerpt(text)))
             return
         self._width = self._width or self._usual_width(row.cells)
         # Even one extra empty cell may mean that an amount was split at its comma.
         if len(row.cells) > self._width or any(row.cells[self._headed_width :]):
-            self._outcome.refuse(row.number, Problem("", _TOO_WIDE))
+            self._outcome.refuse(row.number, Problem("", TOO_WIDE))
 
     def _usual_width(self, first: list[str]) -> int:
         """Returns how many cells a row may have, judging by the first data row.

@@ -15,7 +15,7 @@ from entries.imports.tables.sheet import Sheet
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = (b"%pdf", b"\x1f\x8b", b"sqlite format", b"<?xml", b"<!doctype", b"<html", b"<table")
-_NOT_A_TABLE = _(
+NOT_A_TABLE = _(
     "This is not a CSV, TSV, XLSX, XLS or ODS file, whatever its name. Export or save it as one of these."
 )
 
@@ -38,4 +38,4 @@ def read_sheets(
                 return kind.sheets(archive)
     elif not start.lstrip(b"\xef\xbb\xbf \r\n").lower().startswith(_OTHER_KINDS):
         return iter([DelimitedText(file, encoding_of(file, encoding), most_rows).sheet(fit)])
-    raise Unreadable(None, Problem("", _NOT_A_TABLE))
+    raise Unreadable(None, Problem("", NOT_A_TABLE))
