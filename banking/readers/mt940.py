@@ -56,7 +56,7 @@ def read(file: IO[bytes], options: Options, currency: str, outcome: Outcome) -> 
     account, opened_at, is_interim = "", 0, False
     unfinished = None  # The row of a header that no opening balance has followed yet.
     for field, details in _with_details(_fields("".join(text_chunks(file, options.encoding)))):
-        if statement and field.tag in ("20", "60"):
+        if statement and field.tag == "60":
             raise Unreadable(opened_at, Problem("", _NO_CLOSING))
         if not statement and field.tag in ("61", "62"):
             raise Unreadable(field.row, Problem("", _INTERIM if is_interim else _NO_OPENING))

@@ -54,7 +54,8 @@ def _from_numbered(text: str, mark: str) -> tuple[str, str]:
 
 def _from_named(text: str) -> tuple[str, str]:
     lead, *pieces = _NAMED.split(text)
-    names, wording, references, others = [], [lead.strip("/")], [], []
+    names: list[str] = []
+    wording, references, others = [lead.strip("/")], [], []
     for label, piece in zip(pieces[::2], pieces[1::2], strict=True):
         value = piece.strip("/ ")
         if label == "CNTP":  # It holds the account, the bank, the name and the town.

@@ -86,6 +86,8 @@ WITHOUT_BALANCES = {
     "foreign amounts": "Date,Details,Amount,Currency,Amount (KWD)\n2026-01-02,A,-33,USD,-10\n2026-01-03,B,30,KWD,30",
     "no headings": "2026-01-02,-10.000,*,17,A\n2026-01-03,30.000,*,18,B",
     "no headings, side": "2026-01-02,A,10.000,D\n2026-01-03,B,30.000,C",
+    "no headings, total": "2026-01-02,A,-10.000\n2026-01-03,B,30.000\nTotal,,46020",
+    "unknown column": "Date,Details,Amount,Seen\n2026-01-02,A,-10,yes\n2026-01-03,B,30,no",
     "dated total": "Date,Details,Amount\n2026-01-02,A,-10\n2026-01-03,B,30\n2026-01-31,Total,20",
     "footer": "Date,Details,Amount\n2026-01-02,A,-10\n2026-01-03,B,30\n,,20\nNumber of lines,,2\n2026-02-01 10:00",
     "amount on the second row": "Date,Details,Amount\n2026-01-02,A,\n,,-10\n2026-01-03,B,30",
@@ -244,6 +246,8 @@ def test_each_account_gets_a_statement(content):
         ("Date,Amount,Amount\n2026-01-02,-1,-2", 1, "More than one column"),
         ("Date,Details,Balance\n2026-01-02,A,1", 1, "missing: amount"),
         ("2026-01-02,A,1.500,\n2026-01-03,B,,2.500", None, "no headings"),
+        ("Date,Details,Amount,Balance\n2026-01-02,A,,9\n2026-01-03,B,-2,7", 2, "no amount"),
+        ("2026-02-31,A,-1.500\n2026-03-01,B,-2.500\n2026-03-02,C,-2.500", 1, "not a date"),
         ("", None, "empty"),
     ],
 )
@@ -283,3 +287,28 @@ def test_unknown_columns_are_offered_for_mapping(headings, names):
 
     assert (refused.columns, refused.ignored_columns) == ({"date": names[:1]}, names[1:])
     assert brief(mapped)[1] == ["01-02 -10 Rent", "01-03 30 Sale"]
+
+
+@pytest.mark.parametrize("text", ["NEW BALANCE 123", "Closing balance fee", "Balance transfer", "Total"])
+def test_a_line_may_be_worded_like_a_label(text):
+    assert statement_of(f"Date,Details,Amount\n2026-01-02,A,-1\n2026-01-03,{text},-2").total == -3
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Date,Amount,Dr/Cr,Balance,Dr/Cr\n2026-01-02,10,DR,90,CR\n2026-01-03,100,DR,10,DR",
+        "Date,Debit,Credit,Balance,\n2026-01-02,10,,90,CR\n2026-01-03,100,,10,DR",
+        "Date,Amount,Balance,Balance type\n2026-01-02,-10,90,CR\n2026-01-03,-100,10,DR",
+        "Date,Debit,Credit,Balance,Type\n2026-01-02,10,,90,DR\n2026-01-03,100,,-10,DR",
+        "Ending balance as of 01/31/2026,-10\nDate,Amount,Balance\n01/02/2026,-10,90\n01/03/2026,-100,-10",
+    ],
+)
+def test_an_account_that_becomes_overdrawn(content):
+    assert brief(statement_of(content)) == (100, ["01-02 -10 ", "01-03 -100 "], -10)
+
+
+def test_one_accounts_signs_show_that_anothers_amounts_are_money_in():
+    reading = reading_of("Account,Date,Amount\n111,2026-01-02,-1\n222,2026-01-02,2")
+
+    assert [statement.total for statement in reading.statements] == [-1, 2]

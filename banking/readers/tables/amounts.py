@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import Problem, Refusal
 from accounting.money import STORED_PLACES, ZERO
 from banking.readers.tables import words
-from banking.readers.tables.grid import MONEY, Grid
+from banking.readers.tables.grid import BALANCE_SIDE, MONEY, Grid
 from banking.readers.tables.rows import Body, Entry
 from banking.readers.values import checked_amount
 from entries.imports.cells.amounts import Numbers, side_of, sure
@@ -18,6 +18,7 @@ from entries.imports.outcome import Outcome, excerpt
 from entries.imports.tables import Number
 
 _HAS_SIDE = re.compile("[DC]R|مدين|دائن", re.IGNORECASE)
+_SIGN = re.compile(r"^[-+(]")
 _NO_SIDE = _("“{text}” is neither debit nor credit. Correct it, or leave out side in the option columns.")
 _BOTH_SIDES = _("This row has both a debit and a credit.")
 
@@ -37,6 +38,13 @@ class MoneyReader:
     def __init__(self, grid: Grid, body: Body, decimal_mark: str, currency: str, outcome: Outcome) -> None:
         self._grid, self._outcome = grid, outcome
         self._numbers = Numbers(decimal_mark, currency)
+        # A sign in any row, even a pending one or another account's, shows that the amounts are signed.
+        written = (
+            text
+            for entry in [*body.entries, *body.pending]
+            for text in grid.cells(entry.cells, "amount", "fee")
+        )
+        self._has_signs = any(_SIGN.search(text) and text.strip("-+0.,") for text in written)
         cells = (text for entry in body.entries for text in grid.cells(entry.cells, *MONEY))
         for text in {*cells, *(stated.text for stated in body.balances)}:
             if text and not isinstance(text, Number):
@@ -62,6 +70,9 @@ class MoneyReader:
     def figures(self, entries: list[Entry], currency: str) -> Figures:
         places = self._grid.places
         balances = self._column(entries, "balance", currency)
+        for at, entry in enumerate(entries if BALANCE_SIDE in places else ()):
+            if (balance := balances[at]) and words.side_named(self._grid.cell(entry.cells, BALANCE_SIDE)) < 0:
+                balances[at] = -abs(balance)
         fees = _with_usual_sign(self._filled(entries, "fee", currency))
         if "amount" not in places:
             return Figures(self._from_two_columns(entries, currency), fees, balances, True, True)
@@ -70,7 +81,7 @@ class MoneyReader:
             return Figures(self._from_sides(entries, amounts), fees, balances, True, True)
         texts = [self._grid.cell(entry.cells, "amount") for entry in entries]
         marks = [_mark(text) for text in texts]
-        has_signs = any(amount < 0 for amount in amounts) or any("+" in text for text in texts)
+        has_signs = self._has_signs or any(amount < 0 for amount in amounts)
         # Where only the credits are marked, as on a card's statement, the other amounts are debits.
         if -1 in marks and not has_signs:
             amounts = [amount if mark else -amount for amount, mark in zip(amounts, marks, strict=True)]

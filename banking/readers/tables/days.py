@@ -45,7 +45,7 @@ class DayReader:
         return not self.shown_order and any(differing)
 
     def _observe_surroundings(self, grid: Grid, entries: list[Entry]) -> None:
-        """Looks at the heading, at the other columns of dates, and at the period that the preamble states."""
+        """Looks at the heading, at the other columns of dates, and at the balances and the period in the preamble."""
         self._observe_only(
             order for order in DATE_ORDERS if _PATTERNS[order].search(folded(grid.heading("date")))
         )
@@ -54,6 +54,8 @@ class DayReader:
                 self._days.observe(text)
         for row in grid.preamble:
             period = _NUMERIC_DATE.findall(folded(" ".join(row.cells)))
+            for text in period if any(map(words.balance_label, row.cells)) else ():
+                self._days.observe(text)
             if len(period) == 2 and not self.shown_order:
                 self._observe_only(order for order in DATE_ORDERS if self._lie_within(period, order))
 

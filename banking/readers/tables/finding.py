@@ -132,13 +132,14 @@ class _Finder:
         if closest and (not lines or len(closest.places) > 2 or "date" in closest.places):
             return closest
         # A line of the preamble, such as a balance with its date, is narrower than the table's lines.
-        widest = max((len(rows[at].cells) for at in lines), default=0)
-        first = next((at for at in lines if 2 * len(rows[at].cells) > widest), 1)
-        above = rows[first - 1] if first else None
-        if above and (
-            not lines or (_is_wording(above) and _filled(above) >= max(2, _filled(rows[first]) - 1))
-        ):
-            grid = read_headings(above, self._chosen, self._currency)
+        widest = max(len(rows[at].cells) for at in lines or [0])
+        first = next((at for at in lines if 2 * len(rows[at].cells) > widest), int(_is_wording(rows[0])))
+        least = max(2, _filled(rows[first]) - 1) if lines else 1
+        # A full row with a number just above the first good line is a bad line, and has to be reported.
+        while first and _filled(rows[first - 1]) >= max(least, 3) and not _is_wording(rows[first - 1]):
+            first -= 1
+        if first and _is_wording(rows[first - 1]) and _filled(rows[first - 1]) >= least:
+            grid = read_headings(rows[first - 1], self._chosen, self._currency)
             grid.preamble = rows[: first - 1]
         else:
             grid = read_headings(Row(0, [""] * widest), self._chosen, self._currency)

@@ -9,6 +9,8 @@ from entries.imports.tables import Row
 
 AMOUNTS = ("amount", "debit", "credit")
 MONEY = (*AMOUNTS, "fee", "balance")
+# A column of Dr and Cr just after the balance. It is found by its content, and is not in the layout.
+BALANCE_SIDE = "balance_side"
 
 
 @dataclass

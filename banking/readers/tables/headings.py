@@ -105,7 +105,7 @@ def read_headings(row: Row, chosen: Chosen, currency: str) -> Grid:
             if column in MONEY and len(ranked) > 1 and ranked[0][0] == ranked[1][0]:
                 problems.append(Problem("", TWICE, name=excerpt(row.cells[places[0]])))
     _keep_one_kind_of_amount(grid)
-    named = (found.currency for column in AMOUNTS if (found := match(grid.heading(column), currency)))
+    named = (each.currency for column in AMOUNTS if (each := match(grid.heading(column), currency)))
     grid.currency = next(filter(None, named), "")
     if (
         grid.currency and "currency" not in chosen

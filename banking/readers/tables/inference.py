@@ -8,7 +8,7 @@ from accounting.errors import Refusal
 from accounting.money import ZERO
 from banking.readers.layout import KINDS
 from banking.readers.tables import words
-from banking.readers.tables.grid import AMOUNTS, Grid, cell_at
+from banking.readers.tables.grid import AMOUNTS, BALANCE_SIDE, Grid, cell_at
 from banking.readers.tables.running import Step, agreement
 from entries.imports.cells.amounts import Numbers
 from entries.imports.cells.names import keyword, keywords
@@ -27,12 +27,11 @@ class Content:
 
     def __init__(self, grid: Grid, currency: str, decimal_mark: str) -> None:
         self._grid, self._currency, self._decimal_mark = grid, currency, decimal_mark
-        rows = [
-            row.cells[:_MOST_COLUMNS]
-            for row in grid.rows[:_SAMPLE_ROWS]
-            if any(map(words.is_date, row.cells[:_MOST_COLUMNS]))
-            and not any(map(words.balance_label, row.cells))
-        ]
+        rows = [row.cells[:_MOST_COLUMNS] for row in grid.rows[:_SAMPLE_ROWS]]
+        rows = [cells for cells in rows if not any(map(words.balance_label, cells))]
+        dated = [cells for cells in rows if any(map(words.is_plain_date, cells))]
+        rows = dated or [cells for cells in rows if any(map(words.is_date, cells))]
+        rows = [cells for cells in rows if sum(map(bool, cells)) > 1]
         width = max(map(len, rows), default=0)
         self._columns = {at: [cell_at(cells, at) for cells in rows] for at in range(width)}
 
@@ -47,18 +46,24 @@ class Content:
                 del grid.places["side"]
                 if self._is_open("amount") and not grid.places.keys() & set(AMOUNTS):
                     grid.places["amount"] = [at]
+        for at in grid.places.get("balance", []):
+            self._take(
+                BALANCE_SIDE, [at + 1] if at + 1 in self._free() and self._is_side_of_balance(at + 1) else []
+            )
         if "amount" in grid.places:
             self._take("side", [at for at in self._free() if self._is_side(at)][:1])
         for at in [] if "account" in grid.chosen else grid.places.get("account", []):
             if not self._is_own_account(at):
                 del grid.places["account"]
         if not grid.missing() and "counterparty" not in grid.places:
-            self._take("description", [at for at in self._free() if self._is_text(at)])
+            kinds = [at for at in self._free() if keyword(cell_at(grid.headings.cells, at)) in _KINDS]
+            texts = [at for at in self._free() if at in kinds or self._is_text(at)]
+            self._take("description", [at for at in texts if not self._holds(at, _is_dr_or_cr)])
 
     def infer(self, *, needs_proof: bool) -> None:
         """Finds the date and the amounts. With `needs_proof`, it takes amounts only if a balance agrees with them."""
         grid = self._grid
-        grid.dates += [at for at in self._free() if self._holds(at, words.is_plain_date, 8)]
+        grid.dates += [at for at in self._free() if self._holds(at, words.is_plain_date, 6)]
         self._take("date", grid.dates[:1])
         numbers = self._numbers()
         candidates = list(self._candidates(numbers))
@@ -102,12 +107,24 @@ class Content:
         cells = set(self._columns[at])
         return all(map(words.side_named, cells)) and (len(cells) > 1 or len(next(iter(cells))) > 1)
 
+    def _is_side_of_balance(self, at: int) -> bool:
+        """Whether a column of Dr and Cr says something other than the side of each line."""
+        places = self._grid.places
+        if not self._is_side(at):
+            return False
+        sides = list(map(words.side_named, self._columns[at]))
+        if "side" in places:
+            return sides != list(map(words.side_named, self._columns.get(places["side"][0], ())))
+        if "debit" in places:
+            return sides != [
+                -1 if text.strip("0.,-") else 1 for text in self._columns.get(places["debit"][0], ())
+            ]
+        return "bal" in keyword(cell_at(self._grid.headings.cells, at))
+
     def _is_status(self, at: int) -> bool:
         return self._holds(at, words.status_named) and len(set(self._columns[at])) > 1
 
     def _is_text(self, at: int) -> bool:
-        if keyword(cell_at(self._grid.headings.cells, at)) in _KINDS:
-            return True
         return self._holds(at, lambda text: any(map(str.isalpha, text)) and not self._is_amount(text), 3)
 
     def _is_own_account(self, at: int) -> bool:
@@ -118,7 +135,7 @@ class Content:
     def _numbers(self) -> dict[int, Values]:
         known = [at for column in (*AMOUNTS, "balance") for at in self._grid.places.get(column, ())]
         places = [
-            at for at in self._free() if self._holds(at, lambda text: text == "-" or self._is_amount(text), 8)
+            at for at in self._free() if self._holds(at, lambda text: text == "-" or self._is_amount(text), 6)
         ]
         return {
             at: self._values(at) for at in [*known, *places][:_MOST_NUMBER_COLUMNS] if at in self._columns
@@ -183,10 +200,14 @@ class Content:
         self, candidates: list[tuple[dict[str, int], list[Decimal]]], numbers: dict[int, Values]
     ) -> dict[str, int]:
         """Returns the amounts if only they look like money: one column, or two of which one is negative."""
-        like_money = {at for at in numbers if not all(text.isdigit() for text in self._columns[at] if text)}
+        like_money = {
+            at
+            for at in numbers
+            if any(self._is_amount(text) and not text.isdigit() for text in self._columns[at])
+        }
         for places, _amounts in candidates:
             if set(places.values()) == (like_money or set(numbers)) and (
-                "debit" not in places
+                len(places) == 1
                 or (
                     all(value < 0 for value in numbers[places["debit"]] if value)
                     and all(value > 0 for value in numbers[places["credit"]] if value)
@@ -194,6 +215,10 @@ class Content:
             ):
                 return places
         return {}
+
+
+def _is_dr_or_cr(text: str) -> bool:
+    return text.upper() in ("DR", "CR")
 
 
 def _may_be_gregorian(text: str) -> bool:

@@ -22,7 +22,7 @@ from entries.imports.tables import Row, Unknown
 _SUMMARY = re.compile(
     r"\b(?:balance|totals?|count|number of|no\.? of|limit|turnover|summary|end of|statement)\b|رصيد|عدد|جمالي|مجموع|كشف"
 )
-_NO_AMOUNT = _("This row has a date, but no amount.")
+NO_AMOUNT = _("This row has a date, but no amount.")
 _UNKNOWN_STATUS = _(
     "“{text}” does not say whether the line is booked. Correct it, or leave out status in the option columns."
 )
@@ -115,6 +115,8 @@ class RowSorter:
         is_dated = words.is_date(grid.cell(row.cells, "date"))
         if is_dated and balance and len(amounts) == 1 and amounts[0] != _figures(balance):
             return False
+        if is_dated and amounts and any(folded(text).startswith("new balance") for text in row.cells):
+            return False  # It is also the name of a shop.
         found = notes.balances_in_table(grid, row, below, len(self._body.entries), self._currency)
         self._body.balances += found
         if not found:
@@ -155,10 +157,14 @@ class RowSorter:
             entry.is_line = False
             body.entries.append(entry)
             self._skip()
-        elif sum(map(bool, row.cells)) == 1 or ("balance" in grid.places and row.number < self._last_dated):
+        elif sum(map(bool, row.cells)) == 1 or self._is_checked(row):
             self._skip()
         else:
-            self._outcome.refuse(row.number, Problem("", _NO_AMOUNT))
+            self._outcome.refuse(row.number, Problem("", NO_AMOUNT))
+
+    def _is_checked(self, row: Row) -> bool:
+        """Whether running balances above and below the row would show that it had lost an amount."""
+        return "balance" in self._grid.places and bool(self._body.entries) and row.number < self._last_dated
 
     def _read_note(self, row: Row, entry: Entry) -> bool:
         """Deals with a row without a date, unless it may be a line whose date is wrong or left out."""

@@ -4,7 +4,7 @@ import datetime
 import re
 from contextlib import suppress
 from dataclasses import replace
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
@@ -20,13 +20,17 @@ from banking.readers.tables.days import DayReader
 from banking.readers.tables.finding import find_grid, report_columns
 from banking.readers.tables.grid import Grid
 from banking.readers.tables.headings import is_among
-from banking.readers.tables.rows import Body, Entry, RowSorter
+from banking.readers.tables.rows import NO_AMOUNT, Body, Entry, RowSorter
 from banking.readers.tables.running import closing_of, opening_of
 from banking.readers.tables.settling import Ends, Settled, settle
 from entries.imports.columns.total_rows import is_bare_total
 from entries.imports.options import Options
 from entries.imports.outcome import Count, Outcome, Unreadable
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+_BALANCE_WORD = re.compile(r"\bbal(?:ance)?\b|\bopen|forward|رصيد|saldo|solde", re.IGNORECASE)
 _CARD_PAYMENT = re.compile(r"payment.{0,20}thank ?you", re.IGNORECASE)
 _UNSIGNED = _(
     "The amounts have no signs, and nothing shows whether this one is money in or out. In the option columns, "
@@ -130,20 +134,28 @@ class _Table:
         )
 
     def _is_settled(self, part: Part, figures: Figures, settled: Settled) -> bool:
+        """Reports what neither the cells nor the balances have shown."""
         grid = self._grid
+        oldest = part.entries[settled.order[0]] if part.entries else None
         charged = next((at for at, fee in enumerate(figures.fees) if fee), None)
-        is_fee_known = (
-            settled.is_fee_proven or self._adds_fees or is_among(grid.heading("amount"), NET, self._currency)
-        )
-        for at, column, message in (
-            (settled.unsigned, "amount", _UNSIGNED),
-            (None if is_fee_known else charged, "fee", _UNCLEAR_FEES),
-        ):
-            if at is not None:
-                problem = Problem(column, message, heading=grid.name(grid.places[column][0]))
-                self._outcome.refuse(part.entries[at].row, problem)
-                return False
-        return True
+        is_net = is_among(grid.heading("amount"), NET, self._currency)
+        # No earlier balance shows whether the oldest row only gives a balance or has lost its amount.
+        if oldest and not oldest.is_line and settled.steps[0].balance is None and self._is_like_line(oldest):
+            self._outcome.refuse(oldest.row, Problem("", NO_AMOUNT))
+        elif settled.unsigned is not None:
+            self._refuse(part.entries[settled.unsigned], "amount", _UNSIGNED)
+        elif charged is not None and not (settled.is_fee_proven or self._adds_fees or is_net):
+            self._refuse(part.entries[charged], "fee", _UNCLEAR_FEES)
+        else:
+            return True
+        return False
+
+    def _is_like_line(self, entry: Entry) -> bool:
+        return bool(text := self._text(entry)) and not _BALANCE_WORD.search(text)
+
+    def _refuse(self, entry: Entry, column: str, message: "StrOrPromise") -> None:
+        heading = self._grid.name(self._grid.places[column][0])
+        self._outcome.refuse(entry.row, Problem(column, message, heading=heading))
 
     def _fill(self, part: Part, figures: Figures, settled: Settled, days: list[datetime.date]) -> None:
         if not self._is_settled(part, figures, settled):

@@ -52,10 +52,8 @@ _LABELS = {
 }
 _LABEL = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _LABELS.items()))
 _MAY_BE_LABEL = re.compile(r"bal|forward|[bc]/[fd]|رصيد|saldo|kontostand", re.IGNORECASE)
-# What may stand beside a label: a date, a currency or the amount, but no other words.
-_BESIDE_LABEL = re.compile(
-    r"[\W\d]*(?:(?:as|of|at|on|in|كما|في|بتاريخ|[a-z]{2,3}|[a-z]{3,9}(?=\W+\d))\b[\W\d]*){0,4}"
-)
+# A word beside a label. The name of a month, which has a number after it, does not count.
+_WORD = re.compile(r"\b(?![a-z]{3,9}\W{1,2}\d)[^\W\d]{3,}")
 _SUFFIX = re.compile(r"(?<=\d) ?([CD])$")
 _NOT_A_CALENDAR_DATE = re.compile(r"\d{5}(?:[.,]\d+)?")
 _HIJRI_YEAR = re.compile(r"(?<!\d)1[34]\d\d(?!\d)")
@@ -111,11 +109,13 @@ def status_named(text: str) -> str:
 
 
 def balance_label(text: str) -> str:
-    """Returns OPENING or CLOSING if the text is only such a label, in one language or two."""
+    """Returns OPENING or CLOSING for such a label, in one language or two, with any date or amount."""
     if len(text) > 100 or not _MAY_BE_LABEL.search(text):
         return ""
     plain = folded(text)
     found = _LABEL.search(plain)
     if not found or re.search(r"\w", plain[: found.start()]):
         return ""
-    return found.lastgroup or "" if _BESIDE_LABEL.fullmatch(_LABEL.sub("", plain)) else ""
+    others = _WORD.findall(_LABEL.sub("", plain))
+    is_bare = all(word.upper() in PLACES or word in ("كما", "بتاريخ") for word in others)
+    return (found.lastgroup or "") if is_bare else ""
