@@ -66,13 +66,15 @@ class Action:
     offered: Callable[[Any], object] = bool
     # If set, a confirmation page asks this first. It may use {record}.
     question: StrOrPromise = ""
-    form: type[ActionForm] = ActionForm
+    form: Callable[..., ActionForm] = ActionForm
     template: str = "admin/action.html"
     opens_result: bool = False
     # Returns true to hide the button from a member whose role would otherwise allow it.
     barred: Callable[[Actor, Any], object] | None = None
     # Fields of the record whose displayed values the button sends, for an action with no confirmation page.
     pinned: Sequence[str] = ()
+    # Gives the messages in place of `done`, where they depend on the service's result.
+    report: Callable[[HttpRequest, Any], None] | None = None
 
     def is_offered(self, actor: Actor, record: Model) -> bool:
         is_barred = self.barred and self.barred(actor, record)
@@ -108,7 +110,9 @@ class Action:
                     return redirect(back)
                 add_problems(form, refused)
             else:
-                if self.done:
+                if self.report:
+                    self.report(request, result)
+                elif self.done:
                     messages.success(request, str(self.done).format(record=record, result=result))
                 return redirect(url_of(result) if self.opens_result else back)
         context = {

@@ -50,12 +50,8 @@ class CloseForm(ActionForm):
         return self.record.end_date >= self.actor.company.today()
 
     @cached_property
-    def stranded(self) -> list[checklist.Result]:
-        return [
-            each
-            for each in checklist.checklist(self.actor.company, self.record, lock=True).results
-            if each.found
-        ]
+    def stranded(self) -> list[tuple[checklist.Check | checklist.Finding, int, str]]:
+        return [row for row in checklist.checklist(self.actor.company, self.record, lock=True).rows if row[1]]
 
 
 class CloseYearForm(CloseForm):

@@ -22,7 +22,6 @@ from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import DateField
 from accounting.presentation.filters import FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
-from accounting.replica import for_reports
 from accounting.transactions import snapshot
 
 _TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
@@ -61,6 +60,7 @@ class ReportView(CompanyView):
     report: ClassVar[type[Report[Any]]]
     answer: ClassVar[type[serializers.Serializer[Any]]]
     in_path: ClassVar[str] = ""  # the form field that takes the id from the URL path
+    is_paged: ClassVar[bool] = True
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -68,7 +68,7 @@ class ReportView(CompanyView):
         extend_schema(parameters=list(cls._parameters()), responses=responses)(cls)
 
     def get(self, request: Request, pk: int | None = None) -> HttpResponseBase:
-        with for_reports(self.actor.company), snapshot():
+        with self.report.source(self.actor.company), snapshot():
             return self._respond(request, pk)
 
     def _respond(self, request: Request, pk: int | None) -> HttpResponseBase:
@@ -79,7 +79,9 @@ class ReportView(CompanyView):
             form.fields[self.in_path].queryset.get(pk=pk)
         form.require_valid()
         wanted = asked_format(request)
-        paging = asked_page(request) if query.get("page") and wanted not in FORMATS else None
+        paging = (
+            asked_page(request) if self.is_paged and query.get("page") and wanted not in FORMATS else None
+        )
         report = self.report(form)
         if wanted in FORMATS:
             return download(document_of(report), wanted)
@@ -109,6 +111,8 @@ class ReportView(CompanyView):
                     enum=list(dict(field.choices)) if type(field) is forms.ChoiceField else None,  # type: ignore[arg-type]
                 )
         yield FORMAT_PARAMETER
+        if not cls.is_paged:
+            return
         paging = "With it, the answer holds one page of the rows, and also `links` and `meta`."
         yield OpenApiParameter("page", {"type": "integer", "minimum": 1}, description=paging)
         yield OpenApiParameter("per_page", {"type": "integer", "minimum": 1, "maximum": limits.PER_PAGE})

@@ -9,7 +9,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext, override
 
 from accounting.models import Company
-from accounting.presentation.report import Report, currency_note
+from accounting.presentation.report import Report
 from accounting.presentation.table import Row, Style, Table, Value
 
 _NAME_PART_LENGTH = 40
@@ -43,7 +43,7 @@ def document_of(report: Report[Any]) -> Document:
         str(report.title),
         _joined(report.tables()),
         len(report.rows),
-        [*report.subtitles, currency_note(report.company, report.only_currency)],
+        [*report.subtitles, report.currency_note],
         report.warnings,
         owed.format(name=f"\u2068{report.creditor}\u2069") if report.creditor else "",
         currency=report.currency,

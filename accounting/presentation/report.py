@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from django.utils.translation import gettext
@@ -11,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.models import Company
 from accounting.presentation.filters import ReportForm
 from accounting.presentation.table import Column, Kind, Table
+from accounting.replica import for_reports
 from accounting.reports.totals import Dates
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ class Report(Generic[F]):
     form_class: type[F]
     rows: Any
     is_paged = True  # whether the HTML page is paginated
+    reads_replica: ClassVar[bool] = True  # false for a report that depends on more than the postings
     warnings: Sequence[str] = ()
     empty_hint: StrOrPromise = _("Nothing is posted for this choice. Try other dates, or post your drafts.")
 
@@ -41,6 +44,11 @@ class Report(Generic[F]):
     def defaults(cls, company: Company) -> Mapping[str, object]:
         """The parameters to use when the page is opened without any."""
         return {}
+
+    @classmethod
+    def source(cls, company: Company) -> AbstractContextManager[None]:
+        """The context in which the report is read."""
+        return for_reports(company) if cls.reads_replica else nullcontext()
 
     @property
     def subtitles(self) -> list[str]:

@@ -1,6 +1,6 @@
 """Services that create, change and delete accounts, cost centres and exchange rates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol
 
 from django.db.models import Exists, OuterRef
@@ -39,6 +39,8 @@ class ControlListener(Protocol):
 
 # An app adds its own in its `registration` module.
 control_listeners: list[ControlListener] = []
+# Each is given an account as it would be and as it is, and says what another app has against that change.
+change_checks: list[Callable[[Account, Account], Iterable[Problem]]] = []
 
 
 class AccountService(RecordService[Account]):
@@ -125,6 +127,8 @@ def _change_problems(account: Account, before: Account) -> Iterator[Problem]:
         )
     for listener in control_listeners if account.control != before.control else ():
         yield from listener.problems(account)
+    for check in change_checks:
+        yield from check(account, before)
     yield from _header_problems(account, before)
 
 

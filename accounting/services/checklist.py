@@ -5,7 +5,7 @@ Each app registers its own checks, in its `registration` module.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
@@ -36,10 +36,25 @@ class Result(NamedTuple):
     url: str
 
 
+class Finding(NamedTuple):
+    """The open work of one record, such as a bank account. It never prevents closing."""
+
+    label: str
+    advice: str
+    found: int
+    url: str
+
+
 @dataclass(frozen=True)
 class Checklist:
     span: FiscalPeriod | FiscalYear
     results: list[Result]
+    findings: Sequence[Finding] = ()
+
+    @property
+    def rows(self) -> list[tuple[Check | Finding, int, str]]:
+        """The results and then the findings, each as its label and advice, its count, and its URL."""
+        return [*self.results, *((finding, finding.found, finding.url) for finding in self.findings)]
 
     @property
     def is_blocked(self) -> bool:
@@ -48,6 +63,8 @@ class Checklist:
 
 
 _checks: dict[str, Check] = {}
+# Each takes the company, and the first and the last day that are being closed.
+finders: list[Callable[[Company, date, date], Iterable[Finding]]] = []
 
 
 def register(check: Check) -> None:
@@ -59,7 +76,9 @@ def checklist(company: Company, span: FiscalPeriod | FiscalYear, *, lock: bool =
     first = open_periods_up_to(company, span.end_date).first() if lock else None
     dates = min(span.start_date, (first or span).start_date), span.end_date
     return Checklist(
-        span, [Result(check, check.count(company, *dates), check.url(*dates)) for check in _checks.values()]
+        span,
+        [Result(check, check.count(company, *dates), check.url(*dates)) for check in _checks.values()],
+        [finding for finder in finders for finding in finder(company, *dates)],
     )
 
 

@@ -26,7 +26,6 @@ from accounting.presentation.filters import RangeForm, ReportForm
 from accounting.presentation.presets import days, ranges
 from accounting.presentation.report import Report
 from accounting.presentation.table import Phrases, Row, Table, Value
-from accounting.replica import for_reports
 from accounting.reports.totals import Dates
 from accounting.transactions import snapshot
 
@@ -35,7 +34,7 @@ ROWS_PER_PAGE = 500
 
 def report_path(report: type[Report[Any]], template: str = "accounting/report.html") -> URLPattern:
     def view(request: HttpRequest) -> HttpResponseBase:
-        with for_reports(actor_of(request).company), snapshot():
+        with report.source(actor_of(request).company), snapshot():
             return _page(request, report, template)
 
     return path(f"reports/{report.name}", admin.site.admin_view(require_safe(view)), name=report.name)

@@ -231,7 +231,6 @@ def test_each_account_gets_a_statement(content):
     [
         ("Date,Amount\n05/03/2021,-1", 2, "date_order"),
         ('Date,Amount\n2026-01-02,"-1,250"', 2, "decimal_mark"),
-        ("Date,Amount\n2026-01-02,1\n2026-01-03,2", 2, "give “Amount” as credit"),
         ("Date,Amount,Balance\n2026-01-02,1,9\n2026-01-03,2,7", 2, "no signs"),
         ("Date,Amount,Fee\n2026-01-02,-5,1", 2, "give “Fee” as fee"),
         ("Date,Amount,Status\n2026-01-02,-5,Odd", 2, "“Odd” does not say"),
@@ -312,3 +311,11 @@ def test_one_accounts_signs_show_that_anothers_amounts_are_money_in():
     reading = reading_of("Account,Date,Amount\n111,2026-01-02,-1\n222,2026-01-02,2")
 
     assert [statement.total for statement in reading.statements] == [-1, 2]
+
+
+def test_amounts_without_any_sign_are_money_in_with_a_warning():
+    content = "Date,Amount\n2026-01-02,1\n2026-01-03,2"
+
+    assert statement_of(content).total == 3
+    assert [warning["type"] for warning in outcome_of(content).warnings] == ["amounts_without_signs"]
+    assert outcome_of(content + "\n2026-01-04,-1").warnings == []

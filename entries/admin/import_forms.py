@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounting.actor import Actor
 from accounting.admin.actions import ActionForm
 from entries.imports import kinds
 from entries.imports.labels import LABELS
@@ -20,9 +21,14 @@ _POST = {
 }
 
 
+def _table_kinds() -> list[tuple[str, Any]]:
+    """A kind with a reader of its own also has its own page for uploading."""
+    return [(name, label) for name, label in import_kinds() if not kinds.KINDS[name].reader]
+
+
 class UploadForm(forms.Form):
     kind = forms.ChoiceField(
-        label=_("The file holds"), choices=import_kinds, widget=forms.RadioSelect({"class": "choices"})
+        label=_("The file holds"), choices=_table_kinds, widget=forms.RadioSelect({"class": "choices"})
     )
     file = forms.FileField(
         label=_("File"),
@@ -53,8 +59,12 @@ class ReadingForm(ActionForm):
         job: Import = self.record
         self.layout = kinds.LAYOUTS[job.kind]
         self.initial = dict(job.options)
-        if not kinds.KINDS[job.kind].makes_entries:
-            del self.fields["post"], self.fields["date_order"], self.fields["decimal_mark"]
+        kind = kinds.KINDS[job.kind]
+        if not kind.makes_entries:
+            del self.fields["post"]
+        # Only a table has columns, and leaves doubt about its dates and numbers.
+        if not (kind.makes_entries or (kind.reader and (job.columns or job.ignored_columns))):
+            del self.fields["date_order"], self.fields["decimal_mark"]
         headings = dict.fromkeys(
             [
                 *(text for column in self.layout.columns for text in job.columns.get(column, ())),
@@ -99,8 +109,10 @@ class ReadingForm(ActionForm):
             if field.name in self.changed_data
         }
         columns = {**(self.record.options.get("columns") or {}), **changed}
-        return {
-            "options": Options(
-                columns=columns or None, **{name: given[name] for name in Options._fields if name in given}
-            )
-        }
+        chosen = {name: given[name] for name in Options._fields if name in given}
+        return {"options": Options(**{**self.record.options, **chosen, "columns": columns or None})}
+
+
+def reading_form(data: Any, files: Any, *, actor: Actor, record: Import) -> ReadingForm:
+    reader = kinds.KINDS[record.kind].reader
+    return (reader.form if reader else ReadingForm)(data, files, actor=actor, record=record)

@@ -23,7 +23,7 @@ from accounting.links import url_of
 from accounting.middleware import actor_of
 from accounting.models import Account, Role
 from accounting.templatetags.ledger import badge, isolated
-from entries.admin.import_forms import ReadingForm, UploadForm
+from entries.admin.import_forms import UploadForm, reading_form
 from entries.imports import kinds, preview, service
 from entries.imports.options import Options
 from entries.imports.outcome import Count
@@ -44,7 +44,7 @@ CHECK = Action(
     Role.BOOKKEEPER,
     lambda job: job.status == Import.Status.FAILED or _is_clean_preview(job),
     _("Choose how to read “{record}”."),
-    ReadingForm,
+    reading_form,
     opens_result=True,
 )
 CONFIRM = Action(
@@ -56,6 +56,15 @@ CONFIRM = Action(
     _is_clean_preview,
     opens_result=True,
 )
+UNDO = Action(
+    "undo",
+    _("Undo the import"),
+    service.undo,
+    _("The import is undone."),
+    Role.BOOKKEEPER,
+    service.can_be_undone,
+    _("The lines that only “{record}” brought are deleted. This is refused if any of them is matched."),
+)
 
 
 @admin.register(Import)
@@ -63,7 +72,7 @@ class ImportAdmin(ReadOnlyAdmin):
     detail_template = "entries/import.html"
     list_display = ["title", "kind", "state", "made", "created_at"]
     list_filter = ["kind"]
-    record_actions = [CHECK, CONFIRM]
+    record_actions = [CHECK, CONFIRM, UNDO]
     file_bytes = limits.IMPORT_BYTES
     empty_hint = _("Bring your books: import the chart of accounts first, and then the journal.")
 
@@ -85,7 +94,7 @@ class ImportAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("Records added"))
     def made(self, job: Import) -> int | None:
-        return None if job.dry_run else job.created
+        return None if job.dry_run or job.undone_at else job.created
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         """Shows and handles the upload form.
@@ -116,18 +125,23 @@ class ImportAdmin(ReadOnlyAdmin):
             "title": gettext("Import a file"),
             "form": form,
             "kinds": import_kinds(),
+            "own_pages": [
+                (kind.label, kind.reader.upload_url_name) for kind in kinds.KINDS.values() if kind.reader
+            ],
         }
         return TemplateResponse(request, "entries/import_upload.html", context)
 
     def details(self, request: HttpRequest, record: Import) -> dict[str, Any]:
-        actor = actor_of(request)
+        actor, reader = actor_of(request), kinds.KINDS[record.kind].reader
         return {
+            **({"result_template": reader.template, **reader.details(record)} if reader else {}),
+            "undoing": [UNDO],
             "actions": [],
             "preview": preview.shown(record.preview),
             "decisions": [CONFIRM],
             "counts": [(count.label, record.counts[count]) for count in Count if record.counts.get(count)],
             "total": Decimal(record.counts["total"]) if "total" in record.counts else None,
-            "form": CHECK.is_offered(actor, record) and ReadingForm(None, None, actor=actor, record=record),
+            "form": CHECK.is_offered(actor, record) and reading_form(None, None, actor=actor, record=record),
         }
 
     def get_urls(self) -> list[URLPattern]:

@@ -63,6 +63,8 @@ class WarningSerializer(serializers.Serializer[Any]):
 class ImportSerializer(RecordSerializer):
     status = serializers.SerializerMethodField()
     counts = serializers.SerializerMethodField()
+    opening_balance = serializers.SerializerMethodField(help_text="Of a bank statement that has one.")
+    closing_balance = serializers.SerializerMethodField()
     errors = RowErrorSerializer(source="local_errors", many=True)  # type: ignore[assignment]
     warnings = WarningSerializer(source="local_warnings", many=True)
 
@@ -81,7 +83,7 @@ class ImportSerializer(RecordSerializer):
                 "dry_run",
                 "options",
             ),
-            *("file_name", "sha256", "columns", "ignored_columns"),
+            *("opening_balance", "closing_balance", "file_name", "sha256", "columns", "ignored_columns"),
             *("created_by_id", "created_at", "started_at", "finished_at"),
         )
 
@@ -92,18 +94,21 @@ class ImportSerializer(RecordSerializer):
     def get_counts(self, job: Import) -> dict[str, Any]:
         return dict.fromkeys(Count.values, 0) | dict.fromkeys(SUMMARY) | job.counts
 
+    def get_opening_balance(self, job: Import) -> str | None:
+        return job.counts.get("opening_balance")
+
+    def get_closing_balance(self, job: Import) -> str | None:
+        return job.counts.get("closing_balance")
+
 
 class ImportFilter(filters.FilterSet):
     kind = filters.ChoiceFilter(choices=import_kinds())
 
 
-_UPLOAD_SCHEMA = extend_schema(
-    request=UploadSerializer,
-    responses={
-        201: OpenApiResponse(ImportSerializer, "Done."),
-        202: OpenApiResponse(ImportSerializer, "A worker runs it. Follow it at `/imports/{id}`."),
-    },
-)
+_UPLOAD_RESPONSES = {
+    201: OpenApiResponse(ImportSerializer, "Done."),
+    202: OpenApiResponse(ImportSerializer, "A worker runs it. Follow it at `/imports/{id}`."),
+}
 
 
 class ImportViewSet(CompanyViewSet):
@@ -117,9 +122,15 @@ class ImportViewSet(CompanyViewSet):
     def rows(self) -> QuerySet[Import]:
         return service.imports_of(self.actor.company)
 
-    def _submit(self, kind: str) -> Response:
-        given = self.given(UploadSerializer)
-        _refuse_what_would_be_ignored(self.request)
+    @extend_schema(request=None)
+    @action(["POST"], detail=True, parser_classes=CompanyViewSet.parser_classes)
+    def undo(self, request: Request, pk: int) -> Response:
+        """Deletes the lines that a bank statement's import added, if none of them is matched."""
+        return self.one(service.undo(self.actor, pk).pk)
+
+    def _submit(self, kind: str, serializer: type[UploadSerializer]) -> Response:
+        given = self.given(serializer)
+        _refuse_what_would_be_ignored(self.request, serializer)
         file, dry_run = given.pop("file"), given.pop("dry_run")
         try:
             job = service.submit(self.actor, kind, file, Options(**given), dry_run=dry_run)
@@ -133,12 +144,12 @@ class ImportViewSet(CompanyViewSet):
         return Response(answer, _STATUS_CODES.get(job.status, 202))
 
 
-def _refuse_what_would_be_ignored(request: Request) -> None:
+def _refuse_what_would_be_ignored(request: Request, serializer: type[UploadSerializer]) -> None:
     """Refuses query parameters, unknown fields and extra files.
 
     Otherwise a misspelt or misplaced `dry_run` would be ignored, and the file imported for real.
     """
-    known = list(UploadSerializer().fields)
+    known = list(serializer().fields)
     for name in [*request.query_params, *(name for name in request.data if name not in known)]:
         message = gettext("An import takes only these fields, in its form: {known}.")
         raise refusal(excerpt(name), message, known=", ".join(known))
@@ -147,11 +158,17 @@ def _refuse_what_would_be_ignored(request: Request) -> None:
 
 
 def _upload_action(kind: ImportKind) -> Any:
+    serializer: Any = UploadSerializer
+    if kind.reader:
+        name = f"{kind.name.title().replace('-', '')}UploadSerializer"
+        serializer = type(name, (kind.reader.fields, UploadSerializer), {"post": None})
+
     def upload(self: ImportViewSet, request: Request) -> Response:
-        return self._submit(kind.name)
+        return self._submit(kind.name, serializer)
 
     upload.__name__, upload.__doc__ = kind.name.replace("-", "_"), kind.route_description
-    return _UPLOAD_SCHEMA(action(["POST"], detail=False, url_path=kind.name)(upload))
+    described = extend_schema(request=serializer, responses=_UPLOAD_RESPONSES)
+    return described(action(["POST"], detail=False, url_path=kind.name)(upload))
 
 
 # Django loads the URLs, and so this module, after every app has registered its kinds.

@@ -7,19 +7,39 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from accounting.actor import Actor
 from accounting.models import Role
 from entries.imports.columns.table import Table
 from entries.imports.layouts import Layout
-from entries.imports.options import Options
+from entries.imports.options import COMMON_OPTIONS, Options
 from entries.imports.outcome import Outcome
 from entries.limits import MAX_ROWS_IN_REQUEST
-from entries.models.imports import KIND_LABELS
+from entries.models.imports import KIND_LABELS, Import
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class OwnReader:
+    """For a kind whose files need not be tables, and whose import has to see the books as they are.
+
+    Its dry run takes no lock, writes to the company itself, and is rolled back. So `load` may then only add rows.
+    """
+
+    load: Callable[[Actor, Import, IO[bytes], Outcome], None]
+    # Checks the options, and names what the file is imported into. The same file is a repeat only there.
+    target_of: Callable[[Actor, Options], str]
+    undo: Callable[[Actor, Import], None]
+    role: Role
+    own_options: tuple[str, ...]
+    fields: type[Any]  # A serializer of those options, for REST.
+    form: type[Any]  # The page's form for how the file is read.
+    upload_url_name: str  # The page that uploads such a file.
+    template: str  # Shows the result on the import's page.
+    details: Callable[[Import], dict[str, Any]]  # More context for that template.
 
 
 @dataclass(frozen=True)
@@ -27,12 +47,20 @@ class ImportKind:
     name: str  # Stored in `Import.kind`, so it never changes.
     label: StrOrPromise
     layout: Layout
-    load: Callable[[Actor, Table, Options, Outcome], None]
+    load: Callable[[Actor, Table, Options, Outcome], None] | OwnReader
     blank_columns: tuple[str, ...]  # The headings of the empty file that users can download.
     route_description: str  # For OpenAPI.
     # If true, the import takes the option `post`, and a bookkeeper may import drafts.
     makes_entries: bool = False
     most_rows_in_request: int = MAX_ROWS_IN_REQUEST
+
+    @property
+    def reader(self) -> OwnReader | None:
+        return self.load if isinstance(self.load, OwnReader) else None
+
+    @property
+    def option_names(self) -> tuple[str, ...]:
+        return (*COMMON_OPTIONS, *(self.reader.own_options if self.reader else ()))
 
 
 KINDS: dict[str, ImportKind] = {}
@@ -40,6 +68,8 @@ LAYOUTS: dict[str, Layout] = {}
 
 
 def role_to_import(kind: str, options: Options) -> Role:
+    if reader := KINDS[kind].reader:
+        return reader.role
     return Role.BOOKKEEPER if KINDS[kind].makes_entries and not options.post else Role.ACCOUNTANT
 
 

@@ -17,12 +17,20 @@ DECIMAL_MARKS = (".", ",")
 _NOT_FOR_FILES = {"idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7"}
 
 
+COMMON_OPTIONS = ("post", "columns", "date_order", "decimal_mark", "encoding")
+
+
 class Options(NamedTuple):
     post: bool = False
     columns: Mapping[str, str | list[str] | None] | None = None
     date_order: str = ""
     decimal_mark: str = ""
     encoding: str = ""
+    # Only a kind that lists them in its `own_options` takes these.
+    bank_account_id: int | None = None
+    statement_account: str = ""
+    accept_difference: bool = False
+    date_from: str = ""  # As 2026-03-31, because the options are stored as JSON.
 
     def problems(self, layout: Layout) -> Iterator[Problem]:
         if self.date_order and self.date_order not in DATE_ORDERS:

@@ -9,11 +9,13 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import override
 
 from accounting.errors import Problem
+from accounting.limits import WARNINGS_PER_RESPONSE
 from entries.imports.labels import LABELS
 from entries.limits import MAX_IMPORT_ERRORS
+from entries.models.imports import RowError
 
-# The keys of a journal import's summary, whose values are stored as text in `Import.counts`.
-SUMMARY = ("total", "first_date", "last_date")
+# The keys of an import's summary, whose values are stored as text in `Import.counts`.
+SUMMARY = ("total", "first_date", "last_date", "opening_balance", "closing_balance", "money_in", "money_out")
 
 
 class Count(models.TextChoices):
@@ -35,6 +37,10 @@ class Count(models.TextChoices):
     ZERO_LINES_DROPPED = "zero_lines_dropped", _("Zero lines dropped")
     ZERO_ENTRIES_DROPPED = "zero_entries_dropped", _("Entries dropped for having only zero lines")
     ROWS_SKIPPED = "rows_skipped", _("Total and note rows left out")
+    DUPLICATES = "duplicates", _("Lines that were already imported")
+    PENDING = "pending", _("Pending lines left out")
+    EARLIER_LEFT_OUT = "earlier_left_out", _("Lines from before the start date left out")
+    RECONCILED_LEFT_OUT = "reconciled_left_out", _("Lines of reconciled days left out")
 
 
 # Each of these counts also gives a warning of its name, which says what to do about it.
@@ -71,6 +77,9 @@ class Outcome:
         self.counts: Counter[str] = Counter()
         self.summary: dict[str, str] = {}
         self.problems: list[tuple[int | None, Problem]] = []
+        self.warnings: list[dict[str, str]] = []  # As they are stored, in both languages.
+        self.preview: dict[str, Any] = {}  # What a dry run shows, for a kind that lists its own records.
+        self.choices: dict[str, list[str]] = {}  # The values that the file offers for an option.
         self.bad_rows: set[int | None] = set()
         self._bad_cells: set[tuple[int | None, str]] = set()
 
@@ -91,12 +100,30 @@ class Outcome:
         self.bad_rows.add(row)
         self._bad_cells.add((row, problem.field))
 
+    def warn(self, kind: str, problem: Problem, row: int | None = None) -> None:
+        if len(self.warnings) < WARNINGS_PER_RESPONSE:
+            english, arabic = (_with_row(row, problem, language) for language in ("en", "ar"))
+            self.warnings.append({"type": kind, "message": english, "message_ar": arabic})
+
+    def take_over(self, trial: "Outcome") -> None:
+        """Adopt the columns, counts and errors of one attempt at reading the file."""
+        self.columns, self.ignored_columns = trial.columns, trial.ignored_columns
+        self.counts.update(trial.counts)
+        self.warnings += trial.warnings
+        for row, problem in trial.problems:
+            self.refuse(row, problem)
+
     def errors(self) -> list[dict[str, Any]]:
         listed = sorted(self.problems, key=lambda found: found[0] or 0)[:MAX_IMPORT_ERRORS]
         if self.is_full:
             message = _("There are more errors than these {most:,}. Correct them and import the file again.")
             listed.append((None, Problem("file", message, most=MAX_IMPORT_ERRORS)))
         return [stored_error(row, problem) for row, problem in listed]
+
+
+def _with_row(row: int | None, problem: Problem, language: str) -> str:
+    with override(language):
+        return str(RowError(row, problem.text))
 
 
 def stored_error(row: int | None, problem: Problem) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from accounting.transactions import acting
 from accounting.warnings import WriteWarning
 from entries.imports import liveness
 from entries.imports.columns.table import Table
-from entries.imports.kinds import KINDS, LAYOUTS, role_to_import
+from entries.imports.kinds import KINDS, LAYOUTS, OwnReader, role_to_import
 from entries.imports.options import Options
 from entries.imports.outcome import ADVICE, Count, Outcome, Unreadable
 from entries.imports.preview import Preview
@@ -48,14 +48,17 @@ def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = No
         else:
             _load(actor, job, outcome)
         job.columns, job.ignored_columns = outcome.columns, outcome.ignored_columns
-        job.errors = outcome.errors()
+        job.errors, job.choices = outcome.errors(), outcome.choices
         if not job.errors:
             job.created, job.counts, job.progress = (
                 outcome.created,
                 {**outcome.counts, **outcome.summary},
                 100,
             )
-            job.warnings = _stored_warnings(actor.company, outcome)
+            journal_warnings = (
+                _stored_warnings(actor.company, outcome) if KINDS[job.kind].makes_entries else []
+            )
+            job.warnings = [*outcome.warnings, *journal_warnings]
         finish(job)
     if not job.dry_run and job.counts.get(Count.LINES, 0) >= ANALYZE_LINES:
         _refresh_statistics()
@@ -69,25 +72,38 @@ def finish(job: Import) -> None:
 
 def repeat_problem(job: Import) -> Problem | None:
     done = Import.objects.of(job.company).filter(status=Import.Status.DONE, dry_run=False)
-    if earlier := done.filter(kind=job.kind, sha256=job.sha256).first():
+    if earlier := done.filter(kind=job.kind, sha256=job.sha256, target=job.target).first():
         message = _("This file has already been imported, as “{name}” (import {id}). A repeat is refused.")
         return Problem("", message, name=earlier.file_name, id=earlier.pk)
     return None
 
 
 def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
-    options = Options(**job.options)
+    options, load = Options(**job.options), KINDS[job.kind].load
+    if isinstance(load, OwnReader):
+        _load_own(actor, job, outcome, load)
+        return
     writing = rehearsal(actor, [Partner]) if job.dry_run else nullcontext(actor)
     with writing as actor, transaction.atomic(), job.file.storage.open(job.file.name) as file:
         preview = Preview(actor.company) if job.dry_run else None
         try:
             table = Table(file, LAYOUTS[job.kind], options, actor.company.currency, outcome)
-            KINDS[job.kind].load(actor, table, options, outcome)
+            load(actor, table, options, outcome)
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
         if preview and not outcome.problems:
             job.preview = preview.lists()
         transaction.set_rollback(bool(outcome.problems))
+
+
+def _load_own(actor: Actor, job: Import, outcome: Outcome, reader: OwnReader) -> None:
+    with transaction.atomic(), job.file.storage.open(job.file.name) as file:
+        try:
+            reader.load(actor, job, file, outcome)
+        except Unreadable as error:
+            outcome.refuse(error.row, error.problem)
+        job.preview = {} if outcome.problems else outcome.preview
+        transaction.set_rollback(job.dry_run or bool(outcome.problems))
 
 
 def _stored_warnings(company: Company, outcome: Outcome) -> list[dict[str, str]]:

@@ -17,9 +17,9 @@ from kombu.exceptions import OperationalError
 from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
-from accounting.models import Company, EntrySource, Membership
+from accounting.models import Company, EntrySource, Membership, Role
 from accounting.services.posting.approval import may_post_at_once
-from accounting.transactions import Busy, locked
+from accounting.transactions import Busy, acting, locked
 from entries.imports import files, liveness, runner
 from entries.imports.kinds import KINDS, LAYOUTS, role_to_import
 from entries.imports.options import Options
@@ -73,6 +73,23 @@ def submit_again(actor: Actor, pk: int, options: Options | None = None) -> Impor
     with job.file.open("rb") as stored:
         file = File(stored, job.file_name)
         return submit(actor, job.kind, file, options or Options(**job.options), dry_run=options is not None)
+
+
+def undo(actor: Actor, pk: int) -> Import:
+    """Take back what an import added, if its kind allows that. Its file can then be imported again."""
+    with acting(actor, Role.BOOKKEEPER) as actor:
+        job = Import.objects.of(actor.company).get(pk=pk)
+        if not (can_be_undone(job) and (reader := KINDS[job.kind].reader)):
+            raise refusal("status", _("Only a finished import of a bank statement can be undone."))
+        actor.require(reader.role)
+        reader.undo(actor, job)
+        job.status, job.undone_by, job.undone_at = Import.Status.UNDONE, actor.user, timezone.now()
+        job.save()
+    return job
+
+
+def can_be_undone(job: Import) -> bool:
+    return job.status == Import.Status.DONE and not job.dry_run and KINDS[job.kind].reader is not None
 
 
 def run_waiting(pk: int) -> None:
@@ -152,7 +169,8 @@ def _new(actor: Actor, kind: str, file: File, options: Options, dry_run: bool) -
         file_name=name[-limits.NAME_LENGTH :],
         sha256=files.sha256_of(file),
         dry_run=dry_run,
-        options=options._asdict(),
+        options={name: getattr(options, name) for name in KINDS[kind].option_names},
+        target=reader.target_of(actor, options) if (reader := KINDS[kind].reader) else "",
         status=Import.Status.WAITING,
         created_by=actor.user,
     )

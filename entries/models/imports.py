@@ -43,18 +43,22 @@ class Import(CompanyRecord):
         RUNNING = "running", pgettext_lazy("import", "Running")
         DONE = "done", pgettext_lazy("import", "Done")
         FAILED = "failed", pgettext_lazy("import", "Failed")
+        UNDONE = "undone", pgettext_lazy("import", "Undone")
 
     kind = models.CharField(_("kind"), max_length=32, choices=import_kinds)
     file = models.FileField(_("file"), max_length=limits.NAME_LENGTH)  # Empty once it has expired.
     file_name = models.CharField(_("file name"), max_length=limits.NAME_LENGTH)
     sha256 = models.CharField(max_length=64)
+    # What the file was imported into, such as a bank account, for a kind that has more than one such place.
+    target = models.TextField(default="", db_default="")
     dry_run = models.BooleanField(_("dry run"), default=False)
     options = models.JSONField(default=dict)  # the fields of entries.imports.options.Options
     status = models.CharField(_("status"), max_length=7, choices=Status)
     progress = models.PositiveSmallIntegerField(_("progress"), default=0)  # per cent
     columns = models.JSONField(default=dict)  # as read: {layout column: [the file's headings]}
     ignored_columns = models.JSONField(default=list)
-    # The number of accounts or journal entries that the import created.
+    choices = models.JSONField(default=dict, db_default={})  # {option: [the values that the file offers]}
+    # The number of accounts, journal entries or bank lines that the import created.
     created = models.PositiveIntegerField(_("created"), default=0)
     counts = models.JSONField(default=dict)  # Keyed by `Count` and `SUMMARY` in entries.imports.outcome.
     preview = models.JSONField(default=dict)  # what a dry run created; see entries.imports.preview
@@ -66,13 +70,15 @@ class Import(CompanyRecord):
     created_at = models.DateTimeField(_("created at"), auto_now_add=True)
     started_at = models.DateTimeField(_("started at"), null=True)
     finished_at = models.DateTimeField(_("finished at"), null=True)
+    undone_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    undone_at = models.DateTimeField(null=True)
 
     class Meta:
         db_table = "imports"
         ordering = ["-id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["company", "kind", "sha256"],
+                fields=["company", "kind", "sha256", "target"],
                 condition=Q(status="done", dry_run=False),
                 name="file_is_imported_once",
             )

@@ -116,10 +116,15 @@ def void(actor: Actor, pk: int, reason: str, day: date | None = None) -> Financi
 def reconcile(actor: Actor, pk: int, is_reconciled: bool = True) -> FinancialEntry:
     with acting(actor, Role.ACCOUNTANT) as actor:
         entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
-        if is_reconciled != entry.is_reconciled:
-            when, who = (timezone.now(), actor.user_id) if is_reconciled else (None, None)
-            audit.change(actor, entry, reconciled_at=when, reconciled_by_id=who)
+        mark_reconciled(actor, entry, is_reconciled)
     return entry
+
+
+def mark_reconciled(actor: Actor, entry: FinancialEntry, is_reconciled: bool) -> None:
+    """For a service that has checked the role itself, and has read the entry under the company's lock."""
+    if is_reconciled != entry.is_reconciled:
+        when, who = (timezone.now(), actor.user_id) if is_reconciled else (None, None)
+        audit.change(actor, entry, reconciled_at=when, reconciled_by_id=who)
 
 
 def role_to_void(entry: FinancialEntry) -> Role:

@@ -10,8 +10,9 @@ from accounting.models import Role
 from accounting.services import access, chart, closing, companies, invitations, journal
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
+from banking.tests.banks import Bank
 from entries.imports.options import Options
-from entries.imports.service import run_now
+from entries.imports.service import run_now, undo
 from entries.recurring import controls, runner
 from entries.recurring.schedules import schedules
 from entries.recurring.templates import templates
@@ -49,6 +50,7 @@ def add_every_record(books, text):
     templates.save(owner, {**named, **described, "entry_type": text, "lines": lines})
     _schedules(books, {**named, "lines": lines, "memo_template": text})
     _reviews(books, expense.code, partner, text)
+    _bank(books, expense.code, partner, text, number)
     files = {
         "accounts": f"code,name,classification\n9,{text},assets",
         "journal": f"{HEADINGS},{text}\n1,1,{text},1,,",
@@ -92,6 +94,29 @@ def _allocations(books, partner, text):
     companies.update(books.owner, {"exchange_gain_account_id": None})
     allocate()
     companies.update(books.owner, {"exchange_gain_account_id": gains})
+
+
+def _bank(books, expense, partner, text, number):
+    """Two banks. One has a reconciliation, and after it a line in each state and with each kind of suggestion."""
+
+    def new_bank(letter):
+        values = {"code": f"{text}{letter}{number}", "name": text, "name_ar": text, "classification": "assets"}
+        return Bank(books, chart.accounts.save(books.owner, values).code, bank_name=text, account_number=text)
+
+    other, bank = new_bank("b"), new_bank("c")
+    bank.rule(text, expense, amount_min=Decimal(6), amount_max=Decimal(7))
+    bank.accept(bank.one("2026-03-02", -6, text, text))
+    bank.finish("2026-03-02", -6)
+    other.one("2026-03-04", 8, text)
+    books.move("2026-03-03", expense, bank.code, 9, reference=text, description=text, description_ar=text)
+    bank.bring(*(("2026-03-04", amount, text, text) for amount in (-6, -7, -7, -8, -9, 3, 4)))
+    lines = bank.lines()
+    bank.accept(lines[1])
+    bank.accept(lines[2], by=books.member(Role.BOOKKEEPER))
+    undo(books.owner, bank.bring(("2026-03-05", -1, text)).pk)
+    bank.bring(("2026-03-06", -1, text))
+    bank.bring(("2026-03-07", -1, text), dry_run=True)
+    new_bank("d")
 
 
 def _schedules(books, values):

@@ -25,6 +25,7 @@ from accounting.reports.statements import Span, income_statement
 from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import balances
 from accounting.transactions import snapshot
+from banking.reports.overview import progress
 from entries.models import RecurringEntry
 from entries.recurring.approval import awaiting_approval
 from entries.recurring.plan import Run, upcoming, with_lines
@@ -73,6 +74,7 @@ def _overview(company: Company) -> dict[str, Any]:
         "drafts": list(drafts.order_by("date", "pk")[:SHOWN]),
         "draft_count": drafts.count(),
         "queues": queue_sizes(company),
+        "banks": progress(company),
         "runs": _next_runs(company),
         "overdue": [
             (row, open_items_url(Side.RECEIVABLE, today, row.partner.id)) for row in late if row.overdue

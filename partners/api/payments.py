@@ -48,6 +48,12 @@ class PaymentSerializer(serializers.Serializer[Any]):
     control_account_id = OptionalId(help_text="For an advance. By default that of the first item.")
     allocations = Many(child=ItemPaymentSerializer(), max_length=ITEMS_PER_PAYMENT, **_OPTIONAL)
     deductions = Many(child=DeductionSerializer(), max_length=DEDUCTIONS_PER_PAYMENT, **_OPTIONAL)
+    fees = Many(
+        child=DeductionSerializer(),
+        max_length=DEDUCTIONS_PER_PAYMENT,
+        help_text="For money paid: what the bank charged on top. It is part of `amount`, and settles nothing.",
+        **_OPTIONAL,
+    )
     post = Flag(required=False, help_text="Post the entry in the same step.")
 
 

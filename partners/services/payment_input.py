@@ -55,6 +55,8 @@ class PaymentInput(NamedTuple):
     allocations: Sequence[ItemPayment] = ()
     deductions: Sequence[Deduction] = ()
     post: bool = False
+    # For money paid: what the bank charged on top. It is part of `amount`, and settles nothing.
+    fees: Sequence[Deduction] = ()
 
 
 def postable_accounts(company: Company) -> QuerySet[Account]:
@@ -73,7 +75,11 @@ class CheckedPayment:
             raise Refusal(not_found("partner_id", Partner, payment.partner_id))
         self.partner = partner
         refuse_any(self._heading_problems())
-        ids = [payment.account_id, payment.control_account_id or 0, *(each[0] for each in payment.deductions)]
+        ids = [
+            payment.account_id,
+            payment.control_account_id or 0,
+            *(each[0] for each in (*payment.deductions, *payment.fees)),
+        ]
         self._references = References(company, map(LineInput, ids))
         refuse_any(self._account_problems("account_id", payment.account_id))
         account = self._references.account(payment.account_id)
@@ -84,7 +90,7 @@ class CheckedPayment:
         self.items: list[tuple[Line, Decimal]] = []
         refuse_any([*filter(None, self._money_problems()), *self._load_items()])
         self.rate = self._rate()
-        self.total = payment.amount + sum((each.amount for each in payment.deductions), ZERO)
+        self.total = payment.amount + _sum(payment.deductions) - _sum(payment.fees)
         self.has_other_currency = any(item.currency != self.currency for item, _amount in self.items)
         self._allocated = sum((amount for item, amount in self.items if item.currency == self.currency), ZERO)
         if self._allocated > self.total or (self.has_other_currency and self._allocated == self.total):
@@ -113,6 +119,7 @@ class CheckedPayment:
         for name, most in (
             ("allocations", limits.ITEMS_PER_PAYMENT),
             ("deductions", limits.DEDUCTIONS_PER_PAYMENT),
+            ("fees", limits.DEDUCTIONS_PER_PAYMENT),
         ):
             if len(getattr(self.payment, name)) > most:
                 yield Problem(name, _("At most {most:,} lines are allowed."), most=most)
@@ -150,15 +157,24 @@ class CheckedPayment:
             yield from self._account_problems(
                 "control_account_id", payment.control_account_id, is_control=True
             )
-        for at, (account_id, amount) in enumerate(payment.deductions):
-            field = f"deductions.{at}.account_id"
+        yield from self._deduction_problems("deductions", payment.deductions)
+        yield from (fee_problems := [*filter(None, self._deduction_problems("fees", payment.fees))])
+        if payment.fees and payment.direction == Direction.RECEIVED:
+            yield Problem("fees", _("A fee that was kept from money received is a deduction."))
+        elif payment.fees and not fee_problems and _sum(payment.fees) >= payment.amount:
+            yield Problem("fees", _("The fees are part of the amount, so they have to be less than it."))
+
+    def _deduction_problems(self, name: str, deductions: Sequence[Deduction]) -> Iterator[Problem | None]:
+        payment = self.payment
+        for at, (account_id, amount) in enumerate(deductions):
+            field = f"{name}.{at}.account_id"
             yield from self._account_problems(field, account_id)
             yield self._currency_problem(field, account_id)
             if account_id == payment.account_id:
                 yield Problem(
                     field, _("A deduction needs another account than the one on which the money moved.")
                 )
-            yield money.positive_amount_problem(f"deductions.{at}.amount", amount, self.currency)
+            yield money.positive_amount_problem(f"{name}.{at}.amount", amount, self.currency)
 
     def _currency_problem(self, field: str, account_id: int) -> Problem | None:
         if problem := self._references.currency_problem(LineInput(account_id, currency=self.currency)):
@@ -226,6 +242,10 @@ class CheckedPayment:
         raise refusal(
             "control_account_id", _("There is no control account for this advance. Choose or add one.")
         )
+
+
+def _sum(deductions: Sequence[Deduction]) -> Decimal:
+    return sum((each.amount for each in deductions), ZERO)
 
 
 def _amount_problem(field: str, item: Line, amount: Decimal) -> Problem | None:

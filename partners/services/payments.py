@@ -93,7 +93,8 @@ def _plan(checked: CheckedPayment) -> Plan:
     if checked.advance:
         advance = line(checked.advance_account_id, checked.advance, is_debit=not is_received)
         theirs.append(advance._replace(partner_id=payment.partner_id))
-    worth = _base_sum(own)
+    fees = [line(account_id, amount, is_debit=True) for account_id, amount in payment.fees]
+    worth = _base_sum(own) - _base_sum(fees)
     theirs = (
         _converted(checked, theirs, worth)
         if checked.has_other_currency
@@ -109,7 +110,7 @@ def _plan(checked: CheckedPayment) -> Plan:
     english, arabic = _descriptions(checked)
     entry = EntryInput(
         payment.date,
-        [*own, *theirs, *difference],
+        [*own, *theirs, *fees, *difference],
         reference=payment.reference,
         description=english,
         description_ar=arabic,

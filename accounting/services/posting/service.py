@@ -24,6 +24,8 @@ from accounting.transactions import Head, acting, request_lock
 # Each is called after entries that name a partner are posted, in the same transaction, with the entries' places
 # in the chain. An app adds its own in its `registration` module.
 partner_listeners: list[Callable[[Actor, range], None]] = []
+# Each is called in the same way after drafts are posted, with their ids.
+draft_listeners: list[Callable[[Actor, Sequence[int]], None]] = []
 
 
 @contextmanager
@@ -68,6 +70,8 @@ def post(actor: Actor, ids: Sequence[int]) -> None:
         storage.mark_posted(actor, head, drafts, inputs)
         for listener in partner_listeners if any(entry.posts_to_partners for entry in inputs) else ():
             listener(actor, range(head.sequence + 1, head.sequence + 1 + len(drafts)))
+        for draft_listener in draft_listeners:
+            draft_listener(actor, [draft.pk for draft in drafts])
         _post_planned_reversals(actor, drafts, inputs)
 
 

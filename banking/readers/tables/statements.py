@@ -37,6 +37,10 @@ _UNSIGNED = _(
     "give the column that says so as side, or give “{heading}” as credit if all are money in, or as debit if "
     "all are money out. A row with the opening balance also settles it, if there is a running balance."
 )
+_ALL_IN = _(
+    "No amount has a minus sign, so all were taken as money in. If they are money out, give “{heading}” as the "
+    "debit column."
+)
 _UNCLEAR_FEES = _(
     "No running balance shows whether the amounts include the fees. In the option columns, give “{heading}” "
     "as fee if the fees are charged on top, or leave out fee if the amounts include them."
@@ -142,11 +146,14 @@ class _Table:
         # No earlier balance shows whether the oldest row only gives a balance or has lost its amount.
         if oldest and not oldest.is_line and settled.steps[0].balance is None and self._is_like_line(oldest):
             self._outcome.refuse(oldest.row, Problem("", NO_AMOUNT))
-        elif settled.unsigned is not None:
+        elif settled.unsigned is not None and min(settled.amounts) < 0:
             self._refuse(part.entries[settled.unsigned], "amount", _UNSIGNED)
         elif charged is not None and not (settled.is_fee_proven or self._adds_fees or is_net):
             self._refuse(part.entries[charged], "fee", _UNCLEAR_FEES)
         else:
+            if settled.unsigned is not None:
+                heading = grid.name(grid.places["amount"][0])
+                self._outcome.warn("amounts_without_signs", Problem("", _ALL_IN, heading=heading))
             return True
         return False
 

@@ -1,0 +1,1 @@
+"""The parameters and tables of this app's reports."""

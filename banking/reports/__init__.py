@@ -1,0 +1,1 @@
+"""Queries about bank accounts that return typed results, and never write."""

@@ -1,0 +1,141 @@
+"""What a bank account's statements say that its balance was, and which journal lines were in its opening balance.
+
+The bank's movements are its bank lines, and the journal lines that cleared without one: those that were ticked off
+a paper statement, and those from before the first statement. A statement's *offset* is how far its closing balance
+lies from the sum of all movements. Where two statements have different offsets, lines are missing between them.
+"""
+
+import datetime
+from decimal import Decimal
+from itertools import accumulate
+from typing import NamedTuple
+
+from django.db.models import QuerySet, Sum
+
+from accounting.dates import DAY
+from accounting.money import ZERO
+from accounting.reports.totals import Dates
+from banking.limits import MAX_OUTSTANDING_AGE
+from banking.models import BankAccount, BankLine, BankStatement, ClearedLine, Reconciliation, StatementRow
+from banking.services import ledger_lines
+from banking.services.ledger_lines import Movement
+
+
+class BroughtForward(NamedTuple):
+    """The unmatched journal lines that count as the bank's opening balance, until a reconciliation stores them."""
+
+    first_date: datetime.date  # That of the first statement.
+    up_to: datetime.date  # Every unmatched line up to this day is included.
+    later: list[Movement]  # So are these.
+    total: Decimal
+    opening_balance: Decimal | None  # The bank's own figure, if it is known.
+
+    @property
+    def difference(self) -> Decimal:
+        return ZERO if self.opening_balance is None else self.opening_balance - self.total
+
+    @property
+    def ids(self) -> set[int]:
+        return {line.id for line in self.later}
+
+
+def statements_of(bank: BankAccount) -> QuerySet[BankStatement]:
+    return BankStatement.objects.of(bank.company_id).filter(bank_account=bank)
+
+
+def lines_of(bank: BankAccount) -> QuerySet[BankLine]:
+    return BankLine.objects.of(bank.company_id).filter(bank_account=bank)
+
+
+def cleared_lines_of(bank: BankAccount) -> QuerySet[ClearedLine]:
+    return ClearedLine.objects.of(bank.company_id).filter(bank_account=bank)
+
+
+def reconciliations_of(bank: BankAccount) -> QuerySet[Reconciliation]:
+    """The latest comes first."""
+    return Reconciliation.objects.of(bank.company_id).filter(bank_account=bank)
+
+
+def sum_of(rows: QuerySet[BankLine] | QuerySet[ClearedLine]) -> Decimal:
+    return rows.aggregate(sum=Sum("amount", default=ZERO))["sum"]
+
+
+def stored_movements(bank: BankAccount, day: datetime.date) -> Decimal:
+    """The sum of the bank lines up to this day, and of the journal lines that reconciliations have cleared."""
+    without_bank_line = cleared_lines_of(bank).filter(match=None, cleared_on__lte=day)
+    return sum_of(lines_of(bank).filter(date__lte=day)) + sum_of(without_bank_line)
+
+
+def offset(bank: BankAccount, statement: BankStatement) -> Decimal:
+    """See the module's description. The statement must have a closing balance."""
+    return _end_of_day(bank, statement) - stored_movements(bank, statement.closing_date)
+
+
+def _end_of_day(bank: BankAccount, statement: BankStatement) -> Decimal:
+    """The closing balance, with the lines that other files show later on the same day."""
+    balance = statement.closing_balance or ZERO
+    others = lines_of(bank).filter(date=statement.closing_date).exclude(rows__statement=statement)
+    if statement.first_date < statement.closing_date:
+        return balance + sum_of(others)
+    # A statement of one day may also have started during it, so only the balances tell which lines follow it.
+    rows = StatementRow.objects.of(bank.company_id).filter(line__in=others).exclude(balance=None)
+    following = {
+        after - amount: (pk, after)
+        for pk, amount, after in rows.values_list("line", "line__amount", "balance")
+    }
+    taken = set()
+    while (found := following.get(balance)) and found[0] not in taken:
+        taken.add(found[0])
+        balance = found[1] or ZERO
+    return balance
+
+
+def brought_forward(bank: BankAccount, otherwise: Decimal | None = None) -> BroughtForward | None:
+    """Find the journal lines that the first statement's opening balance stands for.
+
+    They are the oldest unmatched lines, as many as add up to that balance. If none do, they are all that lie before
+    the statement. `otherwise` is the balance to go by if no file states one. Returns None if there is no statement,
+    or a reconciliation has settled the question.
+    """
+    first = statements_of(bank).order_by("first_date", "id").first()
+    if reconciliations_of(bank).exists() or first is None:
+        return None
+    stated = statements_of(bank).exclude(closing_balance=None).first()
+    opening = offset(bank, stated) if stated else otherwise
+    up_to = first.first_date - MAX_OUTSTANDING_AGE
+    older = _unmatched_sum(bank, up_to)
+    recent = ledger_lines.uncleared_movements(bank, Dates(up_to + DAY, first.first_date))
+    sums = list(accumulate((line.amount for line in recent), initial=older))
+    least = 0 if stated else sum(not line.is_later_than_opening for line in recent)
+    if opening is None:
+        count = least
+    elif opening in sums[least:]:
+        count = sums.index(opening, least)
+    else:
+        count = sum(line.date < first.first_date or not line.is_later_than_opening for line in recent)
+    return BroughtForward(first.first_date, up_to, recent[:count], sums[count], opening)
+
+
+def _unmatched_sum(bank: BankAccount, day: datetime.date) -> Decimal:
+    return ledger_lines.ledger_balance(bank, day) - sum_of(cleared_lines_of(bank).filter(date__lte=day))
+
+
+def statement_balance(bank: BankAccount, day: datetime.date, start: BroughtForward | None) -> Decimal:
+    """The bank's balance at the end of a day, going by the nearest statement or reconciliation."""
+    movements = stored_movements(bank, day)
+    if start and day < start.first_date:
+        recent = sum((line.amount for line in start.later if line.date <= day), ZERO)
+        return movements + _unmatched_sum(bank, min(day, start.up_to)) + recent
+    if statement := _nearest_statement(bank, day):
+        return movements + offset(bank, statement)
+    return movements + (start.total + start.difference if start else ZERO)
+
+
+def _nearest_statement(bank: BankAccount, day: datetime.date) -> BankStatement | None:
+    """The statement whose balance holds for this day. None if a reconciliation is nearer, or no file has balances."""
+    statements = statements_of(bank).exclude(closing_balance=None).filter(first_date__lte=day)
+    if latest := reconciliations_of(bank).first():
+        if day <= latest.date:
+            return None
+        statements = statements.filter(closing_date__gt=latest.date)
+    return statements.filter(closing_date__gte=day).first() or statements.last()

@@ -1,0 +1,167 @@
+"""Finishes a reconciliation, from imported statements or from a paper one, and reopens it."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting import dates, money, warnings
+from accounting.actor import Actor
+from accounting.errors import Problem, filled, refusal, refuse_any
+from accounting.models import Company, Role
+from accounting.money import ZERO
+from accounting.reports.totals import Dates
+from accounting.services import audit
+from accounting.transactions import acting
+from accounting.warnings import WriteWarning
+from banking.limits import MAX_TICKED_LINES
+from banking.models import BankAccount, BankLine, BankMatch, ClearedLine, Reconciliation
+from banking.services import balances, ledger_lines, matching
+from banking.services.bank_accounts import chosen_bank_account
+from banking.services.ledger_lines import LedgerLine
+from banking.text import shown
+
+
+def reconciliations_of(company: Company) -> QuerySet[Reconciliation]:
+    return Reconciliation.objects.of(company).select_related(
+        "bank_account__account", "bank_account__company", "created_by"
+    )
+
+
+def finish(
+    actor: Actor,
+    bank_account_id: int,
+    date: datetime.date,
+    statement_balance: Decimal,
+    cleared_line_ids: Sequence[int] = (),
+    cleared_up_to: datetime.date | None = None,
+) -> Reconciliation:
+    """Record that the bank's balance on this date is fully explained, and fix the matches up to it.
+
+    Every bank line up to the date has to be matched. For a paper statement, `cleared_line_ids` are the journal
+    lines that it shows. In an account's first reconciliation, `cleared_up_to` ticks off all lines up to that day.
+    """
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        bank = chosen_bank_account(actor.company, bank_account_id)
+        previous = balances.reconciliations_of(bank).first()
+        refuse_any(_heading_problems(bank, previous, date, statement_balance, cleared_up_to))
+        ticked = _ticked(bank, date, cleared_line_ids)
+        on_files = _balance_on_files(bank, date)
+        missing = statement_balance - balances.stored_movements(bank, date) - _sum(ticked)
+        start = None if cleared_up_to or not missing else balances.brought_forward(bank, missing)
+        made = Reconciliation.objects.create(
+            company=actor.company,
+            bank_account=bank,
+            date=date,
+            statement_balance=statement_balance,
+            is_from_paper=bool(ticked or cleared_up_to),
+            created_by=actor.user,
+        )
+        _clear(made, ticked, previous.date + dates.DAY if previous else datetime.date.min)
+        if cleared_up_to:
+            ledger_lines.clear_all(bank, Dates(None, cleared_up_to), made.pk)
+        elif start and start.first_date <= date:
+            ledger_lines.clear_all(bank, Dates(None, start.up_to), made.pk)
+            _clear(made, ledger_lines.by_id(bank, start.ids - {*cleared_line_ids}), datetime.date.min)
+        if (cleared := balances.stored_movements(bank, date)) != statement_balance:
+            message = _(
+                "The statement shows {balance}, but the matched and ticked lines come to {cleared}: "
+                "a difference of {difference}."
+            )
+            figures = {"balance": statement_balance, "cleared": cleared}
+            difference = abs(statement_balance - cleared)
+            raise refusal(
+                "statement_balance", message, **shown(bank.currency, **figures, difference=difference)
+            )
+        warnings.give(_disagreement(made, on_files))
+        lines = balances.lines_of(bank).filter(date__lte=date)
+        open_matches = BankMatch.objects.of(actor.company).filter(bank_account=bank, reconciliation=None)
+        open_matches.filter(pk__in=lines.values("match")).update(reconciliation=made)
+        matching.mark_reviewed(actor, _entries_cleared_by(made), True)
+        audit.log_difference(actor, made, None)
+    return made
+
+
+def reopen(actor: Actor, pk: int) -> None:
+    """Delete an account's latest reconciliation. Its matches stay, and its ticked lines are uncleared again."""
+    with acting(actor, Role.ACCOUNTANT) as actor:
+        finished = reconciliations_of(actor.company).get(pk=pk)
+        latest = balances.reconciliations_of(finished.bank_account).latest("date")
+        if latest != finished:
+            message = _("Only the latest reconciliation can be reopened. Reopen that of {date} first.")
+            raise refusal("id", message, date=latest.date)
+        matching.mark_reviewed(actor, _entries_cleared_by(finished), False)
+        ClearedLine.objects.of(actor.company).filter(reconciliation=finished).delete()
+        BankMatch.objects.of(actor.company).filter(reconciliation=finished).update(reconciliation=None)
+        audit.log_deletion(actor, finished)
+        finished.delete()
+
+
+def _heading_problems(
+    bank: BankAccount,
+    previous: Reconciliation | None,
+    date: datetime.date,
+    balance: Decimal,
+    cleared_up_to: datetime.date | None,
+) -> Iterator[Problem]:
+    if problem := money.amount_problem("statement_balance", balance.copy_abs(), bank.currency):
+        yield problem
+    if not dates.in_range(date):
+        yield Problem("date", dates.OUT_OF_RANGE)
+    elif previous and date <= previous.date:
+        message = _("This account is already reconciled up to {date}. Choose a later date, or reopen that.")
+        yield Problem("date", message, date=previous.date)
+    elif count := balances.lines_of(bank).filter(status=BankLine.Status.OPEN, date__lte=date).count():
+        message = _("Bank lines up to {date} that are still open: {count}. Match or book them first.")
+        yield Problem("date", message, date=date, count=count)
+    if cleared_up_to and (previous or cleared_up_to > date):
+        message = _("This is only for an account's first reconciliation, and cannot lie after its date.")
+        yield Problem("cleared_up_to", message)
+
+
+def _ticked(bank: BankAccount, date: datetime.date, ids: Sequence[int]) -> list[LedgerLine]:
+    if len(ids) > MAX_TICKED_LINES:
+        raise refusal("cleared_line_ids", _("At most {most:,} lines are allowed."), most=MAX_TICKED_LINES)
+    lines = matching.uncleared_lines(bank, "cleared_line_ids", ids)
+    message = _("{number} is dated after the statement.")
+    refuse_any(
+        Problem("cleared_line_ids", message, number=line.entry_number) for line in lines if line.date > date
+    )
+    return lines
+
+
+def _sum(lines: Sequence[LedgerLine]) -> Decimal:
+    return sum((line.amount for line in lines), ZERO)
+
+
+def _clear(made: Reconciliation, lines: Sequence[LedgerLine], earliest: datetime.date) -> None:
+    """A line that was outstanding at the previous reconciliation cannot have cleared before `earliest`."""
+    ClearedLine.objects.bulk_create(
+        matching.cleared_line(
+            made.bank_account_id, made.company, line, cleared_on=max(line.date, earliest), reconciliation=made
+        )
+        for line in lines
+    )
+
+
+def _entries_cleared_by(finished: Reconciliation) -> QuerySet[ClearedLine, int]:
+    cleared = ClearedLine.objects.of(finished.company_id).filter(reconciliation=finished)
+    return cleared.values_list("line__journal_entry", flat=True)
+
+
+def _balance_on_files(bank: BankAccount, date: datetime.date) -> Decimal | None:
+    """The balance of that day, if an imported statement with balances covers it."""
+    covering = balances.statements_of(bank).filter(first_date__lte=date, closing_date__gte=date)
+    if (statement := covering.exclude(closing_balance=None).first()) is None:
+        return None
+    return balances.offset(bank, statement) + balances.stored_movements(bank, date)
+
+
+def _disagreement(made: Reconciliation, on_files: Decimal | None) -> Iterator[WriteWarning]:
+    if on_files is not None and on_files != made.statement_balance:
+        message = gettext("The imported statement gives {balance} for {date}, and not {given}.")
+        figures = shown(made.bank_account.currency, balance=on_files, given=made.statement_balance)
+        yield WriteWarning("differs_from_statement", filled(message, date=made.date, **figures))
