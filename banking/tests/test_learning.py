@@ -143,6 +143,40 @@ def test_money_in_and_money_out_are_kept_apart():
     assert guess(history, "KNPC", 5) is None
 
 
+@pytest.mark.parametrize(
+    "text", ["POS REFUND KNPC FUEL", "DEBIT CARD CREDIT KNPC FUEL SALMIYA", "استرداد KNPC FUEL"]
+)
+def test_a_refund_goes_where_the_purchase_went(text):
+    found = guess(SHOPS * 10, text, 8)
+
+    assert found.example.account_id == B
+    assert found.confidence < 0.9
+
+
+def test_a_refund_follows_the_purchase_of_its_amount():
+    history = [("JARIR", -40, A), ("JARIR REFUND", 40, A), ("JARIR", -75, B), ("JARIR", -30, A)]
+
+    assert account(history, "JARIR REFUND", 75) == B
+
+
+def test_refunds_that_are_kept_apart_stay_apart():
+    history = [("JARIR", -40, A)] * 6 + [("JARIR REFUND", 40, C), ("JARIR", -40, A)]
+
+    assert account(history, "JARIR REFUND", 40) == C
+
+
+@pytest.mark.parametrize("text", ["POS REFUND ZAHRA FLOWERS", "POS REFUND", "CREDIT CARD KNPC FUEL"])
+def test_only_a_known_payee_is_refunded(text):
+    assert guess([*SHOPS, ("POS REFUND JARIR BOOKSTORE", 12, C)], text, 8) is None
+
+
+def test_a_cash_machine_is_no_payee_but_its_fee_is_told_apart():
+    history = [("ATM WITHDRAWAL SALMIYA COOP", -25, A), ("ATM WITHDRAWAL FEE SALMIYA COOP", -25, B)] * 2
+
+    assert account(history, "AIRPORT TERMINAL ATM CASH WITHDRAWAL") == A
+    assert account(history, "ATM WITHDRAWAL FEE AIRPORT TERMINAL") == B
+
+
 def test_confidence_grows_with_agreeing_lines_and_falls_with_dissent():
     one, two, twelve = (guess([("ZAIN", -25, A)] * times, "ZAIN").confidence for times in (1, 2, 12))
     mixed = guess([("ZAIN", -25, A), ("ZAIN", -25, B)] * 6, "ZAIN").confidence
@@ -232,7 +266,7 @@ def test_public_books():
     )
 
     # A new payee gets no guess, which counts as wrong in the first share and is left out of the second.
-    assert share(right for _, right in results) >= 0.87
-    assert share(right for confidence, right in results if confidence) >= 0.92
+    assert share(right for _, right in results) >= 0.885
+    assert share(right for confidence, right in results if confidence) >= 0.935
     assert share(confidence >= 0.9 for confidence, _ in results) >= 0.8
     assert share(right for confidence, right in results if confidence >= 0.9) >= 0.98

@@ -6,6 +6,7 @@ terms. The weights favour the payee's name, so a line that shares only boilerpla
 
 The lines of the closest groups then vote. A line counts for more if it is recent, has a similar amount or carries
 the same reference. When a payee has moved from one account to another, the lines before the move hardly count.
+A line that calls itself a refund is also compared with the payee's lines in the other direction.
 """
 
 import datetime
@@ -15,7 +16,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import chain, groupby
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from banking.services.suggestions.words import words_of
@@ -32,6 +33,14 @@ _BOILERPLATE_WORDS = """
     وارد واردة صادر صادرة محلي محلية داخلي فوري إيداع سحب شيك فاتورة مرجع رقم عملية حساب لحساب بنك فرع تاريخ
     شهر لشهر من إلى في عن عبر لدى شركة لشركة مؤسسة سيد كي نت مدى فيزا إنترنت إلكتروني
 """
+
+# These words mark money that comes back from a payee, or goes back to a payer.
+_REFUND_WORDS = "refund refunded return returned reversal reversed chargeback استرداد استرجاع مرتجع مسترد عكس"
+
+# Cash that passes through a machine has no payee. Apart from these words, its text says where the machine stands.
+_CASH_MACHINE_WORDS = "atm cdm صراف"
+_CASH_MOVEMENT_WORDS = "deposit withdrawal إيداع سحب"
+_FEE_WORDS = "fee fees charge charges chg surcharge commission رسم رسوم عمولة"
 
 # A recurring line often names its month, which says nothing about its account.
 _MONTH_WORDS = """
@@ -86,6 +95,8 @@ _DISTANT_AMOUNT_WEIGHT = 0.1
 _UNUSUAL_AMOUNT_FACTOR = 2
 # After one corrected line, the old account keeps this share of the belief. It shrinks with each further line.
 _DOUBT_AFTER_CORRECTION = 0.4
+# Some books keep refunds in an account of their own, so a guess from the purchases alone is never confident.
+_REFUND_CONFIDENCE = 0.85
 # This much imagined dissent keeps one past line at a confidence of about 0.75, and needs three to reach 0.9.
 _PRIOR_DISSENT = 0.3
 
@@ -120,8 +131,16 @@ def _without_article(word: str) -> str:
     return word[2:] if word.startswith("ال") and len(word) > len("ال") + 2 else word
 
 
-_BOILERPLATE = frozenset(map(_without_article, words_of(_BOILERPLATE_WORDS)))
-_MONTHS = frozenset(map(_without_article, words_of(_MONTH_WORDS)))
+def _listed(words: str) -> frozenset[str]:
+    return frozenset(map(_without_article, words_of(words)))
+
+
+_REFUNDS = _listed(_REFUND_WORDS)
+_BOILERPLATE = _listed(_BOILERPLATE_WORDS) | _REFUNDS
+_MONTHS = _listed(_MONTH_WORDS)
+_CASH_MACHINES = _listed(_CASH_MACHINE_WORDS)
+_CASH_MOVEMENTS = _listed(_CASH_MOVEMENT_WORDS)
+_CASH_TERMS = _CASH_MACHINES | _CASH_MOVEMENTS | _REFUNDS | _listed(_FEE_WORDS)
 
 
 def _term_of(word: str) -> str | None:
@@ -142,6 +161,18 @@ def _term_of(word: str) -> str | None:
 def _references_of(text: str) -> set[str]:
     """Returns the words with digits in a text, which may identify a contract, a meter or a payee's account."""
     return {word for word in words_of(text) if len(word) >= _SHORTEST_REFERENCE and not word.isalpha()}
+
+
+def _without_machine_address(terms: _Terms) -> _Terms:
+    """Leaves out where a cash machine stands, which would otherwise be taken for the payee."""
+    if _CASH_MACHINES.isdisjoint(terms) or _CASH_MOVEMENTS.isdisjoint(terms):
+        return terms
+    return tuple(sorted(_CASH_TERMS.intersection(terms)))
+
+
+def _is_refund(terms: _Terms) -> bool:
+    """Returns whether a text speaks of a refund, which a statement may also call a "card credit"."""
+    return not _REFUNDS.isdisjoint(terms) or ("card", "credit") in pairwise(terms)
 
 
 def _direction(amount: Decimal) -> int:
@@ -170,7 +201,7 @@ class _Splitter:
         terms = self._texts.get(shape)
         if terms is None:
             terms = tuple(chain.from_iterable(map(self._pieces.__getitem__, shape.split())))
-            self._texts[shape] = terms
+            terms = self._texts[shape] = _without_machine_address(terms)
         return terms or tuple(sorted(words_of(text), key=len, reverse=True))
 
 
@@ -325,13 +356,33 @@ class Learner:
         self._indexes = {way: _Index(grouped, self._examples) for way, grouped in positions.items()}
 
     def guess(self, date: datetime.date, amount: Decimal, text: str) -> Guess | None:
-        """Returns the likeliest account for a line, or None if no past line in its direction resembles it."""
+        """Returns the likeliest account for a line, or None if no past line resembles it."""
+        own = self._guess(self._neighbours(amount, text), date, amount, text)
+        if not _is_refund(self._splitter.terms_of(text)):
+            return own
+        purchases = self._neighbours(-amount, text)
+        refunded = self._guess(purchases, date, -amount, text)
+        if refunded is None:
+            return own
+        if own:
+            # Earlier refunds that went to none of the payee's usual accounts show that refunds are kept apart.
+            is_kept_apart = not any(own.example.account_id in group.accounts for _, group in purchases)
+            if is_kept_apart or own.example.account_id == refunded.example.account_id:
+                return own
+        return refunded._replace(confidence=refunded.confidence * _REFUND_CONFIDENCE)
+
+    def _neighbours(self, amount: Decimal, text: str) -> list[tuple[float, _Group]]:
+        """Returns the groups in the amount's direction that resemble a text."""
         index = self._indexes[_direction(amount)]
-        neighbours = index.neighbours(self._splitter.terms_of(text))
-        if not neighbours:
-            # Letters joined to a number were taken for a name, but they may be part of a reference.
-            plain = _JOINED_REFERENCE.sub(" ", text)
-            neighbours = index.neighbours(self._splitter.terms_of(plain)) if plain != text else []
+        if neighbours := index.neighbours(self._splitter.terms_of(text)):
+            return neighbours
+        # Letters joined to a number were taken for a name, but they may be part of a reference.
+        plain = _JOINED_REFERENCE.sub(" ", text)
+        return index.neighbours(self._splitter.terms_of(plain)) if plain != text else []
+
+    def _guess(
+        self, neighbours: list[tuple[float, _Group]], date: datetime.date, amount: Decimal, text: str
+    ) -> Guess | None:
         voters = self._voters(neighbours, date, amount, _references_of(text))
         if not voters:
             return None
