@@ -236,7 +236,7 @@ class ReconciliationRule(CompanyRecord, Timestamped):
     description_pattern = models.CharField(
         _("words in the bank's text"),
         max_length=limits.NAME_LENGTH,
-        help_text=_("Whole words, in this order. A * stands for any text, as in: OOREDOO * BILL"),
+        help_text=_("Whole words, in this order. A * stands for any text, as in: PHONE * BILL"),
     )
     bank_account = models.ForeignKey(
         BankAccount, verbose_name=_("bank account"), help_text=_("Leave empty for all of them."), **_CHOICE

@@ -27,7 +27,7 @@ from entries.imports import kinds
 
 
 def register() -> None:
-    menu.register(menu.JOURNAL, 15, _("Bank"), BankAccount)
+    menu.register(menu.JOURNAL, 15, _("Banking"), BankAccount)
     audit.register_kinds(
         bank_account=BankAccount,
         bank_line=BankLine,

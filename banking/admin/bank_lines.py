@@ -68,7 +68,7 @@ BOOK = _working(
 )
 PAY = _working(
     "pay",
-    _("Pay invoices"),
+    _("Settle invoices"),
     booking.pay,
     question=_("Choose the partner, and tick the items that this line pays."),
     form=PaymentForm,

@@ -6,6 +6,7 @@ from decimal import Decimal
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.admin.actions import Action
 from accounting.dates import DAY
 from accounting.forms.fields import AmountField, DateField
@@ -42,7 +43,7 @@ class FinishForm(ReloadingForm):
         usual = end_of_last_month if end_of_last_month > done else self.actor.company.today()
         self.initial["date"] = last if self.has_new_statement else usual
         if not self.is_bound and self.has_new_statement and self.position.has_bank_balance:
-            self.initial["statement_balance"] = self.position.statement_balance
+            self.initial["statement_balance"] = money.grouped(self.position.statement_balance, bank.currency)
 
     @cached_property
     def position(self) -> Position:

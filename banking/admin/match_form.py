@@ -16,7 +16,7 @@ from banking.admin.reloading import Ids, ReloadingForm
 from banking.limits import MAX_CANDIDATES_LISTED, MAX_DAYS_AFTER, MAX_DAYS_BEFORE
 from banking.models import BankLine
 from banking.reports import bank_lines
-from banking.services import booking, ledger_lines, matching
+from banking.services import balances, booking, ledger_lines, matching
 from banking.services.ledger_lines import LedgerLine
 from banking.services.suggestions.words import words_of
 from partners.forms.payment import NamedField
@@ -58,6 +58,9 @@ class MatchForm(ReloadingForm):
         found = ledger_lines.uncleared(bank, Dates() if text else self._near(MAX_DAYS_BEFORE))
         found = [each for each in found if _has_words(each, words) or abs(each.amount) == abs(amount or 0)]
         found = [each for each in found if each.twin_id is None or self.typed("include_reversed")]
+        if not text and (start := balances.brought_forward(bank)):
+            settled = start.settled_ids
+            found = [each for each in found if each.id not in settled]
         found.sort(key=lambda each: (each.amount != line.value, abs(each.date - line.date)))
         listed = {
             each.id: each for each in (*ledger_lines.by_id(bank, ticked), *found[:MAX_CANDIDATES_LISTED])

@@ -73,7 +73,7 @@ class BankAccountViewSet(RecordViewSet):
         return Response({"data": represent(AutoMatchSerializer, done)})
 
 
-class LedgerLineSerializer(serializers.Serializer[Any]):
+class UnclearedLineSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(help_text="Of the journal line.")
     date = Day()
     amount = Amount()
@@ -103,7 +103,7 @@ class BankPositionSerializer(serializers.Serializer[Any]):
     difference = Amount(help_text="`statement_balance - (ledger_balance - uncleared + unbooked)`")
     opening_difference = Amount(help_text="The first statement's opening balance less that of the books.")
     last_statement_date = Day(allow_null=True)
-    uncleared_lines = LedgerLineSerializer(many=True)
+    uncleared_lines = UnclearedLineSerializer(many=True)
     unbooked_lines = UnbookedLineSerializer(many=True)
 
 

@@ -22,7 +22,7 @@ from banking.services.rules import rules
 _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 
 
-class ReconciliationSerializer(RecordSerializer):
+class FinishedReconciliationSerializer(RecordSerializer):
     bank_account_id = Id()
     statement_balance = Amount(
         help_text="The bank's balance at the end of that day. An overdraft is negative."
@@ -55,7 +55,7 @@ class ReconciliationViewSet(CompanyViewSet):
     """Finished reconciliations, latest first."""
 
     model = Reconciliation
-    serializer_class = ReconciliationSerializer
+    serializer_class = FinishedReconciliationSerializer
     filterset_class = ReconciliationFilter
     write_role = Role.ACCOUNTANT
 
@@ -67,7 +67,7 @@ class ReconciliationViewSet(CompanyViewSet):
 
     def create(self, request: Request) -> Response:
         """Finishes one, if no bank line up to its date is open and the balance agrees. It fixes its matches."""
-        return self.one(reconciliations.finish(self.actor, **self.given(ReconciliationSerializer)).pk, 201)
+        return self.one(reconciliations.finish(self.actor, **self.given(FinishedReconciliationSerializer)).pk, 201)
 
     def destroy(self, request: Request, pk: int) -> Response:
         """Reopens a bank account's latest reconciliation."""

@@ -425,7 +425,7 @@ class Migration(migrations.Migration):
                 (
                     "description_pattern",
                     models.CharField(
-                        help_text="Whole words, in this order. A * stands for any text, as in: OOREDOO * BILL",
+                        help_text="Whole words, in this order. A * stands for any text, as in: PHONE * BILL",
                         max_length=255,
                         verbose_name="words in the bank's text",
                     ),

@@ -38,6 +38,11 @@ class BroughtForward(NamedTuple):
     def ids(self) -> set[int]:
         return {line.id for line in self.later}
 
+    @property
+    def settled_ids(self) -> set[int]:
+        """The lines that no bank line can be for, since the opening balance is known to hold them."""
+        return set() if self.difference else self.ids
+
 
 def statements_of(bank: BankAccount) -> QuerySet[BankStatement]:
     return BankStatement.objects.of(bank.company_id).filter(bank_account=bank)
@@ -90,15 +95,18 @@ def _end_of_day(bank: BankAccount, statement: BankStatement) -> Decimal:
     return balance
 
 
-def brought_forward(bank: BankAccount, otherwise: Decimal | None = None) -> BroughtForward | None:
-    """Find the journal lines that the first statement's opening balance stands for.
+def brought_forward(bank: BankAccount) -> BroughtForward | None:
+    """As `opening_lines`, or None once a reconciliation has stored them as cleared."""
+    return None if reconciliations_of(bank).exists() else opening_lines(bank)
+
+
+def opening_lines(bank: BankAccount, otherwise: Decimal | None = None) -> BroughtForward | None:
+    """Find the journal lines that the first statement's opening balance stands for, if there is a statement.
 
     They are the oldest unmatched lines, as many as add up to that balance. If none do, they are all that lie before
-    the statement. `otherwise` is the balance to go by if no file states one. Returns None if there is no statement,
-    or a reconciliation has settled the question.
+    the statement. `otherwise` is the balance to go by if no file states one.
     """
-    first = statements_of(bank).order_by("first_date", "id").first()
-    if reconciliations_of(bank).exists() or first is None:
+    if (first := statements_of(bank).order_by("first_date", "id").first()) is None:
         return None
     stated = statements_of(bank).exclude(closing_balance=None).first()
     opening = offset(bank, stated) if stated else otherwise
@@ -126,16 +134,18 @@ def statement_balance(bank: BankAccount, day: datetime.date, start: BroughtForwa
     if start and day < start.first_date:
         recent = sum((line.amount for line in start.later if line.date <= day), ZERO)
         return movements + _unmatched_sum(bank, min(day, start.up_to)) + recent
-    if statement := _nearest_statement(bank, day):
+    if statement := nearest_statement(bank, day, reconciliations_of(bank).first()):
         return movements + offset(bank, statement)
     return movements + (start.total + start.difference if start else ZERO)
 
 
-def _nearest_statement(bank: BankAccount, day: datetime.date) -> BankStatement | None:
-    """The statement whose balance holds for this day. None if a reconciliation is nearer, or no file has balances."""
+def nearest_statement(
+    bank: BankAccount, day: datetime.date, finished: Reconciliation | None
+) -> BankStatement | None:
+    """The statement whose balance holds for this day, unless that reconciliation is nearer or no file has balances."""
     statements = statements_of(bank).exclude(closing_balance=None).filter(first_date__lte=day)
-    if latest := reconciliations_of(bank).first():
-        if day <= latest.date:
+    if finished:
+        if day <= finished.date:
             return None
-        statements = statements.filter(closing_date__gt=latest.date)
+        statements = statements.filter(closing_date__gt=finished.date)
     return statements.filter(closing_date__gte=day).first() or statements.last()

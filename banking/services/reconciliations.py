@@ -5,14 +5,12 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from django.db.models import QuerySet
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, money, warnings
 from accounting.actor import Actor
-from accounting.errors import Problem, filled, refusal, refuse_any
+from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Company, Role
-from accounting.money import ZERO
 from accounting.reports.totals import Dates
 from accounting.services import audit
 from accounting.transactions import acting
@@ -49,9 +47,6 @@ def finish(
         previous = balances.reconciliations_of(bank).first()
         refuse_any(_heading_problems(bank, previous, date, statement_balance, cleared_up_to))
         ticked = _ticked(bank, date, cleared_line_ids)
-        on_files = _balance_on_files(bank, date)
-        missing = statement_balance - balances.stored_movements(bank, date) - _sum(ticked)
-        start = None if cleared_up_to or not missing else balances.brought_forward(bank, missing)
         made = Reconciliation.objects.create(
             company=actor.company,
             bank_account=bank,
@@ -63,20 +58,9 @@ def finish(
         _clear(made, ticked, previous.date + dates.DAY if previous else datetime.date.min)
         if cleared_up_to:
             ledger_lines.clear_all(bank, Dates(None, cleared_up_to), made.pk)
-        elif start and start.first_date <= date:
-            ledger_lines.clear_all(bank, Dates(None, start.up_to), made.pk)
-            _clear(made, ledger_lines.by_id(bank, start.ids - {*cleared_line_ids}), datetime.date.min)
-        if (cleared := balances.stored_movements(bank, date)) != statement_balance:
-            message = _(
-                "The statement shows {balance}, but the matched and ticked lines come to {cleared}: "
-                "a difference of {difference}."
-            )
-            figures = {"balance": statement_balance, "cleared": cleared}
-            difference = abs(statement_balance - cleared)
-            raise refusal(
-                "statement_balance", message, **shown(bank.currency, **figures, difference=difference)
-            )
-        warnings.give(_disagreement(made, on_files))
+        elif previous is None:
+            _clear_opening_balance(made)
+        _require_agreement(made, previous)
         lines = balances.lines_of(bank).filter(date__lte=date)
         open_matches = BankMatch.objects.of(actor.company).filter(bank_account=bank, reconciliation=None)
         open_matches.filter(pk__in=lines.values("match")).update(reconciliation=made)
@@ -133,10 +117,6 @@ def _ticked(bank: BankAccount, date: datetime.date, ids: Sequence[int]) -> list[
     return lines
 
 
-def _sum(lines: Sequence[LedgerLine]) -> Decimal:
-    return sum((line.amount for line in lines), ZERO)
-
-
 def _clear(made: Reconciliation, lines: Sequence[LedgerLine], earliest: datetime.date) -> None:
     """A line that was outstanding at the previous reconciliation cannot have cleared before `earliest`."""
     ClearedLine.objects.bulk_create(
@@ -152,16 +132,30 @@ def _entries_cleared_by(finished: Reconciliation) -> QuerySet[ClearedLine, int]:
     return cleared.values_list("line__journal_entry", flat=True)
 
 
-def _balance_on_files(bank: BankAccount, date: datetime.date) -> Decimal | None:
-    """The balance of that day, if an imported statement with balances covers it."""
-    covering = balances.statements_of(bank).filter(first_date__lte=date, closing_date__gte=date)
-    if (statement := covering.exclude(closing_balance=None).first()) is None:
-        return None
-    return balances.offset(bank, statement) + balances.stored_movements(bank, date)
+def _clear_opening_balance(made: Reconciliation) -> None:
+    bank = made.bank_account
+    unexplained = made.statement_balance - balances.stored_movements(bank, made.date)
+    if (start := balances.opening_lines(bank, unexplained)) and start.first_date <= made.date:
+        ledger_lines.clear_all(bank, Dates(None, start.up_to), made.pk)
+        _clear(made, ledger_lines.by_id(bank, start.ids), datetime.date.min)
 
 
-def _disagreement(made: Reconciliation, on_files: Decimal | None) -> Iterator[WriteWarning]:
-    if on_files is not None and on_files != made.statement_balance:
-        message = gettext("The imported statement gives {balance} for {date}, and not {given}.")
-        figures = shown(made.bank_account.currency, balance=on_files, given=made.statement_balance)
-        yield WriteWarning("differs_from_statement", filled(message, date=made.date, **figures))
+def _require_agreement(made: Reconciliation, previous: Reconciliation | None) -> None:
+    """The given balance has to be that of the cleared lines, and that of the latest imported statement."""
+    bank, given = made.bank_account, made.statement_balance
+    if (cleared := balances.stored_movements(bank, made.date)) != given:
+        message = _(
+            "The statement shows {balance}, but the matched and ticked lines come to {cleared}: "
+            "a difference of {difference}."
+        )
+        figures = shown(bank.currency, balance=given, cleared=cleared, difference=abs(given - cleared))
+        raise refusal("statement_balance", message, **figures)
+    statement = balances.nearest_statement(bank, made.date, previous)
+    if statement and (offset := balances.offset(bank, statement)):
+        message = _("The imported statement gives {balance} for {date}, and not {given}.")
+        figures = shown(bank.currency, balance=given + offset, given=given)
+        problem = Problem("statement_balance", message, date=made.date, **figures)
+        # A file with only a closing balance may give that of the day when it was downloaded.
+        if statement.adds_up:
+            raise Refusal(problem)
+        warnings.give([WriteWarning("differs_from_statement", problem.text)])

@@ -1136,6 +1136,1065 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/bank-accounts:
+    get:
+      operationId: bank_accounts_list
+      description: Bank, cash and card accounts that are checked against statements.
+      parameters:
+      - in: query
+        name: account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - bank-accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBankAccountList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: bank_accounts_create
+      description: Bank, cash and card accounts that are checked against statements.
+      tags:
+      - bank-accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BankAccountRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankAccount'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/bank-accounts/{id}:
+    get:
+      operationId: bank_accounts_retrieve
+      description: Bank, cash and card accounts that are checked against statements.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankAccount'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: bank_accounts_update
+      description: Bank, cash and card accounts that are checked against statements.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedBankAccountRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankAccount'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    patch:
+      operationId: bank_accounts_partial_update
+      description: Bank, cash and card accounts that are checked against statements.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedBankAccountRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankAccount'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    delete:
+      operationId: bank_accounts_destroy
+      description: Bank, cash and card accounts that are checked against statements.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/bank-accounts/{id}/auto-match:
+    post:
+      operationId: bank_accounts_auto_match_create
+      description: Links lines to posted entries where there is no doubt, and posts
+        by the rules that have `auto_post`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - bank-accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/AutoMatch'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/bank-accounts/{id}/reconciliation:
+    get:
+      operationId: bank_accounts_reconciliation_retrieve
+      description: How the ledger's balance leads to the bank's, in the bank account's
+        currency.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        description: By default today.
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-accounts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BankReconciliation'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/bank-lines:
+    get:
+      operationId: bank_lines_list
+      description: The lines of imported statements, oldest first. Each action answers
+        with the line as it then is.
+      parameters:
+      - in: query
+        name: bank_account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Part of the text or the reference, or the amount.
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 8166dea81865d553
+          enum:
+          - matched
+          - open
+        description: |-
+          * `open` - Open
+          * `matched` - Matched
+        allowEmptyValue: true
+      tags:
+      - bank-lines
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBankLineList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/bank-lines/{id}:
+    get:
+      operationId: bank_lines_retrieve
+      description: The lines of imported statements, oldest first. Each action answers
+        with the line as it then is.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - bank-lines
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankLine'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/bank-lines/{id}/accept:
+    post:
+      operationId: bank_lines_accept_create
+      description: Does what the line's suggestion says.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - bank-lines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AcceptRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankLine'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/bank-lines/{id}/book:
+    post:
+      operationId: bank_lines_book_create
+      description: Makes the line's entry. Where it may not be posted at once, the
+        line stays open until its draft is.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - bank-lines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BookRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankLine'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/bank-lines/{id}/match:
+    post:
+      operationId: bank_lines_match_create
+      description: Matches the line with posted journal lines of the same sum.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - bank-lines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatchRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankLine'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/bank-lines/{id}/unmatch:
+    post:
+      operationId: bank_lines_unmatch_create
+      description: Opens the line again, with the others of its match. An entry that
+        was made from it stays posted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - bank-lines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UnmatchRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/BankLine'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/changes:
     get:
       operationId: changes_list
@@ -1149,6 +2208,8 @@ paths:
           enum:
           - account
           - allocation
+          - bank_account
+          - bank_line
           - company
           - cost_center
           - entry
@@ -1160,11 +2221,15 @@ paths:
           - journal_entry
           - member
           - partner
+          - reconciliation
+          - reconciliation_rule
           - recurring_entry
           - token
         description: |-
           * `account` - account
           * `allocation` - allocation
+          * `bank_account` - bank_account
+          * `bank_line` - bank_line
           * `company` - company
           * `cost_center` - cost_center
           * `entry` - entry
@@ -1176,6 +2241,8 @@ paths:
           * `journal_entry` - journal_entry
           * `member` - member
           * `partner` - partner
+          * `reconciliation` - reconciliation
+          * `reconciliation_rule` - reconciliation_rule
           * `recurring_entry` - recurring_entry
           * `token` - token
         allowEmptyValue: true
@@ -4128,13 +5195,15 @@ paths:
         name: kind
         schema:
           type: string
-          x-spec-enum-id: e793e150ba9a2de9
+          x-spec-enum-id: 9a6d6cafdffb5e4a
           enum:
           - accounts
+          - bank-statement
           - journal
         description: |-
           * `accounts` - Chart of accounts
           * `journal` - Journal
+          * `bank-statement` - Bank statement
         allowEmptyValue: true
       - in: query
         name: page
@@ -4219,6 +5288,97 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/imports/{id}/undo:
+    post:
+      operationId: imports_undo_create
+      description: Deletes the lines that a bank statement's import added, if none
+        of them is matched.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - imports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/imports/accounts:
     post:
       operationId: imports_accounts_create
@@ -4231,6 +5391,118 @@ paths:
           multipart/form-data:
             schema:
               $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/bank-statement:
+    post:
+      operationId: imports_bank_statement_create
+      description: |-
+        A camt.052 or 053, MT940, OFX or QFX file, or a table with a `date`, a `description`, and an
+        `amount` or `debit` and `credit`. Lines that are already there are counted as `duplicates`.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BankStatementUploadRequest'
         required: true
       security:
       - token: []
@@ -6971,6 +8243,640 @@ paths:
           pattern: ^[!-~]([ -~]*[!-~])?$
           maxLength: 255
         description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/reconciliation-rules:
+    get:
+      operationId: reconciliation_rules_list
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      parameters:
+      - in: query
+        name: bank_account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name, description_pattern.'
+        allowEmptyValue: true
+      tags:
+      - reconciliation-rules
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedReconciliationRuleList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: reconciliation_rules_create
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      tags:
+      - reconciliation-rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReconciliationRuleRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ReconciliationRule'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/reconciliation-rules/{id}:
+    get:
+      operationId: reconciliation_rules_retrieve
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliation-rules
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ReconciliationRule'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: reconciliation_rules_update
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliation-rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedReconciliationRuleRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ReconciliationRule'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    patch:
+      operationId: reconciliation_rules_partial_update
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliation-rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedReconciliationRuleRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/ReconciliationRule'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    delete:
+      operationId: reconciliation_rules_destroy
+      description: Rules that suggest an account for bank lines. One with `auto_post`
+        needs an accountant.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliation-rules
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/reconciliations:
+    get:
+      operationId: reconciliations_list
+      description: Finished reconciliations, latest first.
+      parameters:
+      - in: query
+        name: bank_account_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reconciliations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedFinishedReconciliationList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: reconciliations_create
+      description: Finishes one, if no bank line up to its date is open and the balance
+        agrees. It fixes its matches.
+      tags:
+      - reconciliations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FinishedReconciliationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinishedReconciliation'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/reconciliations/{id}:
+    get:
+      operationId: reconciliations_retrieve
+      description: Finished reconciliations, latest first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/FinishedReconciliation'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: reconciliations_destroy
+      description: Reopens a bank account's latest reconciliation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reconciliations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/recurring-entries:
     get:
       operationId: recurring_entries_list
@@ -11007,6 +12913,16 @@ paths:
         description: A repeat within 24 hours gets the first answer and changes nothing.
 components:
   schemas:
+    AcceptRequest:
+      type: object
+      properties:
+        key:
+          type:
+          - string
+          - 'null'
+          description: That of the suggestion that you saw. If the line now has another,
+            the answer is 409.
+          maxLength: 255
     Account:
       type: object
       properties:
@@ -11519,6 +13435,18 @@ components:
           description: The lines are scaled to this total.
       required:
       - date
+    AutoMatch:
+      type: object
+      properties:
+        matched:
+          type: integer
+          description: The bank lines that are now matched, including the posted ones.
+        posted:
+          type: integer
+          description: Those that a rule posted.
+      required:
+      - matched
+      - posted
     Balance:
       type: object
       properties:
@@ -11640,6 +13568,334 @@ components:
             $ref: '#/components/schemas/Balance'
       required:
       - data
+    BankAccount:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The ledger account, whose currency it has.
+        bank_name:
+          type:
+          - string
+          - 'null'
+          title: Bank
+          maxLength: 255
+        account_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        iban:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        fee_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Suggested for bank fees. By default the standard chart's “Bank
+            charges”.
+        currency:
+          type: string
+          readOnly: true
+        reading:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: How its last file was read.
+        open_lines:
+          type: integer
+          readOnly: true
+        last_statement_date:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+        reconciled_to:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - account_id
+      - account_number
+      - bank_name
+      - company_id
+      - created_at
+      - currency
+      - fee_account_id
+      - iban
+      - id
+      - last_statement_date
+      - open_lines
+      - reading
+      - reconciled_to
+      - updated_at
+    BankAccountRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The ledger account, whose currency it has.
+        bank_name:
+          type:
+          - string
+          - 'null'
+          title: Bank
+          maxLength: 255
+        account_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        iban:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        fee_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Suggested for bank fees. By default the standard chart's “Bank
+            charges”.
+      required:
+      - account_id
+    BankLine:
+      type: object
+      properties:
+        id:
+          type: integer
+        bank_account_id:
+          type: integer
+        date:
+          type: string
+          format: date
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Money in is positive.
+        currency:
+          type: string
+        text:
+          type: string
+        reference:
+          type:
+          - string
+          - 'null'
+        status:
+          enum:
+          - open
+          - matched
+          type: string
+          description: |-
+            * `open` - Open
+            * `matched` - Matched
+          x-spec-enum-id: 8166dea81865d553
+        journal_line_ids:
+          type: array
+          items:
+            type: integer
+        journal_entry_id:
+          type:
+          - integer
+          - 'null'
+          description: The first entry that it is matched with, or the draft that
+            it waits for.
+        reconciliation_id:
+          type:
+          - integer
+          - 'null'
+        suggestion:
+          oneOf:
+          - $ref: '#/components/schemas/Suggestion'
+          - type: 'null'
+      required:
+      - amount
+      - bank_account_id
+      - currency
+      - date
+      - id
+      - journal_entry_id
+      - journal_line_ids
+      - reconciliation_id
+      - reference
+      - status
+      - suggestion
+      - text
+    BankPosition:
+      type: object
+      properties:
+        bank_account_id:
+          type: integer
+        as_of_date:
+          type: string
+          format: date
+        currency:
+          type: string
+        ledger_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        statement_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        uncleared:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The sum of what is in the books only. Money in is positive.
+        unbooked:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The sum of what is at the bank only.
+        difference:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: '`statement_balance - (ledger_balance - uncleared + unbooked)`'
+        opening_difference:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The first statement's opening balance less that of the books.
+        last_statement_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        uncleared_lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/UnclearedLine'
+        unbooked_lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/UnbookedLine'
+      required:
+      - as_of_date
+      - bank_account_id
+      - currency
+      - difference
+      - last_statement_date
+      - ledger_balance
+      - opening_difference
+      - statement_balance
+      - unbooked
+      - unbooked_lines
+      - uncleared
+      - uncleared_lines
+    BankReconciliation:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/BankPosition'
+        notices:
+          type: array
+          items:
+            type: string
+      required:
+      - data
+      - notices
+    BankStatementUploadRequest:
+      type: object
+      properties:
+        bank_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        statement_account:
+          type: string
+          minLength: 1
+          description: The IBAN or number of the account to take from a file that
+            has several.
+          maxLength: 255
+        accept_difference:
+          type: boolean
+          default: false
+          description: Import the file even if its balances do not follow from its
+            lines.
+        date_from:
+          type: string
+          format: date
+          description: Leave out earlier lines, such as those from before the books
+            begin.
+        file:
+          type: string
+          format: binary
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+      required:
+      - bank_account_id
+      - file
     BatchRequest:
       type: object
       properties:
@@ -11649,6 +13905,85 @@ components:
             $ref: '#/components/schemas/JournalEntryRequest'
       required:
       - entries
+    BookRequest:
+      type: object
+      properties:
+        account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Books the whole line to this account.
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Without an account, it makes the line a payment.
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        lines:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/SplitRequest'
+          description: The bank's own line may be left out.
+        allocations:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/ItemPaymentRequest'
+        deductions:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/DeductionRequest'
+        fees:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/DeductionRequest'
+        bank_line_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The other side of a transfer, in another bank account.
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default the bank line's.
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        exchange_rate:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: By default the latest on or before the date.
     BookedDifferences:
       type: object
       properties:
@@ -11999,6 +14334,23 @@ components:
       required:
       - code
       - name
+    Deduction:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the payment's currency.
+      required:
+      - account_id
+      - amount
     DeductionRequest:
       type: object
       properties:
@@ -12887,6 +15239,101 @@ components:
       - toPartyId
       - updatedAt
       - version
+    FinishedReconciliation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        bank_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        date:
+          type: string
+          format: date
+        statement_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The bank's balance at the end of that day. An overdraft is
+            negative.
+        cleared_line_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: The journal lines that a paper statement shows. The answer
+            adds those of the opening balance.
+          maxItems: 20000
+        created_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Finished at
+      required:
+      - bank_account_id
+      - cleared_line_ids
+      - company_id
+      - created_at
+      - created_by_id
+      - date
+      - id
+      - statement_balance
+    FinishedReconciliationRequest:
+      type: object
+      properties:
+        bank_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        date:
+          type: string
+          format: date
+        statement_balance:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The bank's balance at the end of that day. An overdraft is
+            negative.
+        cleared_line_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: The journal lines that a paper statement shows. The answer
+            adds those of the opening balance.
+          maxItems: 20000
+        cleared_up_to:
+          type:
+          - string
+          - 'null'
+          format: date
+          writeOnly: true
+          description: 'In an account''s first reconciliation: ticks off all lines
+            up to this day.'
+      required:
+      - bank_account_id
+      - date
+      - statement_balance
     FiscalPeriod:
       type: object
       properties:
@@ -13145,22 +15592,26 @@ components:
           enum:
           - accounts
           - journal
+          - bank-statement
           type: string
           description: |-
             * `accounts` - Chart of accounts
             * `journal` - Journal
-          x-spec-enum-id: e793e150ba9a2de9
+            * `bank-statement` - Bank statement
+          x-spec-enum-id: 9a6d6cafdffb5e4a
         status:
           enum:
           - running
           - done
           - failed
+          - undone
           type: string
           description: |-
             * `running` - running
             * `done` - done
             * `failed` - failed
-          x-spec-enum-id: 454388c296d6952e
+            * `undone` - undone
+          x-spec-enum-id: 880ede44f75b1842
           readOnly: true
         progress:
           type: integer
@@ -13185,6 +15636,17 @@ components:
         dry_run:
           type: boolean
         options: {}
+        opening_balance:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Of a bank statement that has one.
+        closing_balance:
+          type:
+          - string
+          - 'null'
+          readOnly: true
         file_name:
           type: string
           maxLength: 255
@@ -13213,6 +15675,7 @@ components:
           - 'null'
           format: date-time
       required:
+      - closing_balance
       - columns
       - counts
       - created
@@ -13225,6 +15688,7 @@ components:
       - id
       - ignored_columns
       - kind
+      - opening_balance
       - options
       - progress
       - sha256
@@ -13422,6 +15886,24 @@ components:
       required:
       - name
       - role
+    ItemPayment:
+      type: object
+      properties:
+        line_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amount:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the item's currency. By default all that is open.
+      required:
+      - line_id
     ItemPaymentRequest:
       type: object
       properties:
@@ -14045,6 +16527,39 @@ components:
       required:
       - email
       - password
+    MatchRequest:
+      type: object
+      properties:
+        line_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: Journal lines.
+          maxItems: 1000
+        bank_line_ids:
+          type:
+          - array
+          - 'null'
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: More lines of the same bank account.
+          maxItems: 1000
+        difference_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Posts what the sums differ by to this account.
+      required:
+      - line_ids
     Member:
       type: object
       properties:
@@ -14704,6 +17219,120 @@ components:
               type:
               - integer
               - 'null'
+    PaginatedBankAccountList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/BankAccount'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedBankLineList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/BankLine'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
     PaginatedChangeList:
       type: object
       required:
@@ -15114,6 +17743,63 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/FinancialEntry'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedFinishedReconciliationList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/FinishedReconciliation'
         links:
           type: object
           required:
@@ -15669,6 +18355,63 @@ components:
               type:
               - integer
               - 'null'
+    PaginatedReconciliationRuleList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReconciliationRule'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
     PaginatedRecurringEntryList:
       type: object
       required:
@@ -16159,6 +18902,40 @@ components:
             * `active` - Active
             * `inactive` - Inactive
           x-spec-enum-id: a3e272c4b9d7822a
+    PatchedBankAccountRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The ledger account, whose currency it has.
+        bank_name:
+          type:
+          - string
+          - 'null'
+          title: Bank
+          maxLength: 255
+        account_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        iban:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        fee_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Suggested for bank fees. By default the standard chart's “Bank
+            charges”.
     PatchedCompanyRequest:
       type: object
       properties:
@@ -16598,6 +19375,85 @@ components:
           title: Payment terms in days
           description: An item without a due date of its own falls due this many days
             after its date.
+    PatchedReconciliationRuleRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description_pattern:
+          type: string
+          minLength: 1
+          title: Words in the bank's text
+          description: 'Whole words, in this order. A * stands for any text, as in:
+            PHONE * BILL'
+          maxLength: 255
+        bank_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default all of them.
+        direction:
+          enum:
+          - received
+          - paid
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `received` - Money in
+            * `paid` - Money out
+          x-spec-enum-id: d60b4bf0f5eb0514
+        amount_min:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Without a sign, as is `amount_max`.
+        amount_max:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+          title: Post by itself
+          description: “Match automatically” then posts its lines, unless the company
+            requires approval.
+        is_active:
+          type: boolean
+          title: Active
     PatchedRecurringEntryRequest:
       type: object
       properties:
@@ -16816,6 +19672,14 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/DeductionRequest'
+        fees:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/DeductionRequest'
+          description: 'For money paid: what the bank charged on top. It is part of
+            `amount`, and settles nothing.'
         post:
           type: boolean
           description: Post the entry in the same step.
@@ -16893,6 +19757,194 @@ components:
         isReconciled:
           type: boolean
           default: true
+    ReconciliationRule:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        description_pattern:
+          type: string
+          title: Words in the bank's text
+          description: 'Whole words, in this order. A * stands for any text, as in:
+            PHONE * BILL'
+          maxLength: 255
+        bank_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default all of them.
+        direction:
+          enum:
+          - received
+          - paid
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `received` - Money in
+            * `paid` - Money out
+          x-spec-enum-id: d60b4bf0f5eb0514
+        amount_min:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Without a sign, as is `amount_max`.
+        amount_max:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+          title: Post by itself
+          description: “Match automatically” then posts its lines, unless the company
+            requires approval.
+        is_active:
+          type: boolean
+          title: Active
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - account_id
+      - amount_max
+      - amount_min
+      - auto_post
+      - bank_account_id
+      - company_id
+      - cost_center_id
+      - created_at
+      - description_pattern
+      - direction
+      - id
+      - is_active
+      - name
+      - partner_id
+      - updated_at
+    ReconciliationRuleRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description_pattern:
+          type: string
+          minLength: 1
+          title: Words in the bank's text
+          description: 'Whole words, in this order. A * stands for any text, as in:
+            PHONE * BILL'
+          maxLength: 255
+        bank_account_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default all of them.
+        direction:
+          enum:
+          - received
+          - paid
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `received` - Money in
+            * `paid` - Money out
+          x-spec-enum-id: d60b4bf0f5eb0514
+        amount_min:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Without a sign, as is `amount_max`.
+        amount_max:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+          title: Post by itself
+          description: “Match automatically” then posts its lines, unless the company
+            requires approval.
+        is_active:
+          type: boolean
+          title: Active
+      required:
+      - account_id
+      - description_pattern
+      - name
     RecurringEntry:
       type: object
       properties:
@@ -17487,6 +20539,66 @@ components:
       - company_id
       - role
       - token
+    SplitRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: In the bank's currency.
+        credit:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: 'In place of a side: a part of the bank line, without its sign.'
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        settles:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+      required:
+      - account_id
     Statement:
       type: object
       properties:
@@ -17627,6 +20739,83 @@ components:
           maximum: 9223372036854775807
           minimum: 1
           format: int64
+    Suggestion:
+      type: object
+      properties:
+        kind:
+          enum:
+          - match
+          - payment
+          - transfer
+          - entry
+          type: string
+          description: |-
+            * `match` - Already posted
+            * `payment` - Payment
+            * `transfer` - Transfer
+            * `entry` - New entry
+          x-spec-enum-id: 3edcaa9a06b2d9ab
+        confidence:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+        reason:
+          type: string
+        line_ids:
+          type: array
+          items:
+            type: integer
+          description: The journal lines to match, or the items to pay.
+        account_id:
+          type:
+          - integer
+          - 'null'
+        partner_id:
+          type:
+          - integer
+          - 'null'
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+        bank_line_id:
+          type:
+          - integer
+          - 'null'
+          description: The other side of a transfer.
+        allocations:
+          type: array
+          items:
+            $ref: '#/components/schemas/ItemPayment'
+        deductions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Deduction'
+        fees:
+          type: array
+          items:
+            $ref: '#/components/schemas/Deduction'
+        needs_choice:
+          type: boolean
+          description: 'It cannot be accepted: someone has to choose the items.'
+        key:
+          type: string
+          description: For `accept`.
+      required:
+      - account_id
+      - allocations
+      - bank_line_id
+      - confidence
+      - cost_center_id
+      - deductions
+      - fees
+      - key
+      - kind
+      - line_ids
+      - needs_choice
+      - partner_id
+      - reason
     TemplateName:
       type: object
       properties:
@@ -17865,6 +21054,77 @@ components:
       - total_opening_debit
       - total_period_credit
       - total_period_debit
+    UnbookedLine:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: Of the bank line.
+        date:
+          type: string
+          format: date
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        text:
+          type: string
+        reference:
+          type:
+          - string
+          - 'null'
+      required:
+      - amount
+      - date
+      - id
+      - reference
+      - text
+    UnclearedLine:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: Of the journal line.
+        date:
+          type: string
+          format: date
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        journal_entry_id:
+          type: integer
+        entry_number:
+          type: string
+        reference:
+          type:
+          - string
+          - 'null'
+        description:
+          type:
+          - string
+          - 'null'
+        partner_id:
+          type:
+          - integer
+          - 'null'
+      required:
+      - amount
+      - date
+      - description
+      - entry_number
+      - id
+      - journal_entry_id
+      - partner_id
+      - reference
+    UnmatchRequest:
+      type: object
+      properties:
+        reverse:
+          type: boolean
+          description: Also reverse the entry that was made from the line.
     UploadRequest:
       type: object
       properties:

@@ -100,7 +100,12 @@ def _bank(books, expense, partner, text, number):
     """Two banks. One has a reconciliation, and after it a line in each state and with each kind of suggestion."""
 
     def new_bank(letter):
-        values = {"code": f"{text}{letter}{number}", "name": text, "name_ar": text, "classification": "assets"}
+        values = {
+            "code": f"{text}{letter}{number}",
+            "name": text,
+            "name_ar": text,
+            "classification": "assets",
+        }
         return Bank(books, chart.accounts.save(books.owner, values).code, bank_name=text, account_number=text)
 
     other, bank = new_bank("b"), new_bank("c")

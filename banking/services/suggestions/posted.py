@@ -60,7 +60,7 @@ def matches(bank: BankAccount, lines: Sequence[BankLine], clues: ClueFinder) -> 
         min(days) - datetime.timedelta(MAX_DAYS_BEFORE), max(days) + datetime.timedelta(MAX_DAYS_AFTER)
     )
     start = balances.brought_forward(bank)
-    settled = start.ids if start and not start.difference else set()
+    settled = start.settled_ids if start else set()
     found = ledger_lines.uncleared_of_amounts(bank, dates, rivals)
     candidates: dict[Decimal, list[_Candidate]] = defaultdict(list)
     for candidate in _candidates([line for line in found if line.twin_id is None and line.id not in settled]):
