@@ -47,6 +47,11 @@ class Books:
         """The first day of each month that the demo covers, ending with the current month."""
         return [self.today + relativedelta(months=back, day=1) for back in range(-PAST_MONTHS, 1)]
 
+    @property
+    def first_open_day(self) -> date:
+        """The first day of last month. The periods before it are closed, and the banks reconciled."""
+        return self.months[-2]
+
     @cached_property
     def _calendar(self) -> Calendar:
         return calendar_of(self.actor.company)

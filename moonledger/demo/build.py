@@ -7,6 +7,7 @@ from entries.recurring import controls, runner
 from moonledger.demo import (
     advances,
     arrears,
+    banks,
     company,
     dollars,
     income_and_expenses,
@@ -40,6 +41,7 @@ def write_books(owner: User) -> Company:
     income_and_expenses.fill(books)
     month_end.leave_drafts(books)
     month_end.close_earlier_months(books)
+    banks.fill(books)
     return books.actor.company
 
 

@@ -13,8 +13,8 @@ from moonledger.demo.settlements import Step
 
 # These count from the first month of the books. The last pair is still open in the current month.
 _MONTHS = (2, 5, 8, 11)
-_TRANSFER_FEE = Decimal(25)
-_BANKS_MARGIN = Decimal("0.0012")  # The bank sells dollars at so much above the company's own rate.
+TRANSFER_FEE = Decimal(25)
+BANKS_MARGIN = Decimal("0.0012")  # The bank sells dollars at so much above the company's own rate.
 
 
 def steps(books: Books) -> Iterator[Step]:
@@ -32,7 +32,7 @@ def _export(books: Books, day: date, dollars: Decimal, reference: str) -> Iterat
     customer = parties.FOREIGN_CUSTOMER
     yield from sales.invoice(books, day, customer, dollars, reference, cost_percentage=70, currency="USD")
     receipt = settlements.receipt(books.working_day(customer.due_date(day)), customer, dollars, reference)
-    yield receipt._replace(bank=codes.DOLLAR_BANK, fee=_TRANSFER_FEE)
+    yield receipt._replace(bank=codes.DOLLAR_BANK, fee=TRANSFER_FEE)
 
 
 def _import(books: Books, day: date, dollars: Decimal, reference: str, bank: str) -> Iterator[Step]:
@@ -54,6 +54,6 @@ def _import(books: Books, day: date, dollars: Decimal, reference: str, bank: str
         books.cr(codes.BANK, duty),
     )
     paid_on = books.working_day(due)
-    dinars = convert(dollars, rate_on("USD", paid_on) + _BANKS_MARGIN, currency)
+    dinars = convert(dollars, rate_on("USD", paid_on) + BANKS_MARGIN, currency)
     payment = settlements.payment(paid_on, vendor, dollars, reference)
     yield payment._replace(bank=bank, amount=dinars if bank == codes.BANK else dollars)

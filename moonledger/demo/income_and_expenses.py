@@ -19,7 +19,6 @@ from moonledger.demo.books import Books, Text
 from partners.models import Partner
 from partners.services import partners
 
-DUE_TO_EMPLOYEES = "2104"
 PRODUCT, SERVICE, TAX, DISCOUNT = EntryItem.Type.values
 PROOFS = (DocumentType.BASIS, DocumentType.PAYMENT_PROOF)
 _TITLES = {
@@ -165,15 +164,19 @@ def _web_shop(inbox: _Inbox) -> None:
 def _staff(inbox: _Inbox) -> None:
     actor, claim = inbox.actor, inbox.claim
     fuel = claim(26, 311, SUPERVISOR, Item(PRODUCT, 14_750, "وقود سيارة التوصيل"))
-    inbox.complete(fuel, codes.TRANSPORT, DUE_TO_EMPLOYEES, reconciled=True)
+    inbox.complete(fuel, codes.TRANSPORT, codes.DUE_TO_EMPLOYEES, reconciled=True)
     repayment, _ = relations.reimburse(actor, fuel.pk, {"date": inbox.day(19)})
     inbox.complete(repayment, reconciled=True)
 
     tape = inbox.complete(
-        claim(20, 312, SUPERVISOR, Item(PRODUCT, 21_600, "Packing tape")), codes.SUPPLIES, DUE_TO_EMPLOYEES
+        claim(20, 312, SUPERVISOR, Item(PRODUCT, 21_600, "Packing tape")),
+        codes.SUPPLIES,
+        codes.DUE_TO_EMPLOYEES,
     )
     right = {"amount_cents": 12_600, "items": [Item(PRODUCT, 12_600, "Packing tape")]}
-    correction = inbox.complete(relations.correct(actor, tape.pk, right), codes.SUPPLIES, DUE_TO_EMPLOYEES)
+    correction = inbox.complete(
+        relations.correct(actor, tape.pk, right), codes.SUPPLIES, codes.DUE_TO_EMPLOYEES
+    )
     attachments.add_note(actor, correction.pk, "Two digits were swapped: the till receipt says 12.600.")
 
     # Kuwait has no VAT, but a visiting business can reclaim the VAT that it pays in the Emirates.
@@ -186,18 +189,18 @@ def _staff(inbox: _Inbox) -> None:
         currency="AED",
         fx=Fx("KWD", Decimal("0.08365"), source="Card statement"),
     )
-    inbox.complete(fair, codes.ADVERTISING, DUE_TO_EMPLOYEES)
+    inbox.complete(fair, codes.ADVERTISING, codes.DUE_TO_EMPLOYEES)
     attachments.add_note(actor, fair.pk, "Keep the tax invoice for the VAT refund claim.")
 
     lunch = claim(8, 314, REPRESENTATIVE, Item(SERVICE, 38_500, "Lunch with a customer"))
     bill = inbox.document(lunch, DocumentType.BASIS)
     attachments.reject_document(actor, bill, "It names neither the restaurant nor what was ordered.")
-    inbox.submit(lunch, codes.ADVERTISING, DUE_TO_EMPLOYEES)
+    inbox.submit(lunch, codes.ADVERTISING, codes.DUE_TO_EMPLOYEES)
     lifecycle.reject(actor, lunch.pk, "Attach the itemised bill, and name the customer.")
 
     taxi = claim(4, 315, REPRESENTATIVE, Item(SERVICE, 9_000, "Taxi from the airport"))
     inbox.attach(taxi, DocumentType.BASIS)
-    inbox.submit(taxi, codes.TRANSPORT, DUE_TO_EMPLOYEES)
+    inbox.submit(taxi, codes.TRANSPORT, codes.DUE_TO_EMPLOYEES)
     attachments.add_note(actor, taxi.pk, "Asked for the card slip.")
     claim(1, 316, SUPERVISOR, Item(SERVICE, 6_500, "إصلاح إطار سيارة التوصيل"))
 

@@ -28,7 +28,7 @@ def correct_a_mistake(books: Books, month: date) -> None:
 
 def revalue(books: Books, month: date) -> None:
     """Revalue at the end of a month that will be closed. Last month's revaluation is left for the user."""
-    if month < books.months[-2]:
+    if month < books.first_open_day:
         revaluation.revalue(books.actor, month_end(month))
 
 
@@ -52,7 +52,7 @@ def leave_drafts(books: Books) -> None:
 
 def close_earlier_months(books: Books) -> None:
     """Close the periods and years before last month. That stays open, as if its closing were under way."""
-    company, last_month = books.actor.company, books.months[-2]
+    company, last_month = books.actor.company, books.first_open_day
     for period in FiscalPeriod.objects.of(company).filter(end_date__lt=last_month):
         closing.close_period(books.actor, period.pk, lock=True)
     for year in FiscalYear.objects.of(company).filter(end_date__lt=last_month):
