@@ -5,13 +5,13 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import files, reading, writing
+from benchmarks import files, learning, reading, statement_scale, writing
 from benchmarks.bench import PEERS, Bench
 from benchmarks.protocol import ROOT
 from benchmarks.reading import Ledger
 from benchmarks.results import HEADING, Result
 
-PARTS = ("growth", "reading", "writing", "files")
+PARTS = ("growth", "reading", "writing", "files", "learning", "statement")
 
 
 def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
@@ -19,7 +19,7 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
     sizes = [2_000, 4_000] if options.tiny else sorted(options.sizes)
     lines, rounds, parts = sizes[-2], 1 if options.tiny else options.rounds, set(options.parts)
     with_peers = not (options.tiny or options.no_peers)
-    wanted = sizes if "growth" in parts else [lines] if parts - {"files"} else []
+    wanted = sizes if "growth" in parts else [lines] if parts & {"reading", "writing"} else []
     ours = {each: Ledger(*bench.loaded(each)) for each in wanted}
     names = PEERS if with_peers and parts & {"reading", "writing"} else ()
     peers = {name: Ledger(bench.peer(name, lines), bench.answers(lines)) for name in names}
@@ -38,6 +38,12 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
         yield from writing.rates(ours[lines], peers, rounds, batch, schedules)
     if "files" in parts:
         yield from files.import_and_export(bench, lines, with_peers)
+    if "learning" in parts:
+        yield from learning.results(bench, 40 if options.tiny else None)
+    if "statement" in parts:
+        # Each of these rounds copies the book, so there are few.
+        counts = (100, 200) if options.tiny else (1_000, 10_000)
+        yield from statement_scale.results(bench, lines, counts, min(rounds, 3))
 
 
 def main() -> None:

@@ -53,12 +53,16 @@ class Bench(ExitStack):
         )
 
     def loaded(self, lines: int) -> tuple[Contestant, book.Answers]:
+        return self.ours(self.create(f"run_{lines}", self.template(lines))), self.answers(lines)
+
+    def template(self, lines: int) -> str:
+        """Return the name of the database with the book of this size, which is loaded if no run has done so."""
         template, answers = f"book_{lines}", self._answers_file(lines)
         if not answers.exists():
             self.create(template)
             with closing(self.ours(template)) as loader:
                 loader.call("load", lines, answers)
-        return self.ours(self.create(f"run_{lines}", template)), self.answers(lines)
+        return template
 
     def answers(self, lines: int) -> book.Answers:
         """Return the expected figures for the book as it was loaded, before any run posted to it."""
@@ -82,14 +86,16 @@ class Bench(ExitStack):
         return self.enter_context(closing(start(self.create(f"{copy}_{template}", template))))
 
     def create(self, database: str, template: str = "template1") -> str:
-        name = sql.Identifier(database)
-        self.execute(sql.SQL("DROP DATABASE IF EXISTS {} WITH (FORCE)").format(name))
+        self.drop(database)
         self.execute(
             sql.SQL("CREATE DATABASE {} TEMPLATE {} STRATEGY FILE_COPY").format(
-                name, sql.Identifier(template)
+                sql.Identifier(database), sql.Identifier(template)
             )
         )
         return database
+
+    def drop(self, database: str) -> None:
+        self.execute(sql.SQL("DROP DATABASE IF EXISTS {} WITH (FORCE)").format(sql.Identifier(database)))
 
     def execute(self, statement: sql.SQL | sql.Composed) -> None:
         with psycopg.connect(self._url(Home.DATABASE_NAME), autocommit=True) as connection:

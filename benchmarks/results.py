@@ -40,3 +40,9 @@ def memory(work: str, peak_bytes: int, most_megabytes: int, beside: str = "") ->
     return Result(
         work, f"{megabytes:,.0f} MB", beside, "", f"under {most_megabytes} MB", megabytes < most_megabytes
     )
+
+
+def share(work: str, part: int, whole: int, least_percent: int) -> Result:
+    is_met = whole > 0 and part * 100 >= whole * least_percent
+    percent = f"{part / max(whole, 1):.1%}"
+    return Result(work, percent, f"{part:,} of {whole:,}", "", f"at least {least_percent}%", is_met)

@@ -6,6 +6,6 @@ from benchmarks.protocol import serve
 
 django.setup()
 
-from benchmarks.ours.contestant import Moonledger  # noqa: E402 - models load only after django.setup()
+from benchmarks.ours.bank_contestant import MoonledgerWithBank  # noqa: E402 - models load only after django.setup()
 
-serve(Moonledger())
+serve(MoonledgerWithBank())
