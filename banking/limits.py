@@ -10,6 +10,13 @@ MAX_STATEMENTS_PER_FILE = 2_000
 MAX_CAMT_ENTRY_BYTES = 16 * 2**20
 # A table also has rows that are not lines, such as wrapped descriptions and totals.
 MAX_STATEMENT_ROWS = 3 * MAX_STATEMENT_LINES
+# The characters of one MT940 statement line, without its description.
+MAX_MT940_FIELD_61 = 500
+# A table without headings may have this many columns, of which this many hold numbers.
+MAX_INFERRED_COLUMNS = 26
+MAX_INFERRED_NUMBER_COLUMNS = 8
+# The sides of this many unsigned amounts between two balances can be worked out together.
+MAX_UNSIGNED_AMOUNTS = 6
 
 # Matching
 MAX_LINES_PER_MATCH = 1_000

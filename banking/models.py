@@ -42,7 +42,7 @@ class BankAccount(CompanyRecord, Timestamped):
         **_CHOICE,
     )
     # The import options that its last file was read with, and that file's account number.
-    reading = models.JSONField(_("how its files are read"), default=dict, editable=False)
+    reading = models.JSONField(default=dict, editable=False)
 
     named_with = ("account",)
 

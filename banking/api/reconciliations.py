@@ -67,7 +67,9 @@ class ReconciliationViewSet(CompanyViewSet):
 
     def create(self, request: Request) -> Response:
         """Finishes one, if no bank line up to its date is open and the balance agrees. It fixes its matches."""
-        return self.one(reconciliations.finish(self.actor, **self.given(FinishedReconciliationSerializer)).pk, 201)
+        return self.one(
+            reconciliations.finish(self.actor, **self.given(FinishedReconciliationSerializer)).pk, 201
+        )
 
     def destroy(self, request: Request, pk: int) -> Response:
         """Reopens a bank account's latest reconciliation."""

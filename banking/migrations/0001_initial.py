@@ -34,10 +34,7 @@ class Migration(migrations.Migration):
                     models.CharField(blank=True, max_length=64, verbose_name="account number"),
                 ),
                 ("iban", models.CharField(blank=True, max_length=64, verbose_name="IBAN")),
-                (
-                    "reading",
-                    models.JSONField(default=dict, editable=False, verbose_name="how its files are read"),
-                ),
+                ("reading", models.JSONField(default=dict, editable=False)),
                 (
                     "account",
                     models.ForeignKey(

@@ -1,6 +1,7 @@
 """The bank reconciliation as a report: its parameters, its summary, and the lines behind that."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -64,41 +65,50 @@ class ReconciliationReport(Report[ReconciliationForm]):
         return [str(found.bank_account), worded(Dates(None, found.date)), *state]
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
+        """All is in one table, since a CSV file holds only one."""
         found = self.position
-        summary = [
-            Row([gettext("Balance in the books"), found.ledger_balance]),
-            Row([gettext("Less: in the books, but not yet at the bank"), found.uncleared]),
-            Row([gettext("Plus: at the bank, but not yet in the books"), found.unbooked]),
-            Row([gettext("Balance that the bank should show"), found.expected_balance], Style.SUBTOTAL),
-            Row([gettext("Balance on the statement"), found.statement_balance]),
-            Row([gettext("Difference"), found.difference], Style.TOTAL),
+        rows = [
+            _figure(gettext("Balance in the books"), found.ledger_balance),
+            _figure(gettext("Less: in the books, but not yet at the bank"), found.uncleared),
+            _figure(gettext("Plus: at the bank, but not yet in the books"), found.unbooked),
+            _figure(gettext("Balance that the bank should show"), found.expected_balance, Style.SUBTOTAL),
+            _figure(gettext("Balance on the statement"), found.statement_balance),
+            _figure(gettext("Difference"), found.difference, Style.TOTAL),
         ]
         uncleared = [
             Row(
-                [line.date, line.entry_number, line.reference, line.local_description, line.amount],
-                links={1: entry_url(line.journal_entry_id)},
+                [line.local_description, line.date, line.entry_number, line.reference, line.amount],
+                depth=1,
+                links={2: entry_url(line.journal_entry_id)},
             )
             for line in found.uncleared_lines
         ]
-        unbooked = [Row([line.date, line.reference, line.text, line.value]) for line in found.unbooked_lines]
-        date, amount = Column(gettext("Date"), Kind.DATE), Column(gettext("Amount"), Kind.AMOUNT)
-        reference, total = Column(gettext("Reference")), gettext("Total")
-        tables = [Table([Column(gettext("Description")), amount], summary)]
-        if uncleared:
-            columns = [
-                date,
-                Column(gettext("Entry"), Kind.CODE),
-                reference,
-                Column(gettext("Description")),
-                amount,
-            ]
-            uncleared.append(Row([None, None, None, total, found.uncleared], Style.TOTAL))
-            tables.append(Table(columns, uncleared, gettext("In the books only")))
-        if unbooked:
-            unbooked.append(Row([None, None, total, found.unbooked], Style.TOTAL))
-            columns = [date, reference, Column(gettext("Description")), amount]
-            tables.append(Table(columns, unbooked, gettext("At the bank only")))
-        return tables
+        unbooked = [
+            Row([line.text, line.date, None, line.reference, line.value], depth=1)
+            for line in found.unbooked_lines
+        ]
+        for heading, lines, total in (
+            (gettext("In the books only"), uncleared, found.uncleared),
+            (gettext("At the bank only"), unbooked, found.unbooked),
+        ):
+            if lines:
+                rows += [
+                    _figure(heading, None, Style.HEADING),
+                    *lines,
+                    _figure(gettext("Total"), total, Style.SUBTOTAL),
+                ]
+        columns = [
+            Column(gettext("Description")),
+            Column(gettext("Date"), Kind.DATE),
+            Column(gettext("Entry"), Kind.CODE),
+            Column(gettext("Reference")),
+            Column(gettext("Amount"), Kind.AMOUNT),
+        ]
+        return [Table(columns, rows)]
+
+
+def _figure(label: str, amount: Decimal | None, style: Style = Style.PLAIN) -> Row:
+    return Row([label, None, None, None, amount], style)
 
 
 def notices(found: Position) -> Iterator[str]:

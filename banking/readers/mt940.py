@@ -17,6 +17,7 @@ from mt940 import models, tags
 from mt940.options import Options as LibraryOptions
 
 from accounting.errors import Problem, Refusal, refusal
+from banking.limits import MAX_MT940_FIELD_61
 from banking.readers import values
 from banking.readers.decoding import text_chunks
 from banking.readers.mt940_details import narrative
@@ -27,7 +28,6 @@ from entries.imports.outcome import Outcome, Unreadable, excerpt
 # This variant of field 61 allows references of any length.
 _LINE, _BALANCE = tags.StatementGLS().re, tags.FinalOpeningBalance().re
 _LIBRARY_OPTIONS = LibraryOptions.all()
-_LONGEST_LINE = 500
 
 _TAG = re.compile(r"[ \t]*:(2[0158]|13|34|6[01245]|86|90|NS)[A-Z]?:")
 _ENVELOPE = re.compile(r"-\s*$|-?\}|\{[1-5S]:|-XXX|:94[02]:|\$\s*$")
@@ -138,7 +138,7 @@ def _amount(parts: re.Match[str], currency: str) -> Decimal:
 
 
 def _balance(field: _Field, statement: Statement) -> tuple[Decimal, datetime.date]:
-    written = re.sub(r"-\}.*|-$| ", "", field.lines[0][:_LONGEST_LINE].strip()).replace(".", ",")
+    written = re.sub(r"-\}.*|-$| ", "", field.lines[0][:MAX_MT940_FIELD_61].strip()).replace(".", ",")
     parts = _BALANCE.fullmatch(re.sub(r"(?<=[A-Z]{3})0+(?=\d)", "", written))
     if not parts:
         raise refusal("", _BAD_BALANCE, text=excerpt(field.lines[0]))
@@ -154,7 +154,7 @@ def _line(field: _Field, details: list[list[str]], currency: str) -> StatementLi
     first, *rest = (line.strip() for line in field.lines)
     if rest and len(first) <= 13 and first[-1:].isalpha():  # The row is broken before the amount.
         first += rest.pop(0)
-    parts = _LINE.match(_POINT.sub(r"\1,", first[:_LONGEST_LINE]))
+    parts = _LINE.match(_POINT.sub(r"\1,", first[:MAX_MT940_FIELD_61]))
     # Digits where the transaction code belongs are the end of an amount that the grammar could not take.
     if not parts or (not parts["id"] and re.match(r"[\d.,]| \d", parts["customer_reference"])):
         raise refusal("", _BAD_LINE, text=excerpt(first))

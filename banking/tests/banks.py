@@ -41,7 +41,7 @@ class Bank:
         """Import a file, and return the import, whether it failed or not."""
         content = content.encode() if isinstance(content, str) else content
         options = Options(bank_account_id=self.pk, **options)
-        file = ContentFile(content, f"statement-{next(_numbers)}")
+        file = ContentFile(content, f"{next(_numbers)}")
         return service.run_now(by or self.owner, "bank-statement", file, options, dry_run=dry_run)
 
     def bring(self, *lines, opening=None, write=as_csv, **options):

@@ -116,6 +116,7 @@ def test_a_page_takes_as_many_queries_for_many_lines_of_every_kind_as_for_one(bo
     bank.rule("FEE", CHARGES)
     bank.one("2026-03-01", -1, "FIRST")
     safat.invoice("2026-03-01", 500)
+    bank.accept(bank.one("2026-03-01", -77, "FEE"))
     urls = {
         api: f"{LINES}?bank_account_id={bank.pk}&per_page=500",
         books.browser(): f"/admin/banking/bankaccount/{bank.pk}/?status=all",
@@ -139,7 +140,7 @@ def test_a_page_takes_as_many_queries_for_many_lines_of_every_kind_as_for_one(bo
         }
         bank.bring(*(("2026-03-02", *each) for each in texts.items()))
     for at, member in enumerate((books.owner, books.member(Role.BOOKKEEPER)) * 2, 1):
-        bank.accept(bank.lines()[at], by=member)
+        bank.accept(bank.lines()[at + 1], by=member)
 
     assert counts() == few
 

@@ -130,7 +130,7 @@ def test_a_partners_items_are_shown_before_a_line_becomes_an_advance(browser, ba
 
 def test_the_search_for_a_match_keeps_its_ticks_and_leaves_out_reversed_entries(books, browser, bank):
     ticked = books.move("2026-03-02", RENT, BANK, 60, description="Office rent")
-    books.move("2024-03-02", SUPPLIES, BANK, 40, description="قرطاسية قديمة")
+    books.move("2025-11-02", SUPPLIES, BANK, 40, description="طابعة قديمة")
     books.post(
         "2026-03-02",
         books.dr(RENT, 40),
@@ -142,10 +142,10 @@ def test_the_search_for_a_match_keeps_its_ticks_and_leaves_out_reversed_entries(
 
     def found(**search):
         page = text(browser.post(url, {"_reload": "", "line_ids": bank.side(ticked), **search}))
-        return [name for name in ("Office rent", "قرطاسية", "Accrual") if name in page]
+        return [name for name in ("Office rent", "طابعة", "Accrual") if name in page]
 
     assert found() == ["Office rent"]
-    assert found(search="قرطاسيه") == found(search="40") == ["Office rent", "قرطاسية"]
+    assert found(search="طابعه") == found(search="40") == ["Office rent", "طابعة"]
     assert found(include_reversed="on") == ["Office rent", "Accrual"]
     assert bank.statuses() == ["open"]
 
@@ -167,4 +167,4 @@ def test_a_viewer_sees_the_suggestions_and_no_buttons(books, bank):
     page = books.browser(books.member(Role.VIEWER)).get(f"/admin/banking/bankaccount/{bank.pk}/")
 
     assert "The rule “FEE” fits." in text(page)
-    assert "/do/" not in page.text
+    assert ("formaction" in page.text, "checkbox" in page.text) == (False, False)

@@ -44,7 +44,7 @@ def test_the_report_leads_from_the_books_to_the_bank(api, bank, march):
     }
     assert part(data(api.get(url)), expected) == expected
     assert (
-        "Balance on the statement,758.000"
+        "Balance on the statement,,,,758.000"
         in b"".join(api.get(f"{url}&format=csv").streaming_content).decode()
     )
     assert bank.figures("2026-03-03") == (760, 1000, -240, 0, 0)

@@ -66,6 +66,14 @@ def test_one_entry_is_suggested_for_only_one_of_two_bank_lines(books, bank):
     assert accepting.auto_match(books.owner, bank.pk).matched == 0
 
 
+def test_an_amount_that_recurs_is_matched_by_its_days(books, bank):
+    for when in ("2026-03-02", "2026-03-09", "2026-03-16"):
+        books.move(when, BANK, SALES, 920)
+        bank.one(when, 920)
+
+    assert accepting.auto_match(books.owner, bank.pk).matched == 3
+
+
 def test_an_entry_of_another_partner_is_no_certain_match(books, bank, safat):
     safat.receipt("2026-03-02", 70)
     books.partner("Bayan Stores")

@@ -10,6 +10,7 @@ from accounting.models import Role
 from accounting.services import access, chart, closing, companies, invitations, journal
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
+from banking.services import booking
 from banking.tests.banks import Bank
 from entries.imports.options import Options
 from entries.imports.service import run_now, undo
@@ -97,7 +98,7 @@ def _allocations(books, partner, text):
 
 
 def _bank(books, expense, partner, text, number):
-    """Two banks. One has a reconciliation, and after it a line in each state and with each kind of suggestion."""
+    """Three banks. The second has a reconciliation, and after it a line in each state and with each kind of suggestion."""
 
     def new_bank(letter):
         values = {
@@ -109,15 +110,15 @@ def _bank(books, expense, partner, text, number):
         return Bank(books, chart.accounts.save(books.owner, values).code, bank_name=text, account_number=text)
 
     other, bank = new_bank("b"), new_bank("c")
-    bank.rule(text, expense, amount_min=Decimal(6), amount_max=Decimal(7))
-    bank.accept(bank.one("2026-03-02", -6, text, text))
+    bank.rule(text, expense, bank_account_id=bank.pk, amount_min=Decimal(6), amount_max=Decimal(7))
+    booking.book(books.owner, bank.one("2026-03-02", -6, text, text).pk, books.id(expense))
     bank.finish("2026-03-02", -6)
     other.one("2026-03-04", 8, text)
     books.move("2026-03-03", expense, bank.code, 9, reference=text, description=text, description_ar=text)
     bank.bring(*(("2026-03-04", amount, text, text) for amount in (-6, -7, -7, -8, -9, 3, 4)))
     lines = bank.lines()
-    bank.accept(lines[1])
-    bank.accept(lines[2], by=books.member(Role.BOOKKEEPER))
+    for line, member in ((lines[1], books.owner), (lines[2], books.member(Role.BOOKKEEPER))):
+        booking.book(member, line.pk, books.id(expense))
     undo(books.owner, bank.bring(("2026-03-05", -1, text)).pk)
     bank.bring(("2026-03-06", -1, text))
     bank.bring(("2026-03-07", -1, text), dry_run=True)

@@ -7,11 +7,16 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.forms.lines import LinesField
 from accounting.models import FiscalPeriod, JournalEntry, Role
+from accounting.reports.totals import Dates
 from accounting.services import chart, closing, companies, invitations
 from accounting.services.years import fiscal_years
-from accounting.tests.books import BANK, PASSWORD, RECEIVABLE, RENT, day
+from accounting.tests.books import BANK, CASH, PASSWORD, RECEIVABLE, RENT, day
 from accounting.tests.pages import grid
 from accounting.tests.rest import rent, rent_lines
+from banking.models import BankAccount, BankLine
+from banking.services.ledger_lines import uncleared_of_amounts
+from banking.services.matching import bank_lines_of
+from banking.services.suggestions.finder import suggestions_for
 from entries.models import EntryTemplate
 from entries.review import attachments, lifecycle
 from entries.tests import graph
@@ -23,7 +28,16 @@ from moonledger.tests.every_record import TODAY, add_every_record
 from partners.models import Allocation, Partner
 
 _CHART = "code,name,classification\n77,Gifts,expenses"
-_ALWAYS_GIVEN = ("name", "description", "role", "source", "categoryAccountId", "paymentAccountId")
+_STATEMENT = "date,description,amount\n2026-04-01,Fee,-1"
+_ALWAYS_GIVEN = (
+    "name",
+    "bank_name",
+    "description",
+    "role",
+    "source",
+    "categoryAccountId",
+    "paymentAccountId",
+)
 
 
 class Request(NamedTuple):
@@ -57,7 +71,7 @@ class Samples:
         books = self.books
         template = EntryTemplate.objects.of(books.company).first().pk
         return {
-            **dict.fromkeys(("name", "description", "source", "reason", "text"), "New"),
+            **dict.fromkeys(("name", "bank_name", "description", "source", "reason", "text"), "New"),
             **dict.fromkeys(("date", "date_to", "end_date", "as_of_date", "until"), "2031-03-31"),
             **dict.fromkeys(("password", "again", "old_password"), PASSWORD),
             **dict.fromkeys(("new_password1", "new_password2"), f"{PASSWORD}!"),
@@ -90,6 +104,12 @@ class Samples:
             "items": [{"itemType": "SERVICE", "amountCents": 1}],
             "recurringJournal": graph.rent(books, autoPost=False),
             "file": sales(1),
+            "bank_account_id": BankAccount.objects.of(books.company).latest("pk").pk,
+            **dict.fromkeys(("statement_balance", "other_pk"), 0),
+            **{name: [1] for name in ("line_ids", "bank_line_ids", "cleared_line_ids")},
+            "fees": [{"account_id": books.id(RENT), "amount": 1}],
+            "description_pattern": "New",
+            "split-0-account": RENT,
         }
 
     def request(self, call, record, form=None):
@@ -116,6 +136,8 @@ class Samples:
             query |= {"start_date": values["date_from"], "end_date": values["date_to"]}
             if "aging" in route or "open-items" in route:
                 query["account_id"] = self.books.id(RECEIVABLE)
+        if "bank-reconciliation" in route:
+            query["bank_account_id"] = values["bank_account_id"]
         if call.detail and call.method == "GET":
             query["format"] = call.detail
         if call.detail and call.method == "POST":
@@ -148,7 +170,25 @@ class Samples:
             "account/add/": ({}, {"nature": "debit"}),
         }
         more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))
-        return query | more, dict(body)
+        return query | more, {**body, **self._for_the_bank(route, record)}
+
+    def _for_the_bank(self, route, record):
+        """These depend on the bank line, or on the bank account's lines."""
+        action = route.rstrip("/").rpartition("/")[2]
+        lines = bank_lines_of(self.books.company).filter(status="open")
+        if isinstance(record, BankLine) and action == "match":
+            fitting = uncleared_of_amounts(record.bank_account, Dates(), [record.value])
+            return {"line_ids": [each.id for each in fitting[:1]]}
+        if isinstance(record, BankLine) and action == "transfer":
+            return {"other_pk": (lines.filter(amount=-record.value).first() or record).pk}
+        if isinstance(record, BankLine) and action in ("book", "pay"):
+            return {"account_id": self.books.id(RENT), "_listed": self.values["partner_id"]}
+        if isinstance(record, BankAccount) and action == "accept":
+            found = suggestions_for(self.books.company, lines.filter(bank_account=record))
+            return {"keys": [f"{pk} {each.key}" for pk, each in found.items()]}
+        if route.endswith(("imports/bank-statement", "do/import/")):
+            return {"file": _STATEMENT}
+        return {"account_id": self.books.id(CASH)} if route.endswith("bank-accounts") else {}
 
     def _filled_in(self, form):
         body = {}

@@ -124,8 +124,10 @@ def test_a_month_goes_from_the_file_to_a_finished_reconciliation(ui, page, langu
     expect(page.locator("h1 .badge.good")).to_have_text(ui.word("Reconciled"))
     ui.click("Report")
 
-    figures = page.locator("table.report").first.locator("td.amount")
-    expect(figures).to_have_text(["1,914.250", "-60.000", "0.000", "1,974.250", "1,974.250", "0.000"])
+    figures = page.locator("table.report td.amount")
+    expect(figures).to_have_text(
+        ["1,914.250", "-60.000", "0.000", "1,974.250", "1,974.250", "0.000", "", "-60.000", "-60.000"]
+    )
     assert ui.api("/reports/open-items?side=ar&as_of_date=2020-03-31") == []
     balances = {each["account_code"]: each for each in ui.api("/ledger/trial-balance")}
     spent = {code: Decimal(str(balances[code]["closing_debit"])) for code in ("5204", "5206", "5209", "5301")}

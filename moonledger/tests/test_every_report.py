@@ -17,6 +17,7 @@ from accounting.tests import files
 from accounting.tests.books import PAYABLE, RECEIVABLE, RENT, SALES
 from accounting.tests.pages import text
 from accounting.tests.rest import API
+from banking.tests.banks import Bank
 
 FORMULA, SCRIPT, MARKUP = "=1+1", "<script>x()</script>", '#panic("$*")]'
 NAME = f"{FORMULA} {SCRIPT} {MARKUP}"
@@ -51,11 +52,13 @@ def books(new_books):
     for debit, credit in ((RECEIVABLE, SALES), (RENT, PAYABLE)):
         lines = books.dr(debit, "1.005", **more), books.cr(credit, "1.005", **more)
         books.post("2024-03-01", *lines, reference=RICH_TEXT, description=NAME)
+    bank = Bank(books)
+    bank.one("2024-03-01", "1.005", NAME, RICH_TEXT)
     dates = {
         **dict.fromkeys(("date_from", "from_date", "start_date"), "2024-01-01"),
         **dict.fromkeys(("date_to", "to_date", "end_date", "as_of_date"), "2024-12-31"),
     }
-    chosen = {"account_id": books.id(RECEIVABLE), "partner_id": partner.pk}
+    chosen = {"account_id": books.id(RECEIVABLE), "partner_id": partner.pk, "bank_account_id": bank.pk}
     books.query = {**dates, **chosen, "side": "ar", "breakdown": "cost_center"}
     return books
 

@@ -134,6 +134,9 @@ def trial(samples):
 
 
 def looks_back(report):
+    """A locked month can still be reconciled with the bank, which posts nothing into it."""
+    if report.name == "bank-reconciliation":
+        return False
     return issubclass(report.form_class, RangeForm) or "as_of_date" in report.form_class.base_fields
 
 
@@ -366,7 +369,10 @@ def _change(label, question, expected, found):
 
 
 def test_no_write_changes_a_report_up_to_the_lock_date(trial):
-    assert [report.name for report in REPORTS if not looks_back(report)] == ["forecast"]
+    assert sorted(report.name for report in REPORTS if not looks_back(report)) == [
+        "bank-reconciliation",
+        "forecast",
+    ]
     with_amounts = {
         name
         for (name, _url), facts in trial.baseline.items()

@@ -23,6 +23,8 @@ from accounting.reports import ledger
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES, Books
 from accounting.tests.checks import sql
 from accounting.tests.rest import API, data
+from banking.presentation.reconciliation import ReconciliationReport
+from banking.tests.banks import Bank
 from moonledger import environment
 from moonledger.runtime import postgres_programs
 from moonledger.runtime.home import Home
@@ -117,12 +119,23 @@ def sales(api):
     return next(row["balance"] for row in data(api.get(TRIAL_BALANCE)) if row["account_code"] == SALES)
 
 
+def test_the_bank_reconciliation_never_reads_it_since_a_match_is_no_posting(books):
+    books.query["bank_account_id"] = Bank(books).pk
+
+    for client, url in (
+        (books.api(), route_of(ReconciliationReport, books)),
+        (books.browser(), f"{reverse(ReconciliationReport.name)}?{urlencode(books.query)}"),
+    ):
+        assert read(client, url)[2] == ""
+
+
 def test_every_report_and_export_takes_its_figures_from_it_and_its_user_from_the_primary(books, monkeypatch):
     api, browser = books.api(), books.browser()
-    routes = [route_of(report, books) for report in REPORTS]
+    reports = [report for report in REPORTS if report.reads_replica]
+    routes = [route_of(report, books) for report in reports]
     pages = [
         f"{reverse(each.name)}?{urlencode(books.query)}"
-        for each in REPORTS
+        for each in reports
         if each.name != "account-balances"
     ]
     files = [

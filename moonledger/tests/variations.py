@@ -26,6 +26,7 @@ from accounting.models import (
     Membership,
 )
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, PREPAID, RECEIVABLE, RENT, RETAINED, SALES, day
+from banking.models import BankAccount
 from entries.graphql.schema import schema as graphql_schema
 from entries.models import EntryTemplate
 from moonledger.tests.calls import GRAPHQL, PAGE, _resolved, company_models
@@ -34,6 +35,7 @@ from partners.models import Partner
 
 REFERENCES = ["INV-1", "INV-2", "BILL-1"]
 _MODELS_BY_WORD = {
+    "bank_account": BankAccount,
     "account|parent": Account,
     "partner|party": Partner,
     "center": CostCenter,
@@ -130,7 +132,7 @@ class Variations:
             if rows:
                 body = {name: value for name, value in body.items() if not name.startswith("lines-")}
                 body |= {f"lines-{n}-{key}": cell for n, row in enumerate(rows) for key, cell in row.items()}
-        if "file" in body and "import" in call.route:
+        if "file" in body and "import" in call.route and "bank" not in call.route:
             is_chart = "accounts" in (body.get("kind"), call.route.rpartition("/")[2])
             body["file"] = self._chart_file() if is_chart else self._journal_file()
         return request._replace(body=body)

@@ -33,6 +33,8 @@ LEAST_ROLES = [
     (VIEWER, r"^(GET|query) (?!.*/(add|delete|do/\w+|run-due|outlook)/)"),
     (VIEWER, r"token|logout|password_change|POST /(company|graphql|api/accounting/companies)$|company/add"),
     (OWNER, r"member|invitation|/compan|reopen"),
+    (BOOKKEEPER, r"auto.match|bankaccount/.*/do/(import|accept)/"),
+    (ACCOUNTANT, r"reconciliation(s|/)"),
     (ACCOUNTANT, r"account(s|/)|fiscal|approve|reject|reconcile|post(_selected|/|$)|reverse|nett?(ing|/)"),
     (ACCOUNTANT, r"allocation|revaluation|exchange-differences"),
     (BOOKKEEPER, r""),

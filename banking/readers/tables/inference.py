@@ -6,6 +6,7 @@ from itertools import permutations
 
 from accounting.errors import Refusal
 from accounting.money import ZERO
+from banking.limits import MAX_INFERRED_COLUMNS, MAX_INFERRED_NUMBER_COLUMNS
 from banking.readers.layout import KINDS
 from banking.readers.tables import words
 from banking.readers.tables.grid import AMOUNTS, BALANCE_SIDE, Grid, cell_at
@@ -15,8 +16,6 @@ from entries.imports.cells.names import keyword, keywords
 from entries.imports.tables import Number
 
 _SAMPLE_ROWS = 300
-_MOST_COLUMNS = 26
-_MOST_NUMBER_COLUMNS = 8
 _KINDS = set(keywords(KINDS))
 
 Values = list[Decimal | None]
@@ -27,7 +26,7 @@ class Content:
 
     def __init__(self, grid: Grid, currency: str, decimal_mark: str) -> None:
         self._grid, self._currency, self._decimal_mark = grid, currency, decimal_mark
-        rows = [row.cells[:_MOST_COLUMNS] for row in grid.rows[:_SAMPLE_ROWS]]
+        rows = [row.cells[:MAX_INFERRED_COLUMNS] for row in grid.rows[:_SAMPLE_ROWS]]
         rows = [cells for cells in rows if not any(map(words.balance_label, cells))]
         dated = [cells for cells in rows if any(map(words.is_plain_date, cells))]
         rows = dated or [cells for cells in rows if any(map(words.is_date, cells))]
@@ -138,7 +137,9 @@ class Content:
             at for at in self._free() if self._holds(at, lambda text: text == "-" or self._is_amount(text), 6)
         ]
         return {
-            at: self._values(at) for at in [*known, *places][:_MOST_NUMBER_COLUMNS] if at in self._columns
+            at: self._values(at)
+            for at in [*known, *places][:MAX_INFERRED_NUMBER_COLUMNS]
+            if at in self._columns
         }
 
     def _values(self, at: int) -> Values:

@@ -6,9 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from accounting.money import ZERO
-
-# The sides of this many amounts between two balances can be worked out together.
-_MOST_UNSIGNED = 6
+from banking.limits import MAX_UNSIGNED_AMOUNTS
 
 
 class Step(NamedTuple):
@@ -79,6 +77,6 @@ def sides_of(steps: Sequence[Step]) -> list[int]:
 def _signs(amounts: list[Decimal], change: Decimal) -> tuple[int, ...]:
     if abs(change) == sum(amounts):
         return (1 if change > 0 else -1,) * len(amounts)
-    ways = product((1, -1), repeat=len(amounts)) if len(amounts) <= _MOST_UNSIGNED else ()
+    ways = product((1, -1), repeat=len(amounts)) if len(amounts) <= MAX_UNSIGNED_AMOUNTS else ()
     fitting = [way for way in ways if sum(map(Decimal.__mul__, amounts, way)) == change]
     return fitting[0] if len(fitting) == 1 else ()

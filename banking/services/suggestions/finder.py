@@ -116,7 +116,7 @@ class _Finder:
         if account.currency not in ("", line.currency, line.bank_account.company.currency):
             return None
         message = gettext(
-            "Similar past lines that went to this account: {count}. One was “{text}”, on {date}."
+            "Similar past lines that went to this account: {count}. One was “{text}”, booked on {date}."
         )
         reason = worded(message, count=guess.count, text=excerpt(past.text), date=past.date)
         return self._entry(

@@ -4,9 +4,11 @@ It offers only what the aging shows as open. Where more than one set of items fi
 """
 
 import datetime
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from django.utils.translation import gettext
@@ -49,6 +51,7 @@ class Invoices:
         self._by_partner: dict[tuple[bool, str, int], list[_Item]] = defaultdict(list)
         self._by_amount: dict[tuple[bool, str, Decimal], list[_Item]] = defaultdict(list)
         self._combinations: dict[tuple[bool, str, int], Combinations] = {}
+        self._choices: dict[tuple[bool, str, int], list[tuple[Decimal, list[_Item]]]] = {}
         for side in Side:
             for found in open_items(company, side, limits.LAST_DATE):
                 if not (found.line_id and found.account_id in accounts):
@@ -110,14 +113,21 @@ class Invoices:
         if with_fee := self._with_fee(line, bank, items, 0.85, reason):
             return with_fee
         # The payer may have named one invoice, and paid others with it.
-        theirs = self._by_partner.get((line.value > 0, line.currency, partners[0]), ())
-        others = [item for item in theirs if item not in items]
+        others = self._others(line, items)
         if _total(items) < amount and (
             sets := Combinations([each.rest for each in others]).of(amount - _total(items))
         ):
             named = tuple(range(len(others), len(others) + len(items)))
             return self._exact([*others, *items], [named + places for places in sets], 0.8, reason)
         return self._inexact(line, items, 0.7, reason)
+
+    def _others(self, line: BankLine, named: list[_Item]) -> list[_Item]:
+        """The partner's other items that could make up the line: the oldest, and any of exactly what is missing."""
+        way, partner_id = (line.value > 0, line.currency), named[0].partner_id
+        oldest = self._by_partner.get((*way, partner_id), [])[: ITEMS_PER_PAYMENT + len(named)]
+        equal = self._by_amount.get((*way, abs(line.value) - _total(named)), ())
+        theirs = islice((item for item in equal if item.partner_id == partner_id), len(named) + 2)
+        return [item for item in dict.fromkeys((*oldest, *theirs)) if item not in named]
 
     def _of_partner(self, line: BankLine, bank: BankAccount) -> Suggestion | None:
         keys = [(line.value > 0, line.currency, pk) for pk in self._clues.of(line).partner_ids]
@@ -128,10 +138,11 @@ class Invoices:
         reason = worded(gettext("The bank's text names {name}."), name=self._clues.partner_name(key[2]))
         if key not in self._combinations:
             self._combinations[key] = Combinations([item.rest for item in items])
+            choices = [[item] for item in items] + ([items] if len(items) > 1 else [])
+            self._choices[key] = sorted((_total(chosen), chosen) for chosen in choices)
         if sets := self._combinations[key].of(abs(line.value)):
             return self._exact(items, sets, 0.92, reason)
-        choices = [[item] for item in items] + ([items] if len(items) > 1 else [])
-        near = [chosen for chosen in choices if _is_fee(line, _total(chosen))]
+        near = _a_fee_apart(line, self._choices[key])
         if len(near) == 1:
             return self._with_fee(line, bank, near[0], 0.7, reason) or self._inexact(
                 line, near[0], 0.45, reason
@@ -222,6 +233,17 @@ def _is_fee(line: BankLine, owed: Decimal) -> bool:
     """Whether a fee explains the line: a little less came in than was owed, or a little more went out."""
     fee = owed - line.value if line.value > 0 else -line.value - owed
     return 0 < fee <= MAX_FEE_BY_PLACES[money.PLACES[line.currency]] and fee * 100 <= owed * MAX_FEE_PERCENT
+
+
+def _a_fee_apart(line: BankLine, choices: list[tuple[Decimal, list[_Item]]]) -> list[list[_Item]]:
+    """Up to two of the choices that a fee explains. They are sorted by their totals, so the nearest two decide."""
+    if line.value > 0:
+        at = bisect_right(choices, line.value, key=lambda each: each[0])
+        nearest = choices[at : at + 2]
+    else:
+        at = bisect_left(choices, -line.value, key=lambda each: each[0])
+        nearest = choices[max(at - 2, 0) : at]
+    return [chosen for total, chosen in nearest if _is_fee(line, total)]
 
 
 def _names(items: Sequence[_Item]) -> str:

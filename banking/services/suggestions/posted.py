@@ -141,8 +141,7 @@ class _Search:
                     worded(gettext("But the bank's text names another partner, {name}."), name=name)
                 )
                 confidence = 0.4
-            near = 2 * _CERTAIN_DAYS
-            if max(count_near(their_days, line.date, near), count_near(own_days, candidate.date, near)) > 1:
+            if _has_rivals(own_days, their_days, line.date, candidate.date):
                 reasons.append(gettext("Other lines of this amount are near it."))
                 confidence = min(confidence, 0.6)
             self._suggest(line, candidate, confidence, " ".join(reasons), confidence >= 0.95)
@@ -180,3 +179,21 @@ class _Search:
             journal_entry_id=entry.journal_entry_id,
             is_certain=is_certain,
         )
+
+
+def _has_rivals(
+    own_days: list[datetime.date],
+    their_days: list[datetime.date],
+    day: datetime.date,
+    other_day: datetime.date,
+) -> bool:
+    """Whether the bank line of `day`, or the candidate of `other_day`, could as well go with another."""
+    own, theirs = (
+        count_near(own_days, other_day, 2 * _CERTAIN_DAYS),
+        count_near(their_days, day, 2 * _CERTAIN_DAYS),
+    )
+    # An amount that recurs, and has one line on each side on the very same day, leaves no doubt.
+    is_alone_that_day = (
+        day == other_day and count_near(own_days, day, 0) == count_near(their_days, day, 0) == 1
+    )
+    return max(own, theirs) > 1 and not (is_alone_that_day and own == theirs)

@@ -1,7 +1,7 @@
 """Suggests transfers: money that leaves one of the company's bank accounts, and reaches another."""
 
 import datetime
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
@@ -62,7 +62,7 @@ class Transfers:
             message, amount=Amount(abs(other.value), other.currency), account=bank, date=other.date
         )
         confidence = 0.95 if named == bank or _says_transfer(line) or _says_transfer(other) else 0.75
-        if other.currency != line.currency:
+        if other.currency != line.currency and named != bank:
             confidence = 0.7
         if not is_alone:
             reason, confidence = f"{reason} {gettext('Other lines of this amount are near it.')}", 0.55
@@ -122,15 +122,15 @@ class Transfers:
         for line in lines:
             if worth := self._worth(line):
                 by_day[line.currency, line.date.toordinal()].append((line, worth))
+        for group in by_day.values():
+            group.sort(key=lambda each: each[1])
         currencies = {currency for currency, _day in by_day}
         fitting: dict[BankLine, list[BankLine]] = {
             line: [
                 other
                 for other_currency in currencies - {currency}
                 for near in range(day - MAX_TRANSFER_DAYS, day + MAX_TRANSFER_DAYS + 1)
-                for other, other_worth in by_day.get((other_currency, near), ())
-                if abs(worth + other_worth) * 100
-                <= max(abs(worth), abs(other_worth)) * MAX_RATE_DRIFT_PERCENT
+                for other in _opposites(by_day.get((other_currency, near), []), worth)
             ]
             for (currency, day), group in by_day.items()
             for line, worth in group
@@ -147,6 +147,16 @@ class Transfers:
 
     def _join(self, one: BankLine, other: BankLine, *, is_alone: bool) -> None:
         self._partners[one.pk], self._partners[other.pk] = (other, is_alone), (one, is_alone)
+
+
+def _opposites(lines: list[tuple[BankLine, Decimal]], worth: Decimal) -> list[BankLine]:
+    """The lines that about cancel this worth. They are sorted by theirs, so the nearest few show any doubt."""
+    at = bisect_left(lines, -worth, key=lambda each: each[1])
+    return [
+        line
+        for line, other in lines[max(at - 2, 0) : at + 2]
+        if abs(worth + other) * 100 <= max(abs(worth), abs(other)) * MAX_RATE_DRIFT_PERCENT
+    ]
 
 
 def _says_transfer(line: BankLine) -> bool:
