@@ -31,7 +31,8 @@ MAX_DAYS_BEFORE_FIRST_STATEMENT = 21
 MAX_OUTSTANDING_AGE = timedelta(days=180)
 MAX_TRANSFER_DAYS = 5
 
-# Suggestions
+# Suggestions. Automatic matching works out this many at a time, which bounds its memory.
+MAX_LINES_IN_ONE_PASS = 10_000
 MAX_PAST_LINES = 5_000
 # Every combination of this many of a partner's items is tried.
 MAX_COMBINED_ITEMS = 16

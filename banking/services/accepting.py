@@ -12,7 +12,7 @@ from accounting.models import JournalEntry, Role
 from accounting.services import posting
 from accounting.services.posting import EntryInput
 from accounting.transactions import acting
-from banking.limits import MAX_LINES_ACCEPTED_AT_ONCE
+from banking.limits import MAX_LINES_ACCEPTED_AT_ONCE, MAX_LINES_IN_ONE_PASS
 from banking.models import BankAccount, BankLine
 from banking.services import booking, ledger_lines, matching
 from banking.services.bank_accounts import bank_accounts_of
@@ -73,17 +73,26 @@ def auto_match(actor: Actor, bank_account_id: int) -> AutoMatched:
     """Link the lines whose match is certain. Where the member may post at once, post those of `auto_post` rules."""
     with acting(actor, Role.BOOKKEEPER) as actor:
         bank = bank_accounts_of(actor.company).get(pk=bank_account_id)
-        lines = list(
-            matching.bank_lines_of(actor.company).filter(bank_account=bank, status=BankLine.Status.OPEN)
-        )
-        suggestions = suggestions_for(actor.company, lines)
-        suggested = [(line, suggestions[line.pk]) for line in lines if line.pk in suggestions]
-        certain = [(line, found) for line, found in suggested if found.is_certain]
-        _link(actor, bank, certain)
-        ruled = [(line, found) for line, found in suggested if found.rule and found.rule.auto_post]
-        refused = _post_by_rules(actor, ruled) if booking.may_post(actor) else []
-        posted = len(ruled) - len(refused) if booking.may_post(actor) else 0
-        return AutoMatched(len(certain) + posted, posted, refused)
+        lines = matching.bank_lines_of(actor.company).filter(bank_account=bank, status=BankLine.Status.OPEN)
+        ids = list(lines.values_list("pk", flat=True))
+        parts = [
+            _auto_match(actor, bank, list(lines.filter(pk__in=ids[at : at + MAX_LINES_IN_ONE_PASS])))
+            for at in range(0, len(ids), MAX_LINES_IN_ONE_PASS)
+        ]
+    refused = [each for part in parts for each in part.refused]
+    return AutoMatched(sum(part.matched for part in parts), sum(part.posted for part in parts), refused)
+
+
+def _auto_match(actor: Actor, bank: BankAccount, lines: Sequence[BankLine]) -> AutoMatched:
+    suggestions = suggestions_for(actor.company, lines)
+    suggested = [(line, suggestions[line.pk]) for line in lines if line.pk in suggestions]
+    certain = [(line, found) for line, found in suggested if found.is_certain]
+    _link(actor, bank, certain)
+    ruled = [(line, found) for line, found in suggested if found.rule and found.rule.auto_post]
+    ruled = ruled if booking.may_post(actor) else []
+    refused = _post_by_rules(actor, ruled)
+    posted = len(ruled) - len(refused)
+    return AutoMatched(len(certain) + posted, posted, refused)
 
 
 def _carry_out(actor: Actor, line: BankLine, suggestion: Suggestion | None, key: str) -> JournalEntry | None:

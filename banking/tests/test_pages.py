@@ -6,8 +6,9 @@ from decimal import Decimal
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from accounting.links import url_of
 from accounting.models import JournalEntry, Role
-from accounting.services import closing
+from accounting.services import closing, journal
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES
 from accounting.tests.checks import lines_of, period_of
 from accounting.tests.pages import form_values, hidden_fields, text
@@ -168,3 +169,14 @@ def test_a_viewer_sees_the_suggestions_and_no_buttons(books, bank):
 
     assert "The rule “FEE” fits." in text(page)
     assert ("formaction" in page.text, "checkbox" in page.text) == (False, False)
+
+
+def test_an_entrys_page_shows_its_bank_line_and_says_if_a_reversal_left_it_matched(books, browser, bank):
+    entry = books.move("2026-03-02", RENT, BANK, 60)
+    bank.match(bank.one("2026-03-04", -60, "CHEQUE 77"), entry)
+    journal.reverse(books.owner, entry.pk)
+
+    page = text(browser.get(url_of(entry)))
+
+    assert "reversed, but still matched" in page
+    assert "2026-03-04 CHEQUE 77 -60.000 KWD Matched" in page

@@ -225,7 +225,8 @@ def test_a_rule_keeps_to_its_bank_direction_and_amounts_and_the_longest_wins(boo
     assert savings.suggestion(savings.one("2026-06-02", -5, "FEE")) is None
 
 
-def test_auto_match_posts_only_by_rules_that_say_so_and_passes_over_locked_days(books, bank):
+def test_auto_match_posts_only_by_rules_that_say_so_and_passes_over_locked_days(books, bank, monkeypatch):
+    monkeypatch.setattr(accepting, "MAX_LINES_IN_ONE_PASS", 3)
     books.move("2026-02-01", RENT, SALES, 1)
     closing.close_period(books.owner, period_of(books, "2026-02-01").pk, lock=True)
     bank.rule("FEE", CHARGES, auto_post=True)

@@ -11,55 +11,22 @@ A line that calls itself a refund is also compared with the payee's lines in the
 
 import datetime
 import math
-import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby
 from typing import NamedTuple
 
-from banking.services.suggestions.words import words_of
+from banking.services.suggestions.terms import (
+    BOILERPLATE,
+    JOINED_REFERENCE,
+    Splitter,
+    Terms,
+    is_refund,
+    references_of,
+)
 
-# These words say how money moved or what legal form a payee has, and not who was paid. A long history reveals such
-# words by itself, but a short one cannot.
-_BOILERPLATE_WORDS = """
-    pos purchase purchases card payment payments pmt pymt paid pay debit credit dr cr transfer trf tfr xfer wire
-    direct dd standing order ach eft sepa swift bacs faster knet mada visa mastercard contactless online mobile
-    internet electronic recurring authorized authorised inward outward incoming outgoing sent received remittance
-    deposit withdrawal cheque check chq bill invoice inv ref reference no id txn trx transaction account acct
-    bank branch date to from for of on at by via in the and al el mr mrs ms co company ltd llc inc wll www com
-    شراء مشتريات نقطة نقاط بيع بطاقة ببطاقة بالبطاقة دفع دفعة مدفوعات سداد تسديد خصم مباشر ائتمان تحويل حوالة
-    وارد واردة صادر صادرة محلي محلية داخلي فوري إيداع سحب شيك فاتورة مرجع رقم عملية حساب لحساب بنك فرع تاريخ
-    شهر لشهر من إلى في عن عبر لدى شركة لشركة مؤسسة سيد كي نت مدى فيزا إنترنت إلكتروني
-"""
-
-# These words mark money that comes back from a payee, or goes back to a payer.
-_REFUND_WORDS = "refund refunded return returned reversal reversed chargeback استرداد استرجاع مرتجع مسترد عكس"
-
-# Cash that passes through a machine has no payee. Apart from these words, its text says where the machine stands.
-_CASH_MACHINE_WORDS = "atm cdm صراف"
-_CASH_MOVEMENT_WORDS = "deposit withdrawal إيداع سحب"
-_FEE_WORDS = "fee fees charge charges chg surcharge commission رسم رسوم عمولة"
-
-# A recurring line often names its month, which says nothing about its account.
-_MONTH_WORDS = """
-    january february march april may june july august september october november december
-    jan feb mar apr jun jul aug sep sept oct nov dec
-    يناير فبراير مارس أبريل مايو يونيو يوليو أغسطس سبتمبر أكتوبر نوفمبر ديسمبر
-    كانون شباط آذار نيسان أيار حزيران تموز آب أيلول تشرين الأول الثاني
-"""
-
-# A name such as "7eleven" or "stc4g" has one short run of digits. A reference has a long run, or several.
-_NAME_WITH_DIGITS = re.compile(r"\D+\d{1,2}\D*|\d{1,2}\D+")
-# Some banks join the payee and the reference, as in "talabat20931".
-_NAME_BEFORE_REFERENCE = re.compile(r"(\D{4,})\d+")
-_JOINED_REFERENCE = re.compile(r"[^\W\d_]+\d{3,}")
-_DIGIT = re.compile(r"\d")
-# Texts that differ only in their digits have the same terms, so they are split into words only once.
-_ZEROED_DIGITS = bytes.maketrans(b"123456789", b"0" * 9)
-# A shorter number is usually a day or a month, and is equal in two texts by chance.
-_SHORTEST_REFERENCE = 3
 # A reference this long is equal in two texts only if it names the same contract, meter or bank account.
 _SHORTEST_IDENTIFIER = 6
 
@@ -123,105 +90,28 @@ class Guess(NamedTuple):
     count: int  # type: ignore[assignment]  # The field hides `tuple.count`, which nothing calls on a guess.
 
 
-_Terms = tuple[str, ...]
-
-
-def _without_article(word: str) -> str:
-    """Removes the Arabic article, which banks write or leave out at will, unless little else would remain."""
-    return word[2:] if word.startswith("ال") and len(word) > len("ال") + 2 else word
-
-
-def _listed(words: str) -> frozenset[str]:
-    return frozenset(map(_without_article, words_of(words)))
-
-
-_REFUNDS = _listed(_REFUND_WORDS)
-_BOILERPLATE = _listed(_BOILERPLATE_WORDS) | _REFUNDS
-_MONTHS = _listed(_MONTH_WORDS)
-_CASH_MACHINES = _listed(_CASH_MACHINE_WORDS)
-_CASH_MOVEMENTS = _listed(_CASH_MOVEMENT_WORDS)
-_CASH_TERMS = _CASH_MACHINES | _CASH_MOVEMENTS | _REFUNDS | _listed(_FEE_WORDS)
-
-
-def _term_of(word: str) -> str | None:
-    """Returns the part of a word that may name a payee, or None for a reference or a month."""
-    if not word.isalpha():
-        if _NAME_WITH_DIGITS.fullmatch(word):
-            letters = _DIGIT.sub("", word)
-            return None if letters in _MONTHS or letters in _BOILERPLATE else _DIGIT.sub("0", word)
-        joined = _NAME_BEFORE_REFERENCE.fullmatch(word)
-        if not joined:
-            return None
-        word = joined[1]
-    word = _without_article(word)
-    is_card_mask = word.startswith("xx") and not word.strip("x")
-    return None if is_card_mask or word in _MONTHS else word
-
-
-def _references_of(text: str) -> set[str]:
-    """Returns the words with digits in a text, which may identify a contract, a meter or a payee's account."""
-    return {word for word in words_of(text) if len(word) >= _SHORTEST_REFERENCE and not word.isalpha()}
-
-
-def _without_machine_address(terms: _Terms) -> _Terms:
-    """Leaves out where a cash machine stands, which would otherwise be taken for the payee."""
-    if _CASH_MACHINES.isdisjoint(terms) or _CASH_MOVEMENTS.isdisjoint(terms):
-        return terms
-    return tuple(sorted(_CASH_TERMS.intersection(terms)))
-
-
-def _is_refund(terms: _Terms) -> bool:
-    """Returns whether a text speaks of a refund, which a statement may also call a "card credit"."""
-    return not _REFUNDS.isdisjoint(terms) or ("card", "credit") in pairwise(terms)
-
-
 def _direction(amount: Decimal) -> int:
     """Returns 1 for money in, -1 for money out and 0 for neither."""
     return 0 if not amount else -1 if amount.is_signed() else 1
 
 
-class _TermsOfPiece(dict[bytes, _Terms]):
-    """Remembers the terms of each piece of text between spaces, since most pieces recur."""
-
-    def __missing__(self, piece: bytes) -> _Terms:
-        terms = self[piece] = tuple(filter(None, map(_term_of, words_of(piece.decode()))))
-        return terms
-
-
-class _Splitter:
-    """Reduces texts to their terms, and remembers its work."""
-
-    def __init__(self) -> None:
-        self._pieces = _TermsOfPiece()
-        self._texts: dict[bytes, _Terms] = {}
-
-    def terms_of(self, text: str) -> _Terms:
-        """Returns the terms of a text. If it has none, its numbers are all there is to go by, and serve instead."""
-        shape = text.encode(errors="replace").translate(_ZEROED_DIGITS)
-        terms = self._texts.get(shape)
-        if terms is None:
-            terms = tuple(chain.from_iterable(map(self._pieces.__getitem__, shape.split())))
-            terms = self._texts[shape] = _without_machine_address(terms)
-        return terms or tuple(sorted(words_of(text), key=len, reverse=True))
-
-
 class _Group:
     """The past lines with the same direction and terms. A line is known by its position in the history."""
 
-    def __init__(self, terms: _Terms, positions: list[int], examples: list[Example]) -> None:
+    def __init__(self, terms: Terms, positions: list[int], examples: list[Example]) -> None:
         self.accounts = Counter(examples[position].account_id for position in positions)
         self._recent = positions[-_RECENT_LINES:]
         self._by_amount = sorted((examples[position].amount, position) for position in positions)
         self._by_reference: dict[str, list[int]] = defaultdict(list)
         for position in positions:
-            for reference in _references_of(examples[position].text):
+            for reference in references_of(examples[position].text):
                 self._by_reference[reference].append(position)
         identified = [
             lines for word, lines in self._by_reference.items() if len(word) >= _SHORTEST_IDENTIFIER
         ]
         repeats = sum(len(lines) - 1 for lines in identified)
         # In "TRANSFER TO 0012345678" the number is the payee, whereas the number of a cheque never recurs.
-        self._number_is_payee = _BOILERPLATE.issuperset(terms) and repeats * 2 >= len(positions)
+        self._number_is_payee = BOILERPLATE.issuperset(terms) and repeats * 2 >= len(positions)
 
     def lines_for(self, amount: Decimal, references: set[str]) -> tuple[set[int], set[int]]:
         """Returns the lines that have a say on a new line, and those of them that share a reference with it."""
@@ -247,7 +137,7 @@ class _Index:
     A page may need only a few guesses, so weights and groups are worked out when they are first needed.
     """
 
-    def __init__(self, positions: dict[_Terms, list[int]], examples: list[Example]) -> None:
+    def __init__(self, positions: dict[Terms, list[int]], examples: list[Example]) -> None:
         self._positions = positions
         self._examples = examples
         # A text without words resembles nothing, so its lines are left out.
@@ -257,13 +147,13 @@ class _Index:
             for term in set(terms):
                 self._holders[term].append(number)
         self._numbers = {terms: number for number, terms in enumerate(self._terms)}
-        self._weights = dict.fromkeys(_BOILERPLATE, _BOILERPLATE_WEIGHT)
+        self._weights = dict.fromkeys(BOILERPLATE, _BOILERPLATE_WEIGHT)
         self._accounts: dict[int, set[int]] = {}
         self._vectors: dict[int, dict[str, float]] = {}
         self._groups: dict[int, _Group] = {}
-        self._neighbours: dict[_Terms, list[tuple[float, _Group]]] = {}
+        self._neighbours: dict[Terms, list[tuple[float, _Group]]] = {}
 
-    def neighbours(self, terms: _Terms) -> list[tuple[float, _Group]]:
+    def neighbours(self, terms: Terms) -> list[tuple[float, _Group]]:
         """Returns the groups that are similar enough to vote, each after its similarity, the closest first."""
         if terms not in self._neighbours:
             vector = self._vector(terms)
@@ -278,7 +168,7 @@ class _Index:
             ]
         return self._neighbours[terms]
 
-    def _candidates(self, terms: _Terms, vector: dict[str, float]) -> set[int]:
+    def _candidates(self, terms: Terms, vector: dict[str, float]) -> set[int]:
         """Returns the group with these very terms, and the latest groups that hold one of the heaviest."""
         known = sorted((term for term in vector if term in self._holders), key=lambda term: -vector[term])
         found = {self._numbers[terms]} if terms in self._numbers else set()
@@ -298,7 +188,7 @@ class _Index:
         # Rounding makes equal similarities tie, so that the more recent group comes first.
         return round(sum([weight * other[term] for term, weight in vector.items() if term in other]), 6)
 
-    def _vector(self, terms: _Terms) -> dict[str, float]:
+    def _vector(self, terms: Terms) -> dict[str, float]:
         """Returns the weight of each term in a text, scaled to a length of one."""
         vector = {}
         scale = 1.0
@@ -349,8 +239,8 @@ class Learner:
 
     def __init__(self, examples: Iterable[Example]) -> None:
         self._examples = list(examples)
-        self._splitter = _Splitter()
-        positions: dict[int, dict[_Terms, list[int]]] = {way: defaultdict(list) for way in (-1, 0, 1)}
+        self._splitter = Splitter()
+        positions: dict[int, dict[Terms, list[int]]] = {way: defaultdict(list) for way in (-1, 0, 1)}
         for position, example in enumerate(self._examples):
             positions[_direction(example.amount)][self._splitter.terms_of(example.text)].append(position)
         self._indexes = {way: _Index(grouped, self._examples) for way, grouped in positions.items()}
@@ -358,7 +248,7 @@ class Learner:
     def guess(self, date: datetime.date, amount: Decimal, text: str) -> Guess | None:
         """Returns the likeliest account for a line, or None if no past line resembles it."""
         own = self._guess(self._neighbours(amount, text), date, amount, text)
-        if not _is_refund(self._splitter.terms_of(text)):
+        if not is_refund(self._splitter.terms_of(text)):
             return own
         purchases = self._neighbours(-amount, text)
         refunded = self._guess(purchases, date, -amount, text)
@@ -377,13 +267,13 @@ class Learner:
         if neighbours := index.neighbours(self._splitter.terms_of(text)):
             return neighbours
         # Letters joined to a number were taken for a name, but they may be part of a reference.
-        plain = _JOINED_REFERENCE.sub(" ", text)
+        plain = JOINED_REFERENCE.sub(" ", text)
         return index.neighbours(self._splitter.terms_of(plain)) if plain != text else []
 
     def _guess(
         self, neighbours: list[tuple[float, _Group]], date: datetime.date, amount: Decimal, text: str
     ) -> Guess | None:
-        voters = self._voters(neighbours, date, amount, _references_of(text))
+        voters = self._voters(neighbours, date, amount, references_of(text))
         if not voters:
             return None
         corrected = _corrected(voters, amount)
