@@ -25,6 +25,8 @@ MAX_SPLITS = 100
 # How far an entry may lie before or after its bank line. A cheque may take months to reach the bank.
 MAX_DAYS_BEFORE = 90
 MAX_DAYS_AFTER = 14
+# Fees are often entered at the end of their month, so an entry of the line's own month may be this much later.
+MAX_DAYS_AFTER_IN_MONTH = 30
 # Entries from before the first statement may have cleared long ago, so only recent ones are suggested.
 MAX_DAYS_BEFORE_FIRST_STATEMENT = 21
 # An entry this much older than the first statement counts as part of the bank's opening balance.

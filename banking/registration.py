@@ -46,13 +46,13 @@ def _findings(company: Company, start: date, end: date) -> Iterator[checklist.Fi
     """One row for each bank account: its open lines or, once there are none, its days to reconcile."""
     for each in progress(company, end):
         bank = each.bank_account
-        if each.open_lines or each.is_reconciled:
+        if each.open_lines:
             label, advice = gettext("Open bank lines of {account}"), gettext("Match or book them.")
             found = each.open_lines
         else:
-            label = gettext("Days of {account} that are not reconciled")
+            label = gettext("Days left to reconcile in {account}")
             advice = gettext("Import the statement or tick it off, and finish the reconciliation.")
-            found = (end - max(each.reconciled_to or date.min, start - DAY)).days
+            found = 0 if each.is_reconciled else (end - max(each.reconciled_to or date.min, start - DAY)).days
         url = admin_url(BankAccount, "detail", bank.pk)
         yield checklist.Finding(label.format(account=isolated(bank)), advice, found, url)
 

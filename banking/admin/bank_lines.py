@@ -17,12 +17,13 @@ from accounting.admin.base import ReadOnlyAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.middleware import actor_of
 from accounting.models import JournalEntry, Role
-from accounting.templatetags.ledger import amount, badge, isolated
+from accounting.templatetags.ledger import amount, isolated
 from banking.admin.book_forms import PaymentForm, SplitForm
 from banking.admin.match_form import MatchForm, TransferForm
 from banking.models import BankLine
 from banking.reports import bank_lines
 from banking.services import accepting, booking, matching
+from banking.templatetags.bank_matches import line_badge
 from entries.models import Import
 
 
@@ -105,7 +106,7 @@ UNDO = Action(
 @admin.register(BankLine)
 class BankLineAdmin(ReadOnlyAdmin):
     detail_template = "banking/bank_line.html"
-    list_display = ["day", "account", "wording", "figure", "state"]
+    list_display = ["day", "bank", "wording", "figure", "state"]
     list_filter = ["status", DateRangeFilter]
     search_fields = ["text", "reference"]
     ordering = ["-date", "-id"]
@@ -123,7 +124,7 @@ class BankLineAdmin(ReadOnlyAdmin):
         return isolated(line.date)
 
     @admin.display(description=_("bank account"))
-    def account(self, line: BankLine) -> str:
+    def bank(self, line: BankLine) -> str:
         return isolated(line.bank_account)
 
     @admin.display(description=_("bank's text"))
@@ -136,7 +137,7 @@ class BankLineAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("status"))
     def state(self, line: BankLine) -> str:
-        return badge(line)
+        return line_badge(line)
 
     def details(self, request: HttpRequest, record: BankLine) -> dict[str, Any]:
         actor = actor_of(request)

@@ -14,6 +14,7 @@ from accounting.forms.lines import Directory
 from accounting.models import CostCenter
 from accounting.money import ZERO
 from accounting.services.posting.references import latest_rate
+from accounting.services.years import OpenDays
 from banking.admin.match_form import account_directory
 from banking.admin.reloading import Ids, ReloadingForm
 from banking.limits import MAX_SPLITS
@@ -40,7 +41,7 @@ class _EntryForm(ReloadingForm):
 
     def prepare(self) -> None:
         line, company = self.record, self.actor.company
-        self.initial["date"] = line.date
+        self.initial["date"] = OpenDays(company).first_from(line.date)
         self.partners = Directory(Partner.objects.of(company))
         self.may_post = may_post(self.actor)
         if line.currency == company.currency:

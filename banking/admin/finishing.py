@@ -1,7 +1,6 @@
 """The page that finishes a reconciliation, where a paper statement is also ticked off."""
 
 import datetime
-from decimal import Decimal
 
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
@@ -14,7 +13,7 @@ from banking.admin.reloading import Ids, ReloadingForm
 from banking.limits import MAX_LINES_ON_A_FORM
 from banking.presentation.reconciliation import notices
 from banking.reports.reconciliation import Position, position
-from banking.services import reconciliations
+from banking.services import balances, reconciliations
 from banking.services.ledger_lines import LedgerLine
 
 
@@ -42,33 +41,38 @@ class FinishForm(ReloadingForm):
         end_of_last_month = self.actor.company.today().replace(day=1) - DAY
         usual = end_of_last_month if end_of_last_month > done else self.actor.company.today()
         self.initial["date"] = last if self.has_new_statement else usual
-        if not self.is_bound and self.has_new_statement and self.position.has_bank_balance:
-            self.initial["statement_balance"] = money.grouped(self.position.statement_balance, bank.currency)
+        if not self.is_bound and self.has_new_statement and self._reported.has_bank_balance:
+            self.initial["statement_balance"] = money.grouped(self._reported.statement_balance, bank.currency)
+
+    @cached_property
+    def _reported(self) -> Position:
+        return position(self.record, self.typed("date") or self.initial["date"])
+
+    @cached_property
+    def is_by_hand(self) -> bool:
+        """Whether the statements do not tell which lines have cleared, so that these have to be ticked."""
+        found, statements = self._reported, balances.statements_of(self.record)
+        is_covered = self.has_new_statement and statements.filter(first_date__lte=found.date).exists()
+        return not is_covered or bool(found.opening_difference)
 
     @cached_property
     def position(self) -> Position:
-        return position(self.record, self.typed("date") or self.initial["date"])
+        found = self._reported
+        return position(self.record, found.date, brings_forward=False) if self.is_by_hand else found
 
     @property
     def notices(self) -> list[str]:
-        return list(notices(self.position)) if self.has_new_statement else []
+        return list(notices(self._reported)) if self.has_new_statement else []
 
     @property
     def open_count(self) -> int:
         return sum(not line.match_id for line in self.position.unbooked_lines)
 
-    @property
-    def cleared(self) -> Decimal:
-        """What the bank should show if nothing is ticked."""
-        return self.position.expected_balance
-
-    def rows(self) -> list[tuple[LedgerLine, bool]]:
-        """The oldest of the uncleared lines, each with whether it is ticked."""
-        ticked = set(self.typed("cleared_line_ids") or ())
-        lines = [
-            line for line in self.position.uncleared_lines if line.id not in self.position.cleared_later_ids
-        ]
-        return [(line, line.id in ticked) for line in lines[:MAX_LINES_ON_A_FORM]]
+    def rows(self) -> list[tuple[LedgerLine, bool | None]]:
+        """The oldest uncleared lines, each with whether it is ticked. One that has cleared since has no box."""
+        ticked, later = set(self.typed("cleared_line_ids") or ()), self.position.cleared_later_ids
+        lines = self.position.uncleared_lines[:MAX_LINES_ON_A_FORM]
+        return [(line, None if line.id in later else line.id in ticked) for line in lines]
 
 
 FINISH = Action(

@@ -102,6 +102,9 @@ def _has_words(line: LedgerLine, words: list[str]) -> bool:
 class TransferForm(ReloadingForm):
     other_pk = IdField(error_messages={"required": _("Choose the other side of the transfer.")})
 
+    def prepare(self) -> None:
+        self.may_post = booking.may_post(self.actor)
+
     @cached_property
     def rows(self) -> list[BankLine]:
         """The open lines of other bank accounts that go the other way, those of the same amount first."""

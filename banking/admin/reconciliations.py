@@ -12,6 +12,7 @@ from accounting.admin.actions import Action
 from accounting.admin.base import ReadOnlyAdmin
 from accounting.templatetags.ledger import amount, isolated
 from banking.models import BankAccount, Reconciliation
+from banking.presentation.reconciliation import notices
 from banking.reports.reconciliation import position
 from banking.services import reconciliations
 
@@ -67,4 +68,5 @@ class ReconciliationAdmin(ReadOnlyAdmin):
         return isolated(finished.created_by or _("System"))
 
     def details(self, request: HttpRequest, record: Reconciliation) -> dict[str, Any]:
-        return {"position": position(record.bank_account, record.date)}
+        found = position(record.bank_account, record.date)
+        return {"position": found, "notices": list(notices(found)) if found.difference else []}

@@ -124,11 +124,16 @@ def notices(found: Position) -> Iterator[str]:
         yield filled(gettext("The latest statement ends on {date}."), date=known)
     if found.opening_difference:
         message = gettext(
-            "The first statement's opening balance differs from the books by {amount}. Post the opening balance, "
-            "or match the entries that were still outstanding then."
+            "The first statement's opening balance differs from the books by {amount}. The books need that balance, "
+            "and a line of its own for each cheque or deposit that was still outstanding then."
         )
         yield message.format(amount=Amount(abs(found.opening_difference), currency))
-    if found.difference and found.difference != found.opening_difference:
+    if found.difference and finished and finished.date == found.date:
+        yield gettext(
+            "More bank lines of these days were imported after the reconciliation was finished. "
+            "Reopen it, or undo that import."
+        )
+    elif found.difference and found.difference != found.opening_difference:
         yield gettext("Bank lines are missing between two statements. Import the statement that has them.")
     if found.is_cut:
         yield gettext("Each list shows only its latest {most:,} lines.").format(most=MAX_LISTED_LINES)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from accounting.forms.fields import AmountField
 from accounting.models import Company, JournalEntry
@@ -22,6 +22,7 @@ class Described(NamedTuple):
     suggestion: Suggestion | None
     journal_line_ids: list[int]
     entries: list[JournalEntry]  # Those that it is matched with.
+    is_reversed: bool  # Whether one of them has been reversed since.
 
     @property
     def journal_entry_id(self) -> int | None:
@@ -36,14 +37,23 @@ class Described(NamedTuple):
 def described(company: Company, lines: Sequence[BankLine]) -> list[Described]:
     """Read the lines with `matching.bank_lines_of`."""
     cleared: dict[int | None, dict[int, JournalEntry]] = defaultdict(dict)
+    reversed_matches: set[int | None] = set()
     with snapshot():
         suggestions = suggestions_for(company, lines)
         # The 0 keeps the query, and so the number of queries, the same for a page without matches.
         rows = ClearedLine.objects.of(company).filter(match__in=[0, *(line.match_id or 0 for line in lines)])
-        for row in rows.select_related("line__journal_entry"):
+        reversals = JournalEntry.objects.of(company).filter(reversal_of=OuterRef("line__journal_entry"))
+        for row in rows.select_related("line__journal_entry").annotate(is_reversed=Exists(reversals)):
+            reversed_matches |= {row.match_id} if row.is_reversed else set()
             cleared[row.match_id][row.line_id] = row.line.journal_entry
     return [
-        Described(line, suggestions.get(line.pk), [*found], [*dict.fromkeys(found.values())])
+        Described(
+            line,
+            suggestions.get(line.pk),
+            [*found],
+            [*dict.fromkeys(found.values())],
+            line.match_id in reversed_matches,
+        )
         for line in lines
         for found in [cleared[line.match_id]]
     ]

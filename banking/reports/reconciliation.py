@@ -30,9 +30,8 @@ class Position:
     unbooked_lines: list[BankLine]
     cleared_later_ids: set[int]  # Those of the uncleared lines that have cleared since.
     is_cut: bool  # Whether a list holds only the latest of its lines.
-    has_bank_balance: (
-        bool  # False if the statement's balance is only the sum of the bank lines and opening entries.
-    )
+    # False if the statement's balance is only the sum of the bank lines and the opening entries.
+    has_bank_balance: bool
     opening_difference: Decimal  # How far the first statement's opening balance lies above the books.
     last_statement_date: datetime.date | None
     last_reconciliation: Reconciliation | None
@@ -47,10 +46,13 @@ class Position:
         return self.statement_balance - self.expected_balance
 
 
-def position(bank: BankAccount, day: datetime.date) -> Position:
-    """A match counts from the latest date of its lines. Until then, those of them up to the day are listed."""
+def position(bank: BankAccount, day: datetime.date, *, brings_forward: bool = True) -> Position:
+    """A match counts from the latest date of its lines. Until then, those of them up to the day are listed.
+
+    Without `brings_forward`, the lines that the first statement's opening balance stands for are uncleared too.
+    """
     with snapshot():
-        start = balances.brought_forward(bank)
+        start = balances.brought_forward(bank) if brings_forward else None
         dates = Dates(start.up_to + DAY if start else None, day)
         forward = {line.id: line.amount for line in start.later if line.date <= day} if start else {}
         never = ledger_lines.uncleared(bank, dates)

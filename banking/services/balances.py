@@ -18,6 +18,7 @@ from accounting.reports.totals import Dates
 from banking.limits import MAX_OUTSTANDING_AGE
 from banking.models import BankAccount, BankLine, BankStatement, ClearedLine, Reconciliation, StatementRow
 from banking.services import ledger_lines
+from banking.services.combinations import Combinations
 from banking.services.ledger_lines import Movement
 
 
@@ -104,7 +105,7 @@ def opening_lines(bank: BankAccount, otherwise: Decimal | None = None) -> Brough
     """Find the journal lines that the first statement's opening balance stands for, if there is a statement.
 
     They are the oldest unmatched lines, as many as add up to that balance. If none do, they are all that lie before
-    the statement. `otherwise` is the balance to go by if no file states one.
+    the statement, but for any that were plainly outstanding. `otherwise` is the balance to go by if no file states one.
     """
     if (first := statements_of(bank).order_by("first_date", "id").first()) is None:
         return None
@@ -116,12 +117,22 @@ def opening_lines(bank: BankAccount, otherwise: Decimal | None = None) -> Brough
     sums = list(accumulate((line.amount for line in recent), initial=older))
     least = 0 if stated else sum(not line.is_later_than_opening for line in recent)
     if opening is None:
-        count = least
+        later = recent[:least]
     elif opening in sums[least:]:
-        count = sums.index(opening, least)
+        later = recent[: sums.index(opening, least)]
     else:
-        count = sum(line.date < first.first_date or not line.is_later_than_opening for line in recent)
-    return BroughtForward(first.first_date, up_to, recent[:count], sums[count], opening)
+        later = [line for line in recent if line.date < first.first_date or not line.is_later_than_opening]
+        if stated:
+            later = _without_outstanding(later, sums[len(later)] - opening)
+    return BroughtForward(first.first_date, up_to, later, older + sum(line.amount for line in later), opening)
+
+
+def _without_outstanding(lines: list[Movement], excess: Decimal) -> list[Movement]:
+    """Leave out the cheques and deposits that were still outstanding, if only one set of recent lines can be those."""
+    newest = [line for line in reversed(lines) if line.is_later_than_opening]
+    sets = Combinations([line.amount for line in newest]).of(excess)
+    outstanding = {newest[at] for at in sets[0]} if len(sets) == 1 else set()
+    return [line for line in lines if line not in outstanding]
 
 
 def _unmatched_sum(bank: BankAccount, day: datetime.date) -> Decimal:
@@ -130,11 +141,16 @@ def _unmatched_sum(bank: BankAccount, day: datetime.date) -> Decimal:
 
 def statement_balance(bank: BankAccount, day: datetime.date, start: BroughtForward | None) -> Decimal:
     """The bank's balance at the end of a day, going by the nearest statement or reconciliation."""
+    reconciliations = list(reconciliations_of(bank))
+    for each in reconciliations:
+        if each.date == day:  # It stands, even if more bank lines of its days have arrived since.
+            return each.statement_balance
+    finished = next(iter(reconciliations), None)
     movements = stored_movements(bank, day)
     if start and day < start.first_date:
         recent = sum((line.amount for line in start.later if line.date <= day), ZERO)
         return movements + _unmatched_sum(bank, min(day, start.up_to)) + recent
-    if statement := nearest_statement(bank, day, reconciliations_of(bank).first()):
+    if statement := nearest_statement(bank, day, finished):
         return movements + offset(bank, statement)
     return movements + (start.total + start.difference if start else ZERO)
 

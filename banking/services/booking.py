@@ -13,7 +13,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 from moneyed import Money
 
-from accounting import limits, money
+from accounting import limits, money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Account, Company, EntrySource, EntryStatus, JournalEntry, Role
@@ -21,14 +21,16 @@ from accounting.money import ONE, ZERO
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.approval import may_post_at_once
-from accounting.services.posting.references import References
+from accounting.services.posting.references import References, latest_rate
 from accounting.services.records import not_found
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
 from banking.limits import MAX_SPLITS
 from banking.models import BankLine
 from banking.services import matching
 from banking.text import shown
 from partners.services import payments
+from partners.services.exchange import is_large
 from partners.services.payments import Deduction, Direction, ItemPayment, PaymentInput
 
 
@@ -179,6 +181,7 @@ def transfer(actor: Actor, pk: int, other_pk: int, heading: Heading = AS_THE_BAN
             else _line(each.bank_account.account_id, each.value, each.currency, _rate_of(worth, each), worth)
             for each in reversed(pair)
         ]
+        warnings.give(_unusual_rates(actor.company, day, lines) if line.currency != other.currency else ())
         description = heading.description or paid.text
         return _record(actor, EntryInput(day, lines, reference=paid.reference, description=description), pair)
 
@@ -238,6 +241,18 @@ def _line(account_id: int, amount: Decimal, currency: str, rate: Decimal, worth:
 def _rate_of(worth: Decimal, line: BankLine) -> Decimal:
     rate = min(money.EXACT.divide(worth, abs(line.value)), limits.RATE)
     return max(money.EXACT.quantize(rate, money.FINEST_RATE), money.FINEST_RATE)
+
+
+def _unusual_rates(
+    company: Company, day: datetime.date, lines: Sequence[LineInput]
+) -> Iterator[WriteWarning]:
+    """Two lines that have nothing to do with each other would otherwise pass as a transfer."""
+    for line in lines:
+        stored, rate = latest_rate(company, line.currency, day), line.exchange_rate or ONE
+        if stored and is_large(rate - stored, stored):
+            message = _("These amounts give {currency} a rate of {rate}, but the stored rate is {stored}.")
+            rates = {"rate": money.plain_rate(rate), "stored": money.plain_rate(stored)}
+            yield WriteWarning("unusual_rate", message.format(currency=line.currency, **rates))
 
 
 def _split_problems(line: BankLine, splits: Sequence[Split]) -> Iterator[Problem]:

@@ -35,7 +35,8 @@ _POSTED = """
 """
 _DETAILS = f"""
     SELECT line.id, line.date, amount, journal_entry_id, entry_number, coalesce(nullif(reference, ''), entry_reference),
-           coalesce(nullif(entry_description, ''), description), coalesce(nullif(entry_description_ar, ''), description_ar),
+           concat_ws(' · ', nullif(entry_description, ''), nullif(nullif(description, ''), entry_description)),
+           concat_ws(' · ', nullif(entry_description_ar, ''), nullif(nullif(description_ar, ''), entry_description_ar)),
            (SELECT min(partner_id) FROM journal_entry_lines WHERE journal_entry_id = line.journal_entry_id),
            (SELECT id FROM journal_entry_lines twin
             WHERE line_number = line.line_number AND {_CLEARED_ON.format("twin")} IS NULL

@@ -8,6 +8,7 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import Change, Company, JournalLine, Role
@@ -15,6 +16,7 @@ from accounting.money import ZERO
 from accounting.services import journal
 from accounting.services.records import not_found
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
 from banking.limits import MAX_LINES_PER_MATCH
 from banking.models import BankAccount, BankLine, BankMatch, ClearedLine
 from banking.services import ledger_lines
@@ -192,6 +194,9 @@ def match_booked(actor: Actor, booked: Sequence[tuple[BankLine, int]]) -> None:
         for each in ledger_lines.by_id(bank, list(ids)):
             found[each.journal_entry_id].append(each)
         links += [Link([own[entry_id]], lines, entry_id) for entry_id, lines in found.items()]
+    message = _("The entry no longer has the amount of the bank line {line}, which stays open.")
+    stranded = (link.bank_lines[0] for link in links if link.difference)
+    warnings.give(WriteWarning("bank_line_stays_open", message.format(line=line)) for line in stranded)
     store(actor, [link for link in links if not link.difference])
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, money, warnings
 from accounting.actor import Actor
-from accounting.errors import Problem, Refusal, refusal, refuse_any
+from accounting.errors import Problem, Refusal, filled, refusal, refuse_any
 from accounting.models import Company, Role
 from accounting.reports.totals import Dates
 from accounting.services import audit
@@ -52,7 +52,6 @@ def finish(
             bank_account=bank,
             date=date,
             statement_balance=statement_balance,
-            is_from_paper=bool(ticked or cleared_up_to),
             created_by=actor.user,
         )
         _clear(made, ticked, previous.date + dates.DAY if previous else datetime.date.min)
@@ -61,6 +60,12 @@ def finish(
         elif previous is None:
             _clear_opening_balance(made)
         _require_agreement(made, previous)
+        if _is_from_paper(made):
+            made.is_from_paper = True
+            made.save(update_fields=["is_from_paper"])
+        if date > actor.company.today():
+            message = filled(_("{date} is in the future. Check the date."), date=date)
+            warnings.give([WriteWarning("future_date", message)])
         lines = balances.lines_of(bank).filter(date__lte=date)
         open_matches = BankMatch.objects.of(actor.company).filter(bank_account=bank, reconciliation=None)
         open_matches.filter(pk__in=lines.values("match")).update(reconciliation=made)
@@ -138,6 +143,15 @@ def _clear_opening_balance(made: Reconciliation) -> None:
     if (start := balances.opening_lines(bank, unexplained)) and start.first_date <= made.date:
         ledger_lines.clear_all(bank, Dates(None, start.up_to), made.pk)
         _clear(made, ledger_lines.by_id(bank, start.ids), datetime.date.min)
+
+
+def _is_from_paper(made: Reconciliation) -> bool:
+    """Ticks that cancel out, or that only explain the first statement's opening balance, stand for no bank lines."""
+    ticked = balances.cleared_lines_of(made.bank_account).filter(reconciliation=made)
+    first = balances.statements_of(made.bank_account).order_by("first_date").first()
+    if first is None or first.first_date > made.date:
+        return ticked.exists()
+    return bool(balances.sum_of(ticked.filter(cleared_on__gt=first.first_date)))
 
 
 def _require_agreement(made: Reconciliation, previous: Reconciliation | None) -> None:

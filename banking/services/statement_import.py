@@ -60,7 +60,8 @@ def load(actor: Actor, job: Import, file: IO[bytes], outcome: Outcome) -> None:
     if reading.format == Format.TABLE:
         _warn_of_turned_signs(bank, statements, outcome)
     _summarise(statements, outcome)
-    _warn_of_gaps(bank, stored, outcome)
+    if _compare_with_neighbours(bank, stored, outcome):
+        outcome.warnings = [each for each in outcome.warnings if each["type"] != "amounts_without_signs"]
     if not job.dry_run:
         BankAccount.objects.of(actor.company).filter(pk=bank.pk).update(
             reading={**bank.reading, **remembered}
@@ -273,8 +274,8 @@ def _warn_of_turned_signs(bank: BankAccount, statements: list[Statement], outcom
         outcome.warn("turned_signs", Problem("", message))
 
 
-def _warn_of_gaps(bank: BankAccount, stored: list[BankStatement], outcome: Outcome) -> None:
-    """Compare each new statement with the one before it and the one after it."""
+def _compare_with_neighbours(bank: BankAccount, stored: list[BankStatement], outcome: Outcome) -> bool:
+    """Warn of each gap beside a new statement. Returns whether the statement before confirms the new lines."""
     statements = list(balances.statements_of(bank).exclude(closing_balance=None))
     new, offsets = {statement.pk for statement in stored}, dict[int, Decimal]()
     for earlier, later in pairwise(statements):
@@ -294,3 +295,4 @@ def _warn_of_gaps(bank: BankAccount, stored: list[BankStatement], outcome: Outco
                 **shown(bank.currency, gap=abs(gap)),
             }
             outcome.warn("statement_gap", Problem("", message, **facts))
+    return len(set(offsets.values())) == 1 and statements[0].pk not in new

@@ -1,8 +1,9 @@
-"""The template tag that shows an entry's bank lines on its page, whose app cannot import this one."""
+"""Template tags that show bank lines, also on the page of an entry, whose app cannot import this one."""
 
 from typing import Any
 
 from django import template
+from django.utils.html import format_html
 
 from accounting.models import JournalEntry
 from banking.limits import MAX_CANDIDATES_LISTED
@@ -21,3 +22,10 @@ def entry_bank_lines(entry: JournalEntry) -> dict[str, Any]:
         cleared = ClearedLine.objects.of(entry.company_id).filter(line__journal_entry=entry)
         lines = lines.filter(match__in=cleared.values("match"))
     return {"entry": entry, "lines": lines[:MAX_CANDIDATES_LISTED]}
+
+
+@register.filter
+def line_badge(line: BankLine) -> str:
+    """An open line is work to do, unlike an open period, whose badge it would otherwise share."""
+    kind = "good" if line.match_id else "pending"
+    return format_html('<span class="badge {}">{}</span>', kind, line.get_status_display())

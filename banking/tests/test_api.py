@@ -17,6 +17,7 @@ from accounting.tests.rest import (
     nothing_written,
     part,
     query_count,
+    rent_lines,
 )
 from banking.tests.banks import CHARGES, SAVINGS, SUPPLIES, Bank
 from entries.tests.review_steps import ReviewSteps
@@ -291,7 +292,8 @@ def test_a_line_is_free_again_when_its_draft_is_cancelled_or_no_longer_fits(book
     journal.cancel(books.owner, entry_of(books, act(bookkeeper, line, "book", account_id=books.id(RENT))).pk)
     draft = entry_of(books, act(bookkeeper, line, "book", account_id=books.id(RENT)))
 
-    journal.update(books.owner, draft.pk, {"lines": [books.dr(RENT, 90), books.cr(BANK, 90)], "post": True})
+    answer = api.patch(f"{ENTRIES}/{draft.pk}", {"lines": rent_lines(books, "90"), "post": True})
+    assert [each["type"] for each in answer.json()["warnings"]] == ["bank_line_stays_open"]
 
     assert part(data(api.get(f"{LINES}/{line.pk}")), {"status": 0, "journal_entry_id": 0}) == {
         "status": "open",

@@ -235,3 +235,10 @@ def test_an_import_is_undone_only_while_none_of_its_lines_is_matched(books, api,
     with refused("status"):
         service.undo(books.owner, job.pk)
     assert bank.bring(*MARCH).created == 2
+
+
+def test_amounts_without_signs_need_no_warning_once_the_statement_before_confirms_them(bank):
+    content = "Date,Description,Amount,Balance\n2026-03-0{},Deposit,5.000,{}"
+
+    assert warning_types(bank.upload(content.format(1, "105.000"))) == ["amounts_without_signs"]
+    assert warning_types(bank.upload(content.format(2, "110.000"))) == []

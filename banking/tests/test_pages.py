@@ -8,8 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.links import url_of
 from accounting.models import JournalEntry, Role
-from accounting.services import closing, journal
-from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES
+from accounting.services import chart, closing, journal
+from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES, day
 from accounting.tests.checks import lines_of, period_of
 from accounting.tests.pages import form_values, hidden_fields, text
 from banking.services.rules import rules
@@ -113,7 +113,7 @@ def test_ticked_items_are_paid_oldest_first_or_in_full_with_a_difference(
     books, browser, bank, safat, amount, difference, booked
 ):
     owed = safat.invoice if amount > 0 else safat.bill
-    items = [item_of(owed(f"2026-03-0{day}", part)) for day, part in ((2, 50), (1, 100))]
+    items = [item_of(owed(f"2026-03-0{number}", part)) for number, part in ((2, 50), (1, 100))]
     form = {"date": "2026-03-09", "partner": "safat", "items": items, "difference_account": difference}
 
     browser.post(action(bank.one("2026-03-09", amount), "pay"), form | {"_listed": safat.pk})
@@ -180,3 +180,23 @@ def test_an_entrys_page_shows_its_bank_line_and_says_if_a_reversal_left_it_match
 
     assert "reversed, but still matched" in page
     assert "2026-03-04 CHEQUE 77 -60.000 KWD Matched" in page
+    assert "Reversed" in text(browser.get(url_of(bank.lines()[0])))
+
+
+def test_a_transfer_at_an_unlikely_rate_has_to_be_confirmed(books, browser, bank):
+    chart.exchange_rates.save(
+        books.owner, {"currency": "USD", "date": day("2026-01-01"), "rate": Decimal("0.305")}
+    )
+    other = Bank(books, SAVINGS, "USD").one("2026-03-04", 1000)
+
+    page = text(browser.post(action(bank.one("2026-03-04", -30), "transfer"), {"other_pk": other.pk}))
+
+    assert "a rate of 0.03, but the stored rate is 0.305" in page
+    assert ("Save and post" in page, bank.statuses()) == (True, ["open"])
+
+
+def test_a_line_of_a_locked_month_is_booked_on_the_first_open_day(books, browser, bank):
+    books.move("2026-03-01", RENT, SALES, 1)
+    closing.close_period(books.owner, period_of(books, "2026-03-01").pk, lock=True)
+
+    assert form_values(browser.get(action(bank.one("2026-03-04", -9), "book")))["date"] == "2026-04-01"

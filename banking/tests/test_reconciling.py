@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from accounting.links import url_of
 from accounting.services import checklist
 from accounting.tests.books import BANK, RENT, SALES, day
 from accounting.tests.checks import period_of, refused
@@ -109,10 +110,7 @@ def test_years_of_history_count_as_the_first_statements_opening_balance(books, b
     outstanding = books.move("2026-02-20", RENT, BANK, 30)
     books.move("2026-02-25", BANK, SALES, 100)
     cheque = bank.one("2026-03-03", -30, opening=1000, write=as_ofx)
-    assert bank.position("2026-03-31").opening_difference == 30
-    assert "opening balance differs from the books by 30.000" in " ".join(
-        notices(bank.position("2026-03-31"))
-    )
+    assert bank.figures("2026-03-31") == (970, 970, -30, -30, 0)
 
     assert bank.suggestion(cheque).line_ids == bank.side(outstanding)
     bank.accept(cheque)
@@ -171,6 +169,48 @@ def test_month_end_and_home_show_what_is_left_of_each_bank(books, bank, march):
     assert left() == ("Open bank lines of 1102 · Bank current account", 1)
     assert "Open lines: 1" in books.browser().get("/admin/").text
     booking.book(books.owner, bank.lines()[1].pk, books.id(RENT))
-    assert left() == ("Days of 1102 · Bank current account that are not reconciled", 31)
+    assert left() == ("Days left to reconcile in 1102 · Bank current account", 31)
     bank.finish("2026-03-31", Decimal(758))
     assert left()[1] == 0
+
+
+def test_a_cheque_from_before_the_first_statement_stays_outstanding(books, bank):
+    bank.open_with("2026-02-01", 1000)
+    cheque = books.move("2026-02-20", RENT, BANK, 200)
+    books.move("2026-02-25", BANK, SALES, 500)
+    booking.book(books.owner, bank.one("2026-03-13", -1, opening=1500, write=as_mt940).pk, books.id(RENT))
+
+    assert not bank.finish("2026-03-31", 1499).is_from_paper
+    assert [each.id for each in bank.position("2026-03-31").uncleared_lines] == bank.side(cheque)
+
+
+def test_where_several_cheques_could_be_the_outstanding_one_the_page_has_them_ticked(books, bank):
+    cleared = [bank.open_with("2026-02-01", 1000), books.move("2026-02-19", RENT, BANK, 200)]
+    cheque = books.move("2026-02-20", RENT, BANK, 200)
+    cleared.append(books.move("2026-02-25", BANK, SALES, 500))
+    booking.book(books.owner, bank.one("2026-03-13", -1, opening=1300, write=as_mt940).pk, books.id(RENT))
+    assert "opening balance differs from the books by 200.000" in " ".join(
+        notices(bank.position("2026-03-31"))
+    )
+
+    page = books.browser().get(f"/admin/banking/bankaccount/{bank.pk}/do/finish/")
+    assert page.text.count('name="cleared_line_ids"') == 4
+    assert not bank.finish("2026-03-31", 1299, *cleared).is_from_paper
+    assert [each.id for each in bank.position("2026-03-31").uncleared_lines] == bank.side(cheque)
+
+
+def test_a_line_that_arrives_late_is_kept_and_shows_as_a_difference_of_the_finished_reconciliation(
+    books, bank
+):
+    booking.book(books.owner, bank.one("2026-03-03", -1).pk, books.id(RENT))
+    cancelling = books.move("2026-03-05", RENT, BANK, 30), books.move("2026-03-06", BANK, RENT, 30)
+    finished = bank.finish("2026-03-31", -1, *cancelling)
+
+    assert bank.bring(("2026-03-27", -8)).created == 1
+
+    assert bank.figures("2026-03-31") == (-1, -1, 0, -8, 8)
+    assert "imported after the reconciliation" in books.browser().get(url_of(finished)).text
+
+
+def test_a_date_in_the_future_is_warned_about(api, bank):
+    assert [each["type"] for each in finish(api, bank, "2162-03-31", 0).json()["warnings"]] == ["future_date"]

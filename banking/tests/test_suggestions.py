@@ -8,8 +8,8 @@ from accounting.services import chart, closing, companies, journal
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALES, day
 from accounting.tests.checks import lines_of, period_of, refused
 from banking.services import accepting, booking, matching
+from banking.services.combinations import Combinations
 from banking.services.rules import Pattern, proposed_pattern, rules
-from banking.services.suggestions.combinations import Combinations
 from banking.services.suggestions.words import words_of
 from banking.tests.banks import CHARGES, LOSSES, SAVINGS, SUPPLIES, TELEPHONE, Bank
 from partners.tests.dealing import Dealings, item_of
@@ -279,3 +279,17 @@ def test_combinations_stop_at_two_sets(amounts, total, count):
     found = Combinations(list(map(Decimal, amounts))).of(Decimal(total))
 
     assert [sum(amounts[at] for at in places) for places in found] == [total] * count
+
+
+def test_a_rule_does_not_post_what_is_already_entered_at_month_end_or_as_a_draft(books, bank):
+    bank.rule("FEE", CHARGES, auto_post=True)
+    entered = books.move("2026-03-31", CHARGES, BANK, 1)
+    draft = books.move("2026-03-04", CHARGES, BANK, 2, post=False)
+    books.move("2026-04-02", CHARGES, BANK, 3)
+    bank.bring(*(("2026-03-05", -amount, "FEE") for amount in (1, 2, 3)))
+
+    assert accepting.auto_match(books.owner, bank.pk).posted == 1
+
+    first, second, _posted = bank.lines()
+    assert bank.suggestion(first).line_ids == bank.side(entered)
+    assert draft.entry_number in bank.suggestion(second).reason

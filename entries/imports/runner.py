@@ -74,6 +74,10 @@ def repeat_problem(job: Import) -> Problem | None:
     done = Import.objects.of(job.company).filter(status=Import.Status.DONE, dry_run=False)
     if earlier := done.filter(kind=job.kind, sha256=job.sha256, target=job.target).first():
         message = _("This file has already been imported, as “{name}” (import {id}). A repeat is refused.")
+        if KINDS[job.kind].reader:
+            message = _(
+                "This file has already been imported, as “{name}” (import {id}). To import it anew, undo that."
+            )
         return Problem("", message, name=earlier.file_name, id=earlier.pk)
     return None
 

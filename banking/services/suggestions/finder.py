@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext
 
@@ -12,6 +13,7 @@ from banking.services import rules
 from banking.services.bank_accounts import bank_accounts_of
 from banking.services.suggestions import history, posted
 from banking.services.suggestions.clues import ClueFinder
+from banking.services.suggestions.drafts import Drafts
 from banking.services.suggestions.invoices import Invoices
 from banking.services.suggestions.learning import Learner
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
@@ -51,6 +53,7 @@ class _Finder:
         self._matches: dict[int, Suggestion] = {}
         for pk, own in by_bank.items():
             self._matches |= posted.matches(self._banks[pk], own, self._clues)
+        self._drafts = Drafts(company, self._banks.values())
         self._transfers = Transfers(company, lines)
         self._invoices = Invoices(company, self._clues, self._accounts)
         active = ReconciliationRule.objects.of(company).filter(is_active=True).order_by("pk")
@@ -65,6 +68,12 @@ class _Finder:
     def best(self, line: BankLine) -> Suggestion | None:
         found = self._best(line)
         self._clues.forget(line)
+        if found and found.kind != Kind.MATCH and (number := self._drafts.like(line)):
+            doubt = worded(
+                gettext("But the draft {number} has this amount, and may be its entry."), number=number
+            )
+            confidence = min(found.confidence, _WEAK)
+            return replace(found, confidence=confidence, reason=f"{found.reason} {doubt}", rule=None)
         return found
 
     def _best(self, line: BankLine) -> Suggestion | None:

@@ -18,8 +18,8 @@ from accounting.models import Account, Company
 from accounting.money import ZERO
 from banking.limits import MAX_FEE_BY_PLACES, MAX_FEE_PERCENT, MAX_RATE_DRIFT_PERCENT
 from banking.models import BankAccount, BankLine
+from banking.services.combinations import Combinations
 from banking.services.suggestions.clues import ClueFinder, reference_key
-from banking.services.suggestions.combinations import Combinations
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
 from banking.text import Amount, isolated
 from partners.limits import ITEMS_PER_PAYMENT

@@ -15,7 +15,12 @@ from django.utils.translation import gettext
 
 from accounting.money import ZERO
 from accounting.reports.totals import Dates
-from banking.limits import MAX_DAYS_AFTER, MAX_DAYS_BEFORE, MAX_DAYS_BEFORE_FIRST_STATEMENT
+from banking.limits import (
+    MAX_DAYS_AFTER,
+    MAX_DAYS_AFTER_IN_MONTH,
+    MAX_DAYS_BEFORE,
+    MAX_DAYS_BEFORE_FIRST_STATEMENT,
+)
 from banking.models import BankAccount, BankLine
 from banking.services import balances, ledger_lines
 from banking.services.ledger_lines import LedgerLine
@@ -57,7 +62,8 @@ def matches(bank: BankAccount, lines: Sequence[BankLine], clues: ClueFinder) -> 
             rivals[line.value].append(line)
     days = [line.date for group in (lines, *rivals.values()) for line in group]
     dates = Dates(
-        min(days) - datetime.timedelta(MAX_DAYS_BEFORE), max(days) + datetime.timedelta(MAX_DAYS_AFTER)
+        min(days) - datetime.timedelta(MAX_DAYS_BEFORE),
+        max(days) + datetime.timedelta(MAX_DAYS_AFTER_IN_MONTH),
     )
     start = balances.brought_forward(bank)
     settled = start.settled_ids if start else set()
@@ -159,8 +165,12 @@ class _Search:
     def _free_pairs(
         self, lines: list[BankLine], candidates: list[_Candidate]
     ) -> Iterator[tuple[BankLine, _Candidate]]:
-        pairs = nearest_pairs(*self._free(lines, candidates), MAX_DAYS_BEFORE, MAX_DAYS_AFTER)
-        return ((line, candidate) for line, candidate in pairs if self._is_free(candidate))
+        pairs = nearest_pairs(*self._free(lines, candidates), MAX_DAYS_BEFORE, MAX_DAYS_AFTER_IN_MONTH)
+        return (
+            (line, candidate)
+            for line, candidate in pairs
+            if self._is_free(candidate) and _is_in_time(line.date, candidate.date)
+        )
 
     def _suggest(
         self, line: BankLine, candidate: _Candidate, confidence: float, reason: str, is_certain: bool
@@ -179,6 +189,10 @@ class _Search:
             journal_entry_id=entry.journal_entry_id,
             is_certain=is_certain,
         )
+
+
+def _is_in_time(day: datetime.date, entry_day: datetime.date) -> bool:
+    return (entry_day - day).days <= MAX_DAYS_AFTER or entry_day.month == day.month
 
 
 def _has_rivals(

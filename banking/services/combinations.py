@@ -13,14 +13,14 @@ Places = tuple[int, ...]
 
 
 class Combinations:
-    """Tries each amount alone, the oldest ones in a row, and every combination of the oldest few."""
+    """Tries each amount alone, the first ones in a row, and every combination of the first few."""
 
     def __init__(self, amounts: Sequence[Decimal]) -> None:
         self._alone: dict[Decimal, list[Places]] = defaultdict(list)
         for at, amount in enumerate(amounts):
             self._alone[amount].append((at,))
         self._in_a_row = {total: count for count, total in enumerate(accumulate(amounts), 1)}
-        self._oldest = tuple(amounts[:MAX_COMBINED_ITEMS])
+        self._first_few = tuple(amounts[:MAX_COMBINED_ITEMS])
 
     def of(self, total: Decimal) -> list[Places]:
         """At most two sets, which is enough to tell that there is doubt. Each is given by its amounts' places."""
@@ -36,9 +36,9 @@ class Combinations:
         if total in self._in_a_row:
             yield tuple(range(self._in_a_row[total]))
         # Each half's sums are listed once, which takes far fewer steps than listing those of the whole.
-        half = len(self._oldest) // 2
-        second = _sums(self._oldest[half:], half)
-        for part, firsts in _sums(self._oldest[:half], 0).items():
+        half = len(self._first_few) // 2
+        second = _sums(self._first_few[half:], half)
+        for part, firsts in _sums(self._first_few[:half], 0).items():
             for rest in second.get(total - part, ()):
                 yield from (first + rest for first in firsts)
 
