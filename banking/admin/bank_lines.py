@@ -7,6 +7,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -133,7 +134,7 @@ class BankLineAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("amount"), ordering="amount")
     def figure(self, line: BankLine) -> str:
-        return amount(line.value, line.currency)
+        return format_html("{}<small>{}</small>", amount(line.value, line.currency), line.currency)
 
     @admin.display(description=_("status"))
     def state(self, line: BankLine) -> str:

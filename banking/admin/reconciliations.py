@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
@@ -61,7 +62,8 @@ class ReconciliationAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("balance on the statement"))
     def balance(self, finished: Reconciliation) -> str:
-        return amount(finished.statement_balance, finished.bank_account.currency)
+        currency = finished.bank_account.currency
+        return format_html("{}<small>{}</small>", amount(finished.statement_balance, currency), currency)
 
     @admin.display(description=_("finished by"))
     def finished_by(self, finished: Reconciliation) -> str:

@@ -23,7 +23,7 @@ from banking.text import Amount
 
 class ReconciliationForm(ReportForm):
     bank_account_id = RecordField(BankAccount, label=_("Bank account"), empty_label=None, required=True)
-    as_of_date = DateField(label=_("As at"), required=False, help_text=_("By default today."))
+    as_of_date = DateField(label=_("As at"), required=False)
 
     def __init__(self, data: object, *, company: Company) -> None:
         super().__init__(data, company=company)

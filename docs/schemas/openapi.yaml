@@ -1626,7 +1626,6 @@ paths:
         schema:
           type: string
           format: date
-        description: By default today.
         allowEmptyValue: true
       - in: query
         name: format
