@@ -3,7 +3,7 @@
 import datetime
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Max, Min, OuterRef, QuerySet, Subquery
+from django.db.models import Count, Max, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
 from accounting import limits
@@ -15,7 +15,6 @@ from banking.services.bank_accounts import bank_accounts_of
 class Progress(NamedTuple):
     bank_account: BankAccount
     open_lines: int
-    oldest_open_date: datetime.date | None
     last_statement_date: datetime.date | None
     reconciled_to: datetime.date | None
     last_posting_date: datetime.date | None
@@ -46,7 +45,6 @@ def with_progress(
     )
     return banks.annotate(
         open_lines=Coalesce(of_bank(open_lines, Count("pk")), 0),
-        oldest_open_date=of_bank(open_lines, Min("date")),
         last_statement_date=of_bank(BankStatement.objects.of(company), Max("closing_date")),
         reconciled_to=of_bank(Reconciliation.objects.of(company), Max("date")),
         last_posting_date=Subquery(days_posted.order_by("-start").values("start")[:1]),

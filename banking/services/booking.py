@@ -219,16 +219,8 @@ class Entries:
         return EntryInput(day, lines, reference=line.reference, description=heading.description or line.text)
 
     def rate(self, currency: str, day: datetime.date, given: Decimal | None) -> Decimal:
-        if given is not None and (problem := money.rate_problem("exchange_rate", given)):
-            raise Refusal(problem)
-        if currency == self._base:
-            if given not in (None, ONE):
-                raise refusal("exchange_rate", _("The rate of the base currency is 1."))
-            return ONE
-        if found := given or self._references.rate(currency, day):
-            return found
-        message = _("There is no {currency} rate on or before {date}. Add one, or give it with the line.")
-        raise refusal("exchange_rate", message, currency=currency, date=day)
+        missing = _("There is no {currency} rate on or before {date}. Add one, or give it with the line.")
+        return self._references.required_rate(currency, day, given, missing)
 
 
 def _line(account_id: int, amount: Decimal, currency: str, rate: Decimal, worth: Decimal) -> LineInput:

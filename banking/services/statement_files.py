@@ -3,8 +3,9 @@
 import datetime
 from collections.abc import Iterator
 from copy import copy
-from typing import IO, Any
+from typing import Any
 
+from django.core.files.storage import default_storage
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
@@ -25,7 +26,7 @@ _ACCOUNTS_LISTED = 20
 
 
 def read(
-    bank: BankAccount, file: IO[bytes], options: Options, outcome: Outcome
+    bank: BankAccount, file_name: str, options: Options, outcome: Outcome
 ) -> tuple[Reading, Options] | None:
     """Return the file's statements and the options that they were read with, or None if it has errors.
 
@@ -42,9 +43,9 @@ def read(
     failures = []
     for attempt in (each for at, each in enumerate(attempts) if each not in attempts[:at]):
         trial = Outcome(outcome.show_progress)
-        file.seek(0)
         try:
-            reading = readers.read(_Kept(file), attempt, bank.currency, trial)  # type: ignore[arg-type]
+            with default_storage.open(file_name) as file:
+                reading = readers.read(file, attempt, bank.currency, trial)
         except Unreadable as error:
             trial.refuse(error.row, error.problem)
         if not trial.problems:
@@ -53,19 +54,6 @@ def read(
         failures.append(trial)
     outcome.take_over(min(failures, key=lambda trial: (not trial.columns, len(trial.problems))))
     return None
-
-
-class _Kept:
-    """A file that stays open for the next attempt when a reader's text wrapper closes it."""
-
-    def __init__(self, file: IO[bytes]) -> None:
-        self._file = file
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._file, name)
-
-    def close(self) -> None:
-        pass
 
 
 def to_remember(reading: Reading, options: Options, statements: list[Statement]) -> dict[str, Any]:

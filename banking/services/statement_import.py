@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import accumulate, pairwise
-from typing import IO
 
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
@@ -37,14 +36,14 @@ def target_of(actor: Actor, options: Options) -> str:
     return f"{bank.pk} {bare_number(options.statement_account)}"
 
 
-def load(actor: Actor, job: Import, file: IO[bytes], outcome: Outcome) -> None:
+def load(actor: Actor, job: Import, outcome: Outcome) -> None:
     """Store the file's new lines. A dry run stores them too, and the importer rolls that back."""
     options = Options(**job.options)
     try:
         bank = chosen_bank_account(actor.company, options.bank_account_id)
     except Refusal as refused:  # It was deleted while the import waited.
         raise Unreadable(None, refused.problems[0]) from None
-    if (found := statement_files.read(bank, file, options, outcome)) is None:
+    if (found := statement_files.read(bank, job.file.name or "", options, outcome)) is None:
         return
     reading, options = found
     statements = statement_files.own_statements(bank, reading, options, outcome)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any
 
 from accounting.actor import Actor
 from accounting.models import Role
@@ -29,7 +29,7 @@ class OwnReader:
     Its dry run takes no lock, writes to the company itself, and is rolled back. So `load` may then only add rows.
     """
 
-    load: Callable[[Actor, Import, IO[bytes], Outcome], None]
+    load: Callable[[Actor, Import, Outcome], None]
     # Checks the options, and names what the file is imported into. The same file is a repeat only there.
     target_of: Callable[[Actor, Options], str]
     undo: Callable[[Actor, Import], None]

@@ -101,9 +101,9 @@ def _load(actor: Actor, job: Import, outcome: Outcome) -> None:
 
 
 def _load_own(actor: Actor, job: Import, outcome: Outcome, reader: OwnReader) -> None:
-    with transaction.atomic(), job.file.storage.open(job.file.name) as file:
+    with transaction.atomic():
         try:
-            reader.load(actor, job, file, outcome)
+            reader.load(actor, job, outcome)
         except Unreadable as error:
             outcome.refuse(error.row, error.problem)
         job.preview = {} if outcome.problems else outcome.preview

@@ -13,7 +13,7 @@ from accounting import dates, money
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Account, Company, Control
 from accounting.models.chart import PROFIT_AND_LOSS
-from accounting.money import ONE, ZERO
+from accounting.money import ZERO
 from accounting.services.posting import LineInput
 from accounting.services.posting.references import References
 from accounting.services.records import not_found
@@ -182,17 +182,10 @@ class CheckedPayment:
         return problem
 
     def _rate(self) -> Decimal:
-        rate, day = self.payment.exchange_rate, self.payment.date
-        if rate is not None and (problem := money.rate_problem("exchange_rate", rate)):
-            raise Refusal(problem)
-        if self.currency == self.company.currency:
-            if rate not in (None, ONE):
-                raise refusal("exchange_rate", _("The rate of the base currency is 1."))
-            return ONE
-        if found := rate or self._references.rate(self.currency, day):
-            return found
-        message = _("There is no {currency} rate on or before {date}. Add one, or give it with the payment.")
-        raise refusal("exchange_rate", message, currency=self.currency, date=day)
+        missing = _("There is no {currency} rate on or before {date}. Add one, or give it with the payment.")
+        return self._references.required_rate(
+            self.currency, self.payment.date, self.payment.exchange_rate, missing
+        )
 
     def _load_items(self) -> Iterator[Problem]:
         store, seen = ItemStore(self.company), set()

@@ -3,17 +3,20 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
-from accounting.errors import Problem
+from accounting import limits, money
+from accounting.errors import Problem, Refusal, refusal
 from accounting.language import localized
 from accounting.models import Account, Company, CostCenter, ExchangeRate, JournalLine
 from accounting.services.posting.inputs import LineInput
 from accounting.services.records import not_found
 from accounting.sql_pipeline import Answer, send
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
 
 _QUERY = """
     SELECT 'account', id, code, name, name_ar, status = 'active', account_type = 'header', control <> '',
@@ -119,6 +122,20 @@ class References:
         if (currency, day) not in self._rates:
             self._rates[currency, day] = latest_rate(self.company, currency, day)
         return self._rates[currency, day]
+
+    def required_rate(
+        self, currency: str, day: date, given: Decimal | None, missing: "StrOrPromise"
+    ) -> Decimal:
+        """The given rate if it is valid, or else the stored one. `missing` is the message if there is neither."""
+        if given is not None and (problem := money.rate_problem("exchange_rate", given)):
+            raise Refusal(problem)
+        if currency == self.company.currency:
+            if given not in (None, money.ONE):
+                raise refusal("exchange_rate", _("The rate of the base currency is 1."))
+            return money.ONE
+        if found := given or self.rate(currency, day):
+            return found
+        raise refusal("exchange_rate", missing, currency=currency, date=day)
 
 
 def latest_rate(company: Company, currency: str, day: date) -> Decimal | None:
