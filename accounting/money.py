@@ -40,6 +40,11 @@ def convert(amount: Decimal, rate: Decimal, currency: str) -> Decimal:
     return round_to(EXACT.multiply(amount, rate), currency)
 
 
+def implied_rate(base_amount: Decimal, amount: Decimal) -> Decimal:
+    """The rate at which `amount` is worth `base_amount`, as finely as a rate is stored, and never zero."""
+    return max(EXACT.quantize(EXACT.divide(base_amount, amount), FINEST_RATE), FINEST_RATE)
+
+
 def to_minor(amount: Decimal, currency: str) -> int:
     return int(EXACT.scaleb(amount, PLACES[currency]))
 

@@ -187,6 +187,13 @@ class BankLine(CompanyRecord):
         return self.amount.amount
 
     @property
+    def direction(self) -> str:
+        """Whether money was received or paid, in the words that rules and payments use."""
+        return (
+            ReconciliationRule.Direction.RECEIVED if self.value > 0 else ReconciliationRule.Direction.PAID
+        ).value
+
+    @property
     def waiting_draft(self) -> JournalEntry | None:
         """The draft that was made from this line, unless it has been cancelled."""
         return self.draft if self.draft and self.draft.is_unposted else None

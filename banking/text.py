@@ -1,4 +1,4 @@
-"""Formats the amounts in this app's messages."""
+"""Formats the amounts and users' texts within this app's messages."""
 
 from decimal import Decimal
 

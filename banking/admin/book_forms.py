@@ -25,7 +25,7 @@ from partners.forms.payment import NamedField
 from partners.forms.payment_items import ItemList, list_items
 from partners.models import Partner
 from partners.services.item_store import ItemStore
-from partners.services.payments import Deduction, Direction, ItemPayment
+from partners.services.payments import Deduction, ItemPayment
 from partners.services.shares import Line
 
 _SPARE_ROWS = 3
@@ -157,10 +157,9 @@ class PaymentForm(_EntryForm):
 
     @cached_property
     def listed(self) -> ItemList:
-        direction = Direction.RECEIVED if self.record.value > 0 else Direction.PAID
         ids = [item.id for item in self._ticked]
         return list_items(
-            self.actor.company, self.partner_id or 0, direction, ids, self.typed("search") or ""
+            self.actor.company, self.partner_id or 0, self.record.direction, ids, self.typed("search") or ""
         )
 
     def rows(self) -> list[ItemRow]:

@@ -79,13 +79,10 @@ class RuleAdmin(ServiceAdmin):
         if (line := _starting_line(request)) is None:
             return {}
         pattern = proposed_pattern(line.text)[: limits.NAME_LENGTH]
-        direction = (
-            ReconciliationRule.Direction.RECEIVED if line.value > 0 else ReconciliationRule.Direction.PAID
-        )
         initial = {
             "name": pattern.replace(" * ", " "),
             "description_pattern": pattern,
-            "direction": direction,
+            "direction": line.direction,
         }
         (row,) = described(line.company, [line])
         booked = JournalLine.objects.of(line.company).filter(journal_entry=row.journal_entry_id or 0)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 from moneyed import Money
 
-from accounting import limits, money, warnings
+from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Account, Company, EntrySource, EntryStatus, JournalEntry, Role
@@ -31,7 +31,7 @@ from banking.services import matching
 from banking.text import shown
 from partners.services import payments
 from partners.services.exchange import is_large
-from partners.services.payments import Deduction, Direction, ItemPayment, PaymentInput
+from partners.services.payments import Deduction, ItemPayment, PaymentInput
 
 
 class Split(NamedTuple):
@@ -113,7 +113,7 @@ def pay(
     with acting(actor, Role.BOOKKEEPER) as actor:
         line = matching.open_line(actor.company, pk)
         payment = PaymentInput(
-            Direction.RECEIVED if line.value > 0 else Direction.PAID,
+            line.direction,
             partner_id,
             heading.date or line.date,
             line.bank_account.account_id,
@@ -139,8 +139,11 @@ def match_with_difference(
 ) -> JournalEntry | None:
     """Match as `matching.match` does. With an account, first post to it what the sums differ by, such as a fee."""
     with acting(actor, Role.BOOKKEEPER) as actor:
+        if not difference_account_id:
+            matching.match(actor, pk, line_ids, bank_line_ids)
+            return None
         link, entry = matching.proposed_link(actor.company, pk, line_ids, bank_line_ids), None
-        if difference_account_id and (difference := link.difference):
+        if difference := link.difference:
             if not may_post(actor):
                 message = _(
                     "You cannot post at once. Enter the difference as a draft, and match when it is posted."
@@ -175,12 +178,10 @@ def transfer(actor: Actor, pk: int, other_pk: int, heading: Heading = AS_THE_BAN
         known = next((each for each in pair if each.currency == base), paid)
         rate = Entries(actor.company).rate(known.currency, day, heading.exchange_rate)
         worth = money.convert(abs(known.value), rate, base)
-        lines = [
-            _line(each.bank_account.account_id, each.value, each.currency, rate, worth)
-            if each.currency == known.currency
-            else _line(each.bank_account.account_id, each.value, each.currency, _rate_of(worth, each), worth)
-            for each in reversed(pair)
-        ]
+        lines = []
+        for each in reversed(pair):
+            own_rate = rate if each.currency == known.currency else money.implied_rate(worth, abs(each.value))
+            lines.append(_line(each.bank_account.account_id, each.value, each.currency, own_rate, worth))
         warnings.give(_unusual_rates(actor.company, day, lines) if line.currency != other.currency else ())
         description = heading.description or paid.text
         return _record(actor, EntryInput(day, lines, reference=paid.reference, description=description), pair)
@@ -228,11 +229,6 @@ def _line(account_id: int, amount: Decimal, currency: str, rate: Decimal, worth:
     return LineInput(
         account_id, max(amount, ZERO), max(-amount, ZERO), currency, rate, base_amount=abs(worth)
     )
-
-
-def _rate_of(worth: Decimal, line: BankLine) -> Decimal:
-    rate = min(money.EXACT.divide(worth, abs(line.value)), limits.RATE)
-    return max(money.EXACT.quantize(rate, money.FINEST_RATE), money.FINEST_RATE)
 
 
 def _unusual_rates(

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.db import connection
 from django.db.models import F, Sum
 
 from accounting import limits
@@ -16,9 +17,10 @@ from accounting.reports.totals import Dates, Selection, totals
 from banking.limits import MAX_LISTED_LINES
 from banking.models import BankAccount
 
+_AMOUNT = "CASE WHEN %(is_foreign)s THEN debit - credit ELSE base_debit - base_credit END AS amount"
 # A revaluation's lines have no foreign amount, so they never concern a foreign bank.
-_LINES = """
-    SELECT *, CASE WHEN %(is_foreign)s THEN debit - credit ELSE base_debit - base_credit END AS amount
+_LINES = f"""
+    SELECT *, {_AMOUNT}
     FROM journal_entry_lines
     WHERE company_id = %(company)s AND account_id = %(account)s AND date BETWEEN %(first)s AND %(last)s
       AND (debit <> credit OR NOT %(is_foreign)s)
@@ -46,10 +48,8 @@ _DETAILS = f"""
 """
 _UNCLEARED = _POSTED.format(lines=f"SELECT * FROM ({_LINES}) line WHERE {_NOT_CLEARED}")
 _BY_ID = _POSTED.format(
-    lines="""SELECT line.* FROM unnest(%(ids)s::bigint[]) AS wanted (wanted_id),
-              LATERAL (SELECT * FROM (SELECT *, CASE WHEN %(is_foreign)s THEN debit - credit
-                                                     ELSE base_debit - base_credit END AS amount
-                                      FROM journal_entry_lines WHERE id = wanted_id OFFSET 0) found
+    lines=f"""SELECT line.* FROM unnest(%(ids)s::bigint[]) AS wanted (wanted_id),
+              LATERAL (SELECT * FROM (SELECT *, {_AMOUNT} FROM journal_entry_lines WHERE id = wanted_id OFFSET 0) found
                        WHERE company_id = %(company)s AND account_id = %(account)s AND amount <> 0) line"""
 )
 _OF_AMOUNTS = _POSTED.format(
@@ -125,7 +125,7 @@ def uncleared_sum(bank: BankAccount, dates: Dates) -> Decimal:
 
 def clear_all(bank: BankAccount, dates: Dates, reconciliation_id: int) -> None:
     """Store every uncleared line of these dates as cleared by a reconciliation, each on its own date."""
-    with reader().cursor() as cursor:
+    with connection.cursor() as cursor:
         cursor.execute(_CLEAR, _parameters(bank, dates, reconciliation=reconciliation_id))
 
 

@@ -1,4 +1,4 @@
-"""Matches bank lines with posted journal lines, and undoes that. Nothing here posts an entry."""
+"""Matches bank lines with posted journal lines, and undoes that."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal

@@ -81,11 +81,10 @@ def _is_gap(character: str) -> bool:
 
 def admits(rule: ReconciliationRule, line: BankLine) -> bool:
     """Whether the line has the rule's bank account, direction and amount. Its words are not looked at."""
-    direction = rule.Direction.RECEIVED if line.value > 0 else rule.Direction.PAID
     return (
         rule.bank_account_id in (None, line.bank_account_id)
         and rule.account_id != line.bank_account.account_id
-        and rule.direction in ("", direction)
+        and rule.direction in ("", line.direction)
         and (rule.amount_min is None or rule.amount_min <= abs(line.value))
         and (rule.amount_max is None or abs(line.value) <= rule.amount_max)
     )

@@ -10,6 +10,7 @@ from django.utils.translation import override
 
 from accounting.errors import Problem
 from accounting.limits import WARNINGS_PER_RESPONSE
+from accounting.warnings import WriteWarning
 from entries.imports.labels import LABELS
 from entries.limits import MAX_IMPORT_ERRORS
 from entries.models.imports import RowError
@@ -101,9 +102,17 @@ class Outcome:
         self._bad_cells.add((row, problem.field))
 
     def warn(self, kind: str, problem: Problem, row: int | None = None) -> None:
-        if len(self.warnings) < WARNINGS_PER_RESPONSE:
-            english, arabic = (_with_row(row, problem, language) for language in ("en", "ar"))
-            self.warnings.append({"type": kind, "message": english, "message_ar": arabic})
+        self.warn_in_both_languages(lambda: [WriteWarning(kind, str(RowError(row, problem.text)))])
+
+    def warn_in_both_languages(self, worded: Callable[[], list[WriteWarning]]) -> None:
+        """Records the warnings that `worded` gives in English and in Arabic, since a later reader may use either."""
+        with override("en"):
+            english = worded()
+        with override("ar"):
+            arabic = worded()
+        for one, other in zip(english, arabic, strict=True):
+            if len(self.warnings) < WARNINGS_PER_RESPONSE:
+                self.warnings.append({**one._asdict(), "message_ar": other.message})
 
     def take_over(self, trial: "Outcome") -> None:
         """Adopt the columns, counts and errors of one attempt at reading the file."""
@@ -119,11 +128,6 @@ class Outcome:
             message = _("There are more errors than these {most:,}. Correct them and import the file again.")
             listed.append((None, Problem("file", message, most=MAX_IMPORT_ERRORS)))
         return [stored_error(row, problem) for row, problem in listed]
-
-
-def _with_row(row: int | None, problem: Problem, language: str) -> str:
-    with override(language):
-        return str(RowError(row, problem.text))
 
 
 def stored_error(row: int | None, problem: Problem) -> dict[str, Any]:

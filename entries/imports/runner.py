@@ -7,7 +7,6 @@ from datetime import date
 from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import override
 
 from accounting import waiting, warnings
 from accounting.actor import Actor
@@ -55,10 +54,9 @@ def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = No
                 {**outcome.counts, **outcome.summary},
                 100,
             )
-            journal_warnings = (
-                _stored_warnings(actor.company, outcome) if KINDS[job.kind].makes_entries else []
-            )
-            job.warnings = [*outcome.warnings, *journal_warnings]
+            if KINDS[job.kind].makes_entries:
+                _warn_about_journal(actor.company, outcome)
+            job.warnings = outcome.warnings
         finish(job)
     if not job.dry_run and job.counts.get(Count.LINES, 0) >= ANALYZE_LINES:
         _refresh_statistics()
@@ -110,31 +108,22 @@ def _load_own(actor: Actor, job: Import, outcome: Outcome, reader: OwnReader) ->
         transaction.set_rollback(job.dry_run or bool(outcome.problems))
 
 
-def _stored_warnings(company: Company, outcome: Outcome) -> list[dict[str, str]]:
-    """About a journal's dates and what was left out of it, in both languages: a later reader may use either."""
+def _warn_about_journal(company: Company, outcome: Outcome) -> None:
+    """Warns about a journal's dates, and about what was left out of it."""
     if "first_date" not in outcome.summary:
-        return []
+        return
     first, last = (date.fromisoformat(outcome.summary[name]) for name in ("first_date", "last_date"))
     closed = (
         FiscalPeriod.objects.of(company).filter(status=PeriodStatus.CLOSED, start_date__gt=first).exists()
     )
 
-    def worded(language: str) -> list[WriteWarning]:
-        with override(language):
-            return [
-                *([changes_closed_figures(first)] if closed else []),
-                *far_date(company, last),
-                *(
-                    WriteWarning(name.value, str(text))
-                    for name, text in ADVICE.items()
-                    if outcome.counts[name]
-                ),
-            ]
-
-    return [
-        {**english._asdict(), "message_ar": arabic.message}
-        for english, arabic in zip(worded("en"), worded("ar"), strict=True)
-    ]
+    outcome.warn_in_both_languages(
+        lambda: [
+            *([changes_closed_figures(first)] if closed else []),
+            *far_date(company, last),
+            *(WriteWarning(name.value, str(text)) for name, text in ADVICE.items() if outcome.counts[name]),
+        ]
+    )
 
 
 def _refresh_statistics() -> None:

@@ -146,9 +146,8 @@ def _converted(checked: CheckedPayment, lines: list[LineInput], worth: Decimal) 
         if left <= 0:
             raise checked.too_little()
         for at, each in zip(places, _shared(foreign, left, weights, base), strict=True):
-            rate = money.EXACT.divide(each.base_amount or ZERO, each.debit + each.credit)
-            rounded = money.EXACT.quantize(rate, money.FINEST_RATE)
-            lines[at] = each._replace(exchange_rate=max(rounded, money.FINEST_RATE))
+            rate = money.implied_rate(each.base_amount or ZERO, each.debit + each.credit)
+            lines[at] = each._replace(exchange_rate=rate)
     return lines
 
 

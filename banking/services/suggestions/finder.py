@@ -54,7 +54,7 @@ class _Finder:
         for pk, own in by_bank.items():
             self._matches |= posted.matches(self._banks[pk], own, self._clues)
         self._drafts = Drafts(company, self._banks.values())
-        self._transfers = Transfers(company, lines)
+        self._transfers = Transfers(company, self._banks, lines)
         self._invoices = Invoices(company, self._clues, self._accounts)
         active = ReconciliationRule.objects.of(company).filter(is_active=True).order_by("pk")
         usable = (rule for rule in active if self._can_take(rule.account_id, rule.partner_id))

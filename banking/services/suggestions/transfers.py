@@ -3,7 +3,7 @@
 import datetime
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from django.db.models import Q
@@ -13,7 +13,7 @@ from accounting.models import Company, ExchangeRate
 from accounting.money import ONE
 from banking.limits import MAX_RATE_DRIFT_PERCENT, MAX_TRANSFER_DAYS
 from banking.models import BankAccount, BankLine
-from banking.services.bank_accounts import bank_accounts_of, bare_number
+from banking.services.bank_accounts import bare_number
 from banking.services.suggestions.pairing import count_near, nearest_pairs
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
 from banking.services.suggestions.words import words_of
@@ -25,8 +25,8 @@ _SHORTEST_NUMBER = 8
 
 
 class Transfers:
-    def __init__(self, company: Company, lines: Sequence[BankLine]) -> None:
-        self._banks = bank_accounts_of(company).in_bulk()
+    def __init__(self, company: Company, banks: Mapping[int, BankAccount], lines: Sequence[BankLine]) -> None:
+        self._banks = banks
         self._base = company.currency
         self._numbers = {
             number: bank
