@@ -20,6 +20,13 @@ def exit_on_termination() -> None:
             signal.signal(number, leave)
 
 
+class _Stopped(KeyboardInterrupt):
+    """Python exits by SIGINT once a plain KeyboardInterrupt has passed through `exec`, even if it is caught.
+
+    It does not do so for a subclass.
+    """
+
+
 class StopRequest:
     """Raises KeyboardInterrupt at the first stop signal, and ignores later ones so that clean-up finishes."""
 
@@ -33,7 +40,7 @@ class StopRequest:
     def _interrupt(self, number: int, frame: FrameType | None) -> None:
         if not self.received:
             self.received = True
-            raise KeyboardInterrupt
+            raise _Stopped
 
 
 @contextmanager
