@@ -20,7 +20,7 @@ from accounting.models import Account, Company, EntrySource, EntryStatus, Journa
 from accounting.money import ONE, ZERO
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
-from accounting.services.posting.approval import may_post_at_once
+from accounting.services.posting.approval import can_post
 from accounting.services.posting.references import References, latest_rate
 from accounting.services.records import not_found
 from accounting.transactions import acting
@@ -58,7 +58,7 @@ AS_THE_BANK_LINE = Heading()
 
 
 def may_post(actor: Actor) -> bool:
-    return actor.can(Role.ACCOUNTANT) and may_post_at_once(actor, EntrySource.MANUAL)
+    return can_post(actor, EntrySource.MANUAL)
 
 
 def book(

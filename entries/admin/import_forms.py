@@ -11,8 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.admin.actions import ActionForm
 from accounting.forms.fields import DateField
-from accounting.models import Account, Classification, Company, EntrySource, Role
-from accounting.services.posting.approval import may_post_at_once
+from accounting.models import Account, Classification, Company, EntrySource
+from accounting.services.posting.approval import can_post
 from entries.imports import kinds
 from entries.imports.kinds import ImportKind
 from entries.imports.labels import LABELS, OPTION_LABELS
@@ -70,7 +70,7 @@ def _options_of(kind: ImportKind, given: dict[str, Any]) -> Options:
 
 def _usual_options(actor: Actor, kind: str) -> dict[str, Any]:
     """Opening entries are posted unless the user says otherwise, since later steps build on them."""
-    may_post = actor.can(Role.ACCOUNTANT) and may_post_at_once(actor, EntrySource.IMPORT)
+    may_post = can_post(actor, EntrySource.IMPORT)
     is_opening = kind in kinds.KINDS and "date" in kinds.KINDS[kind].own_options
     return {"date": opening.opening_date(actor.company), "post": may_post and is_opening}
 

@@ -12,6 +12,7 @@ from entries.imports.columns.finding import Finder
 from entries.imports.columns.headings import Headings
 from entries.imports.columns.tagged import is_tagged
 from entries.imports.kinds import KINDS, ImportKind
+from entries.imports.layouts import column_of
 from entries.imports.options import Options
 from entries.imports.outcome import Outcome, Unreadable, excerpt
 from entries.imports.tables import Sheet, read_sheets
@@ -42,9 +43,7 @@ class _Fit(NamedTuple):
     @property
     def read(self) -> set[int]:
         columns = self.kind.layout.columns
-        return {
-            at for key, ats in self.headings.places.items() if key.partition(" ")[0] in columns for at in ats
-        }
+        return {at for key, ats in self.headings.places.items() if column_of(key) in columns for at in ats}
 
 
 def check(file: IO[bytes], kind: ImportKind, options: Options, currency: str, outcome: Outcome) -> None:

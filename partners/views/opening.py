@@ -15,7 +15,7 @@ from accounting.admin.actions import confirmed_in
 from accounting.errors import Refusal
 from accounting.middleware import actor_of
 from accounting.models import Account, EntrySource, JournalEntry, Role
-from accounting.services.posting.approval import may_post_at_once
+from accounting.services.posting.approval import can_post
 from accounting.waiting import Busy
 from partners.forms.opening import OpeningForm
 from partners.limits import MAX_GRID_ACCOUNTS
@@ -54,7 +54,7 @@ def opening_balances(request: HttpRequest) -> HttpResponse:
         "is_too_large": is_too_large,
         "places": money.PLACES[actor.company.currency],
         "earlier": opening.balance_entries(actor.company).first(),
-        "can_post": actor.can(Role.ACCOUNTANT) and may_post_at_once(actor, EntrySource.MANUAL),
+        "can_post": can_post(actor, EntrySource.MANUAL),
     }
     return TemplateResponse(request, "partners/opening.html", context, status=status)
 

@@ -22,7 +22,7 @@ from accounting.links import url_of
 from accounting.middleware import actor_of
 from accounting.models import EntrySource, JournalEntry, Role
 from accounting.services import sent_forms
-from accounting.services.posting.approval import may_post_at_once
+from accounting.services.posting.approval import can_post
 from accounting.transactions import acting
 from accounting.waiting import Busy
 from partners.forms.payment import PaymentForm
@@ -114,7 +114,7 @@ def _page(request: HttpRequest, form: PaymentForm, status: int = 200, **more: An
         "form": form,
         "preview": preview_of(form),
         "key": sent_forms.new_key(),
-        "can_post": actor.can(Role.ACCOUNTANT) and may_post_at_once(actor, EntrySource.PAYMENT),
+        "can_post": can_post(actor, EntrySource.PAYMENT),
         "most_deductions": DEDUCTIONS_PER_PAYMENT,
         **more,
     }

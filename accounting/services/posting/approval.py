@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import Problem
-from accounting.models import Company, EntrySource, EntryStatus, JournalEntry
+from accounting.models import Company, EntrySource, EntryStatus, JournalEntry, Role
 from accounting.services.posting.inputs import EntryInput
 
 NEEDED = _("This company posts an entry only after someone other than its author has approved it.")
@@ -21,6 +21,11 @@ def may_post_at_once(actor: Actor, source: str) -> bool:
     """
     by_hand = source == EntrySource.MANUAL or (source in _BY_A_USER and actor.user is not None)
     return not (actor.company.require_approval and by_hand)
+
+
+def can_post(actor: Actor, source: str) -> bool:
+    """Whether both the actor's role and the approval rule allow posting a new entry from this source."""
+    return actor.can(Role.ACCOUNTANT) and may_post_at_once(actor, source)
 
 
 def needs_approval(company: Company, entry: JournalEntry) -> bool:

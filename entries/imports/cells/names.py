@@ -15,6 +15,8 @@ from entries.imports.outcome import excerpt
 
 T = TypeVar("T")
 
+AMBIGUOUS = _("More than one {kind} is called “{name}”. Give its code instead.")
+
 NAMING = ("pk", "code", "name", "name_ar")
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
@@ -95,8 +97,5 @@ class Directory:
     def only(self, found: Collection[T], text: str) -> T:
         if len(found) == 1:
             return next(iter(found))
-        if found:
-            message = _("More than one {kind} is called “{name}”. Give its code instead.")
-        else:
-            message = _("This company has no {kind} with the code or name “{name}”.")
+        message = AMBIGUOUS if found else _("This company has no {kind} with the code or name “{name}”.")
         raise refusal("", message, kind=self._kind, name=excerpt(text))

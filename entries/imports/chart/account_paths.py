@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Refusal, refusal
 from accounting.models import Account
+from entries.imports.cells.names import AMBIGUOUS
 from entries.imports.chart.account_tree import Path, Tree, key_of
 from entries.imports.outcome import excerpt
 
@@ -60,8 +61,7 @@ class _Placer:
 
     def _existing(self, key: Path, values: dict[str, Any]) -> Account | None:
         if len(found := self._tree.at(key)) > 1:
-            message = _("More than one {kind} is called “{name}”. Give its code instead.")
-            raise refusal("name", message, kind=Account._meta.verbose_name, name=excerpt(key[-1]))
+            raise refusal("name", AMBIGUOUS, kind=Account._meta.verbose_name, name=excerpt(key[-1]))
         if found:
             return found[0]
         # An account elsewhere in the chart counts as the same one only if the name is unambiguous.

@@ -38,6 +38,7 @@ Chosen = Mapping[str, str | list[str] | None]
 _LETTERED = re.compile(r"\[([A-Z]{1,2})]")
 _REMARK = re.compile(r"(.+?)\s*(?:[(\[](.*)[)\]]|\s(\S+))")
 _ARABIC = re.compile("[\u0600-\u06ff]+")
+_SIDES = set(keywords("debit, credit, dr, cr, balance, مدين, دائن, soll, haben"))
 _IN_A_CURRENCY = (*AMOUNT_COLUMNS, "balance", "rate")
 MISSING_COLUMNS = "MISSING_COLUMNS"  # the code of that problem
 _MISSING = _(
@@ -103,7 +104,7 @@ class HeadingReader:
                 pairs = list(zip_longest(row.cells, below.cells, fillvalue=""))
                 groups = accumulate([high for high, _low in pairs], _or_left)
                 joined = (
-                    f"{group} {low}".strip() if keyword(low) in self._sides else low or high
+                    f"{group} {low}".strip() if keyword(low) in _SIDES else low or high
                     for group, (high, low) in zip(groups, pairs, strict=True)
                 )
                 yield Row(below.number, list(joined))
@@ -116,13 +117,9 @@ class HeadingReader:
     def _is_headings(self, row: Row) -> bool:
         return self.fit(row.cells) > 1 and not any(text[:1].isdigit() for text in row.cells)
 
-    @property
-    def _sides(self) -> set[str]:
-        return set(_keywords("debit, credit, dr, cr, balance, مدين, دائن, soll, haben"))
-
     def _is_grouped(self, row: Row, below: Row) -> bool:
         """Whether `below` repeats Debit and Credit under each heading of `row`, such as a month."""
-        sides = Counter(key for key in heading_keys(below.cells) if key in self._sides)
+        sides = Counter(key for key in heading_keys(below.cells) if key in _SIDES)
         return max(sides.values(), default=0) > 1 and sum(map(bool, row.cells)) > 1
 
     def read(self, row: Row, sample: Collection[Row] = ()) -> Headings:

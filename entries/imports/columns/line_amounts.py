@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
@@ -57,9 +58,9 @@ class LineAmounts:
             if text := cells[column]:
                 self.signs.add((column, self.numbers.observe(text)))
 
-    @property
+    @cached_property
     def credits_are_negative(self) -> bool:
-        """Whether the file writes all its credits as negative, with a minus sign or in brackets."""
+        """Whether the file writes all its credits as negative. Ask only after every row is observed."""
         return ("credit", -1) in self.signs and not self.signs & {("credit", 1), ("debit", -1)}
 
     def named_currency(self, record: Record) -> str:
@@ -77,6 +78,11 @@ class LineAmounts:
             return ZERO
         read = self.numbers.amount
         return read_cell(record, column, lambda text: read(text, currency, side), self._outcome) or ZERO
+
+    def credit(self, record: Record, currency: str) -> Decimal:
+        """The row's credit, without the sign if the file writes all its credits as negative."""
+        credit = self.cell(record, "credit", currency, -1)
+        return abs(credit) if self.credits_are_negative else credit
 
     def main_currency(self, record: Record) -> str:
         """The currency of the row's debit, credit or amount, or "" for the base currency."""

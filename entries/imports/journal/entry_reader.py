@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
@@ -126,10 +125,6 @@ class EntryReader:
     def check_totals(self) -> None:
         """Call it after every entry is read."""
         self.totals.check(self._numbers, self._actor.company.currency, self._outcome)
-
-    @cached_property
-    def _credits_are_negative(self) -> bool:
-        return self._amounts.credits_are_negative
 
     def entry(self, rows: Iterator[Record]) -> Entry | None:
         """Reads one entry from its rows. Returns None if it is cancelled, too long, or without an amount."""
@@ -344,7 +339,11 @@ class EntryReader:
             message = _("A line has either a debit or a credit above zero, and not both.")
             self._outcome.refuse(record.row, Problem("base_debit", message))
             return None
-        return debit or (credit.copy_abs() if self._credits_are_negative else credit).copy_negate() or None
+        return (
+            debit
+            or (credit.copy_abs() if self._amounts.credits_are_negative else credit).copy_negate()
+            or None
+        )
 
     def _sides(self, record: Record, currency: str) -> tuple[Decimal, Decimal]:
         """Returns the row's debit and credit.
@@ -355,7 +354,7 @@ class EntryReader:
         known = len(outcome.problems)
         debit, credit = read(record, "debit", currency), read(record, "credit", currency, -1)
         amount = read(record, "amount", currency)
-        if credit and self._credits_are_negative:
+        if credit and self._amounts.credits_are_negative:
             credit = credit.copy_abs()
         if amount and (debit or credit) and amount not in (debit, credit, credit.copy_negate()):
             message = _("The amount differs from this row's debit or credit. Keep one or the other.")

@@ -9,11 +9,12 @@ from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
 from accounting.text import western_digits
 from entries.imports.cells.flags import read_flag
-from entries.imports.cells.names import folded, keyword, keywords
+from entries.imports.cells.names import AMBIGUOUS, folded, keyword, keywords
 from entries.imports.chart.rows import has_balances, with_plain_codes
 from entries.imports.columns import total_rows
 from entries.imports.columns.table import Record, Table
 from entries.imports.columns.values import one_of, read_cell, read_identifier
+from entries.imports.layouts import column_of
 from entries.imports.lists.partner_layout import KIND_WORDS
 from entries.imports.opening.item_layout import CUSTOMER_HEADINGS, VENDOR_HEADINGS
 from entries.imports.options import Options
@@ -107,7 +108,7 @@ class _Loader:
             column: read_cell(record, column, read_identifier, outcome) for column in _TEXTS
         }
         values["phone"] = values["phone"] or record.text("mobile")
-        parts = (text for key, text in record.cells.items() if key.partition(" ")[0] == "address")
+        parts = (text for key, text in record.cells.items() if column_of(key) == "address")
         values["address"] = "\n".join(part for part in parts if part and part != values["name"])
         values["kind"] = read_cell(record, "kind", _read_kind, outcome) or self._flagged_kind(record)
         values["payment_terms_days"] = read_cell(record, "payment_terms_days", self._days, outcome)
@@ -145,8 +146,7 @@ class _Loader:
             if not (code and each.code)
         ]
         if len(named) > 1:
-            message = _("More than one {kind} is called “{name}”. Give its code instead.")
-            raise refusal("name", message, kind=Partner._meta.verbose_name, name=excerpt(values["name"]))
+            raise refusal("name", AMBIGUOUS, kind=Partner._meta.verbose_name, name=excerpt(values["name"]))
         return named[0] if named else None
 
     def _complete(self, partner: Partner, values: dict[str, Any], row: int) -> Partner:

@@ -41,6 +41,7 @@ _CLOSING_BALANCES = (
     f"{_CLOSING}, {_CLOSING_ARABIC}, saldo, net balance, total balance, balance total, c/f, "
     "carried forward, الصافي"
 )
+_SIDE_KEYS = keywords(SIDE_HEADINGS)
 CLOSING_KEYS = set(keywords(f"{_closing('debit')}, {_closing('credit')}, {_CLOSING_BALANCES}"))
 
 
@@ -54,7 +55,7 @@ def period_of(heading: str) -> tuple[Month, str] | None:
 def _find_more(headings: list[str], day: str) -> Places:
     keys = list(map(keyword, headings))
     # Each of several amounts may be followed by its own side.
-    if len(sides := [at for at, key in enumerate(keys) if key in keywords(SIDE_HEADINGS)]) > 1:
+    if len(sides := [at for at, key in enumerate(keys) if key in _SIDE_KEYS]) > 1:
         closing = [at for at in sides if keys[at - 1] in CLOSING_KEYS]
         return {"side": closing[-1:]} if closing else {}
     periods = {period: at for at, text in enumerate(headings) if (period := period_of(text))}

@@ -118,8 +118,7 @@ class TrialBalance:
     def _sides(self, record: Record) -> tuple[Decimal, Decimal]:
         """Returns the row's net debit, and its debit."""
         debit = self._amounts.cell(record, "debit", self._currency(record))
-        credit = self._amounts.cell(record, "credit", self._currency(record), -1)
-        return debit - (abs(credit) if self._amounts.credits_are_negative else credit), debit
+        return debit - self._amounts.credit(record, self._currency(record)), debit
 
     def _balance(self, record: Record, section: str) -> Balance:
         if not record.text("name"):

@@ -91,8 +91,7 @@ class ItemAmounts:
         read, currency = self._amounts.cell, self._amounts.main_currency(record)
         if column:
             return read(record, column, currency, self._side.sign)
-        credit = read(record, "credit", currency, -1)
-        credit = abs(credit) if self._amounts.credits_are_negative else credit
+        credit = self._amounts.credit(record, currency)
         return self._side.sign * (read(record, "debit", currency) - credit)
 
     def stated(self, record: Record) -> Decimal:

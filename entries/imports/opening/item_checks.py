@@ -17,8 +17,10 @@ from partners.services import opening
 from partners.sides import Side
 
 _OTHER_HEADINGS = {
-    Side.RECEIVABLE: f"{VENDOR_HEADINGS}, vendors, suppliers, creditors, payables, الموردون, الموردين",
-    Side.PAYABLE: f"{CUSTOMER_HEADINGS}, customers, debtors, receivables, العملاء",
+    Side.RECEIVABLE: keywords(
+        f"{VENDOR_HEADINGS}, vendors, suppliers, creditors, payables, الموردون, الموردين"
+    ),
+    Side.PAYABLE: keywords(f"{CUSTOMER_HEADINGS}, customers, debtors, receivables, العملاء"),
 }
 _OTHER_TITLES = {
     Side.RECEIVABLE: re.compile(r"(?i)(?:aged (?:payable|creditor)|a/p aging|accounts payable|unpaid bills)"),
@@ -47,7 +49,7 @@ class ItemChecks:
 
     def refuse_other_side(self, row: int | None, text: str) -> None:
         """`text` is a title, or the heading of the partners' column."""
-        if keyword(text) in keywords(_OTHER_HEADINGS[self._side]) or _OTHER_TITLES[self._side].match(text):
+        if keyword(text) in _OTHER_HEADINGS[self._side] or _OTHER_TITLES[self._side].match(text):
             raise Unreadable(row, Problem("", _WRONG_SIDE, heading=excerpt(text)))
 
     def warn_of_date(self, day: date) -> None:

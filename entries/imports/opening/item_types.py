@@ -16,8 +16,8 @@ _CREDITS = keywords(
 )
 _SIGNS = {
     # A debit note charges a customer more, and takes something back from a vendor.
-    Side.RECEIVABLE: {"debit note, إشعار مدين": 1, "سند قبض": -1},
-    Side.PAYABLE: {"debit note, إشعار مدين, سند صرف": -1},
+    Side.RECEIVABLE: {**dict.fromkeys(keywords("debit note, إشعار مدين"), 1), keyword("سند قبض"): -1},
+    Side.PAYABLE: dict.fromkeys(keywords("debit note, إشعار مدين, سند صرف"), -1),
 }
 _OF_ONE_SIDE = {
     Side.RECEIVABLE: keywords("sales invoice, customer invoice, out_invoice, accrec, si, فاتورة مبيعات"),
@@ -34,8 +34,7 @@ def sign_of(text: str, side: Side) -> int | None:
     key = keyword(text)
     if key in _INVOICES or any(key in listed for listed in _OF_ONE_SIDE.values()):
         return 1
-    own = (sign for listed, sign in _SIGNS[side].items() if key in keywords(listed))
-    return -1 if key in _CREDITS else next(own, None)
+    return -1 if key in _CREDITS else _SIGNS[side].get(key)
 
 
 def is_of_other_side(text: str, side: Side) -> bool:
