@@ -10,8 +10,29 @@ MAX_EXECUTIONS = 100_000
 MAX_PAST_OCCURRENCES = 1_000
 MAX_PREVIEWED_RUNS = 1_000
 MAX_FORECAST_YEARS = 10
-# For one forecast or preview. A run counts as one, plus its lines unless they equal the previous run's.
+# For one forecast or preview. A run counts as one, plus the lines and formulas that it has to work out.
 MAX_PLANNED_LINES = 200_000
+# The page of a schedule's runs shows only as many as fit into this.
+MAX_TABLE_CELLS = 20_000
+MAX_DUE_DAYS = 3_650
+MAX_INCREASE_PERCENT = 1_000
+
+# Formulas in templates
+MAX_LINE_FORMULA_LENGTH = 1_000
+MAX_FORMULA_DEPTH = 40
+# For all the formulas of one template. Each different balance or movement that they read costs a query.
+MAX_TEMPLATE_FORMULA_LENGTH = 50_000
+MAX_TEMPLATE_READINGS = 200
+
+# Guided schedules
+MAX_GUIDED_RUNS = 1_200
+MAX_YEARLY_RATE_PERCENT = 100
+MAX_ALLOCATION_SHARES = 200
+
+# Suggested schedules come from at most this many of the latest entries, each with at most this many lines.
+MAX_ENTRIES_SEARCHED = 100_000
+MAX_SUGGESTED_LINES = 200
+MAX_SUGGESTIONS = 100
 
 # GraphQL
 MAX_QUERY_LENGTH = 100_000

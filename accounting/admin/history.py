@@ -14,7 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
-from accounting.models import Account, Change, Company
+from accounting.models import Account, Change, Company, Nature
 from accounting.services import audit
 
 _PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document")}
@@ -69,10 +69,11 @@ class _Wording:
     def _text(self, name: str, value: Any) -> str:
         names, field = self.names[name], self.fields.get(name)
         if name == "lines":
-            side, label = ("debit", _("Debit")) if Decimal(value["debit"]) else ("credit", _("Credit"))
+            side = Nature(value.get("side") or ("debit" if Decimal(value["debit"]) else "credit"))
             currency = value.get("currency") or self.company.currency
-            amount = money.grouped(Decimal(value[side]), currency)
-            return f"{names.get(value['account_id'], '')} · {label} {amount} {currency}"
+            formula = value.get("formula")
+            amount = f"\u2066={formula}\u2069" if formula else money.grouped(Decimal(value[side]), currency)
+            return f"{names.get(value['account_id'], '')} · {side.label} {amount} {currency}"
         if name in _PARTS:
             return _CODE.sub(lambda code: str(names.get(code[0], code[0])), value)
         if isinstance(value, bool):

@@ -13,6 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm, VersionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
@@ -24,7 +25,7 @@ from accounting.forms.lines import HEADINGS, LinesField
 from accounting.middleware import actor_of
 from accounting.models import Company, EntryStatus, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
-from accounting.services import journal
+from accounting.services import copying, journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.approval import needs_approval
 from accounting.services.posting.given_amounts import given_base_amounts
@@ -62,6 +63,14 @@ class ReverseForm(ActionForm):
 
     def prepare(self) -> None:
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
+
+
+class CopyForm(ActionForm):
+    date = DateField(label=_("Date"))
+    reference = forms.CharField(label=_("Reference"), max_length=limits.NAME_LENGTH, required=False)
+
+    def prepare(self) -> None:
+        self.initial.update(date=self.actor.company.today(), reference=self.record.reference)
 
 
 class StatusFilter(admin.SimpleListFilter):
@@ -148,6 +157,16 @@ class JournalEntryAdmin(ServiceAdmin):
             form=ReverseForm,
             opens_result=True,
         ),
+        Action(
+            "copy",
+            _("Copy"),
+            lambda actor, pk, date, reference: copying.copy(actor, pk, date, reference),
+            _("{result} is saved as a draft."),
+            Role.BOOKKEEPER,
+            question=_("A draft with the lines of {record} is made. You can change it before it is posted."),
+            form=CopyForm,
+            opens_result=True,
+        ),
     ]
 
     @admin.display(description=_("description"))
@@ -225,7 +244,11 @@ class JournalEntryAdmin(ServiceAdmin):
 
     def details(self, request: HttpRequest, record: JournalEntry) -> dict[str, Any]:
         company = actor_of(request).company
-        return {**shown_entry_lines(company, record), "needs_approval": needs_approval(company, record)}
+        return {
+            **shown_entry_lines(company, record),
+            "needs_approval": needs_approval(company, record),
+            "can_add": self.has_add_permission(request),
+        }
 
 
 def shown_entry_lines(company: Company, entry: JournalEntry) -> dict[str, Any]:

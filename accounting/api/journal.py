@@ -28,13 +28,14 @@ from accounting.api.fields import (
     Rate,
     RecordSerializer,
     ShownId,
+    Text,
     VersionSerializer,
 )
 from accounting.api.filters import DayFilter, IdFilter
 from accounting.errors import Refusal
 from accounting.exports.download import download_voucher
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, JournalLine, Role
-from accounting.services import journal
+from accounting.services import copying, journal
 from accounting.services.posting import EntryInput, LineInput
 
 Entries = QuerySet[JournalEntry]
@@ -115,6 +116,11 @@ class CancellationSerializer(serializers.Serializer[Any]):
 
 class ReversalSerializer(serializers.Serializer[Any]):
     date = Day(required=False, allow_null=True, help_text="By default today, or the entry's date if later.")
+
+
+class CopySerializer(serializers.Serializer[Any]):
+    date = Day(required=False, allow_null=True, help_text="By default today.")
+    reference = Text(required=False, allow_blank=True, help_text="By default the entry's own.")
 
 
 class JournalEntryFilter(filters.FilterSet):
@@ -214,6 +220,13 @@ class JournalEntryViewSet(CompanyViewSet):
     def reverse(self, request: Request, pk: int) -> Response:
         """Posts the entry's reversal, and gives that."""
         return self.one(journal.reverse(self.actor, pk, self.given(ReversalSerializer).get("date")).pk, 201)
+
+    @extend_schema(request=CopySerializer, responses={201: JournalEntrySerializer})
+    @action(["POST"], detail=True)
+    def copy(self, request: Request, pk: int) -> Response:
+        """Makes a draft like the entry. Its due dates move with its date, and it settles nothing."""
+        given = self.given(CopySerializer)
+        return self.one(copying.copy(self.actor, pk, given.get("date"), given.get("reference")).pk, 201)
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(["GET"], detail=True)

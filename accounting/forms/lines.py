@@ -135,6 +135,7 @@ class LinesWidget(forms.Widget):
     template_name = "accounting/widgets/lines.html"
     use_fieldset = True
     open_items_view = ""
+    headings, groups = HEADINGS, _GROUPS
 
     class Media:
         js = [forms.Script("moonledger/lines.js", type="module")]
@@ -142,7 +143,7 @@ class LinesWidget(forms.Widget):
     def __init__(self, company: Company, columns: Sequence[str], given: GivenAmounts | None = None) -> None:
         super().__init__()
         self.company, self.currency, self.given = company, company.currency, given or {}
-        self.columns = [name for name in HEADINGS if name in columns]
+        self.columns = [name for name in self.headings if name in columns]
         partner: Any = JournalLine.partner.field.related_model
         self.directories = {
             "account_id": Directory(
@@ -169,8 +170,8 @@ class LinesWidget(forms.Widget):
         columns = [
             {
                 "name": column,
-                "heading": HEADINGS[column],
-                "group": _GROUPS.get(column),
+                "heading": self.headings[column],
+                "group": self.groups.get(column),
                 "has_list": column in suggestions,
                 "is_number": isinstance(_READERS.get(column), AmountField),
                 "is_date": isinstance(_READERS.get(column), DateField),
@@ -210,10 +211,10 @@ class LinesWidget(forms.Widget):
         ]
 
     def as_typed(self, line: LineInput) -> Row:
-        currency = line.currency or self.currency
+        currency, values = line.currency or self.currency, line._asdict()
         if currency == self.currency:
-            line = line._replace(currency="", exchange_rate=None)
-        return {column: self._text(column, getattr(line, column), currency) for column in self.columns}
+            values |= {"currency": "", "exchange_rate": None}
+        return {column: self._text(column, values[column], currency) for column in self.columns}
 
     def _text(self, column: str, value: Any, currency: str) -> str:
         if not value:
@@ -229,41 +230,54 @@ class LinesField(forms.Field):
     """Cleans to a list of LineInput. The service checks whether the lines form a valid entry."""
 
     widget: LinesWidget
+    widget_class = LinesWidget
 
     def __init__(
         self,
         company: Company,
         columns: Sequence[str],
-        initial: Sequence[LineInput] = (),
+        initial: Sequence[Any] = (),
         given: GivenAmounts | None = None,
     ) -> None:
         """`given` holds the base amounts that the service will keep, so that the page shows the same."""
         super().__init__(
-            widget=LinesWidget(company, columns, given), initial=initial, required=False, label=_("Lines")
+            widget=self.widget_class(company, columns, given),
+            initial=initial,
+            required=False,
+            label=_("Lines"),
         )
 
-    def clean(self, value: list[Row]) -> list[LineInput]:
+    def clean(self, value: list[Row]) -> list[Any]:
         lines, problems = [], []
         for index, row in enumerate(value):
             values = {}
             for column, text in row.items():
                 try:
                     if text or column == "account_id":
-                        values[column] = self._read(column, text)
+                        values[column] = self.read(column, text)
                 except ValidationError as error:
                     problem = Problem(
-                        column, "{heading}: {text}", heading=HEADINGS[column], text=error.messages[0]
+                        column,
+                        "{heading}: {text}",
+                        heading=self.widget.headings[column],
+                        text=error.messages[0],
                     )
                     problems.append(str(problem.on_line(index)))
-            lines.append(values)
+            try:
+                lines.append(None if problems else self.line(values))
+            except ValidationError as error:
+                problems.append(str(Problem("lines", error.messages[0]).on_line(index)))
         if problems:
             raise ValidationError(problems)
-        return [LineInput(**values) for values in lines]
+        return lines
+
+    def line(self, values: dict[str, Any]) -> Any:
+        return LineInput(**values)
 
     def has_changed(self, initial: Any, data: Any) -> bool:
         return True
 
-    def _read(self, column: str, text: str) -> Any:
+    def read(self, column: str, text: str) -> Any:
         if not text:
             raise ValidationError(self.error_messages["required"])
         if column in self.widget.directories:

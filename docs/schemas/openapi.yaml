@@ -3089,6 +3089,11 @@ paths:
           type: boolean
         allowEmptyValue: true
       - in: query
+        name: made_for_schedule
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
         name: page
         schema:
           type: integer
@@ -7076,6 +7081,179 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{id}/copy:
+    post:
+      operationId: journal_entries_copy_create
+      description: Makes a draft like the entry. Its due dates move with its date,
+        and it settles nothing.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CopyRequest'
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalEntry'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{id}/make-template:
+    post:
+      operationId: journal_entries_make_template_create
+      description: Makes a template with the entry's lines.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NamingRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EntryTemplate'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/journal-entries/{id}/post:
     post:
       operationId: journal_entries_post_create
@@ -9861,8 +10039,10 @@ paths:
   /api/accounting/recurring-entries/{id}/execute:
     post:
       operationId: recurring_entries_execute_create
-      description: Makes the next occurrence, even early, and gives its entry. A failure
-        stays in `last_error`.
+      description: |-
+        Makes the next occurrence, even early, and gives its entry. A failure stays in `last_error`.
+
+        If every line comes to zero, the occurrence is skipped, and the answer is 200 with a message.
       parameters:
       - in: path
         name: id
@@ -9905,6 +10085,12 @@ paths:
                           type: string
                         message:
                           type: string
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
           description: ''
         '401':
           content:
@@ -10126,6 +10312,13 @@ paths:
           default: 15
           maximum: 500
         allowEmptyValue: true
+      - in: query
+        name: with_lines
+        schema:
+          type: boolean
+          default: false
+        description: Give each run's `lines` too.
+        allowEmptyValue: true
       tags:
       - recurring-entries
       security:
@@ -10135,7 +10328,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/PaginatedPlannedRunList'
+                $ref: '#/components/schemas/PaginatedPlannedEntryList'
           description: ''
         '401':
           content:
@@ -10340,6 +10533,303 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/recurring-entries/allocation:
+    post:
+      operationId: recurring_entries_allocation_create
+      description: Shares each month's movement among cost centres.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CostAllocationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlannedEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/recurring-entries/depreciation:
+    post:
+      operationId: recurring_entries_depreciation_create
+      description: Depreciates an asset down to its residual value.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DepreciationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlannedEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/recurring-entries/loan:
+    post:
+      operationId: recurring_entries_loan_create
+      description: Schedules a loan's equal payments. The last one clears what is
+        owed.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LoanRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlannedEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/recurring-entries/prepayment:
+    post:
+      operationId: recurring_entries_prepayment_create
+      description: Spreads an amount by days, at month ends.
+      tags:
+      - recurring-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PrepaymentRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecurringEntry'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlannedEntry'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/recurring-entries/run-due:
     post:
       operationId: recurring_entries_run_due_create
@@ -10420,6 +10910,57 @@ paths:
           pattern: ^[!-~]([ -~]*[!-~])?$
           maxLength: 255
         description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/recurring-entries/suggestions:
+    get:
+      operationId: recurring_entries_suggestions_list
+      description: What is posted by hand again and again, is still going on, and
+        has no schedule yet.
+      parameters:
+      - in: query
+        name: as_of_date
+        schema:
+          type: string
+          format: date
+        description: By default today.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: Without it, the whole list.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - recurring-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedScheduleSuggestionList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/reports/aging:
     get:
       operationId: reports_aging_retrieve
@@ -13887,7 +14428,8 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
-          description: The lines are scaled to this total.
+          description: For formulas to use. Without formulas, the lines are scaled
+            to this total.
       required:
       - date
     AutoMatch:
@@ -14744,6 +15286,63 @@ components:
       - updated_at
       - weekend_days
       - year_start_month
+    CopyRequest:
+      type: object
+      properties:
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: By default today.
+        reference:
+          type:
+          - string
+          - 'null'
+          description: By default the entry's own.
+    CostAllocationRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Whose lines are shared. By default, those without a cost centre.
+        auto_post:
+          type: boolean
+        dry_run:
+          type: boolean
+          description: Answer 200 with the runs, and save nothing.
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        start_date:
+          type: string
+          format: date
+          description: The first run is at the end of this month.
+        shares:
+          type: array
+          items:
+            $ref: '#/components/schemas/ShareRequest'
+      required:
+      - account_id
+      - name
+      - shares
+      - start_date
     CostCenter:
       type: object
       properties:
@@ -14844,6 +15443,99 @@ components:
       required:
       - account_id
       - amount
+    DepreciationRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+        dry_run:
+          type: boolean
+          description: Answer 200 with the runs, and save nothing.
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The book value before the first run.
+        residual_value:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        method:
+          enum:
+          - straight_line
+          - reducing_balance
+          type: string
+          description: |-
+            * `straight_line` - Straight line
+            * `reducing_balance` - Reducing balance
+          x-spec-enum-id: faa3e82490d22c07
+        runs:
+          type:
+          - integer
+          - 'null'
+        yearly_percent:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: For the reducing balance.
+        frequency:
+          enum:
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `monthly` - monthly
+            * `quarterly` - quarterly
+            * `yearly` - yearly
+          x-spec-enum-id: 56f5599b29705c7b
+        start_date:
+          type: string
+          format: date
+          description: The first run is at the end of this month.
+        expense_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        accumulated_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+      required:
+      - accumulated_account_id
+      - amount
+      - expense_account_id
+      - name
+      - start_date
     DifferencesAnswer:
       type: object
       properties:
@@ -15173,12 +15865,15 @@ components:
         is_active:
           type: boolean
           title: Active
+        made_for_schedule:
+          type: boolean
+          readOnly: true
         lines:
           type: array
           items:
             $ref: '#/components/schemas/EntryTemplateLine'
-          description: Two or more that balance, in the base currency. They replace
-            all of the old ones.
+          description: Two or more that balance in each currency, or by a `rest` line.
+            They replace all of the old ones.
         created_at:
           type: string
           format: date-time
@@ -15196,6 +15891,7 @@ components:
       - id
       - is_active
       - lines
+      - made_for_schedule
       - name
       - name_ar
       - updated_at
@@ -15260,18 +15956,51 @@ components:
           minimum: 1
           format: int64
           description: Required on a control account.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the base currency.
+          maxLength: 3
+        side:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `debit` - Debit
+            * `credit` - Credit
+          x-spec-enum-id: 41e026571b427c74
+        formula:
+          type:
+          - string
+          - 'null'
+          description: With `side`, in place of an amount. One line has `rest`.
+        due_days:
+          type:
+          - integer
+          - 'null'
+          description: From the entry's date to the due date.
       required:
       - account_id
       - company_id
       - cost_center_id
       - credit
+      - currency
       - debit
       - description
       - description_ar
+      - due_days
       - entry_template_id
+      - formula
       - id
       - line_number
       - partner_id
+      - side
     EntryTemplateLineRequest:
       type: object
       properties:
@@ -15323,6 +16052,35 @@ components:
           minimum: 1
           format: int64
           description: Required on a control account.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the base currency.
+          maxLength: 3
+        side:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `debit` - Debit
+            * `credit` - Credit
+          x-spec-enum-id: 41e026571b427c74
+        formula:
+          type:
+          - string
+          - 'null'
+          description: With `side`, in place of an amount. One line has `rest`.
+        due_days:
+          type:
+          - integer
+          - 'null'
+          description: From the entry's date to the due date.
       required:
       - account_id
     EntryTemplateRequest:
@@ -15363,8 +16121,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/EntryTemplateLineRequest'
-          description: Two or more that balance, in the base currency. They replace
-            all of the old ones.
+          description: Two or more that balance in each currency, or by a `rest` line.
+            They replace all of the old ones.
       required:
       - lines
       - name
@@ -16037,8 +16795,13 @@ components:
           items:
             type: string
             format: date
+        left_out:
+          type: array
+          items:
+            $ref: '#/components/schemas/LeftOut'
       required:
       - data
+      - left_out
       - months
     ForecastRow:
       type: object
@@ -17052,6 +17815,130 @@ components:
       - partner_id
       - reference
       - running_balance
+    LeftOut:
+      type: object
+      properties:
+        recurring_entry_id:
+          type: integer
+        date:
+          type: string
+          format: date
+        message:
+          type: string
+      required:
+      - date
+      - message
+      - recurring_entry_id
+    LoanRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+        dry_run:
+          type: boolean
+          description: Answer 200 with the runs, and save nothing.
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type:
+          - string
+          - 'null'
+          maxLength: 3
+        yearly_percent:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        runs:
+          type: integer
+          description: The number of payments.
+        frequency:
+          enum:
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `monthly` - monthly
+            * `quarterly` - quarterly
+            * `yearly` - yearly
+          x-spec-enum-id: 56f5599b29705c7b
+        start_date:
+          type: string
+          format: date
+          description: Of the first payment.
+        payment:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: By default it is computed.
+        loan_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        interest_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        payment_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        received_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: Also book the receipt of the loan, on this date.
+        follows_balance:
+          type: boolean
+          description: Read what is owed from the loan account.
+      required:
+      - amount
+      - interest_account_id
+      - loan_account_id
+      - name
+      - payment_account_id
+      - runs
+      - start_date
+      - yearly_percent
     LoggedIn:
       type: object
       properties:
@@ -17208,6 +18095,20 @@ components:
       - account_name
       - name
       - name_ar
+    NamingRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+      required:
+      - name
     Netted:
       type: object
       properties:
@@ -19003,7 +19904,7 @@ components:
               type:
               - integer
               - 'null'
-    PaginatedPlannedRunList:
+    PaginatedPlannedEntryList:
       type: object
       required:
       - data
@@ -19011,7 +19912,7 @@ components:
         data:
           type: array
           items:
-            $ref: '#/components/schemas/PlannedRun'
+            $ref: '#/components/schemas/PlannedEntry'
         links:
           type: object
           required:
@@ -19126,6 +20027,61 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RecurringEntry'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedScheduleSuggestionList:
+      type: object
+      required:
+      - data
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScheduleSuggestion'
         links:
           type: object
           required:
@@ -19864,8 +20820,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/EntryTemplateLineRequest'
-          description: Two or more that balance, in the base currency. They replace
-            all of the old ones.
+          description: Two or more that balance in each currency, or by a `rest` line.
+            They replace all of the old ones.
     PatchedExchangeRateRequest:
       type: object
       properties:
@@ -20302,6 +21258,52 @@ components:
           - 'null'
           title: Arabic memo
           maxLength: 2000
+        reference_template:
+          type:
+          - string
+          - 'null'
+          title: Reference
+          description: Names each entry, so that an invoice can be paid by name. For
+            example RENT-{year}-{n}.
+          maxLength: 255
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: For formulas to use. Without formulas, the lines are scaled
+            to it.
+        increase_percent:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: After every `increase_every` runs, compounding.
+        increase_every:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Runs between increases
+          description: 12 raises a monthly amount once a year.
+        spread_from:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: With both dates, the total is shared by days instead of equally.
+        spread_to:
+          type:
+          - string
+          - 'null'
+          format: date
         auto_post:
           type: boolean
           title: Post automatically
@@ -20318,7 +21320,7 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
-          description: Shared among `max_executions` runs, exactly.
+          description: 'Shared exactly: among `max_executions` runs, or by days.'
         is_active:
           type: boolean
           title: Active
@@ -20424,7 +21426,7 @@ components:
       - date
       - direction
       - partner_id
-    PlannedRun:
+    PlannedEntry:
       type: object
       properties:
         date:
@@ -20439,13 +21441,87 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+          description: In the base currency.
         memo:
           type: string
+        reference:
+          type:
+          - string
+          - 'null'
+        is_skip:
+          type: boolean
+          description: Every line comes to zero, so no entry is made.
+        error:
+          type:
+          - string
+          - 'null'
+          description: Why the lines cannot be worked out. No run follows such a one.
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedLine'
+          description: In a preview, only with `with_lines`.
       required:
       - amount
       - date
+      - error
+      - is_skip
       - memo
+      - reference
       - scheduled_date
+    PlannedLine:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          readOnly: true
+        debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type: string
+        base_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        base_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        due_date:
+          type:
+          - string
+          - 'null'
+          format: date
+      required:
+      - account_id
+      - base_credit
+      - base_debit
+      - cost_center_id
+      - credit
+      - currency
+      - debit
+      - due_date
+      - partner_id
     Position:
       type: object
       properties:
@@ -20486,6 +21562,63 @@ components:
       - partner_id
       - payable
       - receivable
+    PrepaymentRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        auto_post:
+          type: boolean
+        dry_run:
+          type: boolean
+          description: Answer 200 with the runs, and save nothing.
+        amount:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        start_date:
+          type: string
+          format: date
+          description: The first day covered.
+        end_date:
+          type: string
+          format: date
+          description: The last day covered.
+        prepaid_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The expense or revenue.
+      required:
+      - account_id
+      - amount
+      - end_date
+      - name
+      - prepaid_account_id
+      - start_date
     ReconciliationRequest:
       type: object
       properties:
@@ -20826,6 +21959,50 @@ components:
           - 'null'
           title: Arabic memo
           maxLength: 2000
+        reference_template:
+          type:
+          - string
+          - 'null'
+          title: Reference
+          description: Names each entry, so that an invoice can be paid by name. For
+            example RENT-{year}-{n}.
+          maxLength: 255
+        amount:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: For formulas to use. Without formulas, the lines are scaled
+            to it.
+        increase_percent:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: After every `increase_every` runs, compounding.
+        increase_every:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Runs between increases
+          description: 12 raises a monthly amount once a year.
+        spread_from:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: With both dates, the total is shared by days instead of equally.
+        spread_to:
+          type:
+          - string
+          - 'null'
+          format: date
         auto_post:
           type: boolean
           title: Post automatically
@@ -20841,7 +22018,7 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
-          description: Shared among `max_executions` runs, exactly.
+          description: 'Shared exactly: among `max_executions` runs, or by days.'
         is_active:
           type: boolean
           title: Active
@@ -20895,6 +22072,7 @@ components:
           format: date-time
           readOnly: true
       required:
+      - amount
       - approved_at
       - approved_by_id
       - auto_post
@@ -20909,6 +22087,8 @@ components:
       - frequency
       - frequency_label
       - id
+      - increase_every
+      - increase_percent
       - interval
       - is_active
       - last_error
@@ -20921,6 +22101,9 @@ components:
       - name_ar
       - needs_approval
       - next_execution_date
+      - reference_template
+      - spread_from
+      - spread_to
       - spread_total
       - start_date
       - status
@@ -21042,6 +22225,52 @@ components:
           - 'null'
           title: Arabic memo
           maxLength: 2000
+        reference_template:
+          type:
+          - string
+          - 'null'
+          title: Reference
+          description: Names each entry, so that an invoice can be paid by name. For
+            example RENT-{year}-{n}.
+          maxLength: 255
+        amount:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: For formulas to use. Without formulas, the lines are scaled
+            to it.
+        increase_percent:
+          type:
+          - string
+          - number
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: After every `increase_every` runs, compounding.
+        increase_every:
+          type:
+          - integer
+          - 'null'
+          maximum: 100000
+          minimum: 1
+          title: Runs between increases
+          description: 12 raises a monthly amount once a year.
+        spread_from:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: With both dates, the total is shared by days instead of equally.
+        spread_to:
+          type:
+          - string
+          - 'null'
+          format: date
         auto_post:
           type: boolean
           title: Post automatically
@@ -21058,7 +22287,7 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
-          description: Shared among `max_executions` runs, exactly.
+          description: 'Shared exactly: among `max_executions` runs, or by days.'
         is_active:
           type: boolean
           title: Active
@@ -21249,6 +22478,74 @@ components:
       - created
       - failures
       - journal_entry_ids
+    ScheduleSuggestion:
+      type: object
+      properties:
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        frequency:
+          enum:
+          - daily
+          - weekly
+          - monthly
+          - quarterly
+          - yearly
+          type: string
+          description: |-
+            * `daily` - Daily
+            * `weekly` - Weekly
+            * `monthly` - Monthly
+            * `quarterly` - Quarterly
+            * `yearly` - Yearly
+          x-spec-enum-id: c982df4dd9473b3f
+        day_of_month:
+          type:
+          - integer
+          - 'null'
+        day_of_week:
+          type:
+          - integer
+          - 'null'
+        next_date:
+          type: string
+          format: date
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Of the latest entry, in the base currency.
+        is_fixed:
+          type: boolean
+          description: Whether the latest three entries have one amount.
+        auto_reverse:
+          type: boolean
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/SuggestedLine'
+          description: As a template takes them.
+        journal_entry_ids:
+          type: array
+          items:
+            type: integer
+          description: Oldest first.
+      required:
+      - amount
+      - auto_reverse
+      - day_of_month
+      - day_of_week
+      - frequency
+      - is_fixed
+      - journal_entry_ids
+      - lines
+      - name
+      - name_ar
+      - next_date
     Session:
       type: object
       properties:
@@ -21274,6 +22571,24 @@ components:
       - company_id
       - role
       - token
+    ShareRequest:
+      type: object
+      properties:
+        cost_center_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        weight:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - cost_center_id
+      - weight
     SplitRequest:
       type: object
       properties:
@@ -21474,6 +22789,96 @@ components:
           maximum: 9223372036854775807
           minimum: 1
           format: int64
+    SuggestedLine:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        debit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: An absent side is zero.
+        credit:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        description:
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        description_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic description
+          maxLength: 2000
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Required on a control account.
+        currency:
+          type:
+          - string
+          - 'null'
+          description: By default the base currency.
+          maxLength: 3
+        side:
+          enum:
+          - debit
+          - credit
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `debit` - Debit
+            * `credit` - Credit
+          x-spec-enum-id: 41e026571b427c74
+        formula:
+          type:
+          - string
+          - 'null'
+          description: With `side`, in place of an amount. One line has `rest`.
+        due_days:
+          type:
+          - integer
+          - 'null'
+          description: From the entry's date to the due date.
+      required:
+      - account_id
+      - cost_center_id
+      - credit
+      - currency
+      - debit
+      - description
+      - description_ar
+      - due_days
+      - formula
+      - partner_id
+      - side
     Suggestion:
       type: object
       properties:

@@ -1,5 +1,6 @@
 """The admin form for a schedule's cadence and lines, with a preview of its next dates."""
 
+from datetime import date
 from itertools import islice
 from typing import Any
 
@@ -10,16 +11,20 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.base import RecordForm
+from accounting.dates import DAY, month_end
 from accounting.errors import Refusal
-from accounting.forms.lines import LinesField
 from accounting.links import admin_url
+from accounting.services.posting import EntryInput
+from entries.admin.template_grid import TemplateLinesField, entry_to_follow
 from entries.models import EntryTemplate, Frequency
 from entries.recurring.cadence import MONTHS_PER_STEP, Rule
-from entries.recurring.plan import LINE_FIELDS, remaining_slots, template_lines
+from entries.recurring.from_entries import lines_like, names_like
+from entries.recurring.lines import lines_of
 from entries.recurring.schedules import past_occurrences, schedules
+from entries.recurring.slots import remaining_slots
 
 DATES_SHOWN = 6
-_CADENCE = (*Rule._fields, "end_date", "max_executions")
+_CADENCE = (*Rule._fields, "end_date", "max_executions", "spread_total", "spread_to")
 
 
 class ScheduleForm(RecordForm):
@@ -40,11 +45,18 @@ class ScheduleForm(RecordForm):
         picker.widget.attrs["data-fills-lines"] = admin_url(EntryTemplate, "rows")
         chosen = str(self.initial.get("entry_template") or "")
         template = templates.filter(pk=chosen).first() if chosen.isdecimal() else None
-        self.fields["lines"] = LinesField(company, LINE_FIELDS, template_lines(template) if template else [])
+        lines = lines_of(template) if template else []
         if self.instance.pk is None:
-            self.initial = {"frequency": Frequency.MONTHLY, "start_date": company.today(), **self.initial}
+            usual: dict[str, Any] = {"frequency": Frequency.MONTHLY, "start_date": company.today()}
             if template:
-                self.initial |= {"name": template.name, "name_ar": template.name_ar}
+                usual |= {"name": template.name, "name_ar": template.name_ar}
+            if entry := entry_to_follow(company, self.initial):
+                lines = lines_like(company, entry)
+                usual |= {**names_like(entry), **_month_after(entry, company.today())}
+            if "frequency" in self.initial:
+                usual.pop("day_of_month", None)
+            self.initial = {**usual, **self.initial}
+        self.fields["lines"] = TemplateLinesField(company, lines)
 
     def values(self) -> dict[str, Any]:
         values = super().values()
@@ -56,6 +68,13 @@ class ScheduleForm(RecordForm):
         if values.get("frequency") not in MONTHS_PER_STEP:
             values["day_of_month"] = None
         return values
+
+
+def _month_after(entry: EntryInput, today: date) -> dict[str, Any]:
+    """The settings that repeat the entry on its day of the month, from the next such day that has not passed."""
+    day = 31 if entry.date == month_end(entry.date) else entry.date.day
+    dates = Rule(Frequency.MONTHLY, entry.date, day_of_month=day).dates(max(entry.date + DAY, today))
+    return {"start_date": next(dates), "day_of_month": day, "auto_reverse": entry.reverse_on is not None}
 
 
 def outlook(actor: Actor, form: ScheduleForm) -> dict[str, Any]:

@@ -2,20 +2,20 @@
 
 from decimal import Decimal
 from functools import partial
-from itertools import islice
 from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
 from django.core.paginator import Paginator
-from django.db.models import Count, QuerySet, Sum
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
+from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from accounting import limits, warnings
 from accounting.actor import Actor
@@ -24,16 +24,22 @@ from accounting.admin.base import ServiceAdmin
 from accounting.forms.fields import DateField
 from accounting.links import admin_url
 from accounting.middleware import actor_of
-from accounting.models import Company, Role
+from accounting.models import Company, JournalEntry, Role
 from accounting.money import ZERO
-from accounting.templatetags.ledger import amount, badge, isolated
+from accounting.templatetags.ledger import badge, isolated
+from accounting.transactions import snapshot
+from entries.admin.guide_forms import FORMS
+from entries.admin.guides import guide_page, suggestions_page
 from entries.admin.schedule_form import DATES_SHOWN, ScheduleForm, outlook
-from entries.admin.templates import shown_lines
+from entries.admin.templates import line_summary, shown_lines, shown_total
+from entries.limits import MAX_GUIDED_RUNS, MAX_TABLE_CELLS
 from entries.models import Occurrence, RecurringEntry
 from entries.presentation.cadence import cadence_in_words
+from entries.presentation.run_table import RunTable
 from entries.recurring import approval, controls, runner
-from entries.recurring.plan import next_entry_date, template_lines, upcoming
+from entries.recurring.plan import next_runs
 from entries.recurring.schedules import failing_schedules, past_occurrences, role_to_steer, schedules
+from entries.recurring.slots import next_entry_date
 
 Status = RecurringEntry.Status
 HISTORY_PER_PAGE = 24
@@ -80,10 +86,20 @@ def _needs_approval(schedule: RecurringEntry) -> bool:
     return not schedule.is_finished and approval.needs_approval(schedule.company, schedule)
 
 
-def _total_of_next(company: Company, schedule: RecurringEntry, count: int) -> Decimal:
-    if schedule.spread_total is None:
-        return count * sum((line.debit for line in template_lines(schedule.entry_template)), ZERO)
-    return sum((run.amount for run in islice(upcoming(company, schedule), count)), ZERO)
+def _total_of_next(company: Company, schedule: RecurringEntry, count: int) -> Decimal | None:
+    """In the base currency. It is None if there is too much to plan."""
+    runs = next_runs(company, schedule, count)
+    is_whole = len(runs) == count or (runs and runs[-1].problems)
+    return sum((run.amount for run in runs), ZERO) if is_whole else None
+
+
+def _report_run(request: HttpRequest, entry: JournalEntry | None) -> None:
+    if entry:
+        messages.success(
+            request, gettext("“{record}” made {result}.").format(record=entry.recurring_entry, result=entry)
+        )
+    else:
+        messages.info(request, str(runner.NOTHING_TO_BOOK))
 
 
 @admin.register(RecurringEntry)
@@ -104,11 +120,20 @@ class ScheduleAdmin(ServiceAdmin):
         ),
         (_("Lines"), {"fields": ["entry_template", "lines"]}),
         (
+            _("Amounts"),
+            {
+                "fields": [
+                    ("amount", "increase_percent", "increase_every"),
+                    ("spread_total", "spread_from", "spread_to"),
+                ]
+            },
+        ),
+        (
             _("Each entry"),
             {
                 "fields": [
                     ("memo_template", "memo_template_ar"),
-                    ("spread_total", "auto_post", "auto_reverse"),
+                    ("reference_template", "auto_post", "auto_reverse"),
                 ]
             },
         ),
@@ -116,7 +141,7 @@ class ScheduleAdmin(ServiceAdmin):
     change_form_template = "entries/schedule_form.html"
     change_list_template = "entries/schedule_list.html"
     detail_template = "entries/schedule.html"
-    list_display = ["title", "state", "next_run", "last_run", "line_count", "amount"]
+    list_display = ["title", "state", "next_run", "last_run", "line_count", "each_amount"]
     list_filter = [StatusFilter, "frequency"]
     ordering = ["-is_active", "next_execution_date"]
     search_fields = ["name", "name_ar"]
@@ -138,9 +163,10 @@ class ScheduleAdmin(ServiceAdmin):
             "run",
             _("Run now"),
             runner.execute,
-            _("“{record}” made {result}."),
+            "",
             Role.BOOKKEEPER,
             lambda schedule: schedule.is_active and not _needs_approval(schedule),
+            report=_report_run,
         ),
         _on_next_occurrence(
             "skip",
@@ -167,9 +193,8 @@ class ScheduleAdmin(ServiceAdmin):
     row_actions = ["run", "skip", "pause", "resume"]
 
     def records(self, actor: Actor) -> QuerySet[RecurringEntry]:
-        lines = "entry_template__lines"
         found = super().records(actor).select_related("company", "last_journal_entry")
-        return found.annotate(line_count=Count(lines), total=Sum(f"{lines}__debit"))
+        return found.annotate(**line_summary("entry_template__"))
 
     @admin.display(description=_("name"), ordering="name")
     def title(self, schedule: RecurringEntry) -> str:
@@ -199,12 +224,13 @@ class ScheduleAdmin(ServiceAdmin):
         return schedule.line_count
 
     @admin.display(description=_("amount"))
-    def amount(self, schedule: Any) -> str:
-        if schedule.spread_total is None:
-            return amount(schedule.total, schedule.base_currency)
-        return format_html(
-            "{}<small>{}</small>", amount(schedule.spread_total, schedule.base_currency), _("in all")
-        )
+    def each_amount(self, schedule: Any) -> str:
+        total = shown_total(schedule, schedule.spread_total or schedule.amount or schedule.total)
+        if schedule.spread_total is not None:
+            return format_html("{}<small>{}</small>", total, _("in all"))
+        if schedule.increase_percent and not schedule.any_formula:
+            return format_html("{}<small>{}</small>", total, _("at first"))
+        return total
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.has_role(request, role_to_steer(obj))
@@ -213,7 +239,9 @@ class ScheduleAdmin(ServiceAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         failing = failing_schedules(actor_of(request).company)
-        return super().changelist_view(request, {"failing": failing[:10]})
+        return super().changelist_view(
+            request, {"failing": failing[:10], "guides": [(name, form.title) for name, form in FORMS.items()]}
+        )
 
     def details(self, request: HttpRequest, record: RecurringEntry) -> dict[str, Any]:
         company = actor_of(request).company
@@ -227,20 +255,36 @@ class ScheduleAdmin(ServiceAdmin):
             "due": due,
             "due_total": _needs_approval(record) and _total_of_next(company, record, due),
             "cadence": cadence_in_words(record),
-            "runs": list(islice(upcoming(company, record), DATES_SHOWN)),
+            "runs": next_runs(company, record, DATES_SHOWN),
             "page": Paginator(history, HISTORY_PER_PAGE).get_page(request.GET.get("page")),
         }
 
     def get_urls(self) -> list[URLPattern]:
-        views = {"run-due": self.run_due_view, "outlook": self.outlook_view}
+        views: dict[str, Any] = {
+            "run-due/": require_POST(self.run_due_view),
+            "outlook/": require_POST(self.outlook_view),
+            "<int:pk>/runs/": require_safe(self.runs_view),
+            "suggestions/": suggestions_page,
+            **{f"{name}/": partial(guide_page, form_class=form) for name, form in FORMS.items()},
+        }
         return [
             path(
-                f"{name}/",
-                self.admin_site.admin_view(require_POST(view)),
-                name=f"entries_recurringentry_{name}",
+                route, self.admin_site.admin_view(view), name=f"entries_recurringentry_{route.split('/')[-2]}"
             )
-            for name, view in views.items()
+            for route, view in views.items()
         ] + super().get_urls()
+
+    def runs_view(self, request: HttpRequest, pk: int) -> HttpResponse:
+        company = actor_of(request).company
+        with snapshot():
+            record = self.found(request, pk)
+            has_end = record.max_executions or record.last_date < limits.LAST_DATE
+            count = min(
+                MAX_GUIDED_RUNS if has_end else HISTORY_PER_PAGE, MAX_TABLE_CELLS // record.line_count
+            )
+            table = RunTable(company, record, next_runs(company, record, count))
+        context = {**self._record_context(request, record), "table": table}
+        return TemplateResponse(request, "entries/schedule_runs.html", context)
 
     def run_due_view(self, request: HttpRequest) -> HttpResponse:
         # Beat would make the same entries, so there is nothing to confirm.

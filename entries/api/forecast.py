@@ -31,6 +31,14 @@ class ForecastRowSerializer(NamedAccountSerializer):
         ]
 
 
+class LeftOutSerializer(serializers.Serializer[Any]):
+    """A schedule whose amounts cannot be worked out from this date on."""
+
+    recurring_entry_id = serializers.IntegerField(source="schedule.pk")
+    date = Day(source="entry.date")
+    message = serializers.CharField(source="error")
+
+
 class ForecastView(ReportView):
     """Month-end balances per account: posted entries, the schedules' drafts, and occurrences to come."""
 
@@ -40,5 +48,6 @@ class ForecastView(ReportView):
         {
             "data": ForecastRowSerializer(source="rows", many=True),
             "months": serializers.ListField(child=Day(), source="report.result.months"),
+            "left_out": LeftOutSerializer(source="report.result.stopped", many=True),
         },
     )

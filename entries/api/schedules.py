@@ -19,6 +19,7 @@ from accounting.api.fields import (
     Day,
     Flag,
     Id,
+    MessageSerializer,
     RecordSerializer,
     ShownId,
     Text,
@@ -28,11 +29,15 @@ from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
 from accounting.api.journal import JournalEntrySerializer, new_entry_response
 from accounting.api.pagination import OptionalPagination
 from accounting.errors import Refusal
-from accounting.models import Role
-from entries.limits import MAX_PREVIEWED_RUNS
-from entries.models import EntryTemplate, Frequency, Occurrence, RecurringEntry
+from accounting.models import Company, Role
+from accounting.transactions import snapshot
+from entries.api.templates import EntryTemplateLineSerializer
+from entries.limits import MAX_PLANNED_LINES, MAX_PREVIEWED_RUNS
+from entries.models import EntryTemplate, EntryTemplateLine, Frequency, Occurrence, RecurringEntry
 from entries.recurring import approval, controls, plan, runner
+from entries.recurring.lines import TemplateLine
 from entries.recurring.schedules import schedules
+from entries.reports.suggestions import suggestions
 
 
 class TemplateNameSerializer(RecordSerializer):
@@ -46,7 +51,15 @@ class RecurringEntrySerializer(RecordSerializer):
     template = TemplateNameSerializer(source="entry_template", read_only=True)
     frequency_label = Text(source="get_frequency_display", read_only=True)
     spread_total = Amount(
-        required=False, allow_null=True, help_text="Shared among `max_executions` runs, exactly."
+        required=False, allow_null=True, help_text="Shared exactly: among `max_executions` runs, or by days."
+    )
+    amount = Amount(
+        required=False,
+        allow_null=True,
+        help_text="For formulas to use. Without formulas, the lines are scaled to it.",
+    )
+    increase_percent = Amount(
+        required=False, allow_null=True, help_text="After every `increase_every` runs, compounding."
     )
     status = Choice(RecurringEntry.Status.choices, read_only=True)
     last_error = Text(source="local_error", read_only=True, allow_null=True)
@@ -59,6 +72,14 @@ class RecurringEntrySerializer(RecordSerializer):
             *("frequency", "frequency_label", "interval", "day_of_month", "day_of_week", "weekend_rule"),
             *("start_date", "end_date", "next_execution_date", "last_executed_at", "last_journal_entry_id"),
             *("execution_count", "max_executions", "memo_template", "memo_template_ar"),
+            *(
+                "reference_template",
+                "amount",
+                "increase_percent",
+                "increase_every",
+                "spread_from",
+                "spread_to",
+            ),
             *("auto_post", "auto_reverse", "spread_total", "is_active", "status", "last_error"),
             *("needs_approval", "approved_by_id", "approved_at", "version", "template", *STAMPS),
         )
@@ -70,13 +91,59 @@ class ResumptionSerializer(serializers.Serializer[Any]):
 
 class PreviewQuery(serializers.Serializer[Any]):
     count = serializers.IntegerField(min_value=1, max_value=MAX_PREVIEWED_RUNS, default=6)
+    with_lines = serializers.BooleanField(default=False, help_text="Give each run's `lines` too.")
+
+
+class PlannedLineSerializer(serializers.Serializer[Any]):
+    account_id = ShownId()
+    debit = Amount()
+    credit = Amount()
+    currency = Text()
+    base_debit = Amount()
+    base_credit = Amount()
+    cost_center_id = ShownId(allow_null=True)
+    partner_id = ShownId(allow_null=True)
+    due_date = Day(allow_null=True)
 
 
 class PlannedRunSerializer(serializers.Serializer[Any]):
     date = Day(source="entry.date", help_text="The entry's date, after the weekend rule.")
     scheduled_date = Day()
-    amount = Amount()
+    amount = Amount(help_text="In the base currency.")
     memo = serializers.CharField()
+    reference = Text(source="entry.reference", allow_null=True)
+    is_skip = Flag(help_text="Every line comes to zero, so no entry is made.")
+    error = Text(allow_null=True, help_text="Why the lines cannot be worked out. No run follows such a one.")
+
+
+class PlannedEntrySerializer(PlannedRunSerializer):
+    lines = PlannedLineSerializer(
+        source="entry.lines", many=True, required=False, help_text="In a preview, only with `with_lines`."
+    )
+
+
+class SuggestionQuery(serializers.Serializer[Any]):
+    as_of_date = Day(required=False, help_text="By default today.")
+
+
+class SuggestedLineSerializer(EntryTemplateLineSerializer):
+    class Meta:
+        model = EntryTemplateLine
+        fields = TemplateLine._fields
+
+
+class ScheduleSuggestionSerializer(serializers.Serializer[Any]):
+    name = Text()
+    name_ar = Text(allow_null=True)
+    frequency = Choice(Frequency.choices)
+    day_of_month = serializers.IntegerField(allow_null=True)
+    day_of_week = serializers.IntegerField(allow_null=True)
+    next_date = Day()
+    amount = Amount(help_text="Of the latest entry, in the base currency.")
+    is_fixed = Flag(help_text="Whether the latest three entries have one amount.")
+    auto_reverse = Flag()
+    lines = SuggestedLineSerializer(many=True, help_text="As a template takes them.")
+    journal_entry_ids = serializers.ListField(child=serializers.IntegerField(), help_text="Oldest first.")
 
 
 class OccurrenceSerializer(RecordSerializer):
@@ -106,6 +173,11 @@ class RecurringEntryFilter(filters.FilterSet):
     search = SearchFilter("name", "name_ar")
 
 
+def full_schedules(company: Company) -> QuerySet[RecurringEntry]:
+    rows = RecurringEntry.objects.of(company).select_related("entry_template")
+    return rows.annotate(needs_approval=approval.is_needed())
+
+
 class RecurringEntryViewSet(RecordViewSet):
     """Schedules. Each occurrence is made at most once, and its entry is dated on it."""
 
@@ -114,8 +186,7 @@ class RecurringEntryViewSet(RecordViewSet):
     filterset_class = RecurringEntryFilter
 
     def rows(self) -> QuerySet[RecurringEntry]:
-        rows = super().rows().select_related("entry_template")
-        return rows.annotate(needs_approval=approval.is_needed())
+        return full_schedules(self.actor.company)
 
     @extend_schema(request=VersionSerializer)
     @action(["POST"], detail=True, write_role=Role.ACCOUNTANT)
@@ -123,11 +194,16 @@ class RecurringEntryViewSet(RecordViewSet):
         """Lets it run under `require_schedule_approval`. Neither its last editor nor its template's may."""
         return self.one(approval.approve(self.actor, pk, **self.given_if_any(VersionSerializer)).pk)
 
-    @extend_schema(request=None, responses={201: JournalEntrySerializer})
+    @extend_schema(request=None, responses={201: JournalEntrySerializer, 200: MessageSerializer})
     @action(["POST"], detail=True)
     def execute(self, request: Request, pk: int) -> Response:
-        """Makes the next occurrence, even early, and gives its entry. A failure stays in `last_error`."""
-        return new_entry_response(self.actor.company, runner.execute(self.actor, pk).pk)
+        """Makes the next occurrence, even early, and gives its entry. A failure stays in `last_error`.
+
+        If every line comes to zero, the occurrence is skipped, and the answer is 200 with a message.
+        """
+        if entry := runner.execute(self.actor, pk):
+            return new_entry_response(self.actor.company, entry.pk)
+        return Response({"data": None, "message": str(runner.NOTHING_TO_BOOK)})
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)
@@ -147,12 +223,24 @@ class RecurringEntryViewSet(RecordViewSet):
         """Passes over the next occurrence, without using up the count."""
         return self.one(controls.skip(self.actor, pk).pk)
 
-    @extend_schema(parameters=[PreviewQuery], responses=PlannedRunSerializer(many=True))
+    @extend_schema(parameters=[PreviewQuery], responses=PlannedEntrySerializer(many=True))
     @action(["GET"], detail=True, filterset_class=None, pagination_class=OptionalPagination)
     def preview(self, request: Request, pk: int) -> Response:
         """The next runs, as if the schedule were active. Writes nothing."""
-        runs = plan.within_limit(plan.upcoming(self.actor.company, self.rows().get(pk=pk)), "count")
-        return self.many(list(islice(runs, self.asked(PreviewQuery)["count"])), PlannedRunSerializer)
+        with snapshot():
+            runs = plan.upcoming(self.actor.company, self.rows().get(pk=pk))
+            asked = self.asked(PreviewQuery)
+            wanted = list(islice(plan.within_limit(runs, "count"), asked["count"]))
+        if asked["with_lines"] and sum(len(run.entry.lines) for run in wanted) > MAX_PLANNED_LINES:
+            raise plan.too_much_to_plan("count")
+        return self.many(wanted, PlannedEntrySerializer if asked["with_lines"] else PlannedRunSerializer)
+
+    @extend_schema(parameters=[SuggestionQuery], responses=ScheduleSuggestionSerializer(many=True))
+    @action(["GET"], detail=False, filterset_class=None, pagination_class=OptionalPagination)
+    def suggestions(self, request: Request) -> Response:
+        """What is posted by hand again and again, is still going on, and has no schedule yet."""
+        day = self.asked(SuggestionQuery).get("as_of_date") or self.actor.company.today()
+        return self.many(suggestions(self.actor.company, day), ScheduleSuggestionSerializer)
 
     @extend_schema(responses=OccurrenceSerializer(many=True))
     @action(["GET"], detail=True, filterset_class=None, pagination_class=OptionalPagination)

@@ -3,15 +3,18 @@
 from django.urls import include, path
 
 from accounting.api.base import routes
+from entries.api import guides
 from entries.api.exports import ChartExportView, JournalExportView
 from entries.api.forecast import ForecastView
 from entries.api.imports import ImportViewSet
 from entries.api.review.attachments import DocumentViewSet, NoteViewSet
 from entries.api.review.entries import FinancialEntryViewSet
 from entries.api.schedules import RecurringEntryViewSet
-from entries.api.templates import EntryTemplateViewSet
+from entries.api.templates import EntryTemplateViewSet, TemplateFromEntryView
 
 urlpatterns = [
+    *guides.urlpatterns,
+    path("accounting/journal-entries/<int:pk>/make-template", TemplateFromEntryView.as_view()),
     *routes(
         {
             "accounting/entry-templates": EntryTemplateViewSet,

@@ -5,10 +5,11 @@
 
 import strawberry
 
-from accounting.models import EntryStatus
+from accounting.models import EntryStatus, Nature
 from entries.models import Frequency
 
-__all__ = ["EntryStatus", "Frequency"]
+__all__ = ["EntryStatus", "Frequency", "Nature"]
 
 strawberry.enum(Frequency, description="The unit that `interval` counts.")
+strawberry.enum(Nature, name="Side")
 strawberry.enum(EntryStatus, description="Only a posted entry counts in the reports.")

@@ -2,16 +2,18 @@
 
 import datetime
 from decimal import Decimal
-from typing import Self
+from typing import Any, Self
 from uuid import UUID, uuid5
 
 import strawberry
 
 from accounting import models as ledger
 from entries import models
-from entries.graphql.enums import EntryStatus, Frequency
+from entries.graphql.enums import EntryStatus, Frequency, Nature
 from entries.recurring.approval import needs_approval
-from entries.recurring.plan import next_entry_date
+from entries.recurring.lines import current_formula
+from entries.recurring.slots import next_entry_date
+from entries.recurring.terms import AMOUNT_TERMS
 
 
 @strawberry.type
@@ -47,7 +49,7 @@ class LedgerEntryLine:
 
     @classmethod
     def of(
-        cls, line: ledger.JournalLine | models.EntryTemplateLine, debit: Decimal, credit: Decimal, **ids: UUID
+        cls, line: ledger.JournalLine | models.EntryTemplateLine, debit: Decimal, credit: Decimal, **more: Any
     ) -> Self:
         return cls(
             account_id=line.account.uuid,
@@ -57,7 +59,7 @@ class LedgerEntryLine:
             memo_ar=line.description_ar or None,
             partner_id=line.partner_id,
             cost_center_id=line.cost_center_id,
-            **ids,
+            **more,
         )
 
 
@@ -65,6 +67,10 @@ class LedgerEntryLine:
 class RecurringJournalLine(LedgerEntryLine):
     id: UUID
     recurring_journal_id: UUID
+    currency: str | None = strawberry.field(description="Null for the base currency.")
+    side: Nature | None
+    formula: str | None = strawberry.field(description="With a formula, both amounts are zero.")
+    due_days: int | None
 
 
 @strawberry.type(
@@ -78,6 +84,7 @@ class LedgerEntry:
     description: str | None
     description_ar: str | None
     status: EntryStatus
+    reference: str | None
     total: Decimal
     lines: list[LedgerEntryLine]
 
@@ -91,6 +98,7 @@ class LedgerEntry:
             description=entry.description or None,
             description_ar=entry.description_ar or None,
             status=EntryStatus(entry.status),
+            reference=entry.reference or None,
             total=entry.total,
             lines=[LedgerEntryLine.of(line, line.base_debit, line.base_credit) for line in entry.lines.all()],
         )
@@ -117,6 +125,13 @@ class RecurringJournal:
     last_ledger_entry_id: UUID | None
     is_active: bool
     auto_post: bool
+    reference_template: str | None
+    amount: Decimal | None
+    increase_percent: Decimal | None
+    increase_every: int | None
+    spread_total: Decimal | None
+    spread_from: datetime.date | None
+    spread_to: datetime.date | None
     last_error: str | None = strawberry.field(description="Why the next occurrence could not be made.")
     needs_approval: bool = strawberry.field(description="While true, the journal does not run.")
     version: int = strawberry.field(description="Rises with each edit. `approveRecurringJournal` takes it.")
@@ -143,6 +158,8 @@ class RecurringJournal:
             last_ledger_entry_id=last_entry.uuid if last_entry else None,
             is_active=schedule.is_active,
             auto_post=schedule.auto_post,
+            reference_template=schedule.reference_template or None,
+            **{name: getattr(schedule, name) for name in AMOUNT_TERMS},
             last_error=schedule.local_error or None,
             needs_approval=needs_approval(company, schedule),
             version=schedule.version,
@@ -154,5 +171,13 @@ def _line_of(schedule: models.RecurringEntry, line: models.EntryTemplateLine) ->
     # Schedules may share a template, and clients cache by id, so each schedule gets its own line ids.
     own_id = uuid5(schedule.uuid, str(line.uuid))
     return RecurringJournalLine.of(
-        line, line.debit, line.credit, id=own_id, recurring_journal_id=schedule.uuid
+        line,
+        line.debit,
+        line.credit,
+        id=own_id,
+        recurring_journal_id=schedule.uuid,
+        currency=line.currency or None,
+        side=Nature(line.side) if line.side else None,
+        formula=current_formula(line) or None,
+        due_days=line.due_days,
     )

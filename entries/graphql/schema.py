@@ -25,6 +25,7 @@ from entries.graphql.scalars import SCALARS
 from entries.limits import MAX_QUERY_ALIASES, MAX_QUERY_DEPTH, MAX_QUERY_ROWS, MAX_QUERY_TOKENS
 from entries.models import EntryTemplateLine, RecurringEntry
 from entries.recurring import approval, controls, runner
+from entries.recurring.lines import REFERENCES
 from entries.recurring.schedules import schedules
 
 Info = strawberry.Info[Actor, Allowance | None]
@@ -39,7 +40,11 @@ class Query:
         company = info.context.company
         rows = _schedules(company).annotate(line_count=Count("entry_template__lines"))
         found = _loaded(
-            info, rows.order_by(*RecurringEntry._meta.ordering or ()), limit, offset, _template_lines(company)
+            info,
+            rows.order_by(*RecurringEntry._meta.ordering or ()),
+            limit,
+            offset,
+            *_template_lines(company),
         )
         return [RecurringJournal.of(schedule, company) for schedule in found]
 
@@ -110,9 +115,7 @@ class Mutation:
         return len(runner.run_due(info.context).entry_ids)
 
 
-def _loaded(
-    info: Info, rows: QuerySet[Any], limit: int | None, offset: int | None, lines: Prefetch
-) -> list[Any]:
+def _loaded(info: Info, rows: QuerySet[Any], limit: int | None, offset: int | None, *lines: Any) -> list[Any]:
     """A part of the rows with their lines, if the operation's Allowance, its root value, covers them."""
     refuse_any(
         Problem(name, _("This cannot be negative."))
@@ -124,7 +127,7 @@ def _loaded(
     start = offset or 0
     found = list(rows[start : start + min(most if limit is None else limit, most)])
     (info.root_value or Allowance()).spend(sum(row.line_count for row in found))
-    prefetch_related_objects(found, lines)
+    prefetch_related_objects(found, *lines)
     return found
 
 
@@ -132,13 +135,14 @@ def _schedules(company: Company) -> QuerySet[RecurringEntry]:
     return RecurringEntry.objects.of(company).select_related("entry_template", "last_journal_entry")
 
 
-def _template_lines(company: Company) -> Prefetch:
-    return Prefetch("entry_template__lines", EntryTemplateLine.objects.of(company).select_related("account"))
+def _template_lines(company: Company) -> list[Any]:
+    lines = Prefetch("entry_template__lines", EntryTemplateLine.objects.of(company).select_related("account"))
+    return [lines, *(f"entry_template__{each}" for each in REFERENCES)]
 
 
 def _stored(company: Company, pk: int) -> RecurringJournal:
     return RecurringJournal.of(
-        _schedules(company).prefetch_related(_template_lines(company)).get(pk=pk), company
+        _schedules(company).prefetch_related(*_template_lines(company)).get(pk=pk), company
     )
 
 

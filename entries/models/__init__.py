@@ -4,6 +4,7 @@ from entries.models.imports import Import
 from entries.models.recurring import (
     EntryTemplate,
     EntryTemplateLine,
+    FormulaReference,
     Frequency,
     Occurrence,
     RecurringEntry,
@@ -18,6 +19,7 @@ __all__ = [
     "EntryTemplate",
     "EntryTemplateLine",
     "FinancialEntry",
+    "FormulaReference",
     "Frequency",
     "Import",
     "Occurrence",

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models.functions import Coalesce
+from django.db.models.functions import Least
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -14,7 +14,7 @@ from django.utils.translation import pgettext_lazy
 from accounting import limits
 from accounting.dates import validate_date
 from accounting.language import localized
-from accounting.models import Account, Company, CostCenter, JournalEntry, User
+from accounting.models import Account, Company, CostCenter, JournalEntry, Nature, User
 from accounting.models.base import (
     AMOUNT,
     SAME_COMPANY,
@@ -24,7 +24,7 @@ from accounting.models.base import (
     SoftDeleted,
     Timestamped,
 )
-from entries.limits import MAX_EXECUTIONS, MAX_INTERVAL
+from entries.limits import MAX_EXECUTIONS, MAX_INTERVAL, MAX_LINE_FORMULA_LENGTH
 from partners.models import Partner
 
 _BY: dict[str, Any] = {"null": True, "editable": False, "related_name": "+", "db_index": False}
@@ -49,6 +49,8 @@ class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
 
 
 class EntryTemplateLine(CompanyRecord, Described):
+    """A line has a debit or a credit, or else a side and a formula."""
+
     uuid = models.UUIDField(default=uuid.uuid4, editable=False)
     entry_template = models.ForeignKey(EntryTemplate, models.CASCADE, related_name="lines", **SAME_COMPANY)
     line_number = models.PositiveIntegerField()
@@ -57,6 +59,11 @@ class EntryTemplateLine(CompanyRecord, Described):
     credit = models.DecimalField(_("credit"), **AMOUNT)
     cost_center = models.ForeignKey(CostCenter, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
     partner = models.ForeignKey(Partner, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
+    currency = models.CharField(_("currency"), max_length=3, blank=True, db_default="")
+    side = models.CharField(_("side"), max_length=6, choices=Nature, blank=True, db_default="")
+    # As it was typed. A FormulaReference says which record each of its codes stood for.
+    formula = models.CharField(_("formula"), max_length=MAX_LINE_FORMULA_LENGTH, blank=True, db_default="")
+    due_days = models.PositiveSmallIntegerField(_("days until due"), null=True, blank=True)
 
     class Meta:
         db_table = "entry_template_lines"
@@ -68,6 +75,28 @@ class EntryTemplateLine(CompanyRecord, Described):
         ]
         verbose_name = _("template line")
         verbose_name_plural = _("template lines")
+
+
+class FormulaReference(CompanyRecord):
+    """The account or cost centre that a code in a template's formulas stood for when they were saved.
+
+    It lets the formulas follow a change of the code, and keeps the record from being deleted.
+    """
+
+    entry_template = models.ForeignKey(
+        EntryTemplate, models.CASCADE, related_name="formula_references", db_constraint=False
+    )
+    code = models.CharField(max_length=32)
+    account = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
+    cost_center = models.ForeignKey(CostCenter, models.PROTECT, null=True, related_name="+", **SAME_COMPANY)
+
+    class Meta:
+        db_table = "formula_references"
+        verbose_name = _("formula of a template")
+        verbose_name_plural = _("formulas of templates")
+
+    def __str__(self) -> str:
+        return self.code
 
 
 class Frequency(models.TextChoices):
@@ -138,6 +167,13 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         ),
     )
     memo_template_ar = models.CharField(_("Arabic memo"), max_length=limits.DESCRIPTION_LENGTH, blank=True)
+    reference_template = models.CharField(
+        _("reference"),
+        max_length=limits.NAME_LENGTH,
+        blank=True,
+        db_default="",
+        help_text=_("Names each entry, so that an invoice can be paid by name. For example RENT-{year}-{n}."),
+    )
     auto_post = models.BooleanField(
         _("post automatically"), default=False, help_text=_("Otherwise each run leaves a draft.")
     )
@@ -155,6 +191,36 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         ),
         **AMOUNT,
     )
+    spread_from = models.DateField(
+        _("spread from"),
+        null=True,
+        blank=True,
+        validators=[validate_date],
+        help_text=_("With both dates, the total is shared by days instead of equally."),
+    )
+    spread_to = models.DateField(_("spread to"), null=True, blank=True, validators=[validate_date])
+    amount = models.DecimalField(
+        _("amount"),
+        null=True,
+        blank=True,
+        help_text=_("What “amount” stands for in formulas. Lines without formulas are scaled to this total."),
+        **AMOUNT,
+    )
+    increase_percent = models.DecimalField(
+        _("increase in percent"),
+        max_digits=9,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        help_text=_("It compounds, starting from the amounts of the first run."),
+    )
+    increase_every = models.PositiveIntegerField(
+        _("runs between increases"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_EXECUTIONS)],
+        help_text=_("12 raises a monthly amount once a year."),
+    )
     is_active = models.BooleanField(_("active"), default=True)
 
     # The next scheduled date, before any weekend rule moves it. Once the schedule has finished, it is the
@@ -165,10 +231,13 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     last_journal_entry = models.ForeignKey(
         JournalEntry, models.DO_NOTHING, null=True, editable=False, related_name="+", **SAME_COMPANY
     )
-    # The number of runs made, and their sum, when `spread_total` or `max_executions` last changed. Only the
-    # rest of the total is shared among the remaining runs.
+    # The number of runs made, their sum and the latest one's date, when the terms of the spread last changed.
+    # Only the rest of the total is shared among the remaining runs.
     spread_base_count = models.PositiveIntegerField(default=0, editable=False)
     spread_base_amount = models.DecimalField(max_digits=28, decimal_places=3, default=0, editable=False)
+    spread_base_date = models.DateField(null=True, blank=True, editable=False)
+    # For a spread by days: the scheduled date of its last run, which is the first on or after `spread_to`.
+    spread_last_date = models.DateField(null=True, blank=True, editable=False)
     last_error = models.TextField(blank=True, editable=False)
     last_error_ar = models.TextField(blank=True, editable=False)
 
@@ -199,7 +268,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
 
     @property
     def last_date(self) -> date:
-        return self.end_date or limits.LAST_DATE
+        return min(self.end_date or limits.LAST_DATE, self.spread_last_date or limits.LAST_DATE)
 
     @property
     def is_finished(self) -> bool:
@@ -215,7 +284,7 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     def having(cls, status: "RecurringEntry.Status") -> models.Q:
         """Returns the query condition that matches schedules with this `status`."""
         finished = models.Q(max_executions__lte=models.F("execution_count")) | models.Q(
-            next_execution_date__gt=Coalesce("end_date", limits.LAST_DATE)
+            next_execution_date__gt=Least("end_date", "spread_last_date", limits.LAST_DATE)
         )
         if status in (cls.Status.PAUSED, cls.Status.FINISHED):
             return models.Q(is_active=False) & (finished if status == cls.Status.FINISHED else ~finished)
@@ -245,6 +314,8 @@ class Occurrence(CompanyRecord):
         JournalEntry, models.DO_NOTHING, null=True, related_name="+", **SAME_COMPANY
     )
     amount = models.DecimalField(_("amount"), max_digits=24, decimal_places=3, default=0)
+    # The entry's total in its own currency, if all of its lines are in one foreign currency.
+    foreign_amount = models.DecimalField(max_digits=24, decimal_places=3, null=True)
     created_by = models.ForeignKey(User, models.DO_NOTHING, null=True, related_name="+", db_index=False)
     created_at = models.DateTimeField(_("created at"), auto_now_add=True)
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.dates import month_end, short_month_label
-from accounting.errors import refuse_any
+from accounting.errors import filled, refuse_any
 from accounting.forms.fields import DateField
 from accounting.models import Account, Classification, Company
 from accounting.presentation.charts import COLOURS, Plot, plot
@@ -46,7 +46,15 @@ class ForecastReport(Report[ForecastForm]):
             refuse_any(not_found("account_ids", Account, pk) for pk in wanted if pk not in known)
             self.rows = [row for row in self.rows if row.account.id in known]
         note = gettext("“{name}” is failing, but is counted as if it ran.")
-        self.warnings = [note.format(name=schedule) for schedule in failing_schedules(self.company)[:10]]
+        failing = failing_schedules(self.company).exclude(
+            pk__in=[run.schedule.pk for run in self.result.stopped]
+        )
+        self.warnings = [note.format(name=schedule) for schedule in failing[:10]]
+        note = gettext("“{name}” is left out from {date} on. {problem}")
+        self.warnings += [
+            filled(note, name=run.schedule, date=run.entry.date, problem=run.error)
+            for run in self.result.stopped[:10]
+        ]
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:

@@ -13,9 +13,10 @@ from accounting.services import audit
 from accounting.transactions import acting
 from entries.models import Occurrence, RecurringEntry
 from entries.recurring.cadence import Slot
-from entries.recurring.plan import remaining_slots
-from entries.recurring.schedules import ENDS_BEFORE_SPREAD, FINISHED, role_to_steer
+from entries.recurring.schedules import FINISHED, role_to_steer
+from entries.recurring.slots import remaining_slots
 from entries.recurring.templates import unusable_problems
+from entries.recurring.terms import ENDS_BEFORE_SPREAD
 
 
 def pause(actor: Actor, pk: int) -> RecurringEntry:

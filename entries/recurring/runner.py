@@ -4,50 +4,55 @@ An entry, its occurrence and the schedule's next date are saved in one transacti
 So runs are safe if they are repeated, concurrent or interrupted.
 """
 
-import heapq
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import islice, takewhile
+from itertools import islice
 
 import orjson
 from django.db import connection
 from django.db.models import Min, Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits, money
+from accounting import limits, money, warnings
 from accounting.actor import Actor
 from accounting.dates import DAY
-from accounting.errors import Problem, Refusal, refusal
+from accounting.errors import Problem, Refusal, filled, refusal
 from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
 from accounting.services import audit, posting
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
 from entries.models import RecurringEntry, WeekendRule
 from entries.recurring import approval
 from entries.recurring.controls import steerable
-from entries.recurring.plan import Run, calendar_of, first_scheduled, upcoming, with_lines
-from entries.recurring.schedules import ENDS_BEFORE_SPREAD
+from entries.recurring.lines import currency_of, lines_of, readings_of, with_lines
+from entries.recurring.plan import Run, planned, sources_of
+from entries.recurring.slots import calendar_of, first_scheduled, next_entry_date
 from entries.recurring.templates import unusable_problems
+from entries.recurring.terms import ENDS_BEFORE_SPREAD
 
+NOTHING_TO_BOOK = _("Every line came to zero, so the occurrence is skipped.")
 # This is longer than any stretch of weekends and holidays that a date could be moved back over.
 LOOK_AHEAD = timedelta(days=62)
 # A batch goes to PostgreSQL as one value, and a thousand of the longest entries would not fit.
 _LINES_PER_BATCH = 50_000
 
+# A run without an entry is a skip.
 _RECORD_RUNS = """
     WITH made AS (
         INSERT INTO occurrences (company_id, recurring_entry_id, scheduled_date, journal_entry_id, amount,
-                                 outcome, created_by_id, created_at)
+                                 foreign_amount, outcome, created_by_id, created_at)
         SELECT %(company)s, (run->>0)::bigint, (run->>1)::date, (run->>2)::bigint, (run->>3)::numeric,
-               'created', %(user)s, %(now)s
+               (run->>4)::numeric, CASE WHEN run->>2 IS NULL THEN 'skipped' ELSE 'created' END, %(user)s, %(now)s
         FROM jsonb_array_elements(%(runs)s::jsonb) AS run
     )
     UPDATE recurring_entries SET execution_count = (state->>1)::int, next_execution_date = (state->>2)::date,
            is_active = (state->>3)::boolean, last_journal_entry_id = (state->>4)::bigint,
-           last_executed_at = %(now)s, updated_at = %(now)s, last_error = '', last_error_ar = ''
+           last_executed_at = CASE WHEN execution_count = (state->>1)::int THEN last_executed_at ELSE %(now)s END,
+           updated_at = %(now)s, last_error = '', last_error_ar = ''
     FROM jsonb_array_elements(%(states)s::jsonb) AS state
     WHERE company_id = %(company)s AND id = (state->>0)::bigint
 """
@@ -59,21 +64,37 @@ class Outcome:
     failures: dict[RecurringEntry, list[Problem]] = field(default_factory=dict)
 
 
-def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry:
-    """Runs the next occurrence, even if it is not due yet, and returns its journal entry."""
+def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry | None:
+    """Runs the next occurrence, even if it is not due yet, and returns its journal entry.
+
+    Formulas read the books as they are now. If every line comes to zero, it is skipped and there is no entry.
+    """
     outcome = Outcome()
     with acting(actor) as actor:
         schedule = steerable(actor, pk, next_execution_date)
-        run = next(upcoming(actor.company, schedule), None)
+        run = next(planned(actor.company, [schedule], date.max), None)
         if run is None or not schedule.is_active:
             raise refusal("is_active", _("The recurring journal “{name}” is not active."), name=schedule)
         if approval.needs_approval(actor.company, schedule):
             raise refusal("status", approval.NEEDED, name=schedule)
+        warnings.give(_early_reading_warnings(actor.company, run))
         _make(actor, [run], outcome)
     # Raised after the transaction, so that the error saved on the schedule is not rolled back.
     if outcome.failures:
         raise Refusal(*outcome.failures[schedule])
-    return JournalEntry.objects.of(actor.company).get(pk=outcome.entry_ids[0])
+    return JournalEntry.objects.of(actor.company).filter(pk__in=outcome.entry_ids).first()
+
+
+def _early_reading_warnings(company: Company, run: Run) -> Iterator[WriteWarning]:
+    if not run.reads_books:
+        return
+    if run.entry.date > company.today():
+        message = gettext("This reads the books of {date} today. What is posted until then is not counted.")
+        yield WriteWarning("reads_early", filled(message, date=run.entry.date))
+    for source in sources_of(company, run.schedule):
+        if (next_entry_date(company, source) or date.max) <= run.entry.date:
+            message = gettext("“{name}” has not run up to that date yet, so its entries are not counted.")
+            yield WriteWarning("reads_early", message.format(name=source))
 
 
 def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = False) -> Outcome:
@@ -86,21 +107,12 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
     outcome, idle = Outcome(), set[int]()
     while True:
         with acting(actor, Role.BOOKKEEPER, give_up=give_up) as actor:
-            waiting = due_schedules(company, last_day).exclude(
-                pk__in=[*idle, *(s.pk for s in outcome.failures)]
-            )
-            if not actor.can(Role.ACCOUNTANT):
-                waiting = waiting.filter(auto_post=False)
-            if company.require_schedule_approval:
-                waiting = waiting.exclude(approved_at=None)
-            batch = with_lines(
-                company, waiting.order_by("next_execution_date", "pk")[: limits.ENTRIES_PER_BATCH]
-            )
-            due = _oldest_first(company, batch, last_day)
-            if runs := list(_one_batch(due)):
+            batch = _next_batch(actor, last_day, [*idle, *(each.pk for each in outcome.failures)])
+            due = planned(company, batch, last_day)
+            if runs := list(_one_batch(company, due, are_read=any(map(_reads, batch)))):
                 is_last = len({run.schedule.pk for run in runs}) == len(batch) < limits.ENTRIES_PER_BATCH
                 is_last = is_last and next(due, None) is None
-                _make(actor, runs, outcome)
+                is_last = _make(actor, runs, outcome) and is_last
             else:
                 is_last = not batch
                 # These schedules looked due, but their dates have since become holidays.
@@ -109,6 +121,28 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
                     _finish_if_no_day_is_left(actor, schedule, outcome)
         if is_last:
             return outcome
+
+
+def _next_batch(actor: Actor, last_day: date, passed_over: list[int]) -> list[RecurringEntry]:
+    company = actor.company
+    waiting = (
+        due_schedules(company, last_day).exclude(pk__in=passed_over).order_by("next_execution_date", "pk")
+    )
+    if company.require_schedule_approval:
+        waiting = waiting.exclude(approved_at=None)
+    if not actor.can(Role.ACCOUNTANT):
+        # Formulas may read what the schedules that post have yet to post, so they wait for the scheduler too.
+        if waiting.filter(auto_post=True, last_error="").exists():
+            waiting = waiting.filter(entry_template__formula_references=None)
+        waiting = waiting.filter(auto_post=False)
+    batch = with_lines(company, waiting[: limits.ENTRIES_PER_BATCH])
+    # A formula has to come after every earlier run, also of a schedule that did not fit into the batch.
+    is_cut_off = len(batch) == limits.ENTRIES_PER_BATCH and any(map(_reads, batch))
+    return with_lines(company, waiting) if is_cut_off else batch
+
+
+def _reads(schedule: RecurringEntry) -> bool:
+    return bool(readings_of(lines_of(schedule.entry_template)))
 
 
 def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
@@ -140,20 +174,20 @@ def _horizon(company: Company, rule: str, day: date) -> date:
     return calendar_of(company).working_day(day, -DAY) if rule == WeekendRule.NEXT else day
 
 
-def _oldest_first(company: Company, schedules: Iterable[RecurringEntry], last_day: date) -> Iterator[Run]:
-    queues = [
-        takewhile(lambda run: run.entry.date <= last_day, upcoming(company, each)) for each in schedules
-    ]
-    return iter(heapq.merge(*queues, key=lambda run: run.entry.date))
-
-
-def _one_batch(runs: Iterable[Run]) -> Iterator[Run]:
-    lines = 0
+def _one_batch(company: Company, runs: Iterable[Run], *, are_read: bool) -> Iterator[Run]:
+    work = 0
     for run in islice(runs, limits.ENTRIES_PER_BATCH):
         yield run
-        lines += len(run.entry.lines)
-        if lines >= _LINES_PER_BATCH:
+        work += max(run.work, len(run.entry.lines))
+        if work >= _LINES_PER_BATCH or (are_read and _may_book_exchange(company, run)):
             return
+
+
+def _may_book_exchange(company: Company, run: Run) -> bool:
+    """A foreign invoice may meet a payment that names it. The plan cannot foresee their exchange entry."""
+    entry = run.entry
+    is_named = entry.post and bool(entry.reference)
+    return is_named and any(line.partner_id and line.currency != company.currency for line in entry.lines)
 
 
 def _finish_if_no_day_is_left(actor: Actor, schedule: RecurringEntry, outcome: Outcome) -> None:
@@ -166,23 +200,28 @@ def _finish_if_no_day_is_left(actor: Actor, schedule: RecurringEntry, outcome: O
         _note_failure(schedule, [Problem("end_date", ENDS_BEFORE_SPREAD)], outcome)
 
 
-def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> None:
-    """Records the runs' entries and advances their schedules. A schedule stops at its first failing run."""
-    problems = {index: list(_obstacles(actor.company, run.schedule)) for index, run in enumerate(runs)}
-    failures: dict[RecurringEntry, list[Problem]] = {}
-    while runs := list(_until_failure(runs, problems, failures)):
+def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> bool:
+    """Records the runs' entries and advances their schedules. A schedule stops at its first failing run.
+
+    Returns false if runs were put off, because their formulas had counted on an entry that failed.
+    """
+    problems = {at: [*_obstacles(actor.company, run.schedule), *run.problems] for at, run in enumerate(runs)}
+    while True:
+        places, failures, is_whole = _sound_runs(runs, problems)
+        making = [at for at in places if runs[at].entry.lines]
         try:
-            ids = posting.record(actor, [run.entry for run in runs])
+            ids = posting.record(actor, [runs[at].entry for at in making]) if making else []
         except Refusal as refused:
-            problems = defaultdict(list)
             for problem in refused.problems:
-                problems[problem.entry or 0].append(problem)
+                problems[making[problem.entry or 0]].append(problem)
         else:
-            _advance(actor, runs, ids)
-            outcome.entry_ids += ids
             break
+    entry_ids = dict(zip(making, ids, strict=True))
+    _advance(actor, [(runs[at], entry_ids.get(at)) for at in places])
+    outcome.entry_ids += ids
     for schedule, reasons in failures.items():
         _note_failure(schedule, reasons, outcome)
+    return is_whole
 
 
 def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
@@ -191,39 +230,46 @@ def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
     These are an unusable template, and a spread total that no longer fits a changed base currency.
     """
     yield from unusable_problems(schedule.entry_template)
-    if schedule.spread_total and (
-        problem := money.amount_problem("spread_total", schedule.spread_total, company.currency)
-    ):
-        yield problem
+    if schedule.spread_total:
+        currency = currency_of(lines_of(schedule.entry_template), company.currency)
+        yield from filter(None, [money.amount_problem("spread_total", schedule.spread_total, currency)])
 
 
-def _until_failure(
-    runs: Iterable[Run], problems: dict[int, list[Problem]], failures: dict[RecurringEntry, list[Problem]]
-) -> Iterator[Run]:
-    stopped = set()
-    for index, run in enumerate(runs):
-        if run.schedule in stopped:
+def _sound_runs(
+    runs: Sequence[Run], problems: dict[int, list[Problem]]
+) -> tuple[list[int], dict[RecurringEntry, list[Problem]], bool]:
+    """Returns the places of the runs that can be made, each schedule's first failure, and whether that is all."""
+    places, failures = list[int](), dict[RecurringEntry, list[Problem]]()
+    for at, run in enumerate(runs):
+        if run.schedule in failures:
             continue
-        if problems[index]:
-            stopped.add(run.schedule)
-            failures[run.schedule] = problems[index]
+        if failures and run.reads_books:
+            return places, failures, False
+        if problems[at]:
+            failures[run.schedule] = problems[at]
         else:
-            yield run
+            places.append(at)
+    return places, failures, True
 
 
-def _advance(actor: Actor, runs: Sequence[Run], entry_ids: Sequence[int]) -> None:
+def _advance(actor: Actor, made: Sequence[tuple[Run, int | None]]) -> None:
+    if not made:
+        return
     rows, states = [], {}
-    for run, entry_id in zip(runs, entry_ids, strict=True):
+    for run, entry_id in made:
         schedule = run.schedule
-        schedule.execution_count += 1
         schedule.next_execution_date = run.following_date
-        rows.append([schedule.pk, run.scheduled_date, entry_id, money.plain(run.amount)])
+        if entry_id:
+            schedule.execution_count += 1
+            schedule.last_journal_entry_id = entry_id
+        foreign = None if run.currency in ("", actor.company.currency) else money.plain(run.own_amount)
+        rows.append([schedule.pk, run.scheduled_date, entry_id, money.plain(run.amount), foreign])
         states[schedule] = [
             schedule.pk,
             schedule.execution_count,
             run.following_date,
             not schedule.is_finished,
-            entry_id,
+            schedule.last_journal_entry_id,
         ]
     parameters = {"runs": orjson.dumps(rows).decode(), "states": orjson.dumps(list(states.values())).decode()}
     with connection.cursor() as cursor:

@@ -4,27 +4,27 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import islice, takewhile
 
-from django.db.models import Max, QuerySet, Sum
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money, warnings
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.models import Company, Role
-from accounting.money import ZERO
 from accounting.services.posting.warning_checks import far_date
 from accounting.services.records import RecordService, Values, assign, field_problems
 from accounting.transactions import acting
 from entries.limits import MAX_PAST_OCCURRENCES
 from entries.models import EntryTemplate, Frequency, RecurringEntry
-from entries.recurring import approval, carry_over
-from entries.recurring.cadence import MONTHS_PER_STEP, Rule
-from entries.recurring.plan import calendar_of, first_scheduled, remaining_slots, rule_of, template_lines
+from entries.recurring import approval, carry_over, terms
+from entries.recurring.cadence import MONTHS_PER_STEP
+from entries.recurring.lines import TemplateLine, currency_of, lines_of
+from entries.recurring.slots import calendar_of, first_scheduled, remaining_slots, rule_of
+from entries.recurring.spreads import Done, done_by
 from entries.recurring.templates import templates, unusable_problems
+from entries.recurring.terms import SPREAD_SIZE
 
 FINISHED = _("This recurring journal has finished. Give it a later end date or more runs first.")
-ENDS_BEFORE_SPREAD = _("The recurring journal would end before its total is spread.")
-
 
 # A save may change these without counting as an edit: the schedule still makes the same entries.
 _PROGRESS = {
@@ -34,6 +34,8 @@ _PROGRESS = {
     "last_error_ar",
     "spread_base_count",
     "spread_base_amount",
+    "spread_base_date",
+    "spread_last_date",
 }
 _WORDING = {"name", "name_ar", "memo_template", "memo_template_ar"}
 
@@ -57,9 +59,14 @@ class ScheduleService(RecordService[RecurringEntry]):
         A shared template is kept if it already has exactly those lines.
         """
         with acting(actor, self.role) as actor:
+            before = None if pk is None else RecurringEntry.objects.of(actor.company).get(pk=pk)
+            values = {**values, "old_lines": lines_of(before.entry_template) if before else []}
             if "lines" in values:
-                values = {**values, "entry_template_id": _template_for(actor, values, pk)}
-            return super().save(actor, values, pk)
+                values["entry_template_id"] = _template_for(actor, values, before)
+            saved = super().save(actor, values, pk)
+            if before and (lines := lines_of(saved.entry_template)) != values["old_lines"]:
+                warnings.give(terms.warnings_for(saved, lines))
+            return saved
 
     def rehearse(self, actor: Actor, cadence: Values, pk: int | None = None) -> RecurringEntry:
         """Returns the schedule as it would be with this cadence, without saving anything."""
@@ -86,7 +93,7 @@ class ScheduleService(RecordService[RecurringEntry]):
     def check(
         self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
     ) -> Iterator[Problem]:
-        refuse_any(_cadence_problems(record))
+        refuse_any([*_cadence_problems(record), *terms.pairing_problems(record)])
         _position(actor.company, record, before)
         starts = before is None or (record.is_active and not before.is_active)
         if starts or (before and before.entry_template_id != record.entry_template_id):
@@ -101,7 +108,10 @@ class ScheduleService(RecordService[RecurringEntry]):
             or record.last_date > before.last_date
         ):
             yield from _backlog_problems(actor.company, record)
-        yield from _spread_problems(actor.company, record, before)
+        lines = lines_of(record.entry_template)
+        yield from list(
+            terms.fit_problems(actor.company, record, lines, values.get("old_lines", lines))
+        ) or terms.spread_problems(actor.company, record, before, currency_of(lines, actor.company.currency))
 
     def store(
         self, actor: Actor, record: RecurringEntry, before: RecurringEntry | None, values: Values
@@ -124,6 +134,8 @@ class ScheduleService(RecordService[RecurringEntry]):
                 record.refresh_from_db()
         if "start_date" in changed:
             warnings.give(far_date(actor.company, record.start_date))
+        if changed & {"amount", "increase_percent", "increase_every", "entry_template_id"}:
+            warnings.give(terms.warnings_for(record, lines_of(record.entry_template)))
 
     def remove(self, actor: Actor, record: RecurringEntry) -> None:
         actor.require(role_to_steer(record))
@@ -131,18 +143,14 @@ class ScheduleService(RecordService[RecurringEntry]):
         super().remove(actor, record)
 
 
-def _template_for(actor: Actor, values: Values, pk: int | None) -> int:
+def _template_for(actor: Actor, values: Values, before: RecurringEntry | None) -> int:
     running = RecurringEntry.objects.of(actor.company)
-    template_id = values.get("entry_template_id") or (pk and running.get(pk=pk).entry_template_id)
+    template_id = values.get("entry_template_id") or (before and before.entry_template_id)
     template = EntryTemplate.objects.of(actor.company).filter(pk=template_id or 0).first()
     content = {name: values[name] for name in ("name", "name_ar", "lines") if name in values}
-    if (
-        template
-        and template.made_for_schedule
-        and {other.pk for other in running.filter(entry_template=template)} == {pk}
-    ):
-        return templates.save(actor, content, template.pk).pk
-    if template and template_lines(template) == list(values["lines"]):
+    if template and template.made_for_schedule and list(running.filter(entry_template=template)) == [before]:
+        return templates.save(actor, {**content, "with_schedule": True}, template.pk).pk
+    if template and lines_of(template) == list(map(TemplateLine.of, values["lines"])):
         return template.pk
     inherited = {"name": template.name, "name_ar": template.name_ar} if template else {}
     return templates.save(actor, {**inherited, **content, "made_for_schedule": True}).pk
@@ -161,26 +169,31 @@ def _cadence_problems(schedule: RecurringEntry) -> Iterator[Problem]:
 
 def _position(company: Company, schedule: RecurringEntry, before: RecurringEntry | None) -> None:
     """Sets the schedule's next date, and re-plans what is left of a spread total."""
-    since = schedule.start_date
+    since, done = schedule.start_date, Done()
     if before:
-        done = before.occurrences.aggregate(last=Max("scheduled_date"), amount=Sum("amount", default=ZERO))
-        if done["last"]:
+        if last_done := before.occurrences.aggregate(last=Max("scheduled_date"))["last"]:
             since = carry_over.next_date(
                 rule_of(before),
                 rule_of(schedule),
-                last_done=done["last"],
+                last_done=last_done,
                 pending=before.next_execution_date,
                 today=company.today(),
                 calendar=calendar_of(company),
             )
-        resized = (schedule.spread_total, schedule.max_executions) != (
-            before.spread_total,
-            before.max_executions,
-        )
+        done = done_by(company.pk, [before.pk]).get(before.pk, done)
         # A finished schedule is re-planned too, because its last run took the remainder, not a share.
-        if resized or before.is_finished:
-            schedule.spread_base_count, schedule.spread_base_amount = before.execution_count, done["amount"]
+        if before.is_finished or any(
+            getattr(schedule, name) != getattr(before, name) for name in SPREAD_SIZE
+        ):
+            schedule.spread_base_count = before.execution_count
+            schedule.spread_base_amount, schedule.spread_base_date = done
+    schedule.spread_last_date = None
     schedule.next_execution_date = first_scheduled(company, schedule, since)
+    if schedule.spread_to and done.amount == schedule.spread_total:
+        schedule.spread_last_date = done.day
+    elif last_day := schedule.spread_to:
+        days = (slot.scheduled_date for slot, _following in remaining_slots(company, schedule))
+        schedule.spread_last_date = next((day for day in days if day >= last_day), None)
 
 
 def past_occurrences(company: Company, schedule: RecurringEntry) -> int:
@@ -195,31 +208,6 @@ def _backlog_problems(company: Company, schedule: RecurringEntry) -> Iterator[Pr
     if past_occurrences(company, schedule) > MAX_PAST_OCCURRENCES:
         message = _("This recurring journal would make more than {most:,} past entries. Start it later.")
         yield Problem("start_date", message, most=MAX_PAST_OCCURRENCES)
-
-
-def _spread_problems(
-    company: Company, schedule: RecurringEntry, before: RecurringEntry | None
-) -> Iterator[Problem]:
-    total, currency = schedule.spread_total, company.currency
-    terms = ("spread_total", "max_executions", "end_date", "next_execution_date", *Rule._fields)
-    if total is None or (before and all(getattr(before, name) == getattr(schedule, name) for name in terms)):
-        return
-    if schedule.max_executions is None:
-        yield Problem("max_executions", _("A total can only be spread over a given number of runs."))
-    elif problem := money.positive_amount_problem("spread_total", total, currency):
-        yield problem
-    else:
-        left = money.to_minor(total - schedule.spread_base_amount, currency)
-        runs = schedule.max_executions - schedule.spread_base_count
-        if left < runs or (runs <= 0 and left):
-            message = _("{amount} is left to spread, which cannot be shared among {runs} runs.")
-            amount = money.grouped(total - schedule.spread_base_amount, currency)
-            yield Problem("spread_total", message, amount=amount, runs=max(runs, 0))
-        elif (
-            sum(1 for _slot in islice(remaining_slots(company, schedule), schedule.runs_left))
-            != schedule.runs_left
-        ):
-            yield Problem("end_date", ENDS_BEFORE_SPREAD)
 
 
 schedules = ScheduleService()

@@ -1,6 +1,7 @@
 """The service that saves and deletes entry templates, and makes a draft from one."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -8,23 +9,26 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import warnings
 from accounting.actor import Actor
-from accounting.errors import Problem, Refusal, refuse_any
+from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import JournalEntry, Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput
-from accounting.services.posting.inputs import figures_of
-from accounting.services.posting.references import References
-from accounting.services.posting.validation import checked_lines
 from accounting.services.records import RecordService, Values
-from entries.models import EntryTemplate, EntryTemplateLine, RecurringEntry
-from entries.recurring import amounts, approval
-from entries.recurring.plan import LINE_FIELDS, template_lines
+from accounting.transactions import acting
+from entries.models import EntryTemplate, EntryTemplateLine, FormulaReference, RecurringEntry
+from entries.recurring import approval, calculation, terms
+from entries.recurring.line_checks import line_problems, line_warnings, named_records
+from entries.recurring.lines import TemplateLine, has_formulas, lines_of
+from entries.recurring.projection import Projection
 
 
 class TemplateService(RecordService[EntryTemplate]):
-    """Saves templates. The value `lines` is a list of `LineInput`, and replaces all the existing lines."""
+    """Saves templates. The value `lines` is a list of TemplateLine or LineInput, and replaces all the old lines.
+
+    `with_schedule` says that the template's only schedule is being saved too, and checks that the two fit.
+    """
 
     model = EntryTemplate
 
@@ -34,28 +38,35 @@ class TemplateService(RecordService[EntryTemplate]):
         if before:
             actor.require(role_to_change(before))
         if before is None or "lines" in values:
-            lines = values.get("lines", [])
-            yield from checked_lines(lines, References(actor.company, lines), actor.company.today())[1]
+            lines = _given_lines(values)
+            refuse_any(line_problems(actor.company, lines))
+            if before and not values.get("with_schedule"):
+                yield from _schedule_problems(before, lines)
 
     def store(
         self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, values: Values
     ) -> None:
-        if "lines" in values and (
-            not before or figures_of(template_lines(before)) != figures_of(values["lines"])
-        ):
+        if "lines" not in values:
+            record.save()
+            return
+        lines = _given_lines(values)
+        if not before or _figures_of(lines_of(before)) != _figures_of(lines):
             record.figures_edited_by = actor.user
+            warnings.give(line_warnings(lines))
+            for schedule in _unfinished(before) if before and not values.get("with_schedule") else ():
+                warnings.give(terms.warnings_for(schedule, lines))
         record.save()
-        if "lines" in values:
-            record.lines.all().delete()
-            EntryTemplateLine.objects.bulk_create(
-                EntryTemplateLine(
-                    company=actor.company,
-                    entry_template=record,
-                    line_number=number,
-                    **{name: getattr(line, name) for name in LINE_FIELDS},
-                )
-                for number, line in enumerate(values["lines"], 1)
-            )
+        record.lines.all().delete()
+        record.formula_references.all().delete()
+        own: dict[str, Any] = {"company": actor.company, "entry_template": record}
+        EntryTemplateLine.objects.bulk_create(
+            EntryTemplateLine(**own, line_number=number, **line._asdict())
+            for number, line in enumerate(lines, 1)
+        )
+        FormulaReference.objects.bulk_create(
+            FormulaReference(**own, code=code, **{f"{kind}_id": pk})
+            for (kind, code), pk in named_records(actor.company, lines).items()
+        )
 
     def after_change(
         self, actor: Actor, record: EntryTemplate, before: EntryTemplate | None, changed: set[str]
@@ -66,7 +77,7 @@ class TemplateService(RecordService[EntryTemplate]):
             approval.withdraw(actor, schedules_of(record))
 
     def state(self, record: EntryTemplate) -> dict[str, Any]:
-        return {**super().state(record), "lines": list(record.lines.values(*LINE_FIELDS))}
+        return {**super().state(record), "lines": [line._asdict() for line in lines_of(record)]}
 
     def check_delete(self, actor: Actor, record: EntryTemplate) -> Iterator[Problem]:
         actor.require(role_to_change(record))
@@ -75,18 +86,43 @@ class TemplateService(RecordService[EntryTemplate]):
             yield Problem("id", message, name=user)
 
     def apply(self, actor: Actor, pk: int, day: date, amount: Decimal | None = None) -> JournalEntry:
-        """Makes a draft from the template, with its lines scaled to the amount if one is given."""
-        actor.require(self.role)
-        template = EntryTemplate.objects.of(actor.company).get(pk=pk)
-        refuse_any(unusable_problems(template))
-        lines = template_lines(template)
-        if amount is not None:
-            if problem := money.positive_amount_problem("amount", amount, actor.company.currency):
-                raise Refusal(problem)
-            lines = amounts.scaled(lines, amount, actor.company.currency)
-        return journal.create(
-            actor, EntryInput(day, lines, description=template.name, description_ar=template.name_ar)
-        )
+        """Makes a draft from the template. Its formulas use the amount; without formulas, it is scaled to it."""
+        with acting(actor, self.role) as actor:
+            template = EntryTemplate.objects.of(actor.company).get(pk=pk)
+            refuse_any(unusable_problems(template))
+            own = lines_of(template)
+            refuse_any(terms.amount_problems(actor.company, amount, own))
+            lines = calculation.entry_lines(own, calculation.Occasion(day, amount), Projection(actor.company))
+            if not lines:
+                raise refusal(
+                    "date", _("Every line comes to zero on this date, so there is nothing to book.")
+                )
+            warnings.give(terms.amount_warnings(amount, own))
+            return journal.create(
+                actor, EntryInput(day, lines, description=template.name, description_ar=template.name_ar)
+            )
+
+
+def _given_lines(values: Values) -> list[TemplateLine]:
+    return [TemplateLine.of(line) for line in values.get("lines", ())]
+
+
+def _figures_of(lines: Sequence[TemplateLine]) -> object:
+    """The lines without their wording. Their order counts only with formulas, which refer to lines by number."""
+    figures = [line._replace(description="", description_ar="") for line in lines]
+    return figures if has_formulas(lines) else Counter(figures)
+
+
+def _unfinished(template: EntryTemplate) -> QuerySet[RecurringEntry]:
+    return schedules_of(template).exclude(RecurringEntry.having(RecurringEntry.Status.FINISHED))
+
+
+def _schedule_problems(template: EntryTemplate, lines: Sequence[TemplateLine]) -> Iterator[Problem]:
+    old_lines = lines_of(template)
+    for schedule in _unfinished(template):
+        for problem in terms.fit_problems(template.company, schedule, lines, old_lines):
+            message = _("These lines do not fit the recurring journal “{name}”: {problem}")
+            yield Problem("lines", message, name=schedule, problem=problem)
 
 
 def schedules_of(template: EntryTemplate) -> QuerySet[RecurringEntry]:

@@ -68,7 +68,9 @@ def test_the_office_rent_from_template_to_entry(books, api, clock):
     template = data(api.post(TEMPLATES, given), 201)
     first, second = EntryTemplateLine.objects.of(books.company)
     owners = {"company_id": books.company.pk, "entry_template_id": template["id"], "partner_id": None}
+    owners |= dict.fromkeys(("currency", "side", "formula", "due_days"))
     assert template == {
+        "made_for_schedule": False,
         **given,
         "id": first.entry_template_id,
         "company_id": books.company.pk,
@@ -257,6 +259,8 @@ def test_the_preview_is_what_the_runs_make(books, api, schedule):
     url = schedule(start_date="2026-05-01", weekend_rule="previous", memo_template="Part {n}", **terms)
     with nothing_written(books):
         preview = api.get(f"{url}/preview").json()
+    for run in preview["data"]:
+        assert [run.pop(name) for name in ("reference", "is_skip", "error")] == [None, False, None]
     assert preview == {
         "data": [
             {"date": "2026-04-30", "scheduled_date": "2026-05-01", "amount": "333.333", "memo": "Part 1"},

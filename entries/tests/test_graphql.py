@@ -240,7 +240,7 @@ def test_200_journals_take_as_many_queries_as_one(books, api):
         add()
     ask(api, RUN_DUE)
 
-    assert query_count(listing) == for_one <= 4
+    assert query_count(listing) == for_one <= 5
     assert [(len(each["lines"]), bool(each["lastLedgerEntryId"])) for each in ask(api, LIST)] == [
         (2, True)
     ] * 200

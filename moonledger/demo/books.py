@@ -14,7 +14,7 @@ from accounting.dates import DAY
 from accounting.models import Account
 from accounting.services.posting import EntryInput, LineInput
 from entries.recurring.cadence import Calendar
-from entries.recurring.plan import calendar_of
+from entries.recurring.slots import calendar_of
 
 PAST_MONTHS = 12
 

@@ -62,6 +62,8 @@ def _write_months(books: Books, campaign_id: int) -> None:
     for index, month in enumerate(books.months):
         last_day = min(dates.month_end(month), books.today)
         steps = [step for step in planned if month <= step.date <= last_day]
+        if index == schedules.LOAN_MONTH:
+            schedules.borrow(books)
         if entries := [step for step in steps if not isinstance(step, Settlement)]:
             journal.create_batch(books.actor, entries)
         settlements.record(books, [step for step in steps if isinstance(step, Settlement)])

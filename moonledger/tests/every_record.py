@@ -15,6 +15,8 @@ from banking.tests.banks import Bank
 from entries.imports.options import Options
 from entries.imports.service import run_now, undo
 from entries.recurring import controls, runner
+from entries.recurring.formulas import quoted
+from entries.recurring.lines import TemplateLine
 from entries.recurring.schedules import schedules
 from entries.recurring.templates import templates
 from entries.review import attachments
@@ -50,6 +52,7 @@ def add_every_record(books, text):
     lines = [books.dr(expense.code, 8, partner_id=partner.pk, **described), books.cr(BANK, 8)]
     templates.save(owner, {**named, **described, "entry_type": text, "lines": lines})
     _schedules(books, {**named, "lines": lines, "memo_template": text})
+    _formulas(books, expense, center, partner, text)
     _reviews(books, expense.code, partner, text)
     _bank(books, expense.code, partner, text, number)
     files = {
@@ -135,6 +138,25 @@ def _schedules(books, values):
         {**values, "frequency": "yearly", "start_date": closed_year.start_date, "auto_post": True},
     )
     runner.run_due(books.owner)
+
+
+def _formulas(books, expense, center, partner, text):
+    """A schedule whose third run will fail, and three entries that look recurring."""
+    formula = f"movement({quoted(expense.code)}, {quoted(center.code)}) + amount / (3 - n)"
+    lines = [
+        TemplateLine(expense.pk, currency="USD", side="debit", formula=formula, cost_center_id=center.pk),
+        TemplateLine(books.id(PAYABLE), side="credit", formula="rest", partner_id=partner.pk, due_days=5),
+    ]
+    terms = {
+        "amount": Decimal(5),
+        "increase_percent": Decimal(1),
+        "increase_every": 1,
+        "reference_template": text,
+    }
+    monthly = {"frequency": "monthly", "start_date": day("2026-04-30")}
+    schedules.save(books.owner, {"name": text, "name_ar": text, "lines": lines, **monthly, **terms})
+    for month in (2, 3, 4):
+        books.move(f"2026-0{month}-01", expense.code, CAPITAL, "2", description=text, description_ar=text)
 
 
 def _reviews(books, expense, partner, text):

@@ -6,7 +6,7 @@ from django import forms
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.forms.lines import LinesField
-from accounting.models import FiscalPeriod, JournalEntry, Role
+from accounting.models import CostCenter, FiscalPeriod, JournalEntry, Role
 from accounting.reports.totals import Dates
 from accounting.services import chart, closing, companies, invitations
 from accounting.services.years import fiscal_years
@@ -35,6 +35,14 @@ _FILES = {
     "imports/exchange-rates": {"file": "date,currency,rate\n2031-03-31,USD,0.3"},
     "imports/opening-balances": {"file": f"account,balance\n{CASH},1\n{BANK},-1"},
     "imports/open-items": {"file": "partner,amount\nNew,1", "side": "ar"},
+}
+_GUIDES_ACCOUNTS = {
+    "loan_account": "2201",
+    "interest_account": RENT,
+    "payment_account": BANK,
+    "expense_account": RENT,
+    "accumulated_account": "1509",
+    "prepaid_account": "1303",
 }
 _ALWAYS_GIVEN = (
     "name",
@@ -119,6 +127,11 @@ class Samples:
             "fees": [{"account_id": books.id(RENT), "amount": 1}],
             "description_pattern": "New",
             "split-0-account": RENT,
+            **dict.fromkeys(("yearly_percent", "runs"), 2),
+            **{name + end: books.id(code) for name, code in _GUIDES_ACCOUNTS.items() for end in ("", "_id")},
+            "shares": [
+                {"cost_center_id": CostCenter.objects.of(books.company).earliest("pk").pk, "weight": 1}
+            ],
         }
 
     def request(self, call, record, form=None):
@@ -177,6 +190,13 @@ class Samples:
             "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),
             "do/net/": ({}, {"date": TODAY, "amount": 1, "shown": f"{TODAY} 1.000"}),
             **dict.fromkeys(("payments/receive", "payments/pay"), ({}, {"amount": 1})),
+            "recurring-entries/depreciation": ({}, {"runs": 2}),
+            "recurringentry/depreciation/": ({}, {"runs": 2}),
+            "recurringentry/prepayment/": ({}, {"account": values["account_id"]}),
+            "recurringentry/allocation/": (
+                {},
+                {"account": values["account_id"], f"share_{values['shares'][0]['cost_center_id']}": 1},
+            ),
             "account/add/": ({}, {"nature": "debit"}),
         }
         more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 
@@ -56,3 +57,52 @@ def test_an_entry_starts_from_a_template(ui, page):
 
     expect(page.locator("h1")).to_contain_text("Posted")
     expect(page.locator(".facts").first).to_contain_text("Storage")
+
+
+@pytest.mark.parametrize("language", ["en", "ar"])
+def test_a_loan_is_set_up_from_its_terms(ui, page, language):
+    ui.switch_to(language)
+    ui.open("Recurring journals")
+    ui.click("Loan")
+    typed = {"name": "Van", "amount": "10,000", "yearly_percent": "٦", "runs": "twelve"}
+    for name, text in {**typed, "start_date": "2025-01-31", "received_on": "2025-01-01"}.items():
+        page.fill(f"[name={name}]", text)
+    for name, code in {"loan_account": "2201", "interest_account": "5301", "payment_account": "1102"}.items():
+        page.select_option(f"[name={name}]", str(ui.accounts[code]))
+    ui.click("Show the table")
+    expect(page.locator(".field-runs .errorlist")).to_be_visible()
+    page.fill("[name=runs]", "12")
+    ui.click("Show the table")
+
+    rows = page.locator("#runs tbody tr")
+    expect(rows.first.locator("td")).to_have_text(["2025-01-31", "50.000", "810.664", "860.664", "9,189.336"])
+    expect(rows.nth(11).locator("td").last).to_have_text("0.000")
+    ui.click("Save the recurring journal")
+    expect(page.locator("h1")).to_contain_text("Van")
+    ui.open("Recurring journals")
+    ui.click("Run due journals")
+    expect(page.locator("#result_list .badge.finished")).to_be_visible()
+    (loan,) = (row for row in ui.api("/ledger/trial-balance") if row["account_code"] == "2201")
+    assert (loan["total_debit"], loan["total_credit"]) == (10000, 10000)
+
+
+def test_a_formula_is_typed_corrected_and_applied_from_the_journal_form(ui, page):
+    ui.open("Entry templates")
+    ui.click("Add entry template")
+    page.fill("[name=name]", "Commission")
+    ui.type_line(0, account_id="5207", debit="=amount * 5%")
+    ui.type_line(1, account_id="2102", credit="10")
+    expect(page.locator(".balance")).to_contain_text("exactly one line has the formula “rest”")
+    ui.type_line(1, credit="=rest")
+    expect(page.locator(".balance")).to_have_text("The amounts are worked out for each entry.")
+    ui.click("Save")
+    expect(page.locator(".errorlist")).to_contain_text("Line 1: At position 11 of the formula")
+    ui.type_line(0, debit="=amount * 0.05")
+    ui.click("Save")
+
+    ui.open("Journal entries")
+    ui.click("Add journal entry")
+    page.select_option("#start-from", label="Commission")
+    page.fill("[name=amount]", "333")
+    ui.click("Make an entry")
+    expect(page.locator("tr.total")).to_contain_text("16.650")

@@ -4,6 +4,7 @@ from datetime import date
 import pytest
 import time_machine
 from django.contrib.auth import authenticate
+from django.db.models import Sum
 
 from accounting.dates import DAY
 from accounting.models import Account, FiscalPeriod, JournalEntry, JournalLine, Membership, Role, User
@@ -58,10 +59,22 @@ def assert_believable(company, today):
     assert revenue * 5 / 100 < revenue + expenses < revenue * 20 / 100
 
     statuses = sorted(schedule.status for schedule in RecurringEntry.objects.of(company))
-    assert statuses == ["active"] * 5 + ["finished", "paused"]
+    assert statuses == ["active"] * 8 + ["finished", "paused"]
     assert not runner.due_schedules(company, today).exists()
     periods = FiscalPeriod.objects.of(company).filter(start_date__lte=today).order_by("-start_date")
     assert [period.status for period in periods[:13]] == ["open"] * 2 + ["closed"] * 11
+
+
+def assert_schedules_made_the_last_closed_month(company):
+    closed = FiscalPeriod.objects.of(company).filter(status="closed").latest("start_date")
+    made = JournalEntry.objects.of(company).filter(
+        date__range=(closed.start_date, closed.end_date), status="posted", entry_type="standard"
+    )
+    names = set(made.values_list("recurring_entry__name", flat=True))
+    assert {"Rent", "Payroll", "Bank loan", "Depreciation", "Rent by floor area"} <= names
+    rent = JournalLine.objects.of(company).filter(journal_entry__in=made, account__code=codes.RENT)
+    by_center = rent.order_by().values_list("cost_center__code").annotate(net=Sum("debit") - Sum("credit"))
+    assert dict(by_center) == {None: 0, codes.SHOWROOM: 750, codes.WHOLESALE: 500}
 
 
 def assert_partners_show_every_case(company, today):
@@ -138,6 +151,7 @@ def test_the_books_are_believable_on_any_day(moment, today):
     with time_machine.travel(moment):
         company = actor_of(ensure_demo()).company
         assert_believable(company, today)
+        assert_schedules_made_the_last_closed_month(company)
         assert_partners_show_every_case(company, today)
         assert_payments_show_every_case(company, today)
         assert_dollars_show_every_case(company, today)

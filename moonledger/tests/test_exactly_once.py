@@ -11,6 +11,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date, timedelta
+from decimal import ROUND_HALF_UP, Decimal
 from urllib.error import HTTPError
 from uuid import uuid4
 
@@ -34,6 +35,13 @@ BACKLOG = [
     (date(2023, 1, 1), 600, True),
     (date(2023, 1, 1), 600, False),
 ]
+# Each run of these reads what the earlier ones have made, so a lost or repeated run would change later amounts.
+FORMULAS = [
+    {"side": "debit", "formula": f'1 + n / 1000 + balance("{RENT}") / 5000'},
+    {"side": "credit", "formula": "rest"},
+]
+AMOUNTS = [{"debit": 1}, {"credit": 1}]
+both_kinds = pytest.mark.parametrize("figures", [AMOUNTS, FORMULAS], ids=["amounts", "formulas"])
 SHORT_BACKLOG = [(date(2024, 1, 1), 10, True)]
 
 
@@ -87,12 +95,15 @@ def second_worker(stack, tmp_path):
 class Backlog:
     """A new company with schedules that are years behind, and inactive until `fall_due`."""
 
-    def __init__(self, stack, database, plans=BACKLOG):
+    def __init__(self, stack, database, plans=BACKLOG, figures=AMOUNTS):
         created = stack.run("create_company", "Backlog", "--owner", f"{uuid4().hex}@example.com").stdout
         self.stack, self.database, self.id = stack, database, int(printed("Company", created))
         self.api = Visitor(stack, created.splitlines()[-1]).api
         accounts = {account["code"]: account["id"] for account in self.api("/accounts?per_page=500")}
-        lines = [{"account_id": accounts[RENT], "debit": 1}, {"account_id": accounts[BANK], "credit": 1}]
+        lines = [
+            {"account_id": accounts[code], **own} for code, own in zip((RENT, BANK), figures, strict=True)
+        ]
+        self.has_formulas = figures is FORMULAS
         template = self.api("/entry-templates", {"name": "Rent", "lines": lines})["id"]
         usual = {"name": "Rent", "entry_template_id": template, "frequency": "daily", "is_active": False}
         self.schedules, self.occurrences = [], Counter()
@@ -140,6 +151,20 @@ class Backlog:
         """
         assert Counter(self._sql(history)) == self.occurrences
         assert self.api("/integrity-check")["ok"]
+        if self.has_formulas:
+            self.assert_each_read_the_entries_before_it()
+
+    def assert_each_read_the_entries_before_it(self):
+        made = "SELECT recurring_entry_id, date, status, total FROM journal_entries WHERE company_id = %s ORDER BY id"
+        seen, runs = [], Counter()
+        for schedule, day, status, total in self._sql(made):
+            runs[schedule] += 1
+            balance = sum(
+                amount for owner, dated, amount in seen if dated <= day and owner in (None, schedule)
+            )
+            exact = 1 + Decimal(runs[schedule]) / 1000 + Decimal(balance) / 5000
+            assert total == exact.quantize(Decimal("0.001"), ROUND_HALF_UP), (schedule, day)
+            seen.append((None if status == "posted" else schedule, day, total))
 
     def _sql(self, statement):
         return self.database.execute(statement, [self.id])
@@ -155,8 +180,9 @@ def fate(database, transaction):
     return database.execute("SELECT pg_xact_status(%s::xid8)", [transaction]).fetchone()[0]
 
 
-def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
-    backlog, logged = Backlog(stack, database), len(stack.log)
+@both_kinds
+def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker, figures):
+    backlog, logged = Backlog(stack, database, figures=figures), len(stack.log)
     paths = ["run-due", "run-due", *(f"{pk}/execute" for pk in backlog.schedules[1:])]
 
     def call(path):
@@ -186,8 +212,9 @@ def test_two_workers_beat_and_manual_calls_race(stack, database, second_worker):
     assert "Traceback" not in stack.log[logged:] + second_worker.read_text()
 
 
-def test_a_worker_is_killed_with_a_batch_half_written(stack, database):
-    backlog = Backlog(stack, database)
+@both_kinds
+def test_a_worker_is_killed_with_a_batch_half_written(stack, database, figures):
+    backlog = Backlog(stack, database, figures=figures)
     worker, _started = json.loads((Home(stack.home).run / "application.json").read_text())["worker"]
 
     with backlog.held_in_the_second_batch() as transaction:
@@ -198,7 +225,7 @@ def test_a_worker_is_killed_with_a_batch_half_written(stack, database):
 
 
 def test_the_broker_is_emptied_with_two_runs_under_way_and_another_waiting(stack, database):
-    running, other = (Backlog(stack, database) for _process in range(WORKER_PROCESSES))
+    running, other = (Backlog(stack, database, figures=figures) for figures in (AMOUNTS, FORMULAS))
     queued = Backlog(stack, database, SHORT_BACKLOG)
 
     with (

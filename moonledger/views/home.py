@@ -2,7 +2,6 @@
 
 import heapq
 from decimal import Decimal
-from itertools import islice
 from typing import Any
 
 from dateutil.relativedelta import relativedelta
@@ -28,7 +27,8 @@ from accounting.transactions import snapshot
 from banking.reports.overview import progress
 from entries.models import RecurringEntry
 from entries.recurring.approval import awaiting_approval
-from entries.recurring.plan import Run, upcoming, with_lines
+from entries.recurring.lines import with_lines
+from entries.recurring.plan import Run, next_runs
 from entries.recurring.schedules import failing_schedules
 from entries.review.queues import queue_sizes
 from partners.presentation.links import open_items_url
@@ -114,5 +114,5 @@ def _next_runs(company: Company) -> list[Run]:
     """Return the next occurrence of the soonest schedules: one each, so a daily one cannot fill the list."""
     running = RecurringEntry.objects.of(company).filter(is_active=True).order_by("next_execution_date")
     soonest = with_lines(company, running[:SHOWN])
-    runs = [run for schedule in soonest for run in islice(upcoming(company, schedule), 1)]
+    runs = [run for schedule in soonest for run in next_runs(company, schedule, 1)]
     return sorted(runs, key=lambda run: run.entry.date)

@@ -33,7 +33,7 @@ document.addEventListener("DOMContentLoaded", () => {
   // The calendar pop-up fires no input event, but it does focus the field after setting a date.
   for (const event of ["input", "focusin"]) {
     form.addEventListener(event, ({ target }) => {
-      if (!target.closest(".cadence") && target.name !== "is_active") return;
+      if (!target.closest(".cadence") && !/^(is_active|spread_.*)$/.test(target.name)) return;
       clearTimeout(timer);
       timer = setTimeout(refresh, 150);
     });

@@ -35,7 +35,7 @@ function setUp(grid) {
     const currency = currencyOf(line);
     const needed = {
       conversion: currency !== base && currency in places,
-      item: Boolean(cell(line, "settles") && recordIn(cell(line, "account_id"))?.dataset.control),
+      item: Boolean(recordIn(cell(line, "account_id"))?.dataset.control),
       wording: showsMore,
     };
     const labels = [...line.querySelectorAll("[data-group]")];
@@ -54,7 +54,7 @@ function setUp(grid) {
   function dropOldRate(line) {
     const currency = currencyOf(line);
     const hadAnother = ![base, currency].includes(line.dataset.currency);
-    if (currency in places && hadAnother) cell(line, "exchange_rate").value = "";
+    if (currency in places && hadAnother && cell(line, "exchange_rate")) cell(line, "exchange_rate").value = "";
   }
 
   function setCurrency(line, currency) {
@@ -122,7 +122,7 @@ function setUp(grid) {
     event.preventDefault();
     const line = event.target.closest("tbody");
     const isEmpty = ![...line.querySelectorAll("input")].some((input) => input.value);
-    if (isEmpty && grid.querySelector(".balance:is(.balanced, .unchecked)")) saveButton.focus();
+    if (isEmpty && grid.querySelector(".balance:is(.balanced, .unchecked, .computed)")) saveButton.focus();
     else cell(line.nextElementSibling === table.tFoot ? addLine() : line.nextElementSibling, "account_id").focus();
   });
   grid.addEventListener("click", ({ target }) => {
@@ -143,10 +143,12 @@ function setUp(grid) {
   document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
     if (!target.value) return;
     const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
+    // The journal form has no place for formulas or due days, so the server makes the entry.
+    if (template.apply_url && !grid.closest(".with-formulas")) return location.assign(template.apply_url);
     const old = [...lines];
     for (const row of [...template.rows, {}]) {
       const line = addLine();
-      for (const column in row) cell(line, column).value = row[column];
+      for (const column in row) if (row[column]) cell(line, column).value = row[column];
       arrange(line);
     }
     for (const line of old) line.remove();

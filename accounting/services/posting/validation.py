@@ -182,22 +182,27 @@ def _balance(lines: list[LineInput], base: str) -> list[Problem]:
     """Return a problem if the lines do not balance. A pure rounding difference is added to a line instead."""
     debit = sum((line.base_debit for line in lines), ZERO)
     credit = sum((line.base_credit for line in lines), ZERO)
-    if debit == credit or _absorb_rounding(lines, debit - credit):
+    if debit == credit or absorb_rounding(lines, debit - credit):
         return []
+    return [not_balanced(debit, credit, base)]
+
+
+def not_balanced(debit: Decimal, credit: Decimal, currency: str) -> Problem:
     problem = Problem(
         "lines",
         _(
             "The lines are not balanced: debits {debit}, credits {credit}, difference {difference} {currency}."
         ),
-        debit=money.grouped(debit, base),
-        credit=money.grouped(credit, base),
-        difference=money.grouped(abs(debit - credit), base),
-        currency=base,
+        debit=money.grouped(debit, currency),
+        credit=money.grouped(credit, currency),
+        difference=money.grouped(abs(debit - credit), currency),
+        currency=currency,
     )
-    return [problem.coded(NOT_BALANCED)]
+    return problem.coded(NOT_BALANCED)
 
 
-def _absorb_rounding(lines: list[LineInput], excess_debit: Decimal) -> bool:
+def absorb_rounding(lines: list[LineInput], excess_debit: Decimal) -> bool:
+    """If the lines balance in their one currency, add the excess to the largest line of the lighter side."""
     # With two rates the difference is an exchange gain or loss, which needs a line of its own.
     one_rate = len({(line.currency, line.exchange_rate) for line in lines}) == 1
     if not one_rate or sum((line.debit - line.credit for line in lines), ZERO):

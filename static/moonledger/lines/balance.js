@@ -6,7 +6,9 @@ import { absorbRounding, convertLines, readGiven } from "./conversion.js";
 
 const DATE = /^\d{4}-\d\d?-\d\d?$/;
 // Of the lines' states, the first in this order is shown for the entry.
-const OBSTACLES = ["unreadable", "unrated", "unchecked"];
+const OBSTACLES = ["unreadable", "computed", "unrated", "unchecked"];
+const FORMULA = /^[=A-Za-z]/;
+const REST = /^=?\s*rest$/i;
 
 // The values are isolated, so that a date keeps its order within an Arabic sentence.
 const filledIn = (text, values) => text.replace(/\{(\w+)\}/g, (_match, name) => `\u2066${values[name]}\u2069`);
@@ -24,7 +26,11 @@ export function balanceChecker(grid, places) {
   const dateField = grid.closest("form").elements.date;
   const latestRate = answersFrom(grid.dataset.rateUrl, check);
 
+  // A template's grid has this around it. It takes formulas, and has no date to convert on.
+  const template = grid.closest(".with-formulas");
+
   function defaultRate(currency) {
+    if (template) return { state: "unchecked" };
     const date = western(dateField?.value ?? "");
     const answer = DATE.test(date) ? latestRate({ currency, date }) : { isRefused: true };
     if (answer.isRefused) return { state: "unrated", problem: grid.dataset.noDate };
@@ -35,7 +41,9 @@ export function balanceChecker(grid, places) {
 
   function read(element) {
     const currency = textOf(element, "currency").toUpperCase() || base;
-    const [debit, credit] = ["debit", "credit"].map((side) => readAmount(textOf(element, side), places[currency]));
+    const texts = ["debit", "credit"].map((side) => textOf(element, side));
+    const formula = template && texts.find((text) => FORMULA.test(text));
+    const [debit, credit] = texts.map((text) => readAmount(text === formula ? "" : text, places[currency]));
     const hasOwnRate = textOf(element, "exchange_rate") !== "";
     const rate = hasOwnRate ? readRate(textOf(element, "exchange_rate")) : ONE;
     const isInvalid = {
@@ -49,6 +57,7 @@ export function balanceChecker(grid, places) {
     if (!hasOwnRate && currency !== base && !isInvalid.currency) {
       Object.assign(line, { rate: null }, defaultRate(currency));
     }
+    if (formula) Object.assign(line, { rate: null, state: "computed", isRest: REST.test(formula) });
     if (Object.values(isInvalid).includes(true)) Object.assign(line, { rate: null, state: "unreadable" });
     return line;
   }
@@ -67,7 +76,7 @@ export function balanceChecker(grid, places) {
   function check() {
     const lines = [...grid.querySelectorAll("tbody")].map(read);
     convertLines(lines, given, places[base]);
-    const used = lines.filter((line) => line.debit || line.credit || line.base || line.state === "unreadable");
+    const used = lines.filter((line) => line.debit || line.credit || line.base || ["unreadable", "computed"].includes(line.state));
     const obstacle = OBSTACLES.find((state) => used.some((line) => line.state === state));
     if (!obstacle) absorbRounding(used);
     lines.forEach(draw);
@@ -78,10 +87,12 @@ export function balanceChecker(grid, places) {
     for (const [side, total] of Object.entries({ debit, credit })) {
       grid.querySelector(`[data-total=${side}]`).value = obstacle ? "" : writeAmount(total, places[base]);
     }
-    const state = obstacle ?? (debit !== credit ? "unbalanced" : debit ? "balanced" : "");
+    grid.classList.toggle("has-formulas", used.some((line) => line.state === "computed"));
+    const lacksRest = obstacle === "computed" && used.filter((line) => line.isRest).length !== 1;
+    const state = lacksRest ? "needsRest" : obstacle ?? (debit !== credit ? "unbalanced" : debit ? "balanced" : "");
     const difference = state === "unbalanced" ? ` ${writeAmount(absolute(debit - credit), places[base])}` : "";
     status.className = `balance ${state}`;
-    show(status, "textContent", (status.dataset[state] ?? "") + difference);
+    show(status, "textContent", (status.dataset[state] ?? template?.dataset[state] ?? "") + difference);
   }
 
   // The calendar pop-up fires no input event, but it does focus the field after setting a date.

@@ -1,0 +1,166 @@
+"""The guide for a loan that is repaid in equal payments, with interest on what is still owed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounting import money, warnings
+from accounting.actor import Actor
+from accounting.errors import Problem, Refusal, filled, refusal, refuse_any
+from accounting.language import in_both_languages
+from accounting.models import Account, Classification, Company, EntrySource
+from accounting.services import journal
+from accounting.services.posting import EntryInput
+from accounting.services.posting.approval import can_post
+from accounting.warnings import WriteWarning
+from entries.models import Frequency
+from entries.recurring.calculation import Occasion, entry_lines, rounded
+from entries.recurring.formulas import BALANCE, REST, Reading, quoted
+from entries.recurring.guides import base
+from entries.recurring.guides.base import CREDIT, DEBIT, Design, Guide, number
+from entries.recurring.lines import TemplateLine
+from entries.recurring.projection import Projection
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loan(Guide):
+    amount: Decimal
+    yearly_percent: Decimal
+    runs: int
+    start_date: date  # of the first payment
+    loan_account_id: int
+    interest_account_id: int
+    payment_account_id: int
+    frequency: str = Frequency.MONTHLY
+    currency: str = ""  # by default the loan account's, or else the base currency
+    payment: Decimal | None = None  # the lender's own figure, in place of the computed one
+    partner_id: int | None = None
+    cost_center_id: int | None = None
+    received_on: date | None = None  # if given, the receipt of the loan is booked too
+    follows_balance: bool = False  # whether what is owed is read from the loan account
+
+    def design(self, company: Company) -> Design:
+        loan, interest, bank = self._accounts(company)
+        currency = self._currency(company, loan)
+        refuse_any(self._problems(loan, interest, currency))
+        periods = base.runs_per_year(self.frequency)
+        rate = Fraction(self.yearly_percent) / 100 / periods
+        payment = self.payment or annuity(self.amount, rate, self.runs, currency)
+
+        def interest_on(owed: Decimal) -> Decimal:
+            return rounded(Fraction(owed) * rate, currency)
+
+        if payment < interest_on(self.amount):
+            message = _("This does not cover the first interest, {amount}.")
+            raise refusal("payment", message, amount=money.with_code(interest_on(self.amount), currency))
+        runs = base.runs_to_clear(self.amount, lambda owed: payment - interest_on(owed), self.runs)
+        owed = base.amount_less_booked(loan, DEBIT)
+        if self.follows_balance:
+            owed = f"max(0, {'' if loan.nature == CREDIT else '-'}balance({quoted(loan.code)}))"
+        interest_line = self._line(company, interest, currency)._replace(
+            side=DEBIT,
+            formula=f"{owed} * {number(self.yearly_percent)} / 100 / {periods}",
+            cost_center_id=self.cost_center_id,
+        )
+        loan_line = self._line(company, loan, currency)._replace(
+            side=DEBIT,
+            formula=base.clearing_formula(f"{number(payment)} - line(1)", owed, runs),
+            partner_id=self.partner_id,
+        )
+        bank_line = self._line(company, bank, currency)._replace(side=CREDIT, formula=REST)
+        terms = {"frequency": self.frequency, "start_date": self.start_date, "max_executions": runs}
+        return Design(
+            {**terms, "amount": None if self.follows_balance else self.amount},
+            [
+                ("interest_account_id", interest_line),
+                ("loan_account_id", loan_line),
+                ("payment_account_id", bank_line),
+            ],
+        )
+
+    def prepare_books(self, actor: Actor) -> None:
+        loan, _interest, bank = self._accounts(actor.company)
+        currency = self._currency(actor.company, loan)
+        if self.received_on is None:
+            warnings.give(self._unbooked_warnings(actor.company, loan, currency))
+            return
+        lines = [
+            self._line(actor.company, bank, currency)._replace(side=DEBIT, formula=REST),
+            self._line(actor.company, loan, currency)._replace(
+                credit=self.amount, partner_id=self.partner_id
+            ),
+        ]
+        english, arabic = in_both_languages(_("Loan received"))
+        try:
+            entry = EntryInput(
+                self.received_on,
+                entry_lines(lines, Occasion(self.received_on), Projection(actor.company)),
+                description=f"{english}: {self.name}",
+                description_ar=f"{arabic}: {self.name_ar or self.name}",
+                post=self.auto_post and can_post(actor, EntrySource.MANUAL),
+            )
+            journal.create(actor, entry)
+        except Refusal as refused:
+            raise refusal("received_on", "{reasons}", reasons=refused) from refused
+
+    def _accounts(self, company: Company) -> list[Account]:
+        return base.accounts_of(
+            company,
+            loan_account_id=self.loan_account_id,
+            interest_account_id=self.interest_account_id,
+            payment_account_id=self.payment_account_id,
+        )
+
+    def _currency(self, company: Company, loan: Account) -> str:
+        return self.currency.upper() or loan.currency or company.currency
+
+    def _line(self, company: Company, account: Account, currency: str) -> TemplateLine:
+        """The account that pays may be kept in another currency than the loan. Its line is then converted."""
+        if account.pk == self.payment_account_id:
+            currency = account.currency or currency
+        return TemplateLine(
+            account.pk,
+            currency="" if currency == company.currency else currency,
+            partner_id=self.partner_id if account.control else None,
+        )
+
+    def _problems(self, loan: Account, interest: Account, currency: str) -> Iterator[Problem]:
+        yield from base.term_problems(self.frequency, self.runs, self.yearly_percent)
+        yield from base.classification_problems("loan_account_id", loan, Classification.LIABILITIES)
+        yield from base.classification_problems("interest_account_id", interest, Classification.EXPENSES)
+        if self.received_on and self.received_on > self.start_date:
+            yield Problem("received_on", _("The loan has to be received by the day of its first payment."))
+        if problem := money.currency_problem("currency", currency):
+            yield problem
+            return
+        for field, amount in (("amount", self.amount), ("payment", self.payment)):
+            if amount is not None and (problem := money.positive_amount_problem(field, amount, currency)):
+                yield problem
+
+    def _unbooked_warnings(self, company: Company, loan: Account, currency: str) -> Iterator[WriteWarning]:
+        try:
+            balance = Projection(company).read(Reading(BALANCE, loan.code), self.start_date, currency, None)
+            held = rounded(balance if loan.nature == CREDIT else -balance, currency)
+        except Refusal:  # Without a rate the balance is unknown, and the first run says so itself.
+            return
+        if held < self.amount or (self.follows_balance and held != self.amount):
+            message = gettext(
+                "On {date}, {account} holds {held}, and the loan is {amount}. Is the loan booked?"
+            )
+            held_text, amount = (money.with_code(each, currency) for each in (held, self.amount))
+            yield WriteWarning(
+                "loan_not_booked",
+                filled(message, date=self.start_date, account=loan, held=held_text, amount=amount),
+            )
+
+
+def annuity(amount: Decimal, rate: Fraction, runs: int, currency: str) -> Decimal:
+    """The equal payment that repays the amount in this many runs, at this rate for each."""
+    return rounded(
+        Fraction(amount) * (rate / (1 - (1 + rate) ** -runs) if rate else Fraction(1, runs)), currency
+    )

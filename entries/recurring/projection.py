@@ -1,0 +1,246 @@
+"""What formulas read: the posted books and the exchange rates, plus the entries that a plan has added so far."""
+
+import heapq
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from django.db.models import F, Q, QuerySet, Sum
+from django.db.models.functions import Greatest
+from django.utils.functional import cached_property
+from django.utils.translation import gettext_lazy as _
+
+from accounting.dates import DAY
+from accounting.errors import Refusal, refusal
+from accounting.models import (
+    Company,
+    CostCenter,
+    CountsAs,
+    EntryStatus,
+    ExchangeRate,
+    JournalEntry,
+    JournalLine,
+    LedgerTotal,
+)
+from accounting.models.journal import UNPOSTED
+from accounting.money import ONE, ZERO
+from accounting.reports.chart import Chart, ChartAccount
+from accounting.reports.totals import up_to
+from accounting.services.posting import EntryInput
+from entries.recurring.formulas import ACCOUNT, BOOKED, COST_CENTER, MOVEMENT, Reading
+from entries.recurring.line_checks import unknown_code
+
+_NO_COST_CENTER = 0
+_OWN, _BASE = F("debit") - F("credit"), F("base_debit") - F("base_credit")
+
+
+class _Change(NamedTuple):
+    """A change of an account, debit positive, as a line in one currency sees it."""
+
+    day: date
+    is_movement: bool  # opening and closing entries change a balance, but are no movement
+    own: Decimal  # the part in that currency
+    base: Decimal  # the part in other currencies, in the base currency
+
+
+class _Planned(NamedTuple):
+    day: date
+    cost_center_id: int
+    currency: str
+    amount: Decimal
+    base_amount: Decimal
+
+
+class _Source(NamedTuple):
+    """Whose lines are counted: everyone's posted ones, or a schedule's drafts, or its posted ones."""
+
+    schedule_id: int | None = None
+    is_posted: bool = True
+
+
+class _Tally:
+    """A running balance, and the movement of the current month. It is read on dates that never go back."""
+
+    def __init__(self, cost_center_id: int | None, currency: str, changes: Iterable[_Change]) -> None:
+        self._cost_center_id, self._currency = cost_center_id, currency
+        self._waiting = sorted(changes)
+        self._balance, self._movements = [ZERO, ZERO], defaultdict[date, list[Decimal]](lambda: [ZERO, ZERO])
+
+    def add(self, line: _Planned) -> None:
+        if self._cost_center_id in (None, line.cost_center_id):
+            parts = (line.amount, ZERO) if line.currency == self._currency else (ZERO, line.base_amount)
+            heapq.heappush(self._waiting, _Change(line.day, True, *parts))
+
+    def on(self, day: date, *, movement: bool) -> list[Decimal]:
+        while self._waiting and self._waiting[0].day <= day:
+            change = heapq.heappop(self._waiting)
+            month = [self._movements[change.day.replace(day=1)]] if change.is_movement else []
+            for sums in (self._balance, *month):
+                sums[0] += change.own
+                sums[1] += change.base
+        return self._movements[day.replace(day=1)] if movement else self._balance
+
+
+class Projection:
+    """Answers a plan's questions in date order. Each balance is loaded once, however many runs read it."""
+
+    def __init__(self, company: Company) -> None:
+        self.company = company
+        self._rates: dict[str, list[tuple[date, Decimal]]] = {}
+        self._tallies: dict[tuple[int, int | None, str, _Source], _Tally] = {}
+        self._watching: dict[tuple[int, _Source], list[_Tally]] = defaultdict(list)
+        self._planned: dict[tuple[int, _Source], list[_Planned]] = defaultdict(list)
+
+    def rate(self, currency: str, day: date) -> Decimal:
+        """The latest rate on or before the day."""
+        if currency == self.company.currency:
+            return ONE
+        if currency not in self._rates:
+            rates = ExchangeRate.objects.of(self.company).filter(currency=currency)
+            self._rates[currency] = list(rates.order_by("date").values_list("date", "rate"))
+        if count := bisect_right(self._rates[currency], day, key=lambda pair: pair[0]):
+            return self._rates[currency][count - 1][1]
+        message = _("There is no {currency} rate on or before {date}. Add one under Exchange rates.")
+        raise refusal("exchange_rate", message, currency=currency, date=day)
+
+    def read(self, reading: Reading, day: date, currency: str, schedule_id: int | None) -> Fraction:
+        """The reading's value in this currency, positive on the account's natural side.
+
+        Lines in that currency count with their own amounts, and other lines at the day's rate.
+        """
+        account, cost_center_id = self._account(reading.account), self._cost_center_id(reading.cost_center)
+        sources = [] if reading.function == BOOKED else [_Source()]
+        if schedule_id:
+            sources.append(_Source(schedule_id, is_posted=False))
+            sources += [_Source(schedule_id)] if reading.function == BOOKED else []
+        own = base = ZERO
+        for source in sources:
+            tally = self._tally(account.id, cost_center_id, currency, source, day)
+            sums = tally.on(day, movement=reading.function == MOVEMENT)
+            own, base = own + sums[0], base + sums[1]
+        value = Fraction(own) + (Fraction(base) / Fraction(self.rate(currency, day)) if base else 0)
+        return value * int(account.natural(ONE))
+
+    def add(self, entry: EntryInput) -> None:
+        """Counts a planned entry of a schedule, and its reversal, as if they had been made."""
+        own = _Source(entry.recurring_entry_id, entry.post)
+        for line in entry.lines:
+            amounts = line.debit - line.credit, line.base_debit - line.base_credit
+            details = line.cost_center_id or _NO_COST_CENTER, line.currency
+            planned = [_Planned(entry.date, *details, *amounts)]
+            if entry.reverse_on:
+                planned.append(_Planned(entry.reverse_on, *details, -amounts[0], -amounts[1]))
+            for source in (own, _Source()) if entry.post else (own,):
+                self._planned[line.account_id, source] += planned
+                for tally in self._watching.get((line.account_id, source), ()):
+                    for each in planned:
+                        tally.add(each)
+
+    def accounts_read(self, readings: Iterable[Reading]) -> set[int]:
+        """The accounts on which other entries can change these readings."""
+        codes = {reading.account for reading in readings if reading.function != BOOKED}
+        return {
+            pk for code in codes if code in self._by_code for pk in self._chart.family(self._by_code[code].id)
+        }
+
+    @cached_property
+    def _chart(self) -> Chart:
+        return Chart(self.company)
+
+    @cached_property
+    def _by_code(self) -> dict[str, ChartAccount]:
+        return {account.code: account for account in self._chart.accounts.values()}
+
+    @cached_property
+    def _cost_centers(self) -> dict[str, int]:
+        return dict(CostCenter.objects.of(self.company).values_list("code", "pk"))
+
+    def _account(self, code: str) -> ChartAccount:
+        if code not in self._by_code:
+            raise Refusal(unknown_code(ACCOUNT, code))
+        return self._by_code[code]
+
+    def _cost_center_id(self, code: str | None) -> int | None:
+        if not code:
+            return None if code is None else _NO_COST_CENTER
+        if code not in self._cost_centers:
+            raise Refusal(unknown_code(COST_CENTER, code))
+        return self._cost_centers[code]
+
+    def _tally(
+        self, account_id: int, cost_center_id: int | None, currency: str, source: _Source, day: date
+    ) -> _Tally:
+        key = account_id, cost_center_id, currency, source
+        if key not in self._tallies:
+            family = self._chart.family(account_id)
+            stored = _Stored(self.company, family, cost_center_id, currency, day.replace(day=1))
+            changes = stored.of_schedule(source) if source.schedule_id else stored.posted()
+            self._tallies[key] = tally = _Tally(cost_center_id, currency, changes)
+            for pk in family:
+                self._watching[pk, source].append(tally)
+                for line in self._planned.get((pk, source), ()):
+                    tally.add(line)
+        return self._tallies[key]
+
+
+class _Stored(NamedTuple):
+    """Reads the stored changes of some accounts. All before `since` are summed, as of the day before it."""
+
+    company: Company
+    account_ids: list[int]
+    cost_center_id: int | None
+    currency: str
+    since: date
+
+    def posted(self) -> Iterator[_Change]:
+        if self.cost_center_id:
+            yield from self._totals(1, scope=LedgerTotal.Scope.COST_CENTER, scope_id=self.cost_center_id)
+        else:
+            yield from self._totals(1, scope=LedgerTotal.Scope.ACCOUNT)
+        if self.cost_center_id == _NO_COST_CENTER:
+            yield from self._totals(-1, scope=LedgerTotal.Scope.COST_CENTER)
+        if self.currency != self.company.currency:
+            # The stored totals are in the base currency, so the lines in this one are exchanged for their own amounts.
+            lines = self._lines().filter(currency=self.currency, journal_entry__status=EntryStatus.POSTED)
+            for day, counts_as, _currency, own, base in self._sums(lines, "date"):
+                yield _Change(day, counts_as == CountsAs.MOVEMENT, own, -base)
+
+    def of_schedule(self, source: _Source) -> Iterator[_Change]:
+        made = JournalEntry.objects.of(self.company).filter(recurring_entry=source.schedule_id)
+        if source.is_posted:
+            entries = made.filter(status=EntryStatus.POSTED).order_by()
+            reversals = JournalEntry.objects.of(self.company).filter(reversal_of__in=entries).order_by()
+            for each in (entries, reversals):
+                yield from self._changes(self._lines().filter(journal_entry__in=each), "date", 1)
+        else:
+            drafts = self._lines().filter(journal_entry__in=made.filter(status__in=UNPOSTED))
+            yield from self._changes(drafts, "date", 1)
+            accruals = drafts.filter(journal_entry__reverse_on__isnull=False)
+            yield from self._changes(accruals, "journal_entry__reverse_on", -1)
+
+    def _totals(self, sign: int, **scope: int) -> Iterator[_Change]:
+        rows = LedgerTotal.objects.of(self.company).filter(
+            up_to(self.since - DAY) | Q(span=LedgerTotal.Span.DAY, start__gte=self.since),
+            account__in=self.account_ids,
+            **scope,
+        )
+        sums = rows.values_list(Greatest("start", self.since - DAY), "counts_as").annotate(net=Sum(_OWN))
+        for day, counts_as, net in sums:
+            yield _Change(day, counts_as == CountsAs.MOVEMENT, ZERO, sign * net)
+
+    def _lines(self) -> QuerySet[JournalLine]:
+        lines = JournalLine.objects.of(self.company).filter(account__in=self.account_ids).order_by()
+        return lines if self.cost_center_id is None else lines.filter(cost_center=self.cost_center_id or None)
+
+    def _sums(self, lines: QuerySet[JournalLine], dated_by: str) -> QuerySet[Any]:
+        days = lines.values_list(Greatest(dated_by, self.since - DAY), "journal_entry__counts_as", "currency")
+        return days.annotate(own=Sum(_OWN), base=Sum(_BASE))
+
+    def _changes(self, lines: QuerySet[JournalLine], dated_by: str, sign: int) -> Iterator[_Change]:
+        for day, counts_as, currency, own, base in self._sums(lines, dated_by):
+            parts = (sign * own, ZERO) if currency == self.currency else (ZERO, sign * base)
+            yield _Change(day, counts_as == CountsAs.MOVEMENT, *parts)
