@@ -2,15 +2,21 @@
 
 from datetime import date, timedelta
 
+from django.utils.translation import gettext
+
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.dates import next_month
-from accounting.models import Company, EntryType, JournalEntry, Role
+from accounting.models import Company, EntrySource, EntryType, JournalEntry, Role
 from accounting.services import journal
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.references import References
 from accounting.services.posting.validation import MANUAL_TYPES, checked_lines
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
+
+_WORKED_OUT = (EntrySource.EXCHANGE, EntrySource.REVALUATION, EntrySource.YEAR_END)
 
 
 def copy(actor: Actor, pk: int, day: date | None = None, reference: str | None = None) -> JournalEntry:
@@ -24,6 +30,11 @@ def copy(actor: Actor, pk: int, day: date | None = None, reference: str | None =
         shift, is_renamed = day - original.date, reference not in (None, original.reference)
         lines = [_moved(line, shift, is_renamed=is_renamed) for line in original.lines]
         reverses_next_month = original.reverse_on == next_month(original.date)
+        if original.source in _WORKED_OUT:
+            message = gettext(
+                "moonledger worked this entry out itself. A copy books the same amounts a second time."
+            )
+            warnings.give([WriteWarning("copy_of_automatic_entry", message)])
         entry = EntryInput(
             day,
             _at_new_rates(actor.company, lines, day) if shift else lines,
@@ -50,4 +61,8 @@ def _at_new_rates(company: Company, lines: list[LineInput], day: date) -> list[L
     """The lines keep their old rates if the day has none, or if they would not balance at the day's."""
     bare = [line._replace(exchange_rate=None, base_amount=None) for line in lines]
     _converted, problems = checked_lines(bare, References(company), day, follows_history=True)
+    if problems:
+        warnings.give(
+            [WriteWarning("rate_kept", gettext("The copy keeps the exchange rates of the original."))]
+        )
     return lines if problems else bare

@@ -7209,7 +7209,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/EntryTemplate'
+                $ref: '#/components/schemas/MadeTemplate'
           description: ''
         '401':
           content:
@@ -10552,15 +10552,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/RecurringEntry'
+                $ref: '#/components/schemas/GuidedSchedule'
           description: ''
         '200':
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/PlannedEntry'
+                $ref: '#/components/schemas/GuidedRuns'
           description: ''
         '401':
           content:
@@ -10626,15 +10624,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/RecurringEntry'
+                $ref: '#/components/schemas/GuidedSchedule'
           description: ''
         '200':
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/PlannedEntry'
+                $ref: '#/components/schemas/GuidedRuns'
           description: ''
         '401':
           content:
@@ -10701,15 +10697,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/RecurringEntry'
+                $ref: '#/components/schemas/GuidedSchedule'
           description: ''
         '200':
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/PlannedEntry'
+                $ref: '#/components/schemas/GuidedRuns'
           description: ''
         '401':
           content:
@@ -10775,15 +10769,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/RecurringEntry'
+                $ref: '#/components/schemas/GuidedSchedule'
           description: ''
         '200':
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  $ref: '#/components/schemas/PlannedEntry'
+                $ref: '#/components/schemas/GuidedRuns'
           description: ''
         '401':
           content:
@@ -15496,6 +15488,8 @@ components:
           type:
           - integer
           - 'null'
+          maximum: 1200
+          minimum: 1
         yearly_percent:
           type:
           - string
@@ -16891,6 +16885,22 @@ components:
       required:
       - currency
       - rate
+    GuidedRuns:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedEntry'
+      required:
+      - data
+    GuidedSchedule:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/RecurringEntry'
+      required:
+      - data
     Import:
       type: object
       properties:
@@ -17874,6 +17884,8 @@ components:
           - '1500.250'
         runs:
           type: integer
+          maximum: 1200
+          minimum: 1
           description: The number of payments.
         frequency:
           enum:
@@ -17968,6 +17980,13 @@ components:
       required:
       - email
       - password
+    MadeTemplate:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/EntryTemplate'
+      required:
+      - data
     MatchRequest:
       type: object
       properties:
@@ -21263,8 +21282,8 @@ components:
           - string
           - 'null'
           title: Reference
-          description: Names each entry, so that an invoice can be paid by name. For
-            example RENT-{year}-{n}.
+          description: Names each entry, so that an invoice can be paid by name. It
+            is filled in like the memo.
           maxLength: 255
         amount:
           type:
@@ -21964,8 +21983,8 @@ components:
           - string
           - 'null'
           title: Reference
-          description: Names each entry, so that an invoice can be paid by name. For
-            example RENT-{year}-{n}.
+          description: Names each entry, so that an invoice can be paid by name. It
+            is filled in like the memo.
           maxLength: 255
         amount:
           type:
@@ -22230,8 +22249,8 @@ components:
           - string
           - 'null'
           title: Reference
-          description: Names each entry, so that an invoice can be paid by name. For
-            example RENT-{year}-{n}.
+          description: Names each entry, so that an invoice can be paid by name. It
+            is filled in like the memo.
           maxLength: 255
         amount:
           type:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django import forms
@@ -36,6 +37,14 @@ class RecordField(forms.ModelChoiceField):
     def __init__(self, model: Any, condition: Q, label: StrOrPromise, **options: Any) -> None:
         super().__init__(model.objects.none(), label=label, **options)
         self.model, self.condition = model, condition
+
+
+class PercentField(AmountField):
+    def to_python(self, value: Any) -> Decimal | None:
+        try:
+            return super().to_python(value and value.strip().rstrip("%٪"))
+        except forms.ValidationError:
+            raise forms.ValidationError(_("Enter a percentage, such as 6.5.")) from None
 
 
 def _account(label: StrOrPromise, *classifications: str, **options: Any) -> RecordField:
@@ -117,7 +126,7 @@ class LoanForm(GuideForm):
         required=False,
         help_text=_("Leave empty for that of the loan account."),
     )
-    yearly_percent = AmountField(label=_("Interest, percent a year"))
+    yearly_percent = PercentField(label=_("Interest, percent a year"))
     payment = AmountField(
         label=_("Each payment"), required=False, help_text=_("Leave empty to have it worked out.")
     )
@@ -155,7 +164,7 @@ class DepreciationForm(GuideForm):
     amount = AmountField(label=_("Book value"), help_text=_("Its cost, less any depreciation so far."))
     residual_value = AmountField(label=_("Residual value"), required=False)
     method = forms.ChoiceField(label=_("Method"), choices=Method.choices, initial=Method.STRAIGHT_LINE.value)
-    yearly_percent = AmountField(
+    yearly_percent = PercentField(
         label=_("Percent a year"),
         required=False,
         help_text=_("For the reducing balance. If empty, it follows from the runs and the residual value."),

@@ -13,6 +13,7 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
@@ -71,7 +72,7 @@ class ResumeForm(ActionForm):
 
 
 class OccurrenceForm(ActionForm):
-    next_execution_date = DateField(label=_("next run"), required=False)
+    next_execution_date = DateField(label=capfirst(_("next run")), required=False)
 
 
 _steering = partial(Action, barred=lambda actor, schedule: not actor.can(role_to_steer(schedule)))
@@ -246,7 +247,7 @@ class ScheduleAdmin(ServiceAdmin):
     def details(self, request: HttpRequest, record: RecurringEntry) -> dict[str, Any]:
         company = actor_of(request).company
         history = Occurrence.objects.of(company).filter(recurring_entry=record).order_by("-scheduled_date")
-        history = history.select_related("journal_entry")
+        history = history.select_related("journal_entry").prefetch_related("journal_entry__reversals")
         due = past_occurrences(company, record) if record.is_active else 0
         return {
             **shown_lines(record.entry_template),

@@ -24,8 +24,9 @@ from accounting.templatetags.ledger import amount, isolated
 from entries.admin.template_grid import TemplateLinesField, entry_to_follow
 from entries.models import EntryTemplate
 from entries.recurring.calculation import finest_currency
+from entries.recurring.formulas import AMOUNT
 from entries.recurring.from_entries import lines_like, names_like
-from entries.recurring.lines import currencies_of, currency_of, has_formulas, lines_of, uses_amount
+from entries.recurring.lines import currencies_of, currency_of, has_formulas, lines_of, uses
 from entries.recurring.templates import role_to_change, schedules_of, templates
 
 
@@ -51,7 +52,7 @@ class ApplyForm(ActionForm):
 
     def prepare(self) -> None:
         self.fields["date"].initial = self.actor.company.today()
-        if uses_amount(lines := lines_of(self.record)):
+        if uses(lines := lines_of(self.record), AMOUNT):
             self.fields["amount"].required = True
             self.fields["amount"].help_text = gettext("What “amount” stands for in the formulas.")
         elif has_formulas(lines):

@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from django.urls import URLPattern, path
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,7 +12,7 @@ from accounting import limits
 from accounting.api.base import CompanyView, represent
 from accounting.api.fields import Amount, Choice, Day, Flag, Id, Many, OptionalId, Rate, Text, WholeNumber
 from entries.api.schedules import PlannedEntrySerializer, RecurringEntrySerializer, full_schedules
-from entries.limits import MAX_ALLOCATION_SHARES
+from entries.limits import MAX_ALLOCATION_SHARES, MAX_GUIDED_RUNS
 from entries.recurring.cadence import MONTHS_PER_STEP
 from entries.recurring.guides import base
 from entries.recurring.guides.allocation import CostAllocation, Share
@@ -21,6 +21,8 @@ from entries.recurring.guides.loan import Loan
 from entries.recurring.guides.prepayment import Prepayment
 
 _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
+_SAVED = inline_serializer("GuidedSchedule", {"data": RecurringEntrySerializer()})
+_REHEARSED = inline_serializer("GuidedRuns", {"data": PlannedEntrySerializer(many=True)})
 
 
 class GuideSerializer(serializers.Serializer[Any]):
@@ -35,7 +37,7 @@ class LoanSerializer(GuideSerializer):
     amount = Amount()
     currency = Text(required=False, allow_blank=True, max_length=3)
     yearly_percent = Rate()
-    runs = WholeNumber(help_text="The number of payments.")
+    runs = WholeNumber(min_value=1, max_value=MAX_GUIDED_RUNS, help_text="The number of payments.")
     frequency = Choice(list(MONTHS_PER_STEP), required=False)
     start_date = Day(help_text="Of the first payment.")
     payment = Amount(**_OPTIONAL, help_text="By default it is computed.")
@@ -51,7 +53,7 @@ class DepreciationSerializer(GuideSerializer):
     amount = Amount(help_text="The book value before the first run.")
     residual_value = Amount(**_OPTIONAL)
     method = Choice(Method.choices, required=False)
-    runs = WholeNumber(**_OPTIONAL)
+    runs = WholeNumber(min_value=1, max_value=MAX_GUIDED_RUNS, **_OPTIONAL)
     yearly_percent = Rate(**_OPTIONAL, help_text="For the reducing balance.")
     frequency = Choice(list(MONTHS_PER_STEP), required=False)
     start_date = Day(help_text="The first run is at the end of this month.")
@@ -106,7 +108,7 @@ def _route(name: str, kind: type[base.Guide], serializer: type[GuideSerializer],
         @extend_schema(
             description=text,
             request=serializer,
-            responses={201: RecurringEntrySerializer, 200: PlannedEntrySerializer(many=True)},
+            responses={201: _SAVED, 200: _REHEARSED},
         )
         def post(self, request: Request) -> Response:
             return self.set_up()

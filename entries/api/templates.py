@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -113,7 +113,10 @@ class NamingSerializer(serializers.Serializer[Any]):
 class TemplateFromEntryView(CompanyView):
     model = JournalEntry
 
-    @extend_schema(request=NamingSerializer, responses={201: EntryTemplateSerializer})
+    @extend_schema(
+        request=NamingSerializer,
+        responses={201: inline_serializer("MadeTemplate", {"data": EntryTemplateSerializer()})},
+    )
     def post(self, request: Request, pk: int) -> Response:
         """Makes a template with the entry's lines."""
         entry = JournalEntry.objects.of(self.actor.company).get(pk=pk)

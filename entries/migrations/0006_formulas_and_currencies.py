@@ -14,6 +14,11 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="recurringentry",
+            name="approved_rates",
+            field=models.JSONField(blank=True, editable=False, null=True),
+        ),
+        migrations.AddField(
             model_name="entrytemplateline",
             name="currency",
             field=models.CharField(blank=True, db_default="", max_length=3, verbose_name="currency"),
@@ -88,7 +93,7 @@ class Migration(migrations.Migration):
             field=models.CharField(
                 blank=True,
                 db_default="",
-                help_text="Names each entry, so that an invoice can be paid by name. For example RENT-{year}-{n}.",
+                help_text="Names each entry, so that an invoice can be paid by name. It is filled in like the memo.",
                 max_length=255,
                 verbose_name="reference",
             ),

@@ -172,7 +172,9 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         max_length=limits.NAME_LENGTH,
         blank=True,
         db_default="",
-        help_text=_("Names each entry, so that an invoice can be paid by name. For example RENT-{year}-{n}."),
+        help_text=_(
+            "Names each entry, so that an invoice can be paid by name. It is filled in like the memo."
+        ),
     )
     auto_post = models.BooleanField(
         _("post automatically"), default=False, help_text=_("Otherwise each run leaves a draft.")
@@ -248,6 +250,8 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
     figures_edited_by = models.ForeignKey(User, models.PROTECT, **_BY)
     approved_by = models.ForeignKey(User, models.PROTECT, verbose_name=_("approved by"), **_BY)
     approved_at = models.DateTimeField(_("approved at"), null=True, blank=True, editable=False)
+    # For each foreign currency of its lines, the lowest and the highest rate that the approver had before them.
+    approved_rates = models.JSONField(null=True, blank=True, editable=False)
 
     class Meta:
         db_table = "recurring_entries"

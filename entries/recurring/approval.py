@@ -1,17 +1,29 @@
 """Approval of schedules. With `require_schedule_approval`, one runs only while a second person has approved it."""
 
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
 from django.db.models import BooleanField, ExpressionWrapper, F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.actor import Actor
-from accounting.errors import refusal
-from accounting.models import Company, Role
+from accounting.errors import Problem, refusal
+from accounting.models import Company, ExchangeRate, JournalEntry, Role
+from accounting.models.journal import UNPOSTED
 from accounting.services import audit
+from accounting.services.posting import approval as entry_approval
+from accounting.services.posting.references import latest_rate
 from accounting.services.records import require_version
 from accounting.transactions import acting
 from entries.models import RecurringEntry
+from entries.recurring.lines import currencies_of, lines_of
+from entries.recurring.slots import next_entry_date
 
+RATE_MOVED = "RATE_MOVED"
+_RATE_MARGIN = Decimal("0.1")
 NEEDED = _("“{name}” does not run until someone other than its last editor has approved it.")
 
 
@@ -25,8 +37,51 @@ def approve(actor: Actor, pk: int, version: int | None = None) -> RecurringEntry
         if is_editor(actor, schedule):
             message = _("You last edited “{name}” or its template, so someone else has to approve it.")
             raise refusal("status", message, name=schedule)
-        audit.change(actor, schedule, approved_by_id=actor.user_id, approved_at=timezone.now())
+        rates = _rates_in_view(actor.company, schedule)
+        audit.change(
+            actor,
+            schedule,
+            approved_by_id=actor.user_id,
+            approved_at=timezone.now(),
+            approved_rates=rates,
+            last_error="",
+            last_error_ar="",
+        )
     return schedule
+
+
+def _foreign_currencies(company: Company, schedule: RecurringEntry) -> set[str]:
+    return currencies_of(lines_of(schedule.entry_template), company.currency) - {company.currency}
+
+
+def _rates_in_view(company: Company, schedule: RecurringEntry) -> dict[str, list[str]] | None:
+    """The lowest and the highest rate of each currency, for the next run and for those that are overdue."""
+    day, found = next_entry_date(company, schedule) or company.today(), {}
+    for currency in _foreign_currencies(company, schedule):
+        later = ExchangeRate.objects.of(company).filter(currency=currency, date__range=(day, company.today()))
+        if rates := list(
+            filter(None, [latest_rate(company, currency, day), *later.values_list("rate", flat=True)])
+        ):
+            found[currency] = [str(min(rates)), str(max(rates))]
+    return found or None
+
+
+def rate_problems(company: Company, schedule: RecurringEntry, day: date) -> list[Problem]:
+    """One person may change the rates. So an approval holds only while they stay near those that it was given at."""
+    problems = []
+    for currency in (
+        sorted(_foreign_currencies(company, schedule)) if company.require_schedule_approval else ()
+    ):
+        rate, seen = latest_rate(company, currency, day), (schedule.approved_rates or {}).get(currency)
+        if rate and not (
+            seen and Decimal(seen[0]) * (1 - _RATE_MARGIN) <= rate <= Decimal(seen[1]) * (1 + _RATE_MARGIN)
+        ):
+            message = _(
+                "The {currency} rate for {date} is {rate}, which is not near the rate at its approval."
+            )
+            problem = Problem("status", message, currency=currency, date=day, rate=money.plain_rate(rate))
+            problems.append(problem.coded(RATE_MOVED))
+    return problems
 
 
 def needs_approval(company: Company, schedule: RecurringEntry) -> bool:
@@ -54,6 +109,18 @@ def is_editor(actor: Actor, schedule: RecurringEntry) -> bool:
     return actor.user is not None and any(
         actor.user_id in (each.edited_by_id, each.figures_edited_by_id) for each in records
     )
+
+
+def edited_draft_problems(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
+    """Formulas count the schedule's drafts, so editing one would choose the amount of a run that nobody approves."""
+    edited = JournalEntry.objects.of(company).filter(recurring_entry=schedule, status__in=UNPOSTED)
+    for draft in edited.exclude(author=None).order_by("date"):
+        if entry_approval.needs_approval(company, draft):
+            message = _(
+                "The formulas would count {number}, which was edited. Have it approved, or cancel it."
+            )
+            yield Problem("status", message, number=draft)
+            return
 
 
 def withdraw(actor: Actor, schedules: QuerySet[RecurringEntry]) -> None:

@@ -32,6 +32,7 @@ class Occasion(NamedTuple):
     number: int = 1
     factor: Decimal = ONE  # what the increases so far multiply the amounts by
     schedule_id: int | None = None
+    is_last: bool = False
 
 
 def entry_lines(lines: Sequence[TemplateLine], occasion: Occasion, books: Projection) -> list[LineInput]:
@@ -160,6 +161,8 @@ class _Formulas:
             if occasion.amount is None:
                 raise Refusal(Problem("amount", NEEDS_AMOUNT))
             return Fraction(_raised(occasion.amount, occasion.factor, self.finest))
+        if term == formulas.LAST:
+            return Fraction(occasion.is_last)
         return Fraction(occasion.number if term == formulas.RUN_NUMBER else month_end(occasion.day).day)
 
 

@@ -22,11 +22,11 @@ from accounting.text import western_digits
 from entries.limits import MAX_FORMULA_DEPTH
 
 REST = "rest"
-AMOUNT, RUN_NUMBER, DAYS = "amount", "n", "days"
+AMOUNT, RUN_NUMBER, DAYS, LAST = "amount", "n", "days", "last"
 BALANCE, MOVEMENT, BOOKED = "balance", "movement", "booked"
 ACCOUNT, COST_CENTER = "account", "cost_center"
 
-_VARIABLES = (AMOUNT, RUN_NUMBER, DAYS)
+_VARIABLES = (AMOUNT, RUN_NUMBER, DAYS, LAST)
 _READINGS = (BALANCE, MOVEMENT, BOOKED)
 _NAMES = (*_VARIABLES, "line", *_READINGS, "min", "max", REST)
 _OPERATIONS: dict[str, Callable[[Fraction, Fraction], Fraction]] = {

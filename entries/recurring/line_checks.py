@@ -1,11 +1,9 @@
 """The rules for a template's lines: their accounts, currencies and formulas. No exchange rate is needed."""
 
-import re
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import NOT_BALANCED, Problem, Refusal
@@ -15,7 +13,6 @@ from accounting.services.posting import LineInput
 from accounting.services.posting.references import References
 from accounting.services.posting.validation import checked_lines, not_balanced
 from accounting.text import text_problem
-from accounting.warnings import WriteWarning
 from entries.limits import (
     MAX_DUE_DAYS,
     MAX_LINE_FORMULA_LENGTH,
@@ -25,8 +22,6 @@ from entries.limits import (
 from entries.recurring import formulas
 from entries.recurring.formulas import LineResult, parse, problem_at
 from entries.recurring.lines import TemplateLine, currencies_of, has_formulas, readings_of
-
-_GROUPED_NUMBER = re.compile(r"(?<![\w.\"])[1-9]\d{0,2}(?:,\d{3})+(?!\d)")
 
 
 def line_problems(company: Company, lines: Sequence[TemplateLine]) -> list[Problem]:
@@ -41,13 +36,6 @@ def line_problems(company: Company, lines: Sequence[TemplateLine]) -> list[Probl
         return [*problems, *own]
     whole = _formula_problems(company, lines) if has_formulas(lines) else _balance_problems(company, lines)
     return [*problems, *whole]
-
-
-def line_warnings(lines: Sequence[TemplateLine]) -> Iterator[WriteWarning]:
-    for number, line in enumerate(lines, 1):
-        if found := _GROUPED_NUMBER.search(line.formula):
-            message = gettext("Line {number}: “{text}” is read as separate numbers, not as thousands.")
-            yield WriteWarning("comma_in_formula", message.format(number=number, text=found[0]))
 
 
 def named_records(company: Company, lines: Sequence[TemplateLine]) -> dict[tuple[str, str], int]:

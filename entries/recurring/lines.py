@@ -63,8 +63,8 @@ def readings_of(lines: Iterable[TemplateLine]) -> set[formulas.Reading]:
     return {step.action for step in steps_of(lines) if isinstance(step.action, formulas.Reading)}
 
 
-def uses_amount(lines: Iterable[TemplateLine]) -> bool:
-    return any(step.action == formulas.AMOUNT for step in steps_of(lines))
+def uses(lines: Iterable[TemplateLine], variable: str) -> bool:
+    return any(step.action == variable for step in steps_of(lines))
 
 
 def currencies_of(lines: Iterable[TemplateLine | LineInput], base: str) -> set[str]:

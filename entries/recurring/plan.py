@@ -227,7 +227,7 @@ class _Planner:
                 amounts.portion(self._lines, start, end, self._currency), day, self._books
             )
         factor = increase_factor(schedule, self._number)
-        occasion = calculation.Occasion(day, schedule.amount, self._number, factor, schedule.pk)
+        occasion = calculation.Occasion(day, schedule.amount, self._number, factor, schedule.pk, is_last)
         return calculation.entry_lines(self._lines, occasion, self._books)
 
 

@@ -56,10 +56,13 @@ class _Planned(NamedTuple):
 
 
 class _Source(NamedTuple):
-    """Whose lines are counted: everyone's posted ones, or a schedule's drafts, or its posted ones."""
+    """Whose lines are counted: everyone's posted ones, or a schedule's drafts, or all of its runs."""
 
     schedule_id: int | None = None
-    is_posted: bool = True
+    only_drafts: bool = False
+
+
+_POSTED = _Source()
 
 
 class _Tally:
@@ -113,32 +116,43 @@ class Projection:
         Lines in that currency count with their own amounts, and other lines at the day's rate.
         """
         account, cost_center_id = self._account(reading.account), self._cost_center_id(reading.cost_center)
-        sources = [] if reading.function == BOOKED else [_Source()]
-        if schedule_id:
-            sources.append(_Source(schedule_id, is_posted=False))
-            sources += [_Source(schedule_id)] if reading.function == BOOKED else []
+        if reading.function == BOOKED:
+            sources, until = [_Source(schedule_id)] if schedule_id else [], date.max
+        else:
+            sources, until = (
+                [_POSTED, *([_Source(schedule_id, only_drafts=True)] if schedule_id else [])],
+                day,
+            )
         own = base = ZERO
         for source in sources:
             tally = self._tally(account.id, cost_center_id, currency, source, day)
-            sums = tally.on(day, movement=reading.function == MOVEMENT)
+            sums = tally.on(until, movement=reading.function == MOVEMENT)
             own, base = own + sums[0], base + sums[1]
         value = Fraction(own) + (Fraction(base) / Fraction(self.rate(currency, day)) if base else 0)
         return value * int(account.natural(ONE))
 
     def add(self, entry: EntryInput) -> None:
         """Counts a planned entry of a schedule, and its reversal, as if they had been made."""
-        own = _Source(entry.recurring_entry_id, entry.post)
+        runs = _Source(entry.recurring_entry_id)
+        books = _POSTED if entry.post else runs._replace(only_drafts=True)
         for line in entry.lines:
-            amounts = line.debit - line.credit, line.base_debit - line.base_credit
-            details = line.cost_center_id or _NO_COST_CENTER, line.currency
-            planned = [_Planned(entry.date, *details, *amounts)]
+            amount, base = line.debit - line.credit, line.base_debit - line.base_credit
+            planned = _Planned(
+                entry.date, line.cost_center_id or _NO_COST_CENTER, line.currency, amount, base
+            )
+            self._add(line.account_id, runs, planned)
+            self._add(line.account_id, books, planned)
             if entry.reverse_on:
-                planned.append(_Planned(entry.reverse_on, *details, -amounts[0], -amounts[1]))
-            for source in (own, _Source()) if entry.post else (own,):
-                self._planned[line.account_id, source] += planned
-                for tally in self._watching.get((line.account_id, source), ()):
-                    for each in planned:
-                        tally.add(each)
+                self._add(
+                    line.account_id,
+                    books,
+                    planned._replace(day=entry.reverse_on, amount=-amount, base_amount=-base),
+                )
+
+    def _add(self, account_id: int, source: _Source, line: _Planned) -> None:
+        self._planned[account_id, source].append(line)
+        for tally in self._watching.get((account_id, source), ()):
+            tally.add(line)
 
     def accounts_read(self, readings: Iterable[Reading]) -> set[int]:
         """The accounts on which other entries can change these readings."""
@@ -211,16 +225,16 @@ class _Stored(NamedTuple):
 
     def of_schedule(self, source: _Source) -> Iterator[_Change]:
         made = JournalEntry.objects.of(self.company).filter(recurring_entry=source.schedule_id)
-        if source.is_posted:
-            entries = made.filter(status=EntryStatus.POSTED).order_by()
-            reversals = JournalEntry.objects.of(self.company).filter(reversal_of__in=entries).order_by()
-            for each in (entries, reversals):
-                yield from self._changes(self._lines().filter(journal_entry__in=each), "date", 1)
-        else:
+        if source.only_drafts:
             drafts = self._lines().filter(journal_entry__in=made.filter(status__in=UNPOSTED))
             yield from self._changes(drafts, "date", 1)
             accruals = drafts.filter(journal_entry__reverse_on__isnull=False)
             yield from self._changes(accruals, "journal_entry__reverse_on", -1)
+        else:
+            # As in a spread, a run counts even if it is reversed or cancelled, since its replacement is booked by
+            # hand. A cancelled draft that was edited holds amounts that nobody has approved.
+            runs = made.exclude(status=EntryStatus.CANCELLED, author__isnull=False)
+            yield from self._changes(self._lines().filter(journal_entry__in=runs), "date", 1)
 
     def _totals(self, sign: int, **scope: int) -> Iterator[_Change]:
         rows = LedgerTotal.objects.of(self.company).filter(

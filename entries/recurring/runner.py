@@ -13,26 +13,25 @@ import orjson
 from django.db import connection
 from django.db.models import Min, Q, QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money, warnings
 from accounting.actor import Actor
 from accounting.dates import DAY
-from accounting.errors import Problem, Refusal, filled, refusal
+from accounting.errors import Problem, Refusal, refusal
 from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
 from accounting.services import audit, posting
 from accounting.transactions import acting
-from accounting.warnings import WriteWarning
 from entries.models import RecurringEntry, WeekendRule
 from entries.recurring import approval
 from entries.recurring.controls import steerable
 from entries.recurring.lines import currency_of, lines_of, readings_of, with_lines
-from entries.recurring.plan import Run, planned, sources_of
-from entries.recurring.slots import calendar_of, first_scheduled, next_entry_date
+from entries.recurring.plan import Run, planned
+from entries.recurring.slots import calendar_of, first_scheduled
 from entries.recurring.templates import unusable_problems
 from entries.recurring.terms import ENDS_BEFORE_SPREAD
+from entries.recurring.warning_checks import early_reading_warnings
 
 NOTHING_TO_BOOK = _("Every line came to zero, so the occurrence is skipped.")
 # This is longer than any stretch of weekends and holidays that a date could be moved back over.
@@ -77,24 +76,12 @@ def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> J
             raise refusal("is_active", _("The recurring journal “{name}” is not active."), name=schedule)
         if approval.needs_approval(actor.company, schedule):
             raise refusal("status", approval.NEEDED, name=schedule)
-        warnings.give(_early_reading_warnings(actor.company, run))
+        warnings.give(early_reading_warnings(actor.company, run))
         _make(actor, [run], outcome)
     # Raised after the transaction, so that the error saved on the schedule is not rolled back.
     if outcome.failures:
         raise Refusal(*outcome.failures[schedule])
     return JournalEntry.objects.of(actor.company).filter(pk__in=outcome.entry_ids).first()
-
-
-def _early_reading_warnings(company: Company, run: Run) -> Iterator[WriteWarning]:
-    if not run.reads_books:
-        return
-    if run.entry.date > company.today():
-        message = gettext("This reads the books of {date} today. What is posted until then is not counted.")
-        yield WriteWarning("reads_early", filled(message, date=run.entry.date))
-    for source in sources_of(company, run.schedule):
-        if (next_entry_date(company, source) or date.max) <= run.entry.date:
-            message = gettext("“{name}” has not run up to that date yet, so its entries are not counted.")
-            yield WriteWarning("reads_early", message.format(name=source))
 
 
 def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = False) -> Outcome:
@@ -205,7 +192,14 @@ def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> bool:
 
     Returns false if runs were put off, because their formulas had counted on an entry that failed.
     """
-    problems = {at: [*_obstacles(actor.company, run.schedule), *run.problems] for at, run in enumerate(runs)}
+    obstacles = {each: list(_obstacles(actor.company, each)) for each in {run.schedule for run in runs}}
+    problems = {
+        at: [
+            *obstacles[run.schedule],
+            *(run.problems or approval.rate_problems(actor.company, run.schedule, run.entry.date)),
+        ]
+        for at, run in enumerate(runs)
+    }
     while True:
         places, failures, is_whole = _sound_runs(runs, problems)
         making = [at for at in places if runs[at].entry.lines]
@@ -221,14 +215,19 @@ def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> bool:
     outcome.entry_ids += ids
     for schedule, reasons in failures.items():
         _note_failure(schedule, reasons, outcome)
+        if any(reason.code == approval.RATE_MOVED for reason in reasons):
+            approval.withdraw(actor, RecurringEntry.objects.of(actor.company).filter(pk=schedule.pk))
     return is_whole
 
 
 def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
     """Yields the problems that the posting service cannot detect.
 
-    These are an unusable template, and a spread total that no longer fits a changed base currency.
+    These are an unusable template, an unapproved draft that formulas would count, and a spread total that no
+    longer fits a changed base currency.
     """
+    if company.require_approval and _reads(schedule):
+        yield from approval.edited_draft_problems(company, schedule)
     yield from unusable_problems(schedule.entry_template)
     if schedule.spread_total:
         currency = currency_of(lines_of(schedule.entry_template), company.currency)

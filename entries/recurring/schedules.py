@@ -23,6 +23,7 @@ from entries.recurring.slots import calendar_of, first_scheduled, remaining_slot
 from entries.recurring.spreads import Done, done_by
 from entries.recurring.templates import templates, unusable_problems
 from entries.recurring.terms import SPREAD_SIZE
+from entries.recurring.warning_checks import edit_warnings, reference_warnings, warnings_for
 
 FINISHED = _("This recurring journal has finished. Give it a later end date or more runs first.")
 
@@ -65,7 +66,7 @@ class ScheduleService(RecordService[RecurringEntry]):
                 values["entry_template_id"] = _template_for(actor, values, before)
             saved = super().save(actor, values, pk)
             if before and (lines := lines_of(saved.entry_template)) != values["old_lines"]:
-                warnings.give(terms.warnings_for(saved, lines))
+                warnings.give(warnings_for(saved, lines))
             return saved
 
     def rehearse(self, actor: Actor, cadence: Values, pk: int | None = None) -> RecurringEntry:
@@ -134,8 +135,12 @@ class ScheduleService(RecordService[RecurringEntry]):
                 record.refresh_from_db()
         if "start_date" in changed:
             warnings.give(far_date(actor.company, record.start_date))
+        if "reference_template" in changed:
+            warnings.give(reference_warnings(record))
+        if before:
+            warnings.give(edit_warnings(lines_of(record.entry_template), changed))
         if changed & {"amount", "increase_percent", "increase_every", "entry_template_id"}:
-            warnings.give(terms.warnings_for(record, lines_of(record.entry_template)))
+            warnings.give(warnings_for(record, lines_of(record.entry_template)))
 
     def remove(self, actor: Actor, record: RecurringEntry) -> None:
         actor.require(role_to_steer(record))

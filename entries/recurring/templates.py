@@ -19,9 +19,10 @@ from accounting.services.records import RecordService, Values
 from accounting.transactions import acting
 from entries.models import EntryTemplate, EntryTemplateLine, FormulaReference, RecurringEntry
 from entries.recurring import approval, calculation, terms
-from entries.recurring.line_checks import line_problems, line_warnings, named_records
+from entries.recurring.line_checks import line_problems, named_records
 from entries.recurring.lines import TemplateLine, has_formulas, lines_of
 from entries.recurring.projection import Projection
+from entries.recurring.warning_checks import amount_warnings, line_warnings, warnings_for
 
 
 class TemplateService(RecordService[EntryTemplate]):
@@ -54,7 +55,7 @@ class TemplateService(RecordService[EntryTemplate]):
             record.figures_edited_by = actor.user
             warnings.give(line_warnings(lines))
             for schedule in _unfinished(before) if before and not values.get("with_schedule") else ():
-                warnings.give(terms.warnings_for(schedule, lines))
+                warnings.give(warnings_for(schedule, lines))
         record.save()
         record.lines.all().delete()
         record.formula_references.all().delete()
@@ -97,7 +98,7 @@ class TemplateService(RecordService[EntryTemplate]):
                 raise refusal(
                     "date", _("Every line comes to zero on this date, so there is nothing to book.")
                 )
-            warnings.give(terms.amount_warnings(amount, own))
+            warnings.give(amount_warnings(amount, own))
             return journal.create(
                 actor, EntryInput(day, lines, description=template.name, description_ar=template.name_ar)
             )

@@ -1,22 +1,20 @@
 """The rules for what decides a schedule's amounts: its amount, its increases and its spread."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Context, Decimal
+from decimal import Decimal
 from itertools import islice
 
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.errors import Problem
 from accounting.models import Company
-from accounting.warnings import WriteWarning
 from entries.limits import MAX_INCREASE_PERCENT
 from entries.models import RecurringEntry
 from entries.recurring.cadence import Rule
 from entries.recurring.calculation import NEEDS_AMOUNT, finest_currency
-from entries.recurring.lines import TemplateLine, currencies_of, currency_of, has_formulas, uses_amount
-from entries.recurring.plan import increase_factor
+from entries.recurring.formulas import AMOUNT
+from entries.recurring.lines import TemplateLine, currencies_of, currency_of, has_formulas, uses
 from entries.recurring.slots import remaining_slots
 
 ENDS_BEFORE_SPREAD = _("The recurring journal would end before its total is spread.")
@@ -29,19 +27,12 @@ Lines = Sequence[TemplateLine]
 def amount_problems(company: Company, amount: Decimal | None, lines: Lines) -> Iterator[Problem]:
     """The problems of making an entry from these lines with this amount, or with none."""
     if amount is None:
-        if uses_amount(lines):
+        if uses(lines, AMOUNT):
             yield Problem("amount", NEEDS_AMOUNT)
     elif problem := money.positive_amount_problem("amount", amount, finest_currency(lines, company.currency)):
         yield problem
     elif not has_formulas(lines) and len(currencies_of(lines, company.currency)) > 1:
         yield Problem("amount", _("Lines in several currencies cannot be scaled to one amount."))
-
-
-def amount_warnings(amount: Decimal | None, lines: Lines) -> Iterator[WriteWarning]:
-    if amount is not None and has_formulas(lines) and not uses_amount(lines):
-        yield WriteWarning(
-            "unused_amount", gettext("No formula uses “amount”, so the amount changes nothing.")
-        )
 
 
 def fit_problems(
@@ -83,20 +74,6 @@ def pairing_problems(schedule: RecurringEntry) -> Iterator[Problem]:
         message = _("A total to spread decides the amounts by itself. Leave this empty.")
         others = ("amount", "increase_percent")
         yield from (Problem(name, message) for name in others if getattr(schedule, name) is not None)
-
-
-def warnings_for(schedule: RecurringEntry, lines: Lines) -> Iterator[WriteWarning]:
-    yield from amount_warnings(schedule.amount, lines)
-    if not schedule.increase_percent:
-        return
-    if all(line.formula for line in lines) and not uses_amount(lines):
-        message = gettext("An increase raises fixed amounts and “amount”. These lines have neither.")
-        yield WriteWarning("unused_increase", message)
-    elif (factor := increase_factor(schedule, schedule.execution_count + 1)) != money.ONE:
-        message = gettext(
-            "Increases count from the first run, so the next one books {factor} times the amounts given here."
-        )
-        yield WriteWarning("past_increases", message.format(factor=f"{Context(prec=6).normalize(factor):g}"))
 
 
 def spread_problems(

@@ -31,6 +31,7 @@ _BY_HAND = [EntrySource.MANUAL.value, EntrySource.IMPORT.value, EntrySource.REVI
 # With changing amounts, a series has to be longer by this many entries, unless they stay this close.
 _MORE_IF_VARYING, _CLOSE = 2, Decimal("0.2")
 _DAYS_COMPARED = 6
+_WORDING = ("description", "description_ar")
 
 _ENTRIES = """
     SELECT id, date, found.amount, found.shape
@@ -102,11 +103,12 @@ class Suggestion(NamedTuple):
 
 
 def suggestions(company: Company, day: date) -> list[Suggestion]:
-    """The series that are still going on at this date and that no schedule covers, largest amount first."""
+    """The series that are still going on at this date and that no schedule covers: fixed ones, then by amount."""
     with snapshot():
         found = [series for entries in _like_entries(company, day) for series in _series_in(entries, day)]
         found = sorted(found, key=lambda series: -series.entries[-1].amount)[: 10 * MAX_SUGGESTIONS]
-        latest = JournalEntry.objects.of(company).in_bulk([series.entries[-1].id for series in found])
+        ids = [entry.id for series in found for entry in series.entries[-2:]]
+        latest = JournalEntry.objects.of(company).in_bulk(ids)
         contents = stored_inputs(company, [latest[series.entries[-1].id] for series in found])
         covered = _scheduled(company)
     made = []
@@ -115,10 +117,14 @@ def suggestions(company: Company, day: date) -> list[Suggestion]:
         totals = covered.get(_shape_of(lines, company.currency))
         if totals and (not series.is_one_of_several or series.entries[-1].amount in totals):
             continue
-        rule, names = _rule_of(series), names_like(entry)
+        before, last = (latest[each.id] for each in series.entries[-2:])
+        wording: dict[str, Any] = {
+            name: _common_words(getattr(before, name), getattr(last, name)) for name in _WORDING
+        }
+        rule, names = _rule_of(series), names_like(entry._replace(**wording))
         made.append(
             Suggestion(
-                names["name"] or latest[series.entries[-1].id].entry_number,
+                names["name"] or last.entry_number,
                 names["name_ar"],
                 series.pace.frequency,
                 rule.day_of_month,
@@ -132,7 +138,13 @@ def suggestions(company: Company, day: date) -> list[Suggestion]:
                 [each.id for each in series.entries],
             )
         )
-    return sorted(made, key=lambda each: -each.amount)[:MAX_SUGGESTIONS]
+    return sorted(made, key=lambda each: (not each.is_fixed, -each.amount))[:MAX_SUGGESTIONS]
+
+
+def _common_words(earlier: str, latest: str) -> str:
+    """The latest text without the words that change, such as a month. If all of them do, it is kept whole."""
+    known = set(earlier.split())
+    return " ".join(word for word in latest.split() if word in known).rstrip(",،:- ") or latest
 
 
 def _like_entries(company: Company, day: date) -> Iterable[list[_Entry]]:

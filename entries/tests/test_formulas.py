@@ -132,7 +132,7 @@ def modelled(seed):
     for today, _reads, at in sorted(turns):
         own, results = plans[at], []
 
-        def known(kind, name, today=today, at=at, own=own, results=results):
+        def known(kind, name, today=today, at=at, own=own, results=results, rows=rows):
             if kind == "name":
                 return Fraction(
                     {
@@ -144,13 +144,11 @@ def modelled(seed):
             if kind == "line":
                 return results[name - 1]
             first = today.replace(day=1) if kind == "movement" else date.min
-            net = sum(
-                debit
-                for dated, code, debit, is_posted, owner in rows
-                if code == name
-                and first <= dated <= today
-                and (owner == at or (is_posted and kind != "booked"))
-            )
+            if kind == "booked":
+                net = sum(debit for _day, lines in made[at] for code, debit in lines if code == name)
+            else:
+                seen = (row for row in rows if first <= row[0] <= today and (row[3] or row[4] == at))
+                net = sum(debit for _day, code, debit, *_whose in seen if code == name)
             return Fraction(-net if name in CREDIT_NATURE else net)
 
         for _code, _side, node in own["lines"]:

@@ -7,8 +7,9 @@ import pytest
 from django.db.models import F, Sum
 
 from accounting.models import JournalEntry, JournalLine, Role
-from accounting.services import chart
+from accounting.services import chart, closing, copying, journal
 from accounting.tests.books import BANK, CAPITAL, PREPAID, RENT, SALES, day
+from accounting.tests.checks import period_of
 from accounting.tests.pages import hidden_fields, table_rows, text
 from accounting.tests.rest import API, data, errors, nothing_written
 from entries.models import RecurringEntry
@@ -87,6 +88,29 @@ class TestLoan:
         run_on(books, "2040-01-01")
 
         assert (books.balance(LOAN), {state(record) for record in records}) == (0, {"finished"})
+
+    def test_a_payment_that_is_moved_by_hand_is_not_made_again(self, books):
+        record = set_up(books, "loan", runs=3)
+        run_on(books, "2026-01-31")
+        first = entries_of(record).get()
+        journal.reverse(books.owner, first.pk, first.date)
+        journal.post(books.owner, copying.copy(books.owner, first.pk, day("2026-02-02")).pk)
+        run_on(books, "2030-01-01")
+
+        assert books.balance(LOAN) == 0
+
+    def test_a_shortened_loan_still_clears_and_the_edit_says_so(self, books, api):
+        record = set_up(books, "loan")
+        answer = api.patch(f"{API}/recurring-entries/{record.pk}", {"max_executions": 2}).json()
+        run_on(books, "2030-01-01")
+
+        assert [each["type"] for each in answer["warnings"]] == ["formulas_unchanged"]
+        assert (len(totals_of(record)), books.balance(LOAN)) == (2, 0)
+
+    def test_it_cannot_start_in_a_closed_period(self, books):
+        books.move("2026-01-01", BANK, LOAN, 10000)
+        closing.close_period(books.owner, period_of(books, "2026-01-01").pk, lock=True)
+        assert list(errors(send(books, "loan", received_on=None))) == ["start_date"]
 
     def test_following_the_account_counts_an_extra_repayment(self, books):
         record = set_up(books, "loan", follows_balance=True)

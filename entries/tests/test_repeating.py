@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import pytest
 
+from accounting import warnings
 from accounting.models import JournalEntry, Role
 from accounting.services import closing, copying, journal
 from accounting.tests.books import BANK, PAYABLE, RECEIVABLE, RENT, SALARIES, SALES, day
@@ -55,7 +56,9 @@ class TestCopy:
     def test_currencies_that_balance_each_other_keep_their_rates(self, books):
         set_rate(books, "2026-02-01", "0.31")
         original = books.post("2026-01-31", books.dr(RENT, 100, **USD), books.cr(BANK, 30))
-        assert lines_of(copying.copy(books.owner, original.pk, day("2026-02-20"))) == lines_of(original)
+        with warnings.collected() as found:
+            assert lines_of(copying.copy(books.owner, original.pk, day("2026-02-20"))) == lines_of(original)
+        assert [each.type for each in found] == ["rate_kept"]
 
     def test_a_copy_is_its_makers_ordinary_entry(self, books):
         books.move("2025-03-01", BANK, SALES, 9)
@@ -172,11 +175,12 @@ def test_drafts_reversed_entries_and_payments_of_invoices_are_no_series(books):
 
 def test_one_click_makes_the_schedule_and_a_second_makes_none(books):
     *_earlier, last = (
-        books.move(f"2026-0{month}-05", RENT, BANK, 5, description="Storage") for month in (1, 2, 3)
+        books.move(f"2026-0{month}-05", RENT, BANK, 5, description=f"Storage, 0{month}")
+        for month in (1, 2, 3)
     )
     with on("2026-03-20"):
         browser, url = books.browser(), f"{PAGES}/suggestions/"
-        assert "Storage" in text(browser.get(url))
+        assert "Storage 5202" in text(browser.get(url))
         assert books.browser(books.member(Role.VIEWER)).post(url, {"entry": last.pk}).status_code == 403
         browser.post(url, {"entry": last.pk})
         again = text(browser.post(url, {"entry": last.pk}, follow=True))

@@ -203,14 +203,14 @@ class TestResults:
             (SALARIES, 10),
         ]
 
-    def test_booked_counts_only_the_schedules_own_entries_that_still_stand(self, books):
+    def test_booked_counts_only_the_schedules_own_runs_even_if_reversed(self, books):
         record = by_formula(books, "2026-01-01", '100 + booked("5202")')
         books.move("2026-01-01", RENT, BANK, 7)
         run_on(books, "2026-02-01")
         journal.reverse(books.owner, entries_of(record)[0].pk, day("2026-02-10"))
         run_on(books, "2026-03-01")
 
-        assert totals_of(record) == ["100.000", "200.000", "300.000"]
+        assert totals_of(record) == ["100.000", "200.000", "400.000"]
 
     def test_an_increase_raises_fixed_lines_and_the_amount(self, books):
         lines = [
@@ -323,6 +323,42 @@ class TestFailures:
         assert run_on(books, "2026-01-31", books.member(Role.BOOKKEEPER)) == []
         run_on(books, "2026-01-31")
         assert totals_of(reader) == ["101.000"]
+
+    def test_under_approval_an_edited_draft_cannot_choose_the_next_amount(self, books):
+        change_company(books, require_approval=True)
+        record = by_formula(books, "2026-01-01", '1 + booked("5202")', auto_post=False)
+        run_on(books, "2026-01-01")
+        draft, editor = entries_of(record).get(), books.member(Role.ACCOUNTANT)
+        journal.update(editor, draft.pk, {"lines": [books.dr(RENT, 9000), books.cr(BANK, 9000)]})
+
+        assert (run_on(books, "2026-02-01"), state(record)) == ([], "failing")
+        assert f"would count {draft}" in record.last_error
+        journal.approve(books.owner, draft.pk)
+        run_on(books, "2026-02-01")
+        assert totals_of(record) == ["9000.000", "9001.000"]
+
+    def test_an_approval_lapses_when_a_rate_moves_far_from_the_one_that_it_was_given_at(self, books):
+        change_company(books, require_schedule_approval=True)
+        for when, rate in (("2026-01-01", "0.3"), ("2026-02-01", "0.33"), ("2026-03-01", "70")):
+            set_rate(books, when, rate)
+        record, approver = (
+            schedule(books, "2026-01-01", lines=dollars(books), auto_post=True),
+            books.member(Role.ACCOUNTANT),
+        )
+        with on("2026-01-01"):
+            approval.approve(approver, record.pk)
+
+        assert run_on(books, "2026-03-01") == ["2026-01-01", "2026-02-01"]
+        assert "rate for 2026-03-01 is 70" in approval.awaiting_approval(books.company).get().last_error
+        approval.approve(approver, record.pk)
+        assert run_on(books, "2026-03-01") == ["2026-03-01"]
+
+    def test_saving_warns_of_drafts_that_are_not_counted_and_of_a_reference_that_never_changes(self, books):
+        schedule(books, "2026-01-01")
+        with warnings.collected() as found:
+            by_formula(books, "2026-01-31", 'movement("52")', reference_template="R-{yaer}-{n}")
+            schedule(books, "2026-01-01", reference_template="R-{n}")
+        assert [each.type for each in found] == ["same_reference", "drafts_not_counted"]
 
     def test_running_early_warns_of_what_it_cannot_count(self, books):
         schedule(books, "2026-01-20", auto_post=True)

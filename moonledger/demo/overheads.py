@@ -1,4 +1,4 @@
-"""The demo's running costs that vary from month to month, and its yearly insurance premium."""
+"""The demo's running costs that are booked by hand each month, and its yearly insurance premium."""
 
 from collections.abc import Iterator
 from random import Random
@@ -29,6 +29,8 @@ _BILLS = [
         58,
         84,
     ),
+    # Its amount never changes, so it comes first among the entries that look recurring.
+    Bill(Text("Cleaning contract", "عقد النظافة"), codes.REPAIRS, codes.OFFICE, codes.BANK, 3, 45, 45),
     Bill(Text("Stationery", "قرطاسية"), codes.SUPPLIES, codes.OFFICE, codes.CASH, 14, 18, 60),
     Bill(
         Text("Fuel and deliveries", "وقود وتوصيل"), codes.TRANSPORT, codes.WHOLESALE, codes.BANK, 20, 140, 260

@@ -18,6 +18,7 @@ from banking.services.ledger_lines import uncleared_of_amounts
 from banking.services.matching import bank_lines_of
 from banking.services.suggestions.finder import suggestions_for
 from entries.models import EntryTemplate
+from entries.reports.suggestions import suggestions
 from entries.review import attachments, lifecycle
 from entries.tests import graph
 from entries.tests.importing import import_accounts, import_file, import_journal, sales
@@ -81,6 +82,7 @@ class Samples:
         import_accounts(books, _CHART, dry_run=True)
         companies.update(owner, {"require_approval": True})
         books.company.refresh_from_db()
+        self.repeated_id = suggestions(books.company, day(TODAY))[0].journal_entry_ids[-1]
         self.values = self._values(invitations.invite(owner, text, Role.VIEWER)[1])
 
     def _values(self, code):
@@ -190,6 +192,7 @@ class Samples:
             "netting": ({}, {"partner_id": values["partner_id"], "amount": 1}),
             "do/net/": ({}, {"date": TODAY, "amount": 1, "shown": f"{TODAY} 1.000"}),
             **dict.fromkeys(("payments/receive", "payments/pay"), ({}, {"amount": 1})),
+            "recurringentry/suggestions/": ({}, {"entry": self.repeated_id}),
             "recurring-entries/depreciation": ({}, {"runs": 2}),
             "recurringentry/depreciation/": ({}, {"runs": 2}),
             "recurringentry/prepayment/": ({}, {"account": values["account_id"]}),

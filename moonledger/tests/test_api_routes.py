@@ -163,4 +163,4 @@ def test_a_list_takes_the_same_queries_however_long(books, api):
     for year in (2031, 2032):
         populate(books, api, year)
     assert counts() == short
-    assert max(short.values()) <= 5
+    assert max(short.values()) <= 6

@@ -22,6 +22,7 @@ from moonledger.tests.samples import Samples
 from moonledger.tests.visits import Visitor
 
 ANYONE, VIEWER, BOOKKEEPER, ACCOUNTANT, OWNER = RANKS = ["anyone", *Role.values]
+GUIDES = r"recurring(entry|-entries)/(loan|depreciation|prepayment|allocation)"
 # The first that matches. A page with a form needs the role of sending it, except a record's own.
 LEAST_ROLES = [
     (
@@ -30,6 +31,7 @@ LEAST_ROLES = [
     ),
     (ANYONE, r"GET /graphql"),
     (BOOKKEEPER, r" /(payments/(receive|pay)|move-in/balances)$"),
+    (BOOKKEEPER, rf" /(admin|api)/.*/{GUIDES}/?$"),
     (VIEWER, r"^(GET|query) (?!.*/(add|delete|do/\w+|run-due|outlook)/)"),
     (VIEWER, r"token|logout|password_change|POST /(company|graphql|api/accounting/companies)$|company/add"),
     (OWNER, r"member|invitation|/compan|reopen"),
@@ -43,6 +45,7 @@ LEAST_ROLES = [
 WRITES_NOTHING = re.compile(
     r"^(GET|query) |DELETE /api/entries/"
     r"| /(healthz|language|setup|company|graphql|api/nowhere|admin/(log(in|out)/|jsi18n/|password_change/done/)?)?$"
+    rf"|POST /admin/entries/{GUIDES}/$"  # Such a page first shows its table. test_guides.py saves from it.
     r"|POST /admin/\w+/(membership/add/|\w+/(\{\w+\}/(history/|download/)?|rows/|outlook/|blank/.*)?)?$"
 )
 # The tests have no broker, and an income or expense is never deleted.

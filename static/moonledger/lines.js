@@ -1,6 +1,6 @@
 // The grid for entering journal lines. It adds lines as they are filled, and offers each the fields that it needs.
 import { readAmount, writeAmount } from "./lines/amounts.js";
-import { balanceChecker } from "./lines/balance.js";
+import { FITS_IN_A_CELL, balanceChecker } from "./lines/balance.js";
 import { cell, recordIn, textOf } from "./lines/cells.js";
 import { offerOpenItems } from "./lines/open-items.js";
 
@@ -43,7 +43,9 @@ function setUp(grid) {
       if (input.value || input === document.activeElement) needed[input.parentElement.dataset.group] = true;
     }
     for (const label of labels) label.hidden = !needed[label.dataset.group];
-    line.querySelector(".details").hidden = labels.every((label) => label.hidden);
+    // A long formula is repeated in full under its line.
+    const isLong = ["debit", "credit"].some((side) => textOf(line, side).length > FITS_IN_A_CELL);
+    line.querySelector(".details").hidden = !(isLong && grid.closest(".with-formulas")) && labels.every((label) => label.hidden);
     if (currency in places) line.dataset.currency = currency;
     // Tab passes over the currency of a simple line. Shift+Tab from the debit still reaches it.
     const isStop = showsMore || textOf(line, "currency") || cell(line, "debit") === document.activeElement;

@@ -16,6 +16,7 @@ from accounting.dates import OUT_OF_RANGE
 from accounting.errors import Problem, Refusal, refusal, refuse_any
 from accounting.models import Account, Company, Nature
 from accounting.services.records import not_found
+from accounting.services.years import OpenDays
 from accounting.transactions import acting
 from entries.limits import MAX_GUIDED_RUNS, MAX_YEARLY_RATE_PERCENT
 from entries.models import RecurringEntry
@@ -73,6 +74,12 @@ def set_up(actor: Actor, guide: Guide) -> RecurringEntry:
             1 for _slot in islice(remaining_slots(actor.company, schedule), runs)
         ) < runs:
             raise refusal("runs", OUT_OF_RANGE)
+        first = schedule.next_execution_date
+        if OpenDays(actor.company).first_from(first) != first:
+            message = _(
+                "The first entry would be dated {date}, in a closed period. Start later, with what is left by then."
+            )
+            raise refusal("start_date", message, date=first)
         guide.prepare_books(actor)
     return schedule
 
@@ -144,9 +151,9 @@ def amount_less_booked(account: Account, side: str) -> str:
     return f"(amount {'-' if account.nature == side else '+'} booked({quoted(account.code)}))"
 
 
-def clearing_formula(usual: str, left: str, runs: int) -> str:
+def clearing_formula(usual: str, left: str) -> str:
     """The usual part, but never more than is left, and all that is left in the last run."""
-    return f"min({left}, max({usual}, {left} * (n - {runs - 1})))"
+    return f"min({left}, max({usual}, {left} * last))"
 
 
 def number(value: Decimal) -> str:

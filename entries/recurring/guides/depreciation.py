@@ -90,7 +90,7 @@ class Depreciation(Guide):
                 "runs", _("At this rate the residual value is not reached. Give the number of runs.")
             )
         left = f"({value} - {number(self.residual_value)})" if self.residual_value else value
-        return base.clearing_formula(f"{value} * {text}", left, runs), runs
+        return base.clearing_formula(f"{value} * {text}", left), runs
 
     def _problems(self, expense: Account, accumulated: Account, currency: str) -> Iterator[Problem]:
         yield from base.term_problems(self.frequency, self.runs, self.yearly_percent)

@@ -69,7 +69,7 @@ class Loan(Guide):
         )
         loan_line = self._line(company, loan, currency)._replace(
             side=DEBIT,
-            formula=base.clearing_formula(f"{number(payment)} - line(1)", owed, runs),
+            formula=base.clearing_formula(f"{number(payment)} - line(1)", owed),
             partner_id=self.partner_id,
         )
         bank_line = self._line(company, bank, currency)._replace(side=CREDIT, formula=REST)
@@ -86,6 +86,11 @@ class Loan(Guide):
     def prepare_books(self, actor: Actor) -> None:
         loan, _interest, bank = self._accounts(actor.company)
         currency = self._currency(actor.company, loan)
+        if currency != actor.company.currency and not (loan.revalue or loan.control):
+            message = gettext(
+                "Tick “revalue at month end” on {account}, so that exchange differences are booked."
+            )
+            warnings.give([WriteWarning("loan_not_revalued", message.format(account=loan))])
         if self.received_on is None:
             warnings.give(self._unbooked_warnings(actor.company, loan, currency))
             return

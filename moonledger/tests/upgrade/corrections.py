@@ -126,6 +126,13 @@ def removing_an_old_end_date(owner):
     return outcome(answer)
 
 
+def applying_a_template_in_dollars(owner):
+    owner.post("exchange-rates", {"currency": "USD", "date": "2025-01-01", "rate": "0.307"})
+    lines = [{**line, "currency": "USD"} for line in owner.lines(RENT, BANK, "200")]
+    template = owner.post("entry-templates", {"name": "Hosting", "lines": lines}).id
+    return owner.post(f"entry-templates/{template}/apply", {"date": "2025-06-01"}).data["total"]
+
+
 def importing_a_sale(headings, cells, owner):
     """A sale of 62 with more columns, and what it adds to the bank."""
     owner.post("exchange-rates", {"currency": "USD", "date": "2025-01-01", "rate": "0.3"})
@@ -182,6 +189,7 @@ CORRECTIONS = {
     "proof of another party": now_pending("toPartyId", "Gulf Stores"),
     "new rate under a refund": Correction(changing_the_rate_under_a_refund, "UNDER_REVIEW", "PENDING"),
     "old schedule loses its end": now_refused(removing_an_old_end_date),
+    "template in dollars": Correction(applying_a_template_in_dollars, "200.000", "61.400"),
     "imported amount in currency": Correction(
         partial(importing_a_sale, "currency,amount in currency", "USD,200"), "18.600", "62.000"
     ),

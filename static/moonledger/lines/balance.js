@@ -8,6 +8,7 @@ const DATE = /^\d{4}-\d\d?-\d\d?$/;
 // Of the lines' states, the first in this order is shown for the entry.
 const OBSTACLES = ["unreadable", "computed", "unrated", "unchecked"];
 const FORMULA = /^[=A-Za-z]/;
+export const FITS_IN_A_CELL = 20;
 const REST = /^=?\s*rest$/i;
 
 // The values are isolated, so that a date keeps its order within an Arabic sentence.
@@ -57,7 +58,7 @@ export function balanceChecker(grid, places) {
     if (!hasOwnRate && currency !== base && !isInvalid.currency) {
       Object.assign(line, { rate: null }, defaultRate(currency));
     }
-    if (formula) Object.assign(line, { rate: null, state: "computed", isRest: REST.test(formula) });
+    if (formula) Object.assign(line, { rate: null, state: "computed", formula, isRest: REST.test(formula) });
     if (Object.values(isInvalid).includes(true)) Object.assign(line, { rate: null, state: "unreadable" });
     return line;
   }
@@ -66,10 +67,12 @@ export function balanceChecker(grid, places) {
     const written = (amount) => writeAmount(amount, places[base]);
     const hasBase = line.base !== undefined && (line.debit || line.credit || line.base);
     const rounding = line.rounding && filledIn(grid.dataset.rounded, { amount: written(line.rounding) });
+    const longFormula = line.formula?.length > FITS_IN_A_CELL ? line.formula : undefined;
     const { output, remark } = partsOf(line.element);
     show(cell(line.element, "exchange_rate"), "placeholder", line.offered ?? "");
     show(output, "value", hasBase ? written(line.credit ? -line.base : line.base) : "");
-    show(remark, "textContent", line.problem ?? rounding ?? "");
+    show(remark, "textContent", line.problem ?? rounding ?? longFormula ?? "");
+    show(remark, "dir", longFormula ? "ltr" : "");
     show(remark, "className", line.problem ? "remark problem" : "remark");
   }
 
