@@ -11,7 +11,8 @@ from rest_framework.response import Response
 from accounting import limits
 from accounting.api.base import CompanyView, represent
 from accounting.api.fields import Amount, Choice, Day, Flag, Id, Many, OptionalId, Rate, Text, WholeNumber
-from entries.api.schedules import PlannedEntrySerializer, RecurringEntrySerializer, full_schedules
+from entries.api.planning import PlannedEntrySerializer
+from entries.api.schedules import RecurringEntrySerializer, full_schedules
 from entries.limits import MAX_ALLOCATION_SHARES, MAX_GUIDED_RUNS
 from entries.recurring.cadence import MONTHS_PER_STEP
 from entries.recurring.guides import base

@@ -59,29 +59,26 @@ def _rates_in_view(company: Company, schedule: RecurringEntry) -> dict[str, list
     day, found = next_entry_date(company, schedule) or company.today(), {}
     for currency in _foreign_currencies(company, schedule):
         later = ExchangeRate.objects.of(company).filter(currency=currency, date__range=(day, company.today()))
-        if rates := list(
-            filter(None, [latest_rate(company, currency, day), *later.values_list("rate", flat=True)])
-        ):
+        first = latest_rate(company, currency, day)
+        if rates := [*([first] if first else []), *later.values_list("rate", flat=True)]:
             found[currency] = [str(min(rates)), str(max(rates))]
     return found or None
 
 
-def rate_problems(company: Company, schedule: RecurringEntry, day: date) -> list[Problem]:
+def rate_problems(company: Company, schedule: RecurringEntry, day: date) -> Iterator[Problem]:
     """One person may change the rates. So an approval holds only while they stay near those that it was given at."""
-    problems = []
-    for currency in (
-        sorted(_foreign_currencies(company, schedule)) if company.require_schedule_approval else ()
-    ):
-        rate, seen = latest_rate(company, currency, day), (schedule.approved_rates or {}).get(currency)
-        if rate and not (
-            seen and Decimal(seen[0]) * (1 - _RATE_MARGIN) <= rate <= Decimal(seen[1]) * (1 + _RATE_MARGIN)
-        ):
+    if not company.require_schedule_approval:
+        return
+    for currency in sorted(_foreign_currencies(company, schedule)):
+        rate = latest_rate(company, currency, day)
+        lowest, highest = map(Decimal, (schedule.approved_rates or {}).get(currency, (0, 0)))
+        if rate and not lowest * (1 - _RATE_MARGIN) <= rate <= highest * (1 + _RATE_MARGIN):
             message = _(
                 "The {currency} rate for {date} is {rate}, which is not near the rate at its approval."
             )
-            problem = Problem("status", message, currency=currency, date=day, rate=money.plain_rate(rate))
-            problems.append(problem.coded(RATE_MOVED))
-    return problems
+            yield Problem("status", message, currency=currency, date=day, rate=money.plain_rate(rate)).coded(
+                RATE_MOVED
+            )
 
 
 def needs_approval(company: Company, schedule: RecurringEntry) -> bool:

@@ -63,6 +63,10 @@ def readings_of(lines: Iterable[TemplateLine]) -> set[formulas.Reading]:
     return {step.action for step in steps_of(lines) if isinstance(step.action, formulas.Reading)}
 
 
+def reads_accounts(schedule: RecurringEntry) -> bool:
+    return bool(readings_of(lines_of(schedule.entry_template)))
+
+
 def uses(lines: Iterable[TemplateLine], variable: str) -> bool:
     return any(step.action == variable for step in steps_of(lines))
 

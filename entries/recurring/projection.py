@@ -3,48 +3,27 @@
 import heapq
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from django.db.models import F, Q, QuerySet, Sum
-from django.db.models.functions import Greatest
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
-from accounting.dates import DAY
 from accounting.errors import Refusal, refusal
 from accounting.models import (
     Company,
     CostCenter,
-    CountsAs,
-    EntryStatus,
     ExchangeRate,
-    JournalEntry,
-    JournalLine,
-    LedgerTotal,
 )
-from accounting.models.journal import UNPOSTED
 from accounting.money import ONE, ZERO
 from accounting.reports.chart import Chart, ChartAccount
-from accounting.reports.totals import up_to
 from accounting.services.posting import EntryInput
 from entries.recurring.formulas import ACCOUNT, BOOKED, COST_CENTER, MOVEMENT, Reading
 from entries.recurring.line_checks import unknown_code
-
-_NO_COST_CENTER = 0
-_OWN, _BASE = F("debit") - F("credit"), F("base_debit") - F("base_credit")
-
-
-class _Change(NamedTuple):
-    """A change of an account, debit positive, as a line in one currency sees it."""
-
-    day: date
-    is_movement: bool  # opening and closing entries change a balance, but are no movement
-    own: Decimal  # the part in that currency
-    base: Decimal  # the part in other currencies, in the base currency
+from entries.recurring.stored_changes import NO_COST_CENTER, POSTED, Change, Source, StoredChanges
 
 
 class _Planned(NamedTuple):
@@ -55,20 +34,10 @@ class _Planned(NamedTuple):
     base_amount: Decimal
 
 
-class _Source(NamedTuple):
-    """Whose lines are counted: everyone's posted ones, or a schedule's drafts, or all of its runs."""
-
-    schedule_id: int | None = None
-    only_drafts: bool = False
-
-
-_POSTED = _Source()
-
-
 class _Tally:
     """A running balance, and the movement of the current month. It is read on dates that never go back."""
 
-    def __init__(self, cost_center_id: int | None, currency: str, changes: Iterable[_Change]) -> None:
+    def __init__(self, cost_center_id: int | None, currency: str, changes: Iterable[Change]) -> None:
         self._cost_center_id, self._currency = cost_center_id, currency
         self._waiting = sorted(changes)
         self._balance, self._movements = [ZERO, ZERO], defaultdict[date, list[Decimal]](lambda: [ZERO, ZERO])
@@ -76,7 +45,7 @@ class _Tally:
     def add(self, line: _Planned) -> None:
         if self._cost_center_id in (None, line.cost_center_id):
             parts = (line.amount, ZERO) if line.currency == self._currency else (ZERO, line.base_amount)
-            heapq.heappush(self._waiting, _Change(line.day, True, *parts))
+            heapq.heappush(self._waiting, Change(line.day, True, *parts))
 
     def on(self, day: date, *, movement: bool) -> list[Decimal]:
         while self._waiting and self._waiting[0].day <= day:
@@ -94,9 +63,9 @@ class Projection:
     def __init__(self, company: Company) -> None:
         self.company = company
         self._rates: dict[str, list[tuple[date, Decimal]]] = {}
-        self._tallies: dict[tuple[int, int | None, str, _Source], _Tally] = {}
-        self._watching: dict[tuple[int, _Source], list[_Tally]] = defaultdict(list)
-        self._planned: dict[tuple[int, _Source], list[_Planned]] = defaultdict(list)
+        self._tallies: dict[tuple[int, int | None, str, Source], _Tally] = {}
+        self._watching: dict[tuple[int, Source], list[_Tally]] = defaultdict(list)
+        self._planned: dict[tuple[int, Source], list[_Planned]] = defaultdict(list)
 
     def rate(self, currency: str, day: date) -> Decimal:
         """The latest rate on or before the day."""
@@ -117,10 +86,10 @@ class Projection:
         """
         account, cost_center_id = self._account(reading.account), self._cost_center_id(reading.cost_center)
         if reading.function == BOOKED:
-            sources, until = [_Source(schedule_id)] if schedule_id else [], date.max
+            sources, until = [Source(schedule_id)] if schedule_id else [], date.max
         else:
             sources, until = (
-                [_POSTED, *([_Source(schedule_id, only_drafts=True)] if schedule_id else [])],
+                [POSTED, *([Source(schedule_id, only_drafts=True)] if schedule_id else [])],
                 day,
             )
         own = base = ZERO
@@ -133,13 +102,11 @@ class Projection:
 
     def add(self, entry: EntryInput) -> None:
         """Counts a planned entry of a schedule, and its reversal, as if they had been made."""
-        runs = _Source(entry.recurring_entry_id)
-        books = _POSTED if entry.post else runs._replace(only_drafts=True)
+        runs = Source(entry.recurring_entry_id)
+        books = POSTED if entry.post else runs._replace(only_drafts=True)
         for line in entry.lines:
             amount, base = line.debit - line.credit, line.base_debit - line.base_credit
-            planned = _Planned(
-                entry.date, line.cost_center_id or _NO_COST_CENTER, line.currency, amount, base
-            )
+            planned = _Planned(entry.date, line.cost_center_id or NO_COST_CENTER, line.currency, amount, base)
             self._add(line.account_id, runs, planned)
             self._add(line.account_id, books, planned)
             if entry.reverse_on:
@@ -149,7 +116,7 @@ class Projection:
                     planned._replace(day=entry.reverse_on, amount=-amount, base_amount=-base),
                 )
 
-    def _add(self, account_id: int, source: _Source, line: _Planned) -> None:
+    def _add(self, account_id: int, source: Source, line: _Planned) -> None:
         self._planned[account_id, source].append(line)
         for tally in self._watching.get((account_id, source), ()):
             tally.add(line)
@@ -180,18 +147,18 @@ class Projection:
 
     def _cost_center_id(self, code: str | None) -> int | None:
         if not code:
-            return None if code is None else _NO_COST_CENTER
+            return None if code is None else NO_COST_CENTER
         if code not in self._cost_centers:
             raise Refusal(unknown_code(COST_CENTER, code))
         return self._cost_centers[code]
 
     def _tally(
-        self, account_id: int, cost_center_id: int | None, currency: str, source: _Source, day: date
+        self, account_id: int, cost_center_id: int | None, currency: str, source: Source, day: date
     ) -> _Tally:
         key = account_id, cost_center_id, currency, source
         if key not in self._tallies:
             family = self._chart.family(account_id)
-            stored = _Stored(self.company, family, cost_center_id, currency, day.replace(day=1))
+            stored = StoredChanges(self.company, family, cost_center_id, currency, day.replace(day=1))
             changes = stored.of_schedule(source) if source.schedule_id else stored.posted()
             self._tallies[key] = tally = _Tally(cost_center_id, currency, changes)
             for pk in family:
@@ -199,62 +166,3 @@ class Projection:
                 for line in self._planned.get((pk, source), ()):
                     tally.add(line)
         return self._tallies[key]
-
-
-class _Stored(NamedTuple):
-    """Reads the stored changes of some accounts. All before `since` are summed, as of the day before it."""
-
-    company: Company
-    account_ids: list[int]
-    cost_center_id: int | None
-    currency: str
-    since: date
-
-    def posted(self) -> Iterator[_Change]:
-        if self.cost_center_id:
-            yield from self._totals(1, scope=LedgerTotal.Scope.COST_CENTER, scope_id=self.cost_center_id)
-        else:
-            yield from self._totals(1, scope=LedgerTotal.Scope.ACCOUNT)
-        if self.cost_center_id == _NO_COST_CENTER:
-            yield from self._totals(-1, scope=LedgerTotal.Scope.COST_CENTER)
-        if self.currency != self.company.currency:
-            # The stored totals are in the base currency, so the lines in this one are exchanged for their own amounts.
-            lines = self._lines().filter(currency=self.currency, journal_entry__status=EntryStatus.POSTED)
-            for day, counts_as, _currency, own, base in self._sums(lines, "date"):
-                yield _Change(day, counts_as == CountsAs.MOVEMENT, own, -base)
-
-    def of_schedule(self, source: _Source) -> Iterator[_Change]:
-        made = JournalEntry.objects.of(self.company).filter(recurring_entry=source.schedule_id)
-        if source.only_drafts:
-            drafts = self._lines().filter(journal_entry__in=made.filter(status__in=UNPOSTED))
-            yield from self._changes(drafts, "date", 1)
-            accruals = drafts.filter(journal_entry__reverse_on__isnull=False)
-            yield from self._changes(accruals, "journal_entry__reverse_on", -1)
-        else:
-            # As in a spread, a run counts even if it is reversed or cancelled, since its replacement is booked by
-            # hand. A cancelled draft that was edited holds amounts that nobody has approved.
-            runs = made.exclude(status=EntryStatus.CANCELLED, author__isnull=False)
-            yield from self._changes(self._lines().filter(journal_entry__in=runs), "date", 1)
-
-    def _totals(self, sign: int, **scope: int) -> Iterator[_Change]:
-        rows = LedgerTotal.objects.of(self.company).filter(
-            up_to(self.since - DAY) | Q(span=LedgerTotal.Span.DAY, start__gte=self.since),
-            account__in=self.account_ids,
-            **scope,
-        )
-        sums = rows.values_list(Greatest("start", self.since - DAY), "counts_as").annotate(net=Sum(_OWN))
-        for day, counts_as, net in sums:
-            yield _Change(day, counts_as == CountsAs.MOVEMENT, ZERO, sign * net)
-
-    def _lines(self) -> QuerySet[JournalLine]:
-        lines = JournalLine.objects.of(self.company).filter(account__in=self.account_ids).order_by()
-        return lines if self.cost_center_id is None else lines.filter(cost_center=self.cost_center_id or None)
-
-    def _sums(self, lines: QuerySet[JournalLine], dated_by: str) -> QuerySet[Any]:
-        days = lines.values_list(Greatest(dated_by, self.since - DAY), "journal_entry__counts_as", "currency")
-        return days.annotate(own=Sum(_OWN), base=Sum(_BASE))
-
-    def _changes(self, lines: QuerySet[JournalLine], dated_by: str, sign: int) -> Iterator[_Change]:
-        for day, counts_as, currency, own, base in self._sums(lines, dated_by):
-            parts = (sign * own, ZERO) if currency == self.currency else (ZERO, sign * base)
-            yield _Change(day, counts_as == CountsAs.MOVEMENT, *parts)

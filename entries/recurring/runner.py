@@ -4,32 +4,28 @@ An entry, its occurrence and the schedule's next date are saved in one transacti
 So runs are safe if they are repeated, concurrent or interrupted.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from itertools import islice
 
-import orjson
-from django.db import connection
 from django.db.models import Min, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits, money, warnings
+from accounting import limits, warnings
 from accounting.actor import Actor
 from accounting.dates import DAY
 from accounting.errors import Problem, Refusal, refusal
-from accounting.language import in_both_languages
 from accounting.models import Company, JournalEntry, Role
-from accounting.services import audit, posting
+from accounting.services import audit
 from accounting.transactions import acting
 from entries.models import RecurringEntry, WeekendRule
 from entries.recurring import approval
 from entries.recurring.controls import steerable
-from entries.recurring.lines import currency_of, lines_of, readings_of, with_lines
+from entries.recurring.lines import reads_accounts, with_lines
 from entries.recurring.plan import Run, planned
+from entries.recurring.recording import Outcome, note_failure, record
 from entries.recurring.slots import calendar_of, first_scheduled
-from entries.recurring.templates import unusable_problems
 from entries.recurring.terms import ENDS_BEFORE_SPREAD
 from entries.recurring.warning_checks import early_reading_warnings
 
@@ -38,29 +34,6 @@ NOTHING_TO_BOOK = _("Every line came to zero, so the occurrence is skipped.")
 LOOK_AHEAD = timedelta(days=62)
 # A batch goes to PostgreSQL as one value, and a thousand of the longest entries would not fit.
 _LINES_PER_BATCH = 50_000
-
-# A run without an entry is a skip.
-_RECORD_RUNS = """
-    WITH made AS (
-        INSERT INTO occurrences (company_id, recurring_entry_id, scheduled_date, journal_entry_id, amount,
-                                 foreign_amount, outcome, created_by_id, created_at)
-        SELECT %(company)s, (run->>0)::bigint, (run->>1)::date, (run->>2)::bigint, (run->>3)::numeric,
-               (run->>4)::numeric, CASE WHEN run->>2 IS NULL THEN 'skipped' ELSE 'created' END, %(user)s, %(now)s
-        FROM jsonb_array_elements(%(runs)s::jsonb) AS run
-    )
-    UPDATE recurring_entries SET execution_count = (state->>1)::int, next_execution_date = (state->>2)::date,
-           is_active = (state->>3)::boolean, last_journal_entry_id = (state->>4)::bigint,
-           last_executed_at = CASE WHEN execution_count = (state->>1)::int THEN last_executed_at ELSE %(now)s END,
-           updated_at = %(now)s, last_error = '', last_error_ar = ''
-    FROM jsonb_array_elements(%(states)s::jsonb) AS state
-    WHERE company_id = %(company)s AND id = (state->>0)::bigint
-"""
-
-
-@dataclass
-class Outcome:
-    entry_ids: list[int] = field(default_factory=list)
-    failures: dict[RecurringEntry, list[Problem]] = field(default_factory=dict)
 
 
 def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> JournalEntry | None:
@@ -77,7 +50,7 @@ def execute(actor: Actor, pk: int, next_execution_date: date | None = None) -> J
         if approval.needs_approval(actor.company, schedule):
             raise refusal("status", approval.NEEDED, name=schedule)
         warnings.give(early_reading_warnings(actor.company, run))
-        _make(actor, [run], outcome)
+        record(actor, [run], outcome)
     # Raised after the transaction, so that the error saved on the schedule is not rolled back.
     if outcome.failures:
         raise Refusal(*outcome.failures[schedule])
@@ -96,10 +69,10 @@ def run_due(actor: Actor, *, until: date = limits.LAST_DATE, give_up: bool = Fal
         with acting(actor, Role.BOOKKEEPER, give_up=give_up) as actor:
             batch = _next_batch(actor, last_day, [*idle, *(each.pk for each in outcome.failures)])
             due = planned(company, batch, last_day)
-            if runs := list(_one_batch(company, due, are_read=any(map(_reads, batch)))):
+            if runs := list(_one_batch(company, due, are_read=any(map(reads_accounts, batch)))):
                 is_last = len({run.schedule.pk for run in runs}) == len(batch) < limits.ENTRIES_PER_BATCH
                 is_last = is_last and next(due, None) is None
-                is_last = _make(actor, runs, outcome) and is_last
+                is_last = record(actor, runs, outcome) and is_last
             else:
                 is_last = not batch
                 # These schedules looked due, but their dates have since become holidays.
@@ -124,12 +97,8 @@ def _next_batch(actor: Actor, last_day: date, passed_over: list[int]) -> list[Re
         waiting = waiting.filter(auto_post=False)
     batch = with_lines(company, waiting[: limits.ENTRIES_PER_BATCH])
     # A formula has to come after every earlier run, also of a schedule that did not fit into the batch.
-    is_cut_off = len(batch) == limits.ENTRIES_PER_BATCH and any(map(_reads, batch))
+    is_cut_off = len(batch) == limits.ENTRIES_PER_BATCH and any(map(reads_accounts, batch))
     return with_lines(company, waiting) if is_cut_off else batch
-
-
-def _reads(schedule: RecurringEntry) -> bool:
-    return bool(readings_of(lines_of(schedule.entry_template)))
 
 
 def due_schedules(company: Company, day: date) -> QuerySet[RecurringEntry]:
@@ -184,102 +153,4 @@ def _finish_if_no_day_is_left(actor: Actor, schedule: RecurringEntry, outcome: O
     if schedule.spread_total is None:
         audit.change(actor, schedule, next_execution_date=first, is_active=False)
     else:
-        _note_failure(schedule, [Problem("end_date", ENDS_BEFORE_SPREAD)], outcome)
-
-
-def _make(actor: Actor, runs: Sequence[Run], outcome: Outcome) -> bool:
-    """Records the runs' entries and advances their schedules. A schedule stops at its first failing run.
-
-    Returns false if runs were put off, because their formulas had counted on an entry that failed.
-    """
-    obstacles = {each: list(_obstacles(actor.company, each)) for each in {run.schedule for run in runs}}
-    problems = {
-        at: [
-            *obstacles[run.schedule],
-            *(run.problems or approval.rate_problems(actor.company, run.schedule, run.entry.date)),
-        ]
-        for at, run in enumerate(runs)
-    }
-    while True:
-        places, failures, is_whole = _sound_runs(runs, problems)
-        making = [at for at in places if runs[at].entry.lines]
-        try:
-            ids = posting.record(actor, [runs[at].entry for at in making]) if making else []
-        except Refusal as refused:
-            for problem in refused.problems:
-                problems[making[problem.entry or 0]].append(problem)
-        else:
-            break
-    entry_ids = dict(zip(making, ids, strict=True))
-    _advance(actor, [(runs[at], entry_ids.get(at)) for at in places])
-    outcome.entry_ids += ids
-    for schedule, reasons in failures.items():
-        _note_failure(schedule, reasons, outcome)
-        if any(reason.code == approval.RATE_MOVED for reason in reasons):
-            approval.withdraw(actor, RecurringEntry.objects.of(actor.company).filter(pk=schedule.pk))
-    return is_whole
-
-
-def _obstacles(company: Company, schedule: RecurringEntry) -> Iterator[Problem]:
-    """Yields the problems that the posting service cannot detect.
-
-    These are an unusable template, an unapproved draft that formulas would count, and a spread total that no
-    longer fits a changed base currency.
-    """
-    if company.require_approval and _reads(schedule):
-        yield from approval.edited_draft_problems(company, schedule)
-    yield from unusable_problems(schedule.entry_template)
-    if schedule.spread_total:
-        currency = currency_of(lines_of(schedule.entry_template), company.currency)
-        yield from filter(None, [money.amount_problem("spread_total", schedule.spread_total, currency)])
-
-
-def _sound_runs(
-    runs: Sequence[Run], problems: dict[int, list[Problem]]
-) -> tuple[list[int], dict[RecurringEntry, list[Problem]], bool]:
-    """Returns the places of the runs that can be made, each schedule's first failure, and whether that is all."""
-    places, failures = list[int](), dict[RecurringEntry, list[Problem]]()
-    for at, run in enumerate(runs):
-        if run.schedule in failures:
-            continue
-        if failures and run.reads_books:
-            return places, failures, False
-        if problems[at]:
-            failures[run.schedule] = problems[at]
-        else:
-            places.append(at)
-    return places, failures, True
-
-
-def _advance(actor: Actor, made: Sequence[tuple[Run, int | None]]) -> None:
-    if not made:
-        return
-    rows, states = [], {}
-    for run, entry_id in made:
-        schedule = run.schedule
-        schedule.next_execution_date = run.following_date
-        if entry_id:
-            schedule.execution_count += 1
-            schedule.last_journal_entry_id = entry_id
-        foreign = None if run.currency in ("", actor.company.currency) else money.plain(run.own_amount)
-        rows.append([schedule.pk, run.scheduled_date, entry_id, money.plain(run.amount), foreign])
-        states[schedule] = [
-            schedule.pk,
-            schedule.execution_count,
-            run.following_date,
-            not schedule.is_finished,
-            schedule.last_journal_entry_id,
-        ]
-    parameters = {"runs": orjson.dumps(rows).decode(), "states": orjson.dumps(list(states.values())).decode()}
-    with connection.cursor() as cursor:
-        cursor.execute(
-            _RECORD_RUNS,
-            {**parameters, "company": actor.company.pk, "user": actor.user_id, "now": timezone.now()},
-        )
-
-
-def _note_failure(schedule: RecurringEntry, problems: list[Problem], outcome: Outcome) -> None:
-    outcome.failures[schedule] = problems
-    english, arabic = in_both_languages("{reasons}", reasons=Refusal(*problems))
-    texts = {"last_error": english, "last_error_ar": arabic}
-    RecurringEntry.objects.of(schedule.company_id).filter(pk=schedule.pk).exclude(**texts).update(**texts)
+        note_failure(schedule, [Problem("end_date", ENDS_BEFORE_SPREAD)], outcome)
