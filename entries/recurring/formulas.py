@@ -19,13 +19,14 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits
 from accounting.errors import Problem, Refusal
 from accounting.text import western_digits
-from entries.limits import MAX_FORMULA_DEPTH
+from entries.limits import MAX_FORMULA_DEPTH, MAX_TEMPLATE_FORMULA_LENGTH
 
 REST = "rest"
 AMOUNT, RUN_NUMBER, DAYS, LAST = "amount", "n", "days", "last"
 BALANCE, MOVEMENT, BOOKED = "balance", "movement", "booked"
 ACCOUNT, COST_CENTER = "account", "cost_center"
 
+_SHORT = 60
 _VARIABLES = (AMOUNT, RUN_NUMBER, DAYS, LAST)
 _READINGS = (BALANCE, MOVEMENT, BOOKED)
 _NAMES = (*_VARIABLES, "line", *_READINGS, "min", "max", REST)
@@ -111,10 +112,18 @@ def problem_at(position: int, problem: Problem) -> Problem:
     return Problem("formula", message, position=position + 1, problem=problem)
 
 
-@lru_cache(maxsize=4096)
 def parse(text: str) -> Formula:
     """Raises a Refusal that gives the position of the first mistake."""
+    return (_parsed_short if len(text) <= _SHORT else _parsed_long)(text)
+
+
+def _parsed(text: str) -> Formula:
     return Formula((), ()) if text.strip().lower() == REST else _Parser(text).formula()
+
+
+# Each cache holds all the formulas of the largest template. One cache for both kinds could fill the memory.
+_parsed_short = lru_cache(2 * limits.LINES_PER_ENTRY)(_parsed)
+_parsed_long = lru_cache(MAX_TEMPLATE_FORMULA_LENGTH // _SHORT)(_parsed)
 
 
 def quoted(code: str) -> str:

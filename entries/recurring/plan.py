@@ -42,6 +42,8 @@ LINE_FIELDS = (
     "partner_id",
     "currency",
 )
+# A line with a formula takes about as long to work out as this many without one.
+_FORMULA_LINE_WORK = 5
 
 
 class Run(NamedTuple):
@@ -178,7 +180,8 @@ class _Planner:
         self._number = schedule.execution_count + 1
         self._currency = currency_of(self._lines, books.company.currency)
         self._spread = None if schedule.spread_total is None else Spread(schedule, self._currency, done)
-        self._work = len(self._lines) + sum(1 for _step in steps_of(self._lines))
+        self._work = sum(_FORMULA_LINE_WORK if line.formula else 1 for line in self._lines)
+        self._work += sum(1 for _step in steps_of(self._lines))
         self.readings = readings_of(self._lines)
         self._reads_books = any(reading.function != BOOKED for reading in self.readings)
         base = ("", books.company.currency)
