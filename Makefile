@@ -1,6 +1,9 @@
-# Needs only Python 3.11+ and make. ARGS is passed on: make demo ARGS="--port 8080"
-PYTHON ?= python3
+# Needs only Python 3.14 and make. ARGS is passed on: make demo ARGS="--port 8080"
+PYTHON_VERSION := $(shell cat .python-version)
+# orjson has no build for Python 3.15 yet, so the pinned version is preferred to a newer default.
+PYTHON ?= $(or $(shell command -v python$(PYTHON_VERSION)),python3)
 BIN := .venv/bin
+ENVIRONMENT := .venv/.python$(PYTHON_VERSION)
 INSTALLED := .venv/.installed
 
 CATALOGUE := moonledger/locale/ar/LC_MESSAGES/django
@@ -60,16 +63,18 @@ schemas: $(INSTALLED)
 install: $(INSTALLED)
 
 # Keeps the pins that still fit; ARGS=--upgrade moves them all.
-lock: | $(BIN)/pip
+lock: $(ENVIRONMENT)
 	$(BIN)/python -m pip install --quiet uv
-	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --quiet \
+	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version $(PYTHON_VERSION) --quiet \
 		--custom-compile-command "make lock" --output-file requirements.txt $(ARGS)
 
-$(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("moonledger needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+# The name holds the version, so an environment of an earlier Python is made anew.
+$(ENVIRONMENT):
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 14) or sys.exit("moonledger needs Python 3.14. Name it: make PYTHON=/path/to/python3.14")'
+	$(PYTHON) -m venv --clear .venv
+	@touch $@
 
-$(INSTALLED): requirements.txt pyproject.toml | $(BIN)/pip
+$(INSTALLED): requirements.txt pyproject.toml $(ENVIRONMENT)
 	@echo "Installing into .venv; the first time takes a minute or two."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --requirement requirements.txt --editable .
 	@touch $@
