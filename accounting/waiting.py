@@ -10,15 +10,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Condition
-from typing import TypeVar
 
 from django.db import OperationalError, connection
 from django.utils.translation import gettext
 from psycopg.errors import QueryCanceled
 
 from accounting import limits
-
-T = TypeVar("T")
 
 _LONG_JOB = int.from_bytes(b"long")
 _POLL_SECONDS = 0.1
@@ -71,7 +68,7 @@ def announce_long_job(company_id: int) -> None:
         )
 
 
-def acquire(queue: str, company_id: int, attempt: Callable[[], T | None], wait: Callable[[], T]) -> T:
+def acquire[T](queue: str, company_id: int, attempt: Callable[[], T | None], wait: Callable[[], T]) -> T:
     """Take a lock in PostgreSQL. `attempt` gives None if it is not free, and `wait` blocks until it is.
 
     Within a request this raises Busy at the deadline, or at once if enough others already wait behind a long
@@ -95,7 +92,7 @@ def acquire(queue: str, company_id: int, attempt: Callable[[], T | None], wait: 
             return taken
 
 
-def within(seconds: float, wait: Callable[[], T]) -> T:
+def within[T](seconds: float, wait: Callable[[], T]) -> T:
     """Run a statement that waits for a lock, or raise Busy. The caller must then roll back its transaction."""
     with connection.cursor() as cursor:
         # Not lock_timeout, which starts afresh for each of the several locks that one row lock can take.

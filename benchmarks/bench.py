@@ -33,7 +33,7 @@ class Bench(ExitStack):
         self.folder = folder.resolve()
         self.home = Home(self.folder / "home")
 
-    def __enter__(self) -> "Bench":
+    def __enter__(self) -> Bench:
         self.home.prepare()
         self.enter_context(EmbeddedPostgres(self.home).in_use())
         return self

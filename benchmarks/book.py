@@ -136,5 +136,5 @@ class Answers:
         return _between(self._partners[partner], FIRST_DAY, last)
 
 
-def _between(days: "array[int]", first: date, last: date) -> int:
+def _between(days: array[int], first: date, last: date) -> int:
     return sum(days[(first - FIRST_DAY).days : (last - FIRST_DAY).days + 1])

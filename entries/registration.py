@@ -3,8 +3,6 @@
 `EntriesConfig.ready` calls `register` when Django starts.
 """
 
-from __future__ import annotations
-
 from datetime import date
 from typing import TYPE_CHECKING
 

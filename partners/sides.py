@@ -11,7 +11,7 @@ class Side(models.TextChoices):
     PAYABLE = "ap", _("Payables")
 
     @classmethod
-    def of_control(cls, control: str) -> "Side":
+    def of_control(cls, control: str) -> Side:
         return cls.RECEIVABLE if control == Control.RECEIVABLE else cls.PAYABLE
 
     @property

@@ -8,7 +8,7 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import count
 from threading import Lock
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol
 from uuid import uuid4
 
 from soak.oracle import Fault
@@ -16,8 +16,6 @@ from soak.oracle import Fault
 API = "/api/accounting"
 PATIENCE_SECONDS = 120
 _BOUNDARY = "part-of-the-form"
-
-T = TypeVar("T")
 
 
 class Answer(NamedTuple):
@@ -47,7 +45,7 @@ class Site(Protocol):
     def command(self, *arguments: str) -> str:
         """Run a `moonledger` command and return its output. Raises Fault if it fails."""
 
-    def together(self, calls: Sequence[Callable[[], T]]) -> list[T]:
+    def together[T](self, calls: Sequence[Callable[[], T]]) -> list[T]:
         """Run the calls at the same time, or in any order, and return their results in the given order."""
 
     def set_clock(self, moment: datetime) -> None: ...

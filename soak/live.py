@@ -9,7 +9,7 @@ from http.client import HTTPConnection, HTTPException
 
 from moonledger.tests.stack import Stack
 from soak import CLOCK_FILE
-from soak.client import PATIENCE_SECONDS, Answer, T
+from soak.client import PATIENCE_SECONDS, Answer
 from soak.oracle import Fault
 
 # These variables are removed from the environment, since they could point the soak at real books.
@@ -43,7 +43,7 @@ class LiveSite:
             raise Fault(f"moonledger {arguments[0]} failed:\n{result.stdout}{result.stderr}")
         return result.stdout
 
-    def together(self, calls: Sequence[Callable[[], T]]) -> list[T]:
+    def together[T](self, calls: Sequence[Callable[[], T]]) -> list[T]:
         with ThreadPoolExecutor(len(calls)) as pool:
             return list(pool.map(lambda call: call(), calls))
 

@@ -142,7 +142,8 @@ class ServiceAdmin(admin.ModelAdmin):
         """Each row also carries the version that it shows, for the actions on the list."""
         return format_html("{}{}", super().action_checkbox(record), version_input(record))
 
-    def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:
+    # The type stubs describe Django 6.1, which adds a parameter.
+    def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:  # type: ignore[override]
         """Leave out the blank choice when there is only one action, so that it is preselected."""
         own = super().get_action_choices(request, [])
         return own if len(own) == 1 else super().get_action_choices(request)

@@ -27,7 +27,7 @@ class PageBodyMiddleware:
                 raise BadRequest from error
             except TooLarge as error:
                 return _too_large(error.detail)
-            except (RequestDataTooBig, TooManyFieldsSent):
+            except RequestDataTooBig, TooManyFieldsSent:
                 return _too_large(
                     _("The request has too many fields or files, or a field that is too large.")
                 )

@@ -40,7 +40,7 @@ def _rows(table: Table, places: int) -> Iterator[list[str]]:
     yield [_cell(column.full_heading, "") for column in table.columns]
     forms = [f"z.{places}f" if column.kind == Kind.AMOUNT else "f" for column in table.columns]
     for row in table.rows:
-        yield list(map(_cell, row.values, forms))
+        yield list(map(_cell, row.values, forms, strict=False))
 
 
 def _cell(value: Value, number_form: str) -> str:

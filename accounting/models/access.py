@@ -1,7 +1,5 @@
 """Models for users, roles, memberships, invitations, API tokens, login attempts and idempotency keys."""
 
-from __future__ import annotations
-
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager

@@ -1,9 +1,7 @@
 """Abstract models, field options and the company-scoped manager that every app's models share."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -20,10 +18,8 @@ RATE: dict[str, Any] = {"max_digits": 22, "decimal_places": limits.RATE_PLACES}
 # Options for a foreign key whose constraint a migration adds, with the company in it (see accounting.schema).
 SAME_COMPANY: dict[str, Any] = {"db_constraint": False, "db_index": False}
 
-M = TypeVar("M", bound=models.Model)
 
-
-class CompanyManager(models.Manager[M]):
+class CompanyManager[M: models.Model](models.Manager[M]):
     """Scopes queries to one company. A test fails if a query reads rows without one of these methods."""
 
     def of(self, company: Company | int | models.OuterRef) -> models.QuerySet[M]:

@@ -169,7 +169,7 @@ class JournalEntry(CompanyRecord, Described, Timestamped, Versioned):
         return self.status in UNPOSTED
 
     @property
-    def reversed_by(self) -> "JournalEntry | None":
+    def reversed_by(self) -> JournalEntry | None:
         return next(iter(self.reversals.all()), None)
 
 

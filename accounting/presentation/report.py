@@ -1,10 +1,8 @@
 """The Report base class, which the pages, the API and the exports all use, and helpers for reports."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -18,11 +16,10 @@ from accounting.reports.totals import Dates
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-F = TypeVar("F", bound=ReportForm)
 WHOLE = slice(None)
 
 
-class Report(Generic[F]):
+class Report[F: ReportForm]:
     """A report, computed from a valid form. `rows` holds the part of it that can be paginated."""
 
     name: ClassVar[str]  # used in the page's URL and in file names

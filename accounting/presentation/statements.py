@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import date
-from typing import Any, Generic
+from typing import Any
 
 from dateutil.relativedelta import relativedelta
 from django import forms
@@ -19,7 +19,7 @@ from accounting.models import Classification, Company, CostCenter
 from accounting.presentation.filters import FlagField, RangeForm, RecordField, ReportForm
 from accounting.presentation.links import ledger_url, report_url
 from accounting.presentation.presets import this_year
-from accounting.presentation.report import WHOLE, F, Report, account_columns, worded
+from accounting.presentation.report import WHOLE, Report, account_columns, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.statements import (
     NO_COST_CENTER,
@@ -43,7 +43,7 @@ def _total(label: str, amounts: Amounts, style: Style = Style.TOTAL, depth: int 
     return Row(["", label, *amounts], style, depth)
 
 
-class StatementReport(Report[F], Generic[F]):
+class StatementReport[F: ReportForm](Report[F]):
     is_paged = False
     result: Any
     headings: list[str]  # one for each column of amounts

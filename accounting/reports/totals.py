@@ -33,7 +33,7 @@ class Dates(NamedTuple):
     def last(self) -> date:
         return max(min(self.end or date.max, limits.LAST_DATE), limits.FIRST_DATE - DAY)
 
-    def before(self) -> "Dates":
+    def before(self) -> Dates:
         return Dates(None, self.first - DAY)
 
 

@@ -46,7 +46,7 @@ class Columns(NamedTuple):
     closing_credit: Decimal
 
     @classmethod
-    def of(cls, movement: Movement) -> "Columns":
+    def of(cls, movement: Movement) -> Columns:
         return cls(*_sides(movement.opening), movement.debit, movement.credit, *_sides(movement.closing))
 
 

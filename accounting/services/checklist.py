@@ -3,8 +3,6 @@
 Each app registers its own checks, in its `registration` module.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date

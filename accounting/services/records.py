@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
@@ -17,11 +17,10 @@ from accounting.services import audit
 from accounting.text import text_problem
 from accounting.transactions import acting
 
-R = TypeVar("R", bound=CompanyRecord)
 Values = Mapping[str, Any]
 
 
-class RecordService(Generic[R]):
+class RecordService[R: CompanyRecord]:
     """Locks, validates, stores and logs changes to one model's records. Subclasses add their own rules.
 
     Values are keyed by column name (`parent_id`, not `parent`).

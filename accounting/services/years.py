@@ -3,12 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from datetime import date
+from functools import cached_property
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 from django.db.models import Max, QuerySet
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits

@@ -1,10 +1,10 @@
 """The forms that make a bank line's entry: split among accounts, or as a partner's payment."""
 
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from django import forms
-from django.utils.functional import cached_property
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 

@@ -1,8 +1,8 @@
 """The page that finishes a reconciliation, where a paper statement is also ticked off."""
 
 import datetime
+from functools import cached_property
 
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import money

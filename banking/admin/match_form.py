@@ -1,10 +1,10 @@
 """The forms that find what a bank line goes with: posted lines, or the other side of a transfer."""
 
 import datetime
+from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits

@@ -1,11 +1,11 @@
 """Adds the work on bank statements to the moonledger operations that the benchmark times."""
 
 from decimal import Decimal
+from functools import cached_property
 from itertools import count
 from typing import Any
 
 from django.db import connection
-from django.utils.functional import cached_property
 
 from accounting import limits
 from accounting.services import journal

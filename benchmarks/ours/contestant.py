@@ -8,6 +8,7 @@ import pickle
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,6 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.models import Sum
 from django.test import Client
-from django.utils.functional import cached_property
 
 from accounting.models import Account, Company, JournalEntry, LedgerHead
 from accounting.reports import integrity

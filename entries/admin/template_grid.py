@@ -60,5 +60,5 @@ def entry_to_follow(company: Company, initial: Mapping[str, Any]) -> EntryInput 
     try:
         pk = IdField(required=False).clean(initial.get("entry"))
         return pk and stored_inputs(company, [JournalEntry.objects.of(company).get(pk=pk)])[0]
-    except (forms.ValidationError, JournalEntry.DoesNotExist):
+    except forms.ValidationError, JournalEntry.DoesNotExist:
         raise Http404 from None

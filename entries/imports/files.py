@@ -85,5 +85,5 @@ def delete_expired() -> None:
 def _unpacked_size(file: IO[bytes]) -> int:
     try:
         return sum(part.file_size for part in ZipFile(file).infolist()) if is_zipfile(file) else 0
-    except (BadZipFile, OSError, ValueError, NotImplementedError):
+    except BadZipFile, OSError, ValueError, NotImplementedError:
         return 0

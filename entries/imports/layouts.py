@@ -74,7 +74,7 @@ class Export(NamedTuple):
     # A column that the layout lacks is only a hint for the loader.
     headings: Mapping[str, str]
     required: tuple[tuple[str, ...], ...] = ()
-    refusal: "StrOrPromise" = ""
+    refusal: StrOrPromise = ""
     traits: tuple[Trait, ...] = ()
     # In a journal without entry numbers, neighbouring rows that agree in these columns are one entry.
     same_entry: tuple[str, ...] = ()

@@ -72,7 +72,7 @@ class Options(NamedTuple):
 def _is_encoding(name: str) -> bool:
     try:
         "a".encode(name)
-    except (LookupError, ValueError):
+    except LookupError, ValueError:
         return False
     return codecs.lookup(name).name not in _NOT_FOR_FILES
 

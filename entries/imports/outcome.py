@@ -151,7 +151,7 @@ class Outcome:
             if len(self.warnings) < WARNINGS_PER_RESPONSE:
                 self.warnings.append({**one._asdict(), "message_ar": other.message})
 
-    def take_over(self, trial: "Outcome") -> None:
+    def take_over(self, trial: Outcome) -> None:
         """Adopt the columns, counts and errors of one attempt at reading the file."""
         self.columns, self.ignored_columns = trial.columns, trial.ignored_columns
         self.counts.update(trial.counts)

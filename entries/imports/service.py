@@ -123,7 +123,7 @@ def run_waiting(pk: int) -> None:
         try:
             actor = _actor_of(job)
             _authorize(actor, job.kind, Options(**job.options))
-        except (Membership.DoesNotExist, PermissionDenied, Refusal):
+        except Membership.DoesNotExist, PermissionDenied, Refusal:
             _fail(job, Problem("", _NO_LONGER_ALLOWED))
             return
         try:
@@ -199,7 +199,7 @@ def _run_here(actor: Actor, job: Import, watch: Callable[[int, int], None] | Non
             _start(job, running)
         try:
             runner.run(actor, job, watch)
-        except (Busy, PermissionDenied):  # The import never began, so it leaves no trace.
+        except Busy, PermissionDenied:  # The import never began, so it leaves no trace.
             files.discard(job)
             raise
 

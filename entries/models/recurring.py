@@ -279,13 +279,13 @@ class RecurringEntry(CompanyRecord, Named, Timestamped, SoftDeleted):
         return self.runs_left == 0 or self.next_execution_date > self.last_date
 
     @property
-    def status(self) -> "RecurringEntry.Status":
+    def status(self) -> RecurringEntry.Status:
         if self.is_active:
             return self.Status.FAILING if self.last_error else self.Status.ACTIVE
         return self.Status.FINISHED if self.is_finished else self.Status.PAUSED
 
     @classmethod
-    def having(cls, status: "RecurringEntry.Status") -> models.Q:
+    def having(cls, status: RecurringEntry.Status) -> models.Q:
         """Returns the query condition that matches schedules with this `status`."""
         finished = models.Q(max_executions__lte=models.F("execution_count")) | models.Q(
             next_execution_date__gt=Least("end_date", "spread_last_date", limits.LAST_DATE)

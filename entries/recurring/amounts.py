@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import TypeVar
 
 from accounting import money
 from accounting.money import ZERO
 from accounting.services.posting import LineInput
 from entries.recurring.lines import TemplateLine
 
-Line = TypeVar("Line", LineInput, TemplateLine)
 
-
-def scaled(lines: Sequence[Line], amount: Decimal, currency: str) -> list[Line]:
+def scaled[Line: (LineInput, TemplateLine)](
+    lines: Sequence[Line], amount: Decimal, currency: str
+) -> list[Line]:
     units = money.to_minor(amount, currency)
     return _shared_out(lines, lambda weights: money.allocate(units, weights), currency)
 
 
-def portion(lines: Sequence[Line], start: int, end: int, currency: str) -> list[Line]:
+def portion[Line: (LineInput, TemplateLine)](
+    lines: Sequence[Line], start: int, end: int, currency: str
+) -> list[Line]:
     """Returns the lines of the run that takes a spread total from `start` to `end`, in minor units.
 
     Each line gets its share of `end` less its share of `start`. So a line's sum over all runs depends only on
@@ -44,7 +45,9 @@ def _owed(units: int, weights: list[int]) -> list[int]:
     return shares
 
 
-def _shared_out(lines: Sequence[Line], share: Callable[[list[int]], list[int]], currency: str) -> list[Line]:
+def _shared_out[Line: (LineInput, TemplateLine)](
+    lines: Sequence[Line], share: Callable[[list[int]], list[int]], currency: str
+) -> list[Line]:
     """Applies `share` to the debits and the credits separately. A line that rounds to zero is left out."""
     debits = share([_weight(line.debit) for line in lines])
     credits = share([_weight(line.credit) for line in lines])

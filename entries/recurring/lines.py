@@ -31,7 +31,7 @@ class TemplateLine(NamedTuple):
     due_days: int | None = None
 
     @classmethod
-    def of(cls, line: "LineInput | TemplateLine") -> Self:
+    def of(cls, line: LineInput | TemplateLine) -> Self:
         """The line as it is stored. Of a journal line, only what a template can hold is taken."""
         found = cls(**{name: value for name, value in line._asdict().items() if name in cls._fields})
         repeats_side = not found.formula and found.side == found.first_side

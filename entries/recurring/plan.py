@@ -198,7 +198,7 @@ class _Planner:
         return found is not None
 
     @property
-    def turn(self) -> tuple[date, bool, int, "_Planner"]:
+    def turn(self) -> tuple[date, bool, int, _Planner]:
         return self._slot.entry_date, self._reads_books, self._schedule.pk, self
 
     def run(self) -> Run:

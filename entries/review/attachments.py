@@ -36,7 +36,7 @@ def add_note(actor: Actor, pk: int, text: str) -> EntryNote:
     return EntryNote.objects.create(company=actor.company, entry=entry, text=text, author=actor.user)
 
 
-def add_document(actor: Actor, pk: int, file: "File[bytes]", document_type: str) -> EntryDocument:
+def add_document(actor: Actor, pk: int, file: File[bytes], document_type: str) -> EntryDocument:
     actor.require(Role.BOOKKEEPER)
     entry = FinancialEntry.objects.of(actor.company).get(pk=pk)
     if document_type not in DocumentType.values:

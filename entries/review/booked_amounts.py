@@ -23,12 +23,12 @@ class Part(NamedTuple):
     own: Decimal
     base: Decimal
 
-    def less(self, *others: "Part") -> "Part":
+    def less(self, *others: Part) -> Part:
         return Part(
             self.own - sum(each.own for each in others), self.base - sum(each.base for each in others)
         )
 
-    def share(self, own: Decimal, base_currency: str) -> "Part":
+    def share(self, own: Decimal, base_currency: str) -> Part:
         """Returns the part worth `own`, with a proportional base amount.
 
         Taking the whole gives the whole base amount, so rounding leaves no remainder.

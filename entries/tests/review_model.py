@@ -38,7 +38,7 @@ class Entry:
     payee: str | None
     tax: int = 0
     fx: str | None = None
-    original: "Entry | None" = None
+    original: Entry | None = None
     relation: str = ""
     status: str = "PENDING"
     category: str | None = None

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cached_property
 from random import Random
 from typing import Any, NamedTuple
 
 from dateutil.relativedelta import relativedelta
-from django.utils.functional import cached_property
 
 from accounting.actor import Actor
 from accounting.dates import DAY
@@ -27,7 +27,7 @@ class Text(NamedTuple):
     def as_name(self) -> dict[str, str]:
         return {"name": self.english, "name_ar": self.arabic}
 
-    def about(self, subject: "Text") -> "Text":
+    def about(self, subject: Text) -> Text:
         return Text(f"{self.english}: {subject.english}", f"{self.arabic}: {subject.arabic}")
 
 

@@ -10,5 +10,5 @@ def broker_answers() -> bool:
     try:
         with app.connection_for_write() as connection:
             return bool(connection.default_channel.client.ping())
-    except (OperationalError, RedisError, OSError):
+    except OperationalError, RedisError, OSError:
         return False

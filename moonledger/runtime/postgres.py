@@ -142,7 +142,7 @@ class EmbeddedPostgres:
             process = psutil.Process(int(self._pid_file_lines()[0]))
             if is_alive(process) and process.name() == "postgres" and self._is_ours(process):
                 return process
-        except (IndexError, ValueError, psutil.NoSuchProcess):
+        except IndexError, ValueError, psutil.NoSuchProcess:
             pass
         return None
 

@@ -132,7 +132,7 @@ class Supervisor:
     def _kill_leftovers(self) -> None:
         try:
             record = json.loads(self._record.read_text())
-        except (FileNotFoundError, ValueError):  # A power cut can leave the file empty.
+        except FileNotFoundError, ValueError:  # A power cut can leave the file empty.
             return
         for pid, created in record.values():
             with suppress(psutil.Error):

@@ -98,7 +98,7 @@ class Stack:
     def is_healthy(self) -> bool:
         try:
             return json.loads(self.get("/healthz"))["status"] == "ok"
-        except (OSError, HTTPException):
+        except OSError, HTTPException:
             return False
 
     def get(self, path: str) -> bytes:
@@ -151,7 +151,7 @@ def stack() -> Iterator[Stack]:
 
 
 @pytest.fixture
-def page() -> Iterator["Page"]:
+def page() -> Iterator[Page]:
     """A page in headless Chromium.
 
     Playwright runs an event loop in this thread while it is open, and Django refuses queries beside

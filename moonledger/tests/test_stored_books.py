@@ -21,7 +21,7 @@ def without_additions(now, then):
     if isinstance(now, dict) and isinstance(then, dict):
         return {name: without_additions(value, then[name]) for name, value in now.items() if name in then}
     if isinstance(now, list) and isinstance(then, list) and len(now) == len(then):
-        return list(map(without_additions, now, then))
+        return list(map(without_additions, now, then, strict=True))
     return now
 
 

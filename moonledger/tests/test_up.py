@@ -218,7 +218,7 @@ def test_every_server_that_dies_is_restarted(own):
     def all_are_new():
         try:
             return not set(servers(own).values()) & set(before.values())
-        except (FileNotFoundError, IndexError):  # PostgreSQL is between pid files
+        except FileNotFoundError, IndexError:  # PostgreSQL is between pid files
             return False
 
     assert wait_until(all_are_new, 60), own.log

@@ -1,12 +1,12 @@
 """The admin's list and page for allocations, with the action that releases one."""
 
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.utils.functional import cached_property
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 

@@ -2,10 +2,10 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.utils.functional import cached_property
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -53,7 +53,7 @@ class NettingForm(ActionForm):
         try:
             day, amount = (self.fields[name].clean(self.data.get(name)) for name in ("day", "amount"))
             limit = self._position(day, chosen).nettable
-        except (forms.ValidationError, Refusal):
+        except forms.ValidationError, Refusal:
             return
         if limit and money.plain(amount) == shown[1]:
             self.data = self.data.copy()  # type: ignore[attr-defined]

@@ -43,7 +43,7 @@ class Share:
         """The exchange difference in the base currency. A loss is negative."""
         return self.credit_base - self.debit_base
 
-    def taken_of(self, line: "Line") -> tuple[Decimal, Decimal]:
+    def taken_of(self, line: Line) -> tuple[Decimal, Decimal]:
         """What it takes of one of its two lines: in that line's currency, and in the base currency."""
         return (
             (self.debit_amount, self.debit_base) if line.is_debit else (self.credit_amount, self.credit_base)

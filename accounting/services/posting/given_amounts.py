@@ -23,7 +23,7 @@ class Figures(NamedTuple):
     exchange_rate: Decimal | None
 
     @classmethod
-    def of(cls, line: LineInput) -> "Figures":
+    def of(cls, line: LineInput) -> Figures:
         return cls(line.debit, line.credit, line.currency.upper(), line.exchange_rate)
 
 

@@ -47,7 +47,7 @@ class LineInput(NamedTuple):
             return self.base_amount or ZERO
         return ZERO if self.debit else max(-(self.base_amount or ZERO), ZERO)
 
-    def reversed(self) -> "LineInput":
+    def reversed(self) -> LineInput:
         """The same line on the other side."""
         if self.debit or self.credit:
             return self._replace(debit=self.credit, credit=self.debit)

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from copy import deepcopy
 from datetime import date
-
-from django.utils.functional import cached_property
+from functools import cached_property
 
 from accounting.actor import Actor
 from accounting.errors import refuse_any

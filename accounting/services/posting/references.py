@@ -124,7 +124,7 @@ class References:
         return self._rates[currency, day]
 
     def required_rate(
-        self, currency: str, day: date, given: Decimal | None, missing: "StrOrPromise"
+        self, currency: str, day: date, given: Decimal | None, missing: StrOrPromise
     ) -> Decimal:
         """The given rate if it is valid, or else the stored one. `missing` is the message if there is neither."""
         if given is not None and (problem := money.rate_problem("exchange_rate", given)):

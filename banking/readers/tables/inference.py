@@ -157,7 +157,7 @@ class Content:
                     if is_typed
                     else numbers.amount(words.with_full_side(text), side=-1)
                 )
-            except (Refusal, ArithmeticError):
+            except Refusal, ArithmeticError:
                 values.append(None)
         return values
 

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise, zip_longest
 
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Problem

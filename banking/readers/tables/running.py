@@ -78,5 +78,5 @@ def _signs(amounts: list[Decimal], change: Decimal) -> tuple[int, ...]:
     if abs(change) == sum(amounts):
         return (1 if change > 0 else -1,) * len(amounts)
     ways = product((1, -1), repeat=len(amounts)) if len(amounts) <= MAX_UNSIGNED_AMOUNTS else ()
-    fitting = [way for way in ways if sum(map(Decimal.__mul__, amounts, way)) == change]
+    fitting = [way for way in ways if sum(map(Decimal.__mul__, amounts, way, strict=True)) == change]
     return fitting[0] if len(fitting) == 1 else ()

@@ -62,7 +62,7 @@ def settle(
             for signs, with_fees in product(_signed(figures, order, column), fee_choices):
                 moves = (signs.amounts[at] - (figures.fees[at] if with_fees else 0) for at in order)
                 signed = [balance and -balance for balance in column] if signs.are_debts else column
-                steps = list(map(Step, [ZERO, *moves, ZERO], signed))
+                steps = list(map(Step, [ZERO, *moves, ZERO], signed, strict=True))
                 likelihood = signs.unsigned is None, is_by_date, not signs.are_turned
                 tried.append(
                     Settled(
@@ -131,7 +131,7 @@ def _signed(figures: Figures, order: list[int], balances: list[Decimal | None]) 
 
 
 def _from_balances(amounts: list[Decimal], order: list[int], balances: list[Decimal | None]) -> _Signs:
-    steps = list(map(Step, [ZERO, *(amounts[at] for at in order), ZERO], balances))
+    steps = list(map(Step, [ZERO, *(amounts[at] for at in order), ZERO], balances, strict=True))
     sides = dict(zip(order, sides_of(steps)[1:], strict=False))
     if (
         order and balances[0] is None and steps[1].amount == steps[1].balance

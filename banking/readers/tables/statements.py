@@ -160,7 +160,7 @@ class _Table:
     def _is_like_line(self, entry: Entry) -> bool:
         return bool(text := self._text(entry)) and not _BALANCE_WORD.search(text)
 
-    def _refuse(self, entry: Entry, column: str, message: "StrOrPromise") -> None:
+    def _refuse(self, entry: Entry, column: str, message: StrOrPromise) -> None:
         heading = self._grid.name(self._grid.places[column][0])
         self._outcome.refuse(entry.row, Problem(column, message, heading=heading))
 

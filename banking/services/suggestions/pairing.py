@@ -4,7 +4,7 @@ import datetime
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol, TypeVar
+from typing import Protocol
 
 
 class Dated(Protocol):
@@ -12,11 +12,9 @@ class Dated(Protocol):
     def date(self) -> datetime.date: ...
 
 
-A = TypeVar("A", bound=Dated)
-B = TypeVar("B", bound=Dated)
-
-
-def nearest_pairs(ones: Iterable[A], others: Iterable[B], before: int, after: int) -> Iterator[tuple[A, B]]:
+def nearest_pairs[A: Dated, B: Dated](
+    ones: Iterable[A], others: Iterable[B], before: int, after: int
+) -> Iterator[tuple[A, B]]:
     """Yield the nearest pairs first. The other may lie up to `before` days earlier, or `after` days later.
 
     Things of one day are paired in the order given, so the work grows with the days and not with their number.
@@ -39,7 +37,7 @@ def count_near(days: Sequence[datetime.date], day: datetime.date, distance: int)
     return bisect_right(days, day + span) - bisect_left(days, day - span)
 
 
-def _by_day(things: Iterable[A]) -> dict[int, deque[A]]:
+def _by_day[A: Dated](things: Iterable[A]) -> dict[int, deque[A]]:
     found: dict[int, deque[A]] = defaultdict(deque)
     for thing in things:
         found[thing.date.toordinal()].append(thing)

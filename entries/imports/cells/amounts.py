@@ -7,9 +7,9 @@ import re
 import unicodedata
 from collections import Counter
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money

@@ -8,10 +8,9 @@ import unicodedata
 from collections import Counter
 from contextlib import suppress
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, cached_property
 
 from babel.dates import get_day_names, get_month_names
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import refusal

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from typing import TypeVar
 
 from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
@@ -12,8 +11,6 @@ from django.utils.translation import gettext_lazy as _
 from accounting.errors import refusal
 from accounting.text import western_digits
 from entries.imports.outcome import excerpt
-
-T = TypeVar("T")
 
 AMBIGUOUS = _("More than one {kind} is called “{name}”. Give its code instead.")
 
@@ -94,7 +91,7 @@ class Directory:
     def get(self, text: str) -> int:
         return self.only(self.matches(text), text)
 
-    def only(self, found: Collection[T], text: str) -> T:
+    def only[T](self, found: Collection[T], text: str) -> T:
         if len(found) == 1:
             return next(iter(found))
         message = AMBIGUOUS if found else _("This company has no {kind} with the code or name “{name}”.")

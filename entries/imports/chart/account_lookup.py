@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator
-
-from django.utils.functional import cached_property
+from functools import cached_property
 
 from accounting.actor import Actor
 from accounting.models import Account

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
-from typing import TypeVar
 
 from django.utils.translation import gettext_lazy as _
 
@@ -12,8 +11,6 @@ from entries.imports.cells.amounts import SHORTENED
 from entries.imports.cells.names import keyword, keywords
 from entries.imports.columns.table import Record, Table
 from entries.imports.outcome import Outcome, excerpt
-
-T = TypeVar("T")
 
 _SHORTENED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.ASCII | re.IGNORECASE)
 _POINTED = re.compile(r"\d+\.00?", re.ASCII)
@@ -57,7 +54,7 @@ def read_identifier(text: str) -> str:
     return text
 
 
-def read_cell(
+def read_cell[T](
     record: Record, column: str, read: Callable[[str], T], outcome: Outcome, *, required: bool = False
 ) -> T | None:
     """Returns the cell's value, or None if it is blank or invalid. Errors are reported to `outcome`."""

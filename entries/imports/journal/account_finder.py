@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 
-from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor

@@ -113,7 +113,7 @@ class Found(NamedTuple):
 
 
 @contextmanager
-def tracked(company: Company, columns: Collection[str], outcome: Outcome) -> Iterator["Links"]:
+def tracked(company: Company, columns: Collection[str], outcome: Outcome) -> Iterator[Links]:
     with TemporaryFile() as names, TemporaryFile() as allocations:
         yield Links(company, columns, outcome, names, allocations)
 
