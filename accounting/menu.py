@@ -18,6 +18,7 @@ class Section(NamedTuple):
 
     position: int
     title: StrOrPromise
+    is_folded: bool = False  # whether its items show only on a click, or on one of their pages
 
 
 class Item(NamedTuple):
@@ -31,7 +32,7 @@ TOP = Section(0, "")
 JOURNAL = Section(10, _("Journal"))
 REPORTS = Section(20, _("Reports"))
 BOOKS = Section(40, _("Books"))
-SETTINGS = Section(50, _("Settings"))
+SETTINGS = Section(50, _("Settings"), is_folded=True)
 
 _sections: dict[int, Section] = {}
 _items: dict[int, dict[str, Item]] = defaultdict(dict)
@@ -46,9 +47,9 @@ def register(
     _items[section.position][url_name] = Item(position, label, url_name, role)
 
 
-def sections() -> list[tuple[StrOrPromise, list[Item]]]:
-    """Each section's title with its items, in the order shown."""
+def sections() -> list[tuple[Section, list[Item]]]:
+    """Each section with its items, in the order shown."""
     return [
-        (section.title, sorted(_items[position].values(), key=lambda item: item.position))
+        (section, sorted(_items[position].values(), key=lambda item: item.position))
         for position, section in sorted(_sections.items())
     ]

@@ -19,7 +19,7 @@ class Link(NamedTuple):
 
 
 _OPERATIONS = (
-    _("Operations"),
+    menu.Section(60, _("Operations"), is_folded=True),
     [menu.Item(10, _("Periodic tasks"), "admin:django_celery_beat_periodictask_changelist")],
 )
 
@@ -27,21 +27,20 @@ _OPERATIONS = (
 def frame(request: HttpRequest) -> dict[str, Any]:
     actor = member(request)
     sections = [*(menu.sections() if actor else []), *([_OPERATIONS] if request.user.is_superuser else [])]
+    links = {
+        section: [
+            _link(request, item.label, item.url_name) for item in items if not actor or actor.can(item.role)
+        ]
+        for section, items in sections
+    }
     return {
         "actor": actor,
         "company": actor and actor.company,
         "currency": actor and actor.company.currency,
         "memberships": memberships(request),
         "menu": [
-            (
-                title,
-                [
-                    _link(request, item.label, item.url_name)
-                    for item in items
-                    if not actor or actor.can(item.role)
-                ],
-            )
-            for title, items in sections
+            (section, own, not actor or any(link.is_current for link in own))
+            for section, own in links.items()
         ],
     }
 

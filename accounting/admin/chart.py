@@ -80,6 +80,8 @@ class AccountAdmin(ServiceAdmin):
         "is_cash",
         "currency",
         "revalue",
+        "group",
+        "cash_flow",
         "status",
     ]
     sortable_by = ()

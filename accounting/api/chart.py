@@ -18,7 +18,7 @@ class AccountSerializer(RecordSerializer):
         fields = (
             *("id", "uuid", "company_id", "code", "name", "name_ar", "account_name", "parent_id"),
             *("classification", "nature", "account_type", "control", "is_cash", "currency", "revalue"),
-            *("status", *STAMPS),
+            *("group", "cash_flow", "status", *STAMPS),
         )
 
 

@@ -20,11 +20,16 @@ from accounting.api.pagination import Page, asked_page
 from accounting.exports.document import document_of
 from accounting.exports.download import FORMATS, checked_format, download
 from accounting.forms.fields import DateField
-from accounting.presentation.filters import FlagField, RangeForm, RecordField
+from accounting.presentation.filters import EitherField, FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
 from accounting.transactions import snapshot
 
-_TYPES = {DateField: OpenApiTypes.DATE, RecordField: OpenApiTypes.INT, FlagField: OpenApiTypes.BOOL}
+_TYPES = {
+    DateField: OpenApiTypes.DATE,
+    RecordField: OpenApiTypes.INT,
+    FlagField: OpenApiTypes.BOOL,
+    EitherField: OpenApiTypes.BOOL,
+}
 _FORMATS = ["json", *FORMATS]
 FILE_RESPONSES: dict[Any, Any] = {(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
 FORMAT_PARAMETER = OpenApiParameter(

@@ -10,7 +10,16 @@ from accounting.models.access import (
     User,
 )
 from accounting.models.audit import Change
-from accounting.models.chart import Account, Classification, Control, CostCenter, ExchangeRate, Nature
+from accounting.models.chart import (
+    Account,
+    AccountGroup,
+    Activity,
+    Classification,
+    Control,
+    CostCenter,
+    ExchangeRate,
+    Nature,
+)
 from accounting.models.company import Company, DocumentType
 from accounting.models.integrity import IntegrityRun
 from accounting.models.journal import (
@@ -27,6 +36,8 @@ from accounting.models.totals import LedgerTotal
 
 __all__ = [
     "Account",
+    "AccountGroup",
+    "Activity",
     "ApiToken",
     "Change",
     "Classification",

@@ -32,6 +32,45 @@ class Control(models.TextChoices):
     PAYABLE = "payable", _("Payable")
 
 
+class AccountGroup(models.TextChoices):
+    """Where an account stands on the balance sheet or the income statement."""
+
+    CURRENT_ASSETS = "current_assets", _("Current assets")
+    NON_CURRENT_ASSETS = "non_current_assets", _("Non-current assets")
+    CURRENT_LIABILITIES = "current_liabilities", _("Current liabilities")
+    NON_CURRENT_LIABILITIES = "non_current_liabilities", _("Non-current liabilities")
+    COST_OF_SALES = "cost_of_sales", _("Cost of sales")
+    OPERATING_EXPENSES = "operating_expenses", _("Operating expenses")
+    OTHER_INCOME = "other_income", _("Other income")
+    FINANCE_COSTS = "finance_costs", _("Finance costs")
+    INCOME_TAX = "income_tax", _("Income tax")
+
+
+_PROFIT_GROUPS = (
+    AccountGroup.COST_OF_SALES,
+    AccountGroup.OPERATING_EXPENSES,
+    AccountGroup.OTHER_INCOME,
+    AccountGroup.FINANCE_COSTS,
+    AccountGroup.INCOME_TAX,
+)
+# The groups that each classification can have. A revenue may reduce a cost, as a purchase discount does.
+GROUPS_OF: dict[str, tuple[AccountGroup, ...]] = {
+    Classification.ASSETS: (AccountGroup.CURRENT_ASSETS, AccountGroup.NON_CURRENT_ASSETS),
+    Classification.LIABILITIES: (AccountGroup.CURRENT_LIABILITIES, AccountGroup.NON_CURRENT_LIABILITIES),
+    Classification.EQUITY: (),
+    Classification.REVENUE: _PROFIT_GROUPS,
+    Classification.EXPENSES: _PROFIT_GROUPS,
+}
+
+
+class Activity(models.TextChoices):
+    """A section of the cash flow statement."""
+
+    OPERATING = "operating", _("Operating activities")
+    INVESTING = "investing", _("Investing activities")
+    FINANCING = "financing", _("Financing activities")
+
+
 class Account(CompanyRecord, Named, Timestamped):
     class Type(models.TextChoices):
         HEADER = "header", pgettext_lazy("account type", "Header")
@@ -75,7 +114,9 @@ class Account(CompanyRecord, Named, Timestamped):
         help_text=_("Every line on a control account names a partner."),
     )
     is_cash = models.BooleanField(
-        _("cash or bank account"), default=False, help_text=_("It counts as cash on the home page.")
+        _("cash or bank account"),
+        default=False,
+        help_text=_("It counts as cash on the home page and in the cash flow statement."),
     )
     currency = models.CharField(
         _("currency"),
@@ -93,6 +134,28 @@ class Account(CompanyRecord, Named, Timestamped):
         db_default=False,
         help_text=_(
             "For a loan or deposit in a foreign currency. Cash and control accounts are always revalued."
+        ),
+    )
+    group = models.CharField(
+        _("statement group"),
+        max_length=23,
+        choices=AccountGroup,
+        blank=True,
+        default="",
+        db_default="",
+        help_text=_(
+            "Its place on the balance sheet or the income statement. Leave empty to follow its header."
+        ),
+    )
+    cash_flow = models.CharField(
+        _("cash flow section"),
+        max_length=9,
+        choices=Activity,
+        blank=True,
+        default="",
+        db_default="",
+        help_text=_(
+            "Where money paid or received for this account is shown. Leave empty to follow its header."
         ),
     )
     status = models.CharField(_("status"), max_length=8, choices=Status, default=Status.ACTIVE)

@@ -11,6 +11,8 @@ def account_details(account: Account) -> str:
         gettext("Cash and banks") if account.is_cash else "",
         gettext("{currency} only").format(currency=account.currency) if account.currency else "",
         gettext("Revalued at month end") if account.revalue else "",
+        account.get_group_display(),
+        account.get_cash_flow_display(),
         account.get_status_display() if account.status == Account.Status.INACTIVE else "",
     )
     return " · ".join(filter(None, notes))

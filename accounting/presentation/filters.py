@@ -1,6 +1,6 @@
 """Forms and fields for the parameters of reports. A report's page and its API endpoint use the same form."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -15,6 +15,9 @@ from accounting.models import Company
 from accounting.reports.currencies import used_currencies
 from accounting.reports.totals import Dates
 from accounting.services.records import not_found
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
 
 _RANGE_NAMES = (("date_from", "date_to"), ("from_date", "to_date"), ("start_date", "end_date"))
 
@@ -56,6 +59,18 @@ class FlagField(forms.Field):
         if str(value).lower() not in self._MEANINGS:
             raise ValidationError(gettext("This is either true or false."))
         return self._MEANINGS[str(value).lower()]
+
+
+class EitherField(FlagField):
+    """A flag shown as a list of two named choices. Unlike an empty checkbox, a list also sends false."""
+
+    class List(forms.Select):
+        def format_value(self, value: Any) -> list[str]:
+            return ["true" if FlagField._MEANINGS.get(str(value).lower()) else "false"]
+
+    def __init__(self, *, true: StrOrPromise, false: StrOrPromise, **options: Any) -> None:
+        super().__init__(**options)
+        self.widget = self.List(choices=[("true", true), ("false", false)])
 
 
 class CurrencyField(forms.CharField):

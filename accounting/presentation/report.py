@@ -28,6 +28,8 @@ class Report[F: ReportForm]:
     rows: Any
     is_paged = True  # whether the HTML page is paginated
     reads_replica: ClassVar[bool] = True  # false for a report that depends on more than the postings
+    # What the page assumes for parameters that it is not given, where that differs from the route.
+    page_options: ClassVar[Mapping[str, str]] = {}
     warnings: Sequence[str] = ()
     empty_hint: StrOrPromise = _("Nothing is posted for this choice. Try other dates, or post your drafts.")
 

@@ -6,7 +6,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from accounting.language import localized
-from accounting.models import Account, Company, Nature
+from accounting.models import Account, AccountGroup, Activity, Classification, Company, Nature
+from accounting.models.chart import GROUPS_OF
+
+# Where an account stands if neither it nor a header has a group. Revenue without one is the sales.
+_USUAL_GROUPS: dict[str, str] = {
+    Classification.ASSETS: AccountGroup.CURRENT_ASSETS,
+    Classification.LIABILITIES: AccountGroup.CURRENT_LIABILITIES,
+    Classification.EXPENSES: AccountGroup.OPERATING_EXPENSES,
+}
+_USUAL_ACTIVITIES: dict[str, Activity] = {
+    AccountGroup.NON_CURRENT_ASSETS: Activity.INVESTING,
+    AccountGroup.NON_CURRENT_LIABILITIES: Activity.FINANCING,
+    Classification.EQUITY: Activity.FINANCING,
+}
 
 
 class ChartAccount(NamedTuple):
@@ -19,6 +32,9 @@ class ChartAccount(NamedTuple):
     account_type: str
     parent_id: int | None
     control: str
+    is_cash: bool = False
+    group: str = ""  # its own; `Chart.group_of` also follows the headers
+    cash_flow: str = ""
 
     def __str__(self) -> str:
         return f"{self.code} · {self.local_name}"
@@ -66,3 +82,20 @@ class Chart:
         while pk is not None:
             yield pk
             pk = self.accounts[pk].parent_id
+
+    def given_group(self, pk: int) -> str:
+        """The account's own group, or else that of the nearest header whose group fits it. It may be empty."""
+        fitting = GROUPS_OF[self[pk].classification]
+        return next((group for each in self.lineage(pk) if (group := self[each].group) in fitting), "")
+
+    def group_of(self, pk: int) -> str:
+        """The group that the statements show the account in. It is empty for sales and for equity."""
+        return self.given_group(pk) or _USUAL_GROUPS.get(self[pk].classification, "")
+
+    def given_activity(self, pk: int) -> str:
+        return next((activity for each in self.lineage(pk) if (activity := self[each].cash_flow)), "")
+
+    def activity_of(self, pk: int) -> Activity:
+        """The account's section of the cash flow statement. If it was given none, its group decides."""
+        usual = _USUAL_ACTIVITIES.get(self.group_of(pk) or self[pk].classification, Activity.OPERATING)
+        return Activity(self.given_activity(pk) or usual)

@@ -22,6 +22,7 @@ from accounting.models import (
     PeriodStatus,
     Role,
 )
+from accounting.models.chart import GROUPS_OF
 from accounting.services import audit
 from accounting.services.records import RecordService, Values, code_problems
 from accounting.transactions import acting
@@ -57,6 +58,9 @@ class AccountService(RecordService[Account]):
             record.nature = natural_side(record.classification)
         if record.is_header and "is_cash" not in values:
             record.is_cash = False
+        # A program that knows nothing of groups may reclassify an account that has one.
+        if before and reclassified and record.group == before.group and not _has_fitting_group(record):
+            record.group = ""
         record.currency = record.currency.upper()
 
     def check(
@@ -69,6 +73,9 @@ class AccountService(RecordService[Account]):
             yield Problem("control", _("A control account is a detail account among assets or liabilities."))
         if record.is_cash and record.is_header:
             yield Problem("is_cash", _("Only a detail account holds cash."))
+        if not _has_fitting_group(record):
+            message = _("An account among “{classification}” cannot be in this group.")
+            yield Problem("group", message, classification=record.get_classification_display())
         yield from _currency_problems(record, before, balance_sheet_side)
         if before:
             yield from _change_problems(record, before)
@@ -79,6 +86,10 @@ class AccountService(RecordService[Account]):
     def after_change(self, actor: Actor, record: Account, before: Account | None, changed: set[str]) -> None:
         for listener in control_listeners if before and "control" in changed else ():
             listener.changed(actor, record)
+
+
+def _has_fitting_group(account: Account) -> bool:
+    return not account.group or account.group in GROUPS_OF.get(account.classification, ())
 
 
 def _currency_problems(
@@ -152,7 +163,10 @@ def _header_problems(account: Account, before: Account | None) -> Iterator[Probl
 
 
 def _closed_problems(company: Company, account: Account, before: Account) -> Iterator[Problem]:
-    """Refuse what would change the reports of closed periods. Names and codes may always change."""
+    """Refuse what would change the reports of closed periods. Names and codes may always change.
+
+    So may the group and the cash flow section, since a chart that lacks them has to be able to gain them.
+    """
     changed = [
         name
         for name in ("classification", "control", "nature", "parent_id")

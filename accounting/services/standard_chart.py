@@ -1,6 +1,6 @@
 """The chart of accounts that a new company starts with."""
 
-from accounting.models import Account, Classification, Company
+from accounting.models import Account, AccountGroup, Activity, Classification, Company
 from accounting.services.chart import natural_side
 
 RETAINED_EARNINGS, INPUT_TAX, OUTPUT_TAX = "3301", "1305", "2105"
@@ -75,6 +75,22 @@ _NAMES = {
 _CONTRA = {"1302": "credit", "1509": "credit", "3401": "debit", "4103": "debit"}
 _CASH = ("1101", "1102", "1103")
 _CONTROL = {"1301": "receivable", "1304": "receivable", "2101": "payable", "2104": "payable"}
+# The accounts under a header follow it.
+_GROUPS = {
+    **dict.fromkeys(("11", "12", "13"), AccountGroup.CURRENT_ASSETS),
+    "15": AccountGroup.NON_CURRENT_ASSETS,
+    "21": AccountGroup.CURRENT_LIABILITIES,
+    "22": AccountGroup.NON_CURRENT_LIABILITIES,
+    "42": AccountGroup.OTHER_INCOME,
+    "51": AccountGroup.COST_OF_SALES,
+    "52": AccountGroup.OPERATING_EXPENSES,
+    "53": AccountGroup.FINANCE_COSTS,
+}
+_ACTIVITIES = {
+    **dict.fromkeys(("11", "12", "13", "21", "2202", "4", "5"), Activity.OPERATING),
+    "15": Activity.INVESTING,
+    **dict.fromkeys(("22", "3"), Activity.FINANCING),
+}
 
 
 def install(company: Company) -> None:
@@ -92,6 +108,8 @@ def install(company: Company) -> None:
             account_type=Account.Type.DETAIL if len(code) == 4 else Account.Type.HEADER,
             is_cash=code in _CASH,
             control=_CONTROL.get(code, ""),
+            group=_GROUPS.get(code, ""),
+            cash_flow=_ACTIVITIES.get(code, ""),
         )
     company.retained_earnings_account = made[RETAINED_EARNINGS]
     company.input_tax_account, company.output_tax_account = made[INPUT_TAX], made[OUTPUT_TAX]

@@ -58,6 +58,7 @@ def _page(request: HttpRequest, kind: type[Report[Any]], template: str) -> HttpR
     wanted = query.pop("format", [""])[-1]
     if not query.keys() - {"page"}:
         query.update({name: str(value) for name, value in kind.defaults(company).items()})
+    query.update({name: value for name, value in kind.page_options.items() if not query.get(name)})
     form = kind.form_class(query, company=company)
     context = {**admin.site.each_context(request), "title": kind.title, "form": form, "query": query}
     if form.is_valid():

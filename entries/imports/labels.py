@@ -26,6 +26,8 @@ LABELS = {
     "is_cash": _("cash or bank account"),
     "status": _("status"),
     "revalue": _("revalue at month end"),
+    "statement_group": _("statement group"),
+    "cash_flow_section": _("cash flow section"),
     "memo_ar": _("Arabic description of the line"),
     "line_reference": _("Reference of the line"),
     "entry_source": _("Source of the entry"),

@@ -14,7 +14,7 @@ from accounting.presentation.table import Column, Kind, Row, Style, Table
 from accounting.reports.chart import Chart
 from accounting.reports.totals import Dates
 from accounting.transactions import snapshot
-from entries.imports.chart.layout import EXPORTED_COLUMNS
+from entries.imports.chart.layout import EXPORTED_COLUMNS, FIELD_OF_COLUMN
 
 Placed = Sequence[tuple[Account, int]]  # each account with its depth in the chart
 
@@ -48,7 +48,8 @@ def _plain(placed: Placed, chart: Chart, without_currency: set[int]) -> Table:
     def row(account: Account) -> Row:
         parent_code = chart[account.parent_id].code if account.parent_id else ""
         flags = {name: str(getattr(account, name)).lower() for name in ("is_cash", "revalue")}
-        cells = vars(account) | flags | {"parent_code": parent_code}
+        named = {column: getattr(account, field) for column, field in FIELD_OF_COLUMN.items()}
+        cells = vars(account) | flags | named | {"parent_code": parent_code}
         if account.pk in without_currency:
             cells["currency"] = ""
         return Row([cells[name] for name in EXPORTED_COLUMNS])

@@ -42,7 +42,10 @@ class BrowserSession:
 
     def open(self, label):
         """From the menu."""
-        self.page.locator("#menu").get_by_role("link", name=self.word(label), exact=True).click()
+        link = self.page.get_by_role("link", name=self.word(label), exact=True, include_hidden=True)
+        for folded in self.page.locator("#menu details details:not([open])", has=link).all():
+            folded.locator("summary").click()
+        self.page.locator("#menu").locator(link).click()
 
     def click(self, label, within="main"):
         """A link or a button."""

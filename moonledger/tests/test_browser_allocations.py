@@ -40,4 +40,4 @@ def test_a_mistyped_payment_is_allocated_to_two_invoices_and_one_is_released(ui,
 def test_the_menu_fits_a_laptops_screen(ui, page):
     page.set_viewport_size({"width": 1366, "height": 768})
     ui.open("Revaluation")
-    expect(page.locator("#menu a").last).to_be_in_viewport(ratio=1)
+    expect(page.locator("#menu summary").last).to_be_in_viewport(ratio=1)

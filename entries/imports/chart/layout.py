@@ -48,8 +48,10 @@ def balance_columns(headings: list[str], _day: str) -> Places:
 
 EXPORTED_COLUMNS = (
     *("code", "name", "classification", "name_ar", "account_type", "parent_code", "control"),
-    *("nature", "is_cash", "status", "currency", "revalue"),
+    *("nature", "is_cash", "status", "currency", "revalue", "statement_group", "cash_flow_section"),
 )
+# These columns are named apart from their fields, since other programs' files use “group” for a header.
+FIELD_OF_COLUMN = {"statement_group": "group", "cash_flow_section": "cash_flow"}
 ACCOUNTS = Layout(
     columns=(
         *EXPORTED_COLUMNS,

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal
-from accounting.models import Account
+from accounting.models import Account, AccountGroup, Activity
 from accounting.services import chart
 from entries.imports.cells.account_kinds import control_called, finest, kind_called, read_kind
 from entries.imports.cells.flags import flag_of, read_flag
@@ -16,6 +16,7 @@ from entries.imports.chart import loose_currencies, parents
 from entries.imports.chart.account_paths import Wanted, place_all
 from entries.imports.chart.account_tree import NUMBERED, Tree, key_of, parts_of
 from entries.imports.chart.classifier import Classifier
+from entries.imports.chart.layout import FIELD_OF_COLUMN
 from entries.imports.chart.rows import accounts_in, has_balances
 from entries.imports.columns.table import Record, Table
 from entries.imports.columns.values import one_of, read_cell
@@ -42,6 +43,12 @@ _READERS: dict[str, Callable[[str], object]] = {
     "status": one_of({"active": "نشط", "inactive": "archived, disabled, not-active, غير نشط, موقوف"}),
     "currency": str.upper,
     "revalue": read_flag,
+    "statement_group": one_of({group.value: "" for group in AccountGroup}),
+    "cash_flow_section": one_of({activity.value: f"{activity.value} activities" for activity in Activity}),
+}
+_COLUMN_OF_FIELD = {
+    "parent_id": "parent_code",
+    **{field: column for column, field in FIELD_OF_COLUMN.items()},
 }
 _REQUIRED = ("name", "classification")
 # Each of these columns says yes or no. It sets a field to the first value or to the second.
@@ -190,7 +197,7 @@ def _by_code(records: Iterable[Record], outcome: Outcome) -> dict[str, Record]:
 def _values(record: Record, outcome: Outcome) -> dict[str, Any]:
     """Returns the account's values that the row gives. Blank cells are left out."""
     values = {
-        column: value
+        FIELD_OF_COLUMN.get(column, column): value
         for column, read in _READERS.items()
         if (value := read_cell(record, column, read, outcome, required=column in _REQUIRED)) is not None
     }
@@ -217,7 +224,10 @@ def _implied(record: Record, program: Program | None) -> dict[str, Any]:
 
 
 def _compare(account: Account, record: Record, values: dict[str, Any], outcome: Outcome) -> None:
-    pairs = {column: (getattr(account, column), given) for column, given in values.items()}
+    pairs = {
+        _COLUMN_OF_FIELD.get(field, field): (getattr(account, field), given)
+        for field, given in values.items()
+    }
     if parent_code := record.text("parent_code"):
         pairs["parent_code"] = (account.parent.code if account.parent else "", parent_code)
     for column, (stored, given) in pairs.items():
@@ -230,5 +240,5 @@ def _compare(account: Account, record: Record, values: dict[str, Any], outcome: 
 
 def _report(refused: Refusal, row: int, outcome: Outcome) -> None:
     for problem in refused.problems:
-        column = "parent_code" if problem.field == "parent_id" else problem.field
+        column = _COLUMN_OF_FIELD.get(problem.field, problem.field)
         outcome.refuse(row, Problem(column, problem.template, **problem.values))
