@@ -82,3 +82,5 @@ VOUCHER_NAMES = 3
 VOUCHER_ITEMS = 100
 # This is the XLSX format's own limit.
 SHEET_ROWS = 1_048_576
+# The general ledger as JSON has to be asked for in pages past this.
+GENERAL_LEDGER_JSON_LINES = 100_000

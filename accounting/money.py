@@ -79,6 +79,11 @@ def grouped(amount: Decimal, currency: str) -> str:
     return f"{amount or ZERO:,.{PLACES[currency]}f}"
 
 
+def bracketed(amount: Decimal, currency: str) -> str:
+    """As `grouped`, with a negative amount in brackets, as reports show it."""
+    return f"({grouped(amount.copy_abs(), currency)})" if amount < 0 else grouped(amount, currency)
+
+
 def with_code(amount: Decimal, currency: str) -> str:
     """As `grouped`, followed by the currency's code."""
     return f"{grouped(amount, currency)} {currency}"

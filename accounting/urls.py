@@ -3,6 +3,8 @@
 from django.contrib import admin
 from django.urls import path
 
+from accounting.presentation.cash_flow import CashFlowEntriesReport, CashFlowReport
+from accounting.presentation.general_ledger import GeneralLedgerReport
 from accounting.presentation.ledger import LedgerReport
 from accounting.presentation.statements import BalanceSheetReport, IncomeStatementReport
 from accounting.presentation.trial_balance import TrialBalanceReport
@@ -12,7 +14,8 @@ from accounting.views.rate import line_rate
 from accounting.views.report import report_path
 
 urlpatterns = [
-    *map(report_path, (TrialBalanceReport, LedgerReport, IncomeStatementReport, BalanceSheetReport)),
+    *map(report_path, (TrialBalanceReport, LedgerReport, GeneralLedgerReport)),
+    *map(report_path, (IncomeStatementReport, BalanceSheetReport, CashFlowReport, CashFlowEntriesReport)),
     path("changes", admin.site.admin_view(changes), name="changes"),
     path("closing", admin.site.admin_view(closing), name="closing"),
     path("lines/rate", admin.site.admin_view(line_rate), name="line-rate"),

@@ -71,6 +71,7 @@ ALIASES = {
     "accounting.views.closing:POSTINGS_CHECKED_UNASKED": "accounting.limits:POSTINGS_CHECKED_UNASKED",
     "entries.api.exports:urlpatterns": "entries.api.urls:urlpatterns",
     "entries.api.imports:urlpatterns": "entries.api.urls:urlpatterns",
+    "entries.imports.cells.account_kinds:CASH_NAME": "accounting.models.chart:CASH_NAME",
     "entries.imports.cells.amounts:MAX_CHARACTERS": "entries.limits:MAX_AMOUNT_CHARACTERS",
     "entries.imports.cells.dates:MAX_CHARACTERS": "entries.limits:MAX_DATE_CHARACTERS",
     "entries.imports.chart.account_tree:MAX_DEPTH": "entries.limits:MAX_ACCOUNT_DEPTH",

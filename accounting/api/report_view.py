@@ -91,10 +91,15 @@ class ReportView(CompanyView):
         if wanted in FORMATS:
             return download(document_of(report), wanted)
         if paging is None:
-            return Response(represent(self.answer, self.shaped(Answer(report, report.rows[WHOLE]))))
+            return Response(represent(self.answer, self.shaped(Answer(report, self.all_rows(report)))))
         page = Page(request, paging, len(report.rows))
         answer = represent(self.answer, self.shaped(Answer(report, report.rows[page.start : page.stop])))
         return Response(answer | page.envelope(answer["data"]))
+
+    @staticmethod
+    def all_rows(report: Any) -> object:
+        """The rows of an answer that is not paged."""
+        return report.rows[WHOLE]
 
     @staticmethod
     def shaped(answer: Answer) -> object:

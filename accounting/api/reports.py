@@ -42,6 +42,13 @@ class NamedAccountSerializer(serializers.Serializer[Any]):
     name_ar = Text(source="account.name_ar", allow_blank=True)
 
 
+class AccountId(IntegerField):
+    """A row that stands for no account has the id 0, which is shown as null."""
+
+    def to_representation(self, value: int) -> Any:
+        return value or None
+
+
 class BalanceSerializer(NamedAccountSerializer):
     nature = CharField(source="account.nature")
     total_debit = Number(source="movement.total_debit")
@@ -50,6 +57,11 @@ class BalanceSerializer(NamedAccountSerializer):
 
 
 class TrialBalanceRowSerializer(BalanceSerializer):
+    account_id = AccountId(
+        source="account.id",
+        allow_null=True,
+        help_text="Null for earlier years' profit, if the company has no account for retained earnings.",
+    )
     classification = CharField(source="account.classification")
     is_header = BooleanField(source="account.is_header")
     parent_id = IntegerField(source="account.parent_id", allow_null=True)

@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounting.api.fields import Amount, Day
+from accounting.api.fields import Amount, Day, Text
 from accounting.api.report_view import Answer, ReportView, answer_of
 from accounting.api.reports import NamedAccountSerializer
 from accounting.presentation.statements import BalanceSheetReport, IncomeStatementReport
@@ -13,6 +13,10 @@ from accounting.presentation.statements import BalanceSheetReport, IncomeStateme
 class StatementRowSerializer(NamedAccountSerializer):
     classification = serializers.CharField(source="account.classification")
     parent_id = serializers.IntegerField(source="account.parent_id", allow_null=True)
+    is_header = serializers.BooleanField(source="account.is_header")
+    group = Text(
+        source="account.group", allow_blank=True, help_text="The statement group that it is shown in."
+    )
     amount = Amount(help_text="Positive on the side of its classification, so a contra account is negative.")
     amounts = serializers.ListField(child=Amount(), help_text="One for each of `columns`.")
 
@@ -52,7 +56,9 @@ class IncomeStatementView(ReportView):
     """Revenue and expenses by account, without closing entries."""
 
     report, shaped = IncomeStatementReport, staticmethod(_shaped)
-    answer = _answer("IncomeStatement", "revenue", "expenses", "net_profit")
+    answer = _answer(
+        "IncomeStatement", "revenue", "expenses", "net_profit", "gross_profit", "operating_profit"
+    )
 
 
 class BalanceSheetView(ReportView):
@@ -60,5 +66,12 @@ class BalanceSheetView(ReportView):
 
     report, shaped = BalanceSheetReport, staticmethod(_shaped)
     answer = _answer(
-        "BalanceSheet", "assets", "liabilities", "unclosed_profit", "equity", "liabilities_and_equity"
+        "BalanceSheet",
+        "assets",
+        "liabilities",
+        "unclosed_profit",
+        "equity",
+        "liabilities_and_equity",
+        "current_assets",
+        "current_liabilities",
     )

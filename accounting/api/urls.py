@@ -5,10 +5,12 @@ from django.urls import path
 from accounting.api import (
     access,
     auth,
+    cash_flow,
     changes,
     chart,
     companies,
     docs,
+    general_ledger,
     journal,
     periods,
     reports,
@@ -43,4 +45,7 @@ urlpatterns = [
     path("accounting/integrity-check", reports.IntegrityView.as_view()),
     path("accounting/reports/income-statement", statements.IncomeStatementView.as_view()),
     path("accounting/reports/balance-sheet", statements.BalanceSheetView.as_view()),
+    path("accounting/reports/cash-flow", cash_flow.CashFlowView.as_view()),
+    path("accounting/reports/cash-flow-entries", cash_flow.CashFlowEntriesView.as_view()),
+    path("accounting/reports/general-ledger", general_ledger.GeneralLedgerView.as_view()),
 ]

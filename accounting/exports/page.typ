@@ -55,19 +55,21 @@
   total: (stroke: (top: 0.9pt + ink)),
 )
 
-#let cells(row, indented) = {
+#let cells(row, indented, columns) = {
   for (at, words) in row.cells.enumerate() {
     if at > indented and at < indented + row.span { continue }
     let body = if row.style == "" { isolated(words) } else { text(weight: 600, isolated(words)) }
+    // The bracket of a negative amount hangs into the cell's padding, so that the digits line up.
+    if columns.at(at).kind == "amount" and words.ends-with(")") { body = pad(right: -0.34em, body) }
     if at == indented and row.depth > 0 { body = grid(columns: (row.depth * 1em, 1fr), none, body) }
     (table.cell(colspan: if at == indented { row.span } else { 1 }, ..looks.at(row.style), body),)
   }
 }
 
 // A first column without width holds a bundle of rows together on one page.
-#let bundled(bundle, indented) = (
+#let bundled(bundle, part) = (
   table.cell(rowspan: bundle.rows.len(), breakable: bundle.breakable, inset: 0pt, none),
-  bundle.rows.map(row => cells(row, indented)),
+  bundle.rows.map(row => cells(row, part.indented, part.columns)),
 )
 
 #let set-part(part) = {
@@ -78,7 +80,7 @@
     inset: (x: 0.5em, y: 0.6em),
     stroke: (x: none, y: 0.3pt + rule),
     headings(part),
-    ..part.bundles.map(bundle => bundled(bundle, part.indented)).flatten(),
+    ..part.bundles.map(bundle => bundled(bundle, part)).flatten(),
   )
 }
 

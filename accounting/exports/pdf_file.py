@@ -63,7 +63,7 @@ def content_of(document: Document, layouts: Sequence[Layout] = LAYOUTS, *, is_li
     company = document.company
     lines = list(_lines_of_tables(document, is_limited))
     measured = [
-        Measured(table.columns, rows, table.indented_column)
+        Measured(table.columns, rows, table.indented_column, is_statement=table.is_statement)
         for table, rows in zip(document.tables, lines, strict=True)
     ]
     layout = layout_for(measured, layouts)
@@ -103,7 +103,7 @@ def _lines_of_tables(document: Document, is_limited: bool) -> Iterator[list[Line
 
 def _shown(value: Value, currency: str) -> str:
     if isinstance(value, Decimal):
-        return money.grouped(value, currency)
+        return money.bracketed(value, currency)
     if isinstance(value, Phrases) and len(value.parts) > 1 and not all(map(str.isascii, value.parts)):
         # Isolated parts give their cell no direction, so a mark makes them follow the page's.
         mark = "\u200f" if current_language() == "ar" else ""

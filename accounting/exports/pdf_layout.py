@@ -44,8 +44,10 @@ class Line(NamedTuple):
 class Measured:
     """A table's columns, with the width that each needs in order not to wrap."""
 
-    def __init__(self, columns: Sequence[Column], lines: Sequence[Line], indented: int) -> None:
-        self.columns = columns
+    def __init__(
+        self, columns: Sequence[Column], lines: Sequence[Line], indented: int, *, is_statement: bool = False
+    ) -> None:
+        self.columns, self._is_statement = columns, is_statement
         self._wanted = [
             max(
                 (_width(line.cells[at]) + INDENT * line.depth * (at == indented) for line in lines), default=0
@@ -70,7 +72,10 @@ class Measured:
         return parts
 
     def widths(self, part: Sequence[int], layout: Layout) -> list[float]:
-        """The width of each column. Spare room goes first to text that would wrap, then evenly to amounts."""
+        """The width of each column. Spare room goes first to text that would wrap, then evenly to amounts.
+
+        A statement's few amounts would then stand in the middle of an Arabic page, so its names take the room.
+        """
         widths = {at: self._least(at, layout) for at in part}
         texts = [at for at in part if self.columns[at].kind == Kind.TEXT]
         lacking = {at: max(self._wanted[at] + _PADDING - widths[at], 0) for at in texts}
@@ -78,6 +83,8 @@ class Measured:
         share = min(spare / (sum(lacking.values()) or 1), 1)
         for at in texts:
             widths[at] += lacking[at] * share
+        if self._is_statement:
+            widths[texts[0]] += layout.width - sum(widths.values())
         takers = [at for at in part if self.columns[at].kind == Kind.AMOUNT] or part
         each = (layout.width - sum(widths.values())) / len(takers)
         return [widths[at] + (each if at in takers else 0) for at in part]

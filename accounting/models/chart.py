@@ -1,5 +1,6 @@
 """Models for the chart of accounts, cost centres and exchange rates."""
 
+import re
 import uuid
 
 from django.db import models
@@ -69,6 +70,12 @@ class Activity(models.TextChoices):
     OPERATING = "operating", _("Operating activities")
     INVESTING = "investing", _("Investing activities")
     FINANCING = "financing", _("Financing activities")
+
+
+# An asset with such a name is taken for cash where nothing else says so.
+CASH_NAME = re.compile(
+    r"\b(?:bank|cash|checking|chequing|savings|wallet|current account|girokonto|بنك|نقد)", re.I
+)
 
 
 class Account(CompanyRecord, Named, Timestamped):

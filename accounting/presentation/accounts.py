@@ -1,8 +1,14 @@
-"""Describes an account's settings in a few words, for the chart's page and its PDF."""
+"""Describes accounts in a few words, for pages and PDFs."""
+
+from collections.abc import Sequence
 
 from django.utils.translation import gettext
 
+from accounting.language import localized
 from accounting.models import Account
+from accounting.reports.chart import ChartAccount
+
+_NAMED = 5
 
 
 def account_details(account: Account) -> str:
@@ -16,3 +22,9 @@ def account_details(account: Account) -> str:
         account.get_status_display() if account.status == Account.Status.INACTIVE else "",
     )
     return " · ".join(filter(None, notes))
+
+
+def named(accounts: Sequence[ChartAccount]) -> str:
+    """The first few accounts, for a sentence about them."""
+    names = [f"\u2068{account}\u2069" for account in accounts[:_NAMED]]
+    return localized(", ", "، ").join([*names, *(["…"] if len(accounts) > _NAMED else [])])

@@ -68,9 +68,15 @@ class EitherField(FlagField):
         def format_value(self, value: Any) -> list[str]:
             return ["true" if FlagField._MEANINGS.get(str(value).lower()) else "false"]
 
-    def __init__(self, *, true: StrOrPromise, false: StrOrPromise, **options: Any) -> None:
+    def __init__(
+        self, *, true: StrOrPromise, false: StrOrPromise, default: bool = False, **options: Any
+    ) -> None:
         super().__init__(**options)
+        self.default = default
         self.widget = self.List(choices=[("true", true), ("false", false)])
+
+    def to_python(self, value: Any) -> bool:
+        return super().to_python(value) if value else self.default
 
 
 class CurrencyField(forms.CharField):

@@ -32,32 +32,48 @@ def line_text(line: LedgerLine, base_currency: str) -> Phrases:
 
 def ledger_table(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Table:
     """A table of ledger lines with a running balance. Later pages start with the balance brought forward."""
-    columns = [
+    return Table(ledger_columns(), _rows(ledger, part, text))
+
+
+def ledger_columns() -> list[Column]:
+    return [*entry_columns(), *amount_columns()]
+
+
+def entry_columns() -> list[Column]:
+    return [
         Column(gettext("Date"), Kind.DATE),
         Column(gettext("Entry number"), Kind.CODE),
         Column(gettext("Reference"), Kind.CODE),
         Column(gettext("Description")),
-        *amount_columns(),
     ]
-    return Table(columns, _rows(ledger, part, text))
+
+
+def opening_row(ledger: Ledger, continued_at: LedgerLine | None = None) -> Row:
+    values: list[Value]
+    if continued_at:
+        values = [None, "", "", gettext("Brought forward"), None, None, ledger.balance_before(continued_at)]
+    else:
+        values = [ledger.dates.start, "", "", gettext("Opening balance"), None, None, ledger.opening_balance]
+    return Row(values, Style.HEADING)
+
+
+def line_row(line: LedgerLine, text: str) -> Row:
+    amounts = line.shown_debit or None, line.shown_credit or None, line.running_balance
+    values = [line.date, line.entry_number, line.reference, text, *amounts]
+    return Row(values, links={1: entry_url(line.journal_entry_id)})
+
+
+def closing_row(ledger: Ledger) -> Row:
+    totals = ledger.movement.debit, ledger.movement.credit, ledger.closing_balance
+    return Row([ledger.dates.end, "", "", gettext("Period totals and closing balance"), *totals], Style.TOTAL)
 
 
 def _rows(ledger: Ledger, part: slice, text: Callable[[LedgerLine], str]) -> Iterator[Row]:
     page = None if part == WHOLE else ledger[part]
-    opening: list[Value]
-    if page and part.start:
-        opening = [None, "", "", gettext("Brought forward"), None, None, ledger.balance_before(page[0])]
-    else:
-        opening = [ledger.dates.start, "", "", gettext("Opening balance"), None, None, ledger.opening_balance]
-    yield Row(opening, Style.HEADING)
+    yield opening_row(ledger, page[0] if page and part.start else None)
     for line in ledger if page is None else page:
-        amounts = line.shown_debit or None, line.shown_credit or None, line.running_balance
-        yield Row(
-            [line.date, line.entry_number, line.reference, text(line), *amounts],
-            links={1: entry_url(line.journal_entry_id)},
-        )
-    totals = ledger.movement.debit, ledger.movement.credit, ledger.closing_balance
-    yield Row([ledger.dates.end, "", "", gettext("Period totals and closing balance"), *totals], Style.TOTAL)
+        yield line_row(line, text(line))
+    yield closing_row(ledger)
 
 
 class LedgerForm(RangeForm):

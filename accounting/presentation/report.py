@@ -63,6 +63,10 @@ class Report[F: ReportForm]:
         return currency_note(self.company, self.only_currency)
 
     @property
+    def is_empty(self) -> bool:
+        return not len(self.rows)
+
+    @property
     def creditor(self) -> str:
         """The name of whoever is owed the closing balance, on a report that is sent to a partner."""
         return ""

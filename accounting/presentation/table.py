@@ -60,6 +60,9 @@ class Table:
     columns: Sequence[Column]
     rows: Iterable[Row]  # may be a stream, to be read once
     caption: str = ""
+    is_statement: bool = (
+        False  # A PDF then gives spare width to the names, and sets the figures at the margin.
+    )
 
     @property
     def groups(self) -> list[tuple[str, int]]:

@@ -8,7 +8,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.forms.fields import DateField
 from accounting.models import Company, FiscalYear
-from accounting.presentation.filters import FlagField, IdsField, RangeForm, RecordField, ReportForm
+from accounting.presentation.filters import (
+    EitherField,
+    FlagField,
+    IdsField,
+    RangeForm,
+    RecordField,
+    ReportForm,
+)
 from accounting.presentation.links import ledger_url
 from accounting.presentation.presets import this_year
 from accounting.presentation.report import WHOLE, Report, account_columns, amount_columns, worded
@@ -20,6 +27,12 @@ from accounting.reports.trial_balance import AccountRow, Level, balances, trial_
 class TrialBalanceForm(RangeForm):
     fiscal_year_id = RecordField(FiscalYear, label=_("Fiscal year"), widget=forms.HiddenInput)
     level = forms.ChoiceField(label=_("Level"), choices=Level.choices, required=False)
+    include_closing = EitherField(
+        label=_("Closing entries"), true=_("Included"), false=_("Left out"), default=True
+    )
+    fold_earlier_years = EitherField(
+        label=_("Profit of earlier years"), true=_("In retained earnings"), false=_("As booked")
+    )
     include_zero_balances = FlagField(label=_("Include zero balances"))
 
     @property
@@ -32,6 +45,7 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
     name = "trial-balance"
     title = _("Trial balance")
     form_class = TrialBalanceForm
+    page_options = {"include_closing": "false", "fold_earlier_years": "true"}
 
     def __init__(self, form: TrialBalanceForm) -> None:
         super().__init__(form)
@@ -41,6 +55,8 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
             form.dates,
             level=self.level,
             include_zero_balances=form.cleaned_data["include_zero_balances"],
+            include_closing=form.cleaned_data["include_closing"],
+            fold_earlier_years=form.cleaned_data["fold_earlier_years"],
         )
         self.rows = self.result.rows
         self.warnings = [warning.message for warning in self.result.warnings]
@@ -51,7 +67,8 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
 
     @property
     def subtitles(self) -> list[str]:
-        return [worded(self.result.dates)]
+        before = [] if self.form.cleaned_data["include_closing"] else [gettext("Before closing")]
+        return [*before, worded(self.result.dates)]
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         groups = (
@@ -70,7 +87,7 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
             [account.code, account.local_name, *(amount or None for amount in row.columns)],
             Style.HEADING if account.is_header and self.level == Level.ALL else Style.PLAIN,
             row.depth,
-            dict.fromkeys(range(1, 8), ledger_url(account.id, self.result.dates)),
+            dict.fromkeys(range(1, 8), ledger_url(account.id, self.result.dates)) if account.id else None,
         )
 
 

@@ -55,10 +55,14 @@ class ChartAccount(NamedTuple):
 class Chart:
     def __init__(self, company: Company) -> None:
         rows = Account.objects.of(company).values_list(*ChartAccount._fields)
-        self.accounts = {row[0]: ChartAccount(*row) for row in rows}
-        self._children = defaultdict(list)
-        for account in self.accounts.values():
-            self._children[account.parent_id].append(account)
+        self.accounts: dict[int, ChartAccount] = {}
+        self._children = defaultdict[int | None, list[ChartAccount]](list)
+        for row in rows:
+            self.add(ChartAccount(*row))
+
+    def add(self, account: ChartAccount) -> None:
+        self.accounts[account.id] = account
+        self._children[account.parent_id].append(account)
 
     def __getitem__(self, pk: int) -> ChartAccount:
         if pk not in self.accounts:

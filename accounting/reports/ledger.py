@@ -2,7 +2,7 @@
 
 import datetime
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate
@@ -77,6 +77,14 @@ _COLUMNS = [
 ]
 
 
+class Sums(NamedTuple):
+    """What a ledger knows before it reads any line."""
+
+    sequence: int  # of the latest posting that it covers
+    movement: Movement
+    days: Sequence[tuple[datetime.date, int, Decimal]]  # each day's number of lines, and debits less credits
+
+
 class Ledger:
     """Posted lines with a running balance. Slice it like a list, or iterate over it to stream it.
 
@@ -87,21 +95,18 @@ class Ledger:
     """
 
     def __init__(
-        self, company: Company, selection: Selection, dates: Dates, nature: str, currency: str = ""
+        self,
+        company: Company,
+        selection: Selection,
+        dates: Dates,
+        nature: str,
+        currency: str = "",
+        sums: Sums | None = None,
     ) -> None:
         self.company, self.selection, self.dates, self.currency = company, selection, dates, currency
         self._sides = ("debit", "credit") if currency else ("base_debit", "base_credit")
         self._sign = 1 if nature == Nature.DEBIT else -1
-        self.movement = Movement()
-        with snapshot():
-            self._sequence = LedgerHead.objects.values_list("sequence", flat=True).get(company=company)
-            if currency:
-                found = movements_in(company, currency, dates, selection)
-                days = daily_totals_in(company, currency, dates, selection)
-            else:
-                found, days = movements(company, dates, selection), self._daily_totals()
-        for movement in found.values():
-            self.movement += movement
+        self._sequence, self.movement, days = sums or self._read_sums()
         self._days = [day for day, _lines, _net in days]
         self._lines_before = [0, *accumulate(lines for _day, lines, _net in days)]
         self._net_before = list(
@@ -153,35 +158,72 @@ class Ledger:
     def _day_of(self, place: int) -> int:
         return bisect_right(self._lines_before, place) - 1
 
-    def _running(self, lines: QuerySet[JournalLine], balance: Decimal) -> list[LedgerLine]:
+    def with_balances(self, rows: Iterable[Sequence[Any]], balance: Decimal) -> list[LedgerLine]:
+        """Makes lines of rows that `ledger_rows` has read, with a balance that runs on from this one."""
         found, in_own_currency = [], bool(self.currency)
         debit, credit = map(_COLUMNS.index, self._sides)
-        for *row, document_date in lines.values_list(*_COLUMNS, "document_date"):
+        for *row, document_date in rows:
             balance += self._sign * (row[debit] - row[credit])
             found.append(LedgerLine._make((*row, balance, in_own_currency, document_date)))
         return found
 
-    def _daily_totals(self) -> list[tuple[datetime.date, int, Decimal]]:
-        days = LedgerTotal.objects.of(self.company).filter(
-            span=LedgerTotal.Span.DAY,
-            start__range=(self.dates.first, self.dates.last),
-            account__in=self.selection.account_ids or [],
-            scope=self.selection.scope,
-            scope_id=self.selection.scope_id or 0,
-        )
-        if self.dates.start:
-            days = days.exclude(counts_as=CountsAs.OPENING)
-        sums = days.values_list("start").annotate(lines=Sum("line_count"), net=Sum(F("debit") - F("credit")))
-        return list(sums.order_by("start"))
+    def _running(self, lines: QuerySet[JournalLine], balance: Decimal) -> list[LedgerLine]:
+        return self.with_balances(ledger_rows(lines), balance)
+
+    def _read_sums(self) -> Sums:
+        company, selection, dates = self.company, self.selection, self.dates
+        with snapshot():
+            sequence = latest_sequence(company)
+            if self.currency:
+                found = movements_in(company, self.currency, dates, selection)
+                days = daily_totals_in(company, self.currency, dates, selection)
+            else:
+                found, days = (
+                    movements(company, dates, selection),
+                    list(daily_totals(company, selection, dates)),
+                )
+        movement = Movement()
+        for each in found.values():
+            movement += each
+        return Sums(sequence, movement, days)
 
     def _between(self, first_day: int, last_day: int) -> QuerySet[JournalLine]:
-        lines = selected_lines(self.company, self.selection, self.currency).filter(
-            date__range=(self._days[first_day], self._days[last_day]),
-            journal_entry__posting_sequence__lte=self._sequence,
-        )
-        if self.dates.start:
-            lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
-        return lines.order_by("date", "journal_entry_id", "line_number")
+        lines = selected_lines(self.company, self.selection, self.currency)
+        days = Dates(self._days[first_day], self._days[last_day])
+        return in_ledger_order(lines, self.dates, self._sequence).filter(date__range=days)
+
+
+def latest_sequence(company: Company) -> int:
+    return LedgerHead.objects.values_list("sequence", flat=True).get(company=company)
+
+
+def daily_totals(company: Company, selection: Selection, dates: Dates, *split_by: str) -> QuerySet[Any]:
+    """The `days` of `Sums`. Each row starts with the values of the fields that it is split by."""
+    days = LedgerTotal.objects.of(company).filter(
+        span=LedgerTotal.Span.DAY,
+        start__range=(dates.first, dates.last),
+        account__in=selection.account_ids or [],
+        scope=selection.scope,
+        scope_id=selection.scope_id or 0,
+    )
+    if dates.start:
+        days = days.exclude(counts_as=CountsAs.OPENING)
+    sums = days.values_list(*split_by, "start").annotate(
+        lines=Sum("line_count"), net=Sum(F("debit") - F("credit"))
+    )
+    return sums.order_by("start")
+
+
+def in_ledger_order(lines: QuerySet[JournalLine], dates: Dates, sequence: int) -> QuerySet[JournalLine]:
+    """Leaves out later postings, and the opening entries that a ledger of these dates counts as opening balance."""
+    lines = lines.filter(journal_entry__posting_sequence__lte=sequence)
+    if dates.start:
+        lines = lines.exclude(journal_entry__counts_as=CountsAs.OPENING)
+    return lines.order_by("date", "journal_entry_id", "line_number")
+
+
+def ledger_rows(lines: QuerySet[JournalLine]) -> QuerySet[Any]:
+    return lines.values_list(*_COLUMNS, "document_date")
 
 
 def _after(line: LedgerLine) -> Q:

@@ -14,6 +14,7 @@ from accounting.errors import refuse_any
 from accounting.models import Account, Company
 from accounting.money import ZERO
 from accounting.replica import reader
+from accounting.reports.before_closing import fold, leave_out_closing
 from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.totals import Dates, Movement, Scope, Span, movements
 from accounting.services.records import not_found
@@ -80,11 +81,24 @@ class TrialBalance:
 
 
 def trial_balance(
-    company: Company, dates: Dates, *, level: str = Level.DETAIL, include_zero_balances: bool = False
+    company: Company,
+    dates: Dates,
+    *,
+    level: str = Level.DETAIL,
+    include_zero_balances: bool = False,
+    include_closing: bool = True,
+    fold_earlier_years: bool = False,
 ) -> TrialBalance:
+    """Without `include_closing`, the closing entries within the dates are left out, and so are their reversals.
+
+    With `fold_earlier_years`, what earlier years left on revenue and expense accounts is shown as retained earnings.
+    """
     with snapshot():
         chart = Chart(company)
-        own = {key[0]: movement for key, movement in movements(company, dates).items()}
+        own = defaultdict(Movement, {key[0]: movement for key, movement in movements(company, dates).items()})
+        shown_years = fold(company, chart, own, dates) if fold_earlier_years else dates
+        if not include_closing:
+            leave_out_closing(company, own, shown_years)
         late_openings = list(_late_opening_warnings(company, dates))
     shown = own if level == Level.DETAIL else rolled_up(chart, own)
     ordered = ((account, 0) for account in chart.accounts.values()) if level == Level.DETAIL else chart.walk()

@@ -129,7 +129,11 @@ def _content(value: Value, url: object, currency: str) -> str:
     if value is None or value == "":
         return ""
     if isinstance(value, Decimal):
-        text = format_html('<span class="amount">{}</span>', money.grouped(value, currency))
+        text = format_html(
+            '<span class="{}">{}</span>',
+            "amount negative" if value < 0 else "amount",
+            money.bracketed(value, currency),
+        )
     elif isinstance(value, Phrases):
         text = format_html_join(" · ", "<bdi>{}</bdi>", ((part,) for part in value.parts))
     else:

@@ -21,9 +21,6 @@ ASSETS, LIABILITIES, EQUITY, REVENUE, EXPENSES = map(Kind, Classification.values
 RECEIVABLE = ASSETS._replace(control=Control.RECEIVABLE.value)
 PAYABLE = LIABILITIES._replace(control=Control.PAYABLE.value)
 CASH = ASSETS._replace(is_cash=True)
-CASH_NAME = re.compile(
-    r"\b(?:bank|cash|checking|chequing|savings|wallet|current account|girokonto|بنك|نقد)", re.I
-)
 
 # Names for the top account of each classification, including those in GnuCash's translated charts.
 _CLASSES = {

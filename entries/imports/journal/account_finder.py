@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from accounting.actor import Actor
 from accounting.errors import Refusal, refusal
 from accounting.models import Account
-from entries.imports.cells.account_kinds import ASSETS, CASH_NAME, finest, kind_called
+from accounting.models.chart import CASH_NAME
+from entries.imports.cells.account_kinds import ASSETS, finest, kind_called
 from entries.imports.cells.names import keyword, keywords
 from entries.imports.chart.account_lookup import AccountLookup
 from entries.imports.chart.account_paths import Wanted, place_all
