@@ -23,7 +23,7 @@ IN_PAGES = (
     _("Change my password"),
     _("Filter"),
     _("Clear all filters"),
-    _("Go"),
+    _("Run"),
     _("0 of %(cnt)s selected"),
     _("Select all %(total_count)s %(module_name)s"),
     _("Clear selection"),

@@ -41,3 +41,14 @@ def test_the_menu_fits_a_laptops_screen(ui, page):
     page.set_viewport_size({"width": 1366, "height": 768})
     ui.open("Revaluation")
     expect(page.locator("#menu a").last).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize("language", ["en", "ar"])
+def test_a_lists_buttons_leave_its_title_in_view(ui, page, language):
+    ui.switch_to(language)
+    ui.open("Recurring journals")
+    title, button = page.locator("h1").bounding_box(), page.locator(".object-tools").bounding_box()
+    start = {"x": title["width"] - 5 if language == "ar" else 5, "y": 5}
+
+    assert button["width"] < title["width"] * 0.85
+    page.locator("h1").click(position=start, trial=True)
