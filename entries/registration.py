@@ -12,10 +12,11 @@ from accounting import menu
 from accounting.links import admin_url
 from accounting.models import Company, EntrySource, Role
 from accounting.presentation import voucher
-from accounting.services import audit, checklist, journal
+from accounting.services import audit, chart, checklist, journal
 from entries.imports import catalogue, kinds
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.presentation.voucher import counterparty_name
+from entries.recurring import approval
 from entries.recurring.runner import due_schedules
 from entries.review.journal_sync import ReviewHandler
 from entries.review.queues import QUEUES
@@ -30,6 +31,7 @@ def register() -> None:
     for kind in catalogue.OWN_KINDS:
         kinds.register(kind)
     audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)
+    chart.change_listeners.append(approval.follow_account)
     journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
     voucher.party_finders[EntrySource.REVIEW] = counterparty_name
 

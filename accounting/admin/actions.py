@@ -71,6 +71,8 @@ class Action:
     barred: Callable[[Actor, Any], object] | None = None
     # Fields of the record whose displayed values the button sends, for an action with no confirmation page.
     pinned: Sequence[str] = ()
+    # Fields of the form that the page's address may fill in.
+    prefilled: Sequence[str] = ()
     # Gives the messages in place of `done`, where they depend on the service's result.
     report: Callable[[HttpRequest, Any], None] | None = None
 
@@ -90,6 +92,7 @@ class Action:
         sent = request.method == "POST"
         data = request.GET if self.pinned else request.POST
         form = self.form(data if sent else None, request.FILES or None, actor=actor, record=record)
+        form.initial.update({name: request.GET[name] for name in self.prefilled if request.GET.get(name)})
         unconfirmed, status = [], 200
         if form.is_valid():
             try:

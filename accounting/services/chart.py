@@ -43,6 +43,8 @@ class ControlListener(Protocol):
 control_listeners: list[ControlListener] = []
 # Each is given an account as it would be and as it is, and says what another app has against that change.
 change_checks: list[Callable[[Account, Account], Iterable[Problem]]] = []
+# Each is given an account as it is and as it was, after a change.
+change_listeners: list[Callable[[Actor, Account, Account], None]] = []
 
 
 class AccountService(RecordService[Account]):
@@ -77,8 +79,12 @@ class AccountService(RecordService[Account]):
             yield from _header_problems(record, None)
 
     def after_change(self, actor: Actor, record: Account, before: Account | None, changed: set[str]) -> None:
-        for listener in control_listeners if before and "control" in changed else ():
+        if before is None:
+            return
+        for listener in control_listeners if "control" in changed else ():
             listener.changed(actor, record)
+        for follow in change_listeners:
+            follow(actor, record, before)
 
 
 def _currency_problems(

@@ -35,6 +35,9 @@ def copy(actor: Actor, pk: int, day: date | None = None, reference: str | None =
                 "moonledger worked this entry out itself. A copy books the same amounts a second time."
             )
             warnings.give([WriteWarning("copy_of_automatic_entry", message)])
+        if original.entry_type == EntryType.OPENING:
+            message = gettext("The copy is an opening entry too, so reports count it as opening balance.")
+            warnings.give([WriteWarning("copy_of_opening_entry", message)])
         entry = EntryInput(
             day,
             _at_new_rates(actor.company, lines, day) if shift else lines,

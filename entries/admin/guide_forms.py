@@ -134,7 +134,7 @@ class LoanForm(GuideForm):
     received_on = DateField(
         label=_("Received on"),
         required=False,
-        help_text=_("Give a date only if the loan is not in the books yet."),
+        help_text=_("With a date, the receipt of the loan is booked too. Leave it empty if that is done."),
     )
     loan_account = _account(_("Loan account"), Classification.LIABILITIES)
     interest_account = _account(_("Interest account"), Classification.EXPENSES)
@@ -215,7 +215,7 @@ class AllocationForm(GuideForm):
         centers = CostCenter.objects.of(self.company).filter(is_active=True)
         self._shares = {f"share_{center.pk}": center for center in centers}
         for name, center in self._shares.items():
-            self.fields[name] = AmountField(label=str(center), required=False)
+            self.fields[name] = PercentField(label=str(center), required=False)
         self.lacks_cost_centers = not self._shares
 
     @property

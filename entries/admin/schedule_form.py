@@ -14,9 +14,10 @@ from accounting.admin.base import RecordForm
 from accounting.dates import DAY, month_end
 from accounting.errors import Refusal
 from accounting.links import admin_url
+from accounting.models import JournalEntry
 from accounting.services.posting import EntryInput
 from entries.admin.template_grid import TemplateLinesField, entry_to_follow
-from entries.models import EntryTemplate, Frequency
+from entries.models import EntryTemplate, Frequency, RecurringEntry
 from entries.recurring.cadence import MONTHS_PER_STEP, Rule
 from entries.recurring.from_entries import lines_like, names_like
 from entries.recurring.lines import lines_of
@@ -29,6 +30,7 @@ _CADENCE = (*Rule._fields, "end_date", "max_executions", "spread_total", "spread
 
 class ScheduleForm(RecordForm):
     lines = forms.Field()
+    maker: RecurringEntry | None = None  # the schedule that made the entry which is being repeated
 
     class Media:
         js = ["moonledger/cadence.js"]
@@ -53,6 +55,9 @@ class ScheduleForm(RecordForm):
             if entry := entry_to_follow(company, self.initial):
                 lines = lines_like(company, entry)
                 usual |= {**names_like(entry), **_month_after(entry, company.today())}
+                made = JournalEntry.objects.of(company).filter(pk=self.initial["entry"])
+                running = RecurringEntry.objects.of(company).filter(is_active=True)
+                self.maker = running.filter(pk__in=made.values("recurring_entry")).first()
             if "frequency" in self.initial:
                 usual.pop("day_of_month", None)
             self.initial = {**usual, **self.initial}

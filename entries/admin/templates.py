@@ -132,6 +132,7 @@ class EntryTemplateAdmin(ServiceAdmin):
             _("A draft is made from “{record}”."),
             ApplyForm,
             opens_result=True,
+            prefilled=["date"],
         )
     ]
     row_actions = ["apply"]

@@ -52,6 +52,7 @@ class RunTable:
         left = self._left_after(runs)
         self.rows = [Row(run, _amounts(run, sides), next(left, None)) for run in runs]
         self.has_left = any(row.left is not None for row in self.rows)
+        self.is_spread = schedule.spread_total is not None
         self.is_whole = bool(runs) and runs[-1].is_last
         self.totals = [
             (sum((row.amounts[at][0] for row in self.rows), ZERO), column.currency)

@@ -11,14 +11,15 @@ from django.utils.translation import gettext_lazy as _
 from accounting import money
 from accounting.actor import Actor
 from accounting.errors import Problem, refusal
-from accounting.models import Company, ExchangeRate, JournalEntry, Role
+from accounting.models import Account, Company, ExchangeRate, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
+from accounting.reports.chart import Chart
 from accounting.services import audit
 from accounting.services.posting import approval as entry_approval
 from accounting.services.posting.references import latest_rate
 from accounting.services.records import require_version
 from accounting.transactions import acting
-from entries.models import RecurringEntry
+from entries.models import FormulaReference, RecurringEntry
 from entries.recurring.lines import currencies_of, lines_of
 from entries.recurring.slots import next_entry_date
 
@@ -125,3 +126,18 @@ def withdraw(actor: Actor, schedules: QuerySet[RecurringEntry]) -> None:
     for schedule in schedules.exclude(approved_at=None):
         audit.change(actor, schedule, approved_by_id=None, approved_at=None)
     schedules.update(version=F("version") + 1)
+
+
+def follow_account(actor: Actor, account: Account, before: Account) -> None:
+    """Moving an account, or turning its nature, changes what formulas read. It counts as an edit of their figures."""
+    read = {account.pk} if account.nature != before.nature else set()
+    if account.parent_id != before.parent_id:
+        chart = Chart(actor.company)
+        read |= set(chart.lineage(account.parent_id)) ^ set(chart.lineage(before.parent_id))
+    if read:
+        references = FormulaReference.objects.of(actor.company).filter(account__in=read)
+        reading = RecurringEntry.objects.of(actor.company).filter(
+            entry_template__in=references.values("entry_template")
+        )
+        withdraw(actor, reading)
+        reading.update(figures_edited_by=actor.user_id)

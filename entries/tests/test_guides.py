@@ -131,6 +131,25 @@ class TestLoan:
         assert (first_lines(record)[:2], totals_of(record)[0]) == (["50.000", "45.950"], "264.223")
         assert owed.aggregate(net=Sum(F("debit") - F("credit")))["net"] == 0
 
+    def test_an_account_without_a_currency_pays_in_dollars_only_if_it_has_held_them(self, books):
+        set_rate(books, "2026-01-01", "0.3")
+        books.post("2026-01-01", books.dr("1103", 10, currency="USD"), books.cr(CAPITAL, 3))
+        for code, currency in ((BANK, "KWD"), ("1103", "USD")):
+            answer = send(books, "loan", currency="USD", payment_account_id=code).json()
+            run_on(books, "2026-01-31")
+
+            paid = JournalLine.objects.of(books.company).filter(account=books.id(code))
+            assert {line.currency for line in paid} == {currency}
+            assert ("paid_in_base_currency" in [each["type"] for each in answer["warnings"]]) == (
+                code == BANK
+            )
+
+    def test_a_receipt_that_stays_a_draft_is_pointed_out_and_no_payment_may_depend_on_it(self, books):
+        assert list(errors(send(books, "loan", auto_post=False, follows_balance=True))) == ["received_on"]
+        assert [each["type"] for each in send(books, "loan", auto_post=False).json()["warnings"]] == [
+            "receipt_is_draft"
+        ]
+
     def test_a_loan_that_is_not_in_the_books_is_pointed_out(self, books):
         assert [each["type"] for each in send(books, "loan", received_on=None).json()["warnings"]] == [
             "loan_not_booked"
@@ -207,6 +226,7 @@ def test_an_allocation_shares_only_what_has_no_cost_centre_and_can_be_applied_ag
         ("loan", {"loan_account_id": RENT}, "loan_account_id"),
         ("loan", {"loan_account_id": "22"}, "loan_account_id"),
         ("loan", {"loan_account_id": "2101"}, "partner_id"),
+        ("depreciation", {"accumulated_account_id": BANK}, "accumulated_account_id"),
         ("loan", {"payment_account_id": LOAN}, "payment_account_id"),
         ("loan", {"cost_center_id": 10**9}, "cost_center_id"),
         ("loan", {"start_date": "2199-06-01"}, "runs"),

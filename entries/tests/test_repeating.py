@@ -119,6 +119,9 @@ def test_repeat_this_opens_a_form_that_can_be_saved_as_it_is(books):
     assert run_on(books, "2026-04-30") == ["2026-03-31", "2026-04-30"]
     made = entries_of(RecurringEntry.objects.of(books.company).get())[0]
     assert (made.description, made.total, str(made.lines.last().due_date)) == ("Rent", 31, "2026-04-14")
+    with on("2026-03-10"):
+        pages = [text(browser.get(f"{PAGES}/add/?entry={each.pk}")) for each in (entry, made)]
+    assert ["already makes this entry" in page for page in pages] == [False, True]
 
 
 def test_a_hackerspace_pays_rent_internet_and_telephone(new_books, public_books):

@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from accounting import warnings
+from accounting.errors import Refusal
 from accounting.models import JournalLine, Role
 from accounting.services import chart, closing, journal
 from accounting.tests.books import ACCRUED, BANK, CAPITAL, PREPAID, RECEIVABLE, RENT, SALARIES, SALES, day
@@ -352,6 +353,24 @@ class TestFailures:
         assert "rate for 2026-03-01 is 70" in approval.awaiting_approval(books.company).get().last_error
         approval.approve(approver, record.pk)
         assert run_on(books, "2026-03-01") == ["2026-03-01"]
+
+    def test_a_change_of_the_chart_that_changes_what_is_read_needs_another_approval(self, books):
+        change_company(books, require_schedule_approval=True)
+        record = by_formula(books, "2026-01-01", '1 + balance("53")', auto_post=True)
+        mover, approver = books.member(Role.ACCOUNTANT), books.member(Role.ACCOUNTANT)
+        for code, change, is_read in (
+            ("5211", {"parent_id": books.id("51"), "name": "Wear"}, False),
+            ("5211", {"parent_id": books.id("53")}, True),
+            ("5211", {"parent_id": None}, True),
+            ("53", {"nature": "credit"}, True),
+        ):
+            if approval.awaiting_approval(books.company).exists():
+                approval.approve(approver, record.pk)
+            chart.accounts.save(mover, change, books.id(code))
+            assert approval.awaiting_approval(books.company).exists() == is_read
+
+        with pytest.raises(Refusal, match="someone else has to approve"):
+            approval.approve(mover, record.pk)
 
     def test_saving_warns_of_drafts_that_are_not_counted_and_of_a_reference_that_never_changes(self, books):
         schedule(books, "2026-01-01")

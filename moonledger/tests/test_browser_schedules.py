@@ -102,7 +102,15 @@ def test_a_formula_is_typed_corrected_and_applied_from_the_journal_form(ui, page
 
     ui.open("Journal entries")
     ui.click("Add journal entry")
+    page.fill("[name=date]", day := f"{page.input_value('[name=date]')[:8]}01")
+    page.fill("[name=reference]", "typed")
+    with page.expect_event("dialog") as asked:
+        page.once("dialog", lambda dialog: dialog.dismiss())
+        page.select_option("#start-from", label="Commission")
+    assert "Only the date is taken along" in asked.value.message
+    page.fill("[name=reference]", "")
     page.select_option("#start-from", label="Commission")
     page.fill("[name=amount]", "333")
+    expect(page.locator("[name=date]")).to_have_value(day)
     ui.click("Make an entry")
     expect(page.locator("tr.total")).to_contain_text("16.650")

@@ -140,13 +140,20 @@ function setUp(grid) {
       check();
     }
   });
+  function leaveFor(url, picker) {
+    const { date, reference, description, description_ar } = picker.form.elements;
+    const typed = [reference, description, description_ar, ...[...lines].map((line) => cell(line, "account_id"))];
+    picker.value = "";
+    if (typed.some((field) => field?.value) && !confirm(picker.dataset.leaveQuestion)) return;
+    location.assign(`${url}?${new URLSearchParams({ date: date.value, next: location.pathname })}`);
+  }
   // The list of templates starts disabled, since a choice made before this script has loaded would be lost.
   document.querySelector("#start-from")?.removeAttribute("disabled");
   document.querySelector("[data-fills-lines]")?.addEventListener("change", async ({ target }) => {
     if (!target.value) return;
     const template = await (await fetch(`${target.dataset.fillsLines}?id=${target.value}`)).json();
     // The journal form has no place for formulas or due days, so the server makes the entry.
-    if (template.apply_url && !grid.closest(".with-formulas")) return location.assign(template.apply_url);
+    if (template.apply_url && !grid.closest(".with-formulas")) return leaveFor(template.apply_url, target);
     const old = [...lines];
     for (const row of [...template.rows, {}]) {
       const line = addLine();

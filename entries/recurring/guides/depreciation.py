@@ -96,6 +96,9 @@ class Depreciation(Guide):
         yield from base.term_problems(self.frequency, self.runs, self.yearly_percent)
         yield from base.classification_problems("expense_account_id", expense, Classification.EXPENSES)
         yield from base.classification_problems("accumulated_account_id", accumulated, Classification.ASSETS)
+        if accumulated.is_cash:
+            message = _("{account} is a cash or bank account, and depreciation moves no money.")
+            yield Problem("accumulated_account_id", message, account=accumulated)
         if problem := money.positive_amount_problem("amount", self.amount, currency) or money.amount_problem(
             "residual_value", self.residual_value, currency
         ):

@@ -13,7 +13,7 @@ from accounting import money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, filled, refusal, refuse_any
 from accounting.language import in_both_languages
-from accounting.models import Account, Classification, Company, EntrySource
+from accounting.models import Account, Classification, Company, EntrySource, EntryStatus, JournalLine
 from accounting.services import journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.approval import can_post
@@ -91,9 +91,30 @@ class Loan(Guide):
                 "Tick “revalue at month end” on {account}, so that exchange differences are booked."
             )
             warnings.give([WriteWarning("loan_not_revalued", message.format(account=loan))])
+        if self._paid_in(actor.company, bank, currency) != (bank.currency or currency):
+            message = gettext(
+                "{account} has no currency of its own, so it pays in {base} at each day's rate. "
+                "If it is kept in {currency}, give it that currency first."
+            )
+            text = message.format(account=bank, base=actor.company.currency, currency=currency)
+            warnings.give([WriteWarning("paid_in_base_currency", text)])
         if self.received_on is None:
             warnings.give(self._unbooked_warnings(actor.company, loan, currency))
-            return
+        else:
+            self._book_receipt(actor, self.received_on, loan, bank)
+
+    def _book_receipt(self, actor: Actor, day: date, loan: Account, bank: Account) -> None:
+        currency = self._currency(actor.company, loan)
+        is_posted = self.auto_post and can_post(actor, EntrySource.MANUAL)
+        if self.follows_balance and not is_posted:
+            message = _(
+                "The receipt would be a draft, and until it is posted the payments would find nothing owed. "
+                "Post the receipt yourself first, and leave this date empty."
+            )
+            raise refusal("received_on", message)
+        if not is_posted:
+            message = gettext("The receipt of the loan is saved as a draft, which still has to be posted.")
+            warnings.give([WriteWarning("receipt_is_draft", message)])
         lines = [
             self._line(actor.company, bank, currency)._replace(side=DEBIT, formula=REST),
             self._line(actor.company, loan, currency)._replace(
@@ -103,11 +124,11 @@ class Loan(Guide):
         english, arabic = in_both_languages(_("Loan received"))
         try:
             entry = EntryInput(
-                self.received_on,
-                entry_lines(lines, Occasion(self.received_on), Projection(actor.company)),
+                day,
+                entry_lines(lines, Occasion(day), Projection(actor.company)),
                 description=f"{english}: {self.name}",
                 description_ar=f"{arabic}: {self.name_ar or self.name}",
-                post=self.auto_post and can_post(actor, EntrySource.MANUAL),
+                post=is_posted,
             )
             journal.create(actor, entry)
         except Refusal as refused:
@@ -124,10 +145,16 @@ class Loan(Guide):
     def _currency(self, company: Company, loan: Account) -> str:
         return self.currency.upper() or loan.currency or company.currency
 
+    def _paid_in(self, company: Company, bank: Account, currency: str) -> str:
+        """An account without a currency of its own pays in the loan's only if it has held that before."""
+        held = JournalLine.objects.of(company).filter(
+            account=bank, currency=currency, journal_entry__status=EntryStatus.POSTED
+        )
+        return bank.currency or (currency if held.exists() else company.currency)
+
     def _line(self, company: Company, account: Account, currency: str) -> TemplateLine:
-        """The account that pays may be kept in another currency than the loan. Its line is then converted."""
         if account.pk == self.payment_account_id:
-            currency = account.currency or currency
+            currency = self._paid_in(company, account, currency)
         return TemplateLine(
             account.pk,
             currency="" if currency == company.currency else currency,
