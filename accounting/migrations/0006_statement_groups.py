@@ -41,8 +41,8 @@ STANDARD = [
     ),
     ("53", "expenses", "Finance costs", "تكاليف التمويل", "finance_costs", ""),
 ]
-# Other charts share its codes and its plainest names, but not several codes together with their names.
-LEAST_UNCHANGED = 6
+# Other charts share its codes and its plainest names, but not most of these codes together with their names.
+LEAST_UNCHANGED = 8
 
 
 def set_standard_groups(apps, schema_editor):
@@ -58,9 +58,7 @@ def set_standard_groups(apps, schema_editor):
             if account:
                 is_named = account in named
                 found.append((is_named, account.pk, {"group": group, "cash_flow": cash_flow}))
-                unchanged += is_named and (
-                    account.code == code or (account.name, account.name_ar) == (name, name_ar)
-                )
+                unchanged += is_named and account.code == code
         if unchanged >= LEAST_UNCHANGED:
             # A match by name is written last, so that it wins over a match by code.
             for _is_named, pk, values in sorted(found, key=lambda match: match[0]):

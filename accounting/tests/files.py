@@ -2,6 +2,8 @@
 
 import csv
 import io
+from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 import openpyxl
@@ -59,4 +61,6 @@ def lines_left_to_right(page):
     """Each line of a page as the eye meets it from the left, without spaces."""
     placed = sorted(glyphs(page), key=lambda glyph: glyph.x)
     heights = sorted({glyph.y for glyph in placed}, reverse=True)
-    return ["".join(glyph.character for glyph in placed if glyph.y == y) for y in heights]
+    # A bracket whose glyph is also used mirrored is reported a little too high.
+    lines = [y for y, lower in pairwise([*heights, -inf]) if y - lower > 4]
+    return ["".join(glyph.character for glyph in placed if 0 <= glyph.y - y <= 4) for y in lines]

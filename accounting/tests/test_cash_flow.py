@@ -130,6 +130,17 @@ def test_an_entry_is_split_as_ias_7_asks(books, amounts, expected, indirect):
     assert [row for row in rows(books, "indirect") if row[0] not in ("receipt", "payment")] == indirect
 
 
+def test_an_accrual_within_a_payment_or_a_sale_is_not_shown_as_cash(books):
+    post(books, "2026-03-01", (SALARIES, 1000), (FEES, 115), (OWED_SALARIES, -220), (BANK, -895))
+    post(books, "2026-03-02", (BANK, 525), (SALES, -500), ("2105", -25), ("5101", 300), ("1201", -300))
+
+    assert rows(books, "direct") == [
+        ("receipt", "2105", 25),
+        ("receipt", SALES, 500),
+        ("payment", SALARIES, -895),
+    ]
+
+
 def test_a_reversed_payment_is_no_receipt(books):
     journal.reverse(books.owner, post(books, "2026-03-01", (RENT, 80), (BANK, -80)).pk, day("2026-03-02"))
     post(books, "2026-03-03", (RENT, 70), (BANK, -70))

@@ -163,9 +163,9 @@ def test_brackets_and_signs_stay_in_place_in_a_pdf(books, language):
 
     (line,) = [each for each in lines if "A4" in each]
     assert re.search(r"[()]2عرفلا[()]A4راجيإ", line), line
-    assert "-1,250.500" in line
+    assert re.search(negative := r"[()]1,250\.500[()]", line)
     assert "2026-03-01" in line
-    assert line.startswith("2026-03-01" if language == "en" else "-1,250.500")
+    assert re.match("2026-03-01" if language == "en" else negative, line)
 
 
 def test_every_page_of_a_pdf_has_the_headings_and_its_number(books):
@@ -207,7 +207,7 @@ def test_long_texts_and_large_amounts_stay_whole_and_on_the_page(books):
     assert sorted(references)[-len(document) - 1] < min(descriptions)
     width = document[0].get_width()
     assert all(30 < glyph.x < width - 30 and glyph.y > 0 for glyph in placed)
-    assert " -999,999,999,999,999.999" in files.page_texts(document)[-1]
+    assert "(999,999,999,999,999.999)" in files.page_texts(document)[-1]
 
 
 def test_a_warning_is_in_the_sheet_and_the_pdf(books, api):

@@ -64,8 +64,9 @@ def test_a_report_of_one_date_offers_the_usual_ones(books):
     with time_machine.travel("2026-04-10 09:00Z"):
         page = books.browser().get("/reports/balance-sheet?as_of_date=2026-03-31&compare=on")
 
+    kept = "compare=on&classified=true&level=all&overdrafts_as_liabilities=true"
     assert page.context["presets"] == [
-        ("Today", "as_of_date=2026-04-10&compare=on", False),
-        ("End of last month", "as_of_date=2026-03-31&compare=on", True),
-        ("End of last year", "as_of_date=2025-12-31&compare=on", False),
+        ("Today", f"as_of_date=2026-04-10&{kept}", False),
+        ("End of last month", f"as_of_date=2026-03-31&{kept}", True),
+        ("End of last year", f"as_of_date=2025-12-31&{kept}", False),
     ]

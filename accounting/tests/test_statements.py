@@ -23,6 +23,8 @@ def test_closing_a_year_moves_its_profit_but_keeps_its_income_statement(books, a
         assert api.get(f"{INCOME}?{YEAR}").json()["totals"] == {
             "revenue": "1000.000",
             "expenses": "0.000",
+            "gross_profit": "1000.000",
+            "operating_profit": "1000.000",
             "net_profit": "1000.000",
         }
 
@@ -74,13 +76,13 @@ def test_the_balance_sheet_page_reads_as_an_accountant_lays_it_out(books):
 
     assert [row[1:] for row in rows[1:]] == [
         ["Assets", ""],
-        ["Cash and banks", ""],
+        ["Current assets", ""],
         ["Bank current account", "700.000"],
-        ["Total: Cash and banks", "700.000"],
-        ["Property and equipment", ""],
+        ["Total: Current assets", "700.000"],
+        ["Non-current assets", ""],
         ["Furniture and equipment", "300.000"],
-        ["Accumulated depreciation", "-100.000"],
-        ["Total: Property and equipment", "200.000"],
+        ["Accumulated depreciation", "(100.000)"],
+        ["Total: Non-current assets", "200.000"],
         ["Total assets", "900.000"],
         ["Liabilities", ""],
         ["Current liabilities", ""],
@@ -89,8 +91,8 @@ def test_the_balance_sheet_page_reads_as_an_accountant_lays_it_out(books):
         ["Total liabilities", "50.000"],
         ["Equity", ""],
         ["Capital", "1,000.000"],
-        ["Profit or loss of earlier years, not yet closed", "-100.000"],
-        ["Profit or loss of the year", "-50.000"],
+        ["Profit or loss of earlier years, not yet closed", "(100.000)"],
+        ["Profit or loss of the year", "(50.000)"],
         ["Total equity", "850.000"],
         ["Total liabilities and equity", "900.000"],
     ]

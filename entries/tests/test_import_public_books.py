@@ -4,9 +4,13 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
+from dateutil.relativedelta import relativedelta
 from django.db.models import F, Sum
 
 from accounting.models import Account, JournalLine
+from accounting.reports.cash_flow.statement import Method, cash_flow
+from accounting.reports.totals import Dates
+from accounting.tests.books import day
 from entries.tests.importing import balances_by_path, import_accounts, import_journal
 
 
@@ -42,6 +46,13 @@ def test_thirteen_years_of_a_hackerspace(new_books, public_books):
     for row in carried:
         closing = column(books.trial_balance(end=row["date"]), "closing")
         assert closing[row["account"]] == Decimal(row["balance"]), row
+    opening = 0
+    for row in carried:
+        year = Dates(day(row["date"]) + relativedelta(years=-1, days=1), day(row["date"]))
+        direct, indirect = (cash_flow(books.company, year, method).totals for method in Method)
+        assert direct == indirect
+        assert direct["opening_cash"] == opening
+        assert opening + direct["operating"] == direct["closing_cash"] == (opening := Decimal(row["balance"]))
 
 
 def test_a_trading_company_with_opening_balances(new_books, public_books):

@@ -14,11 +14,12 @@ from accounting.models import Account
 from accounting.presentation.report import Report
 from accounting.services import chart
 from accounting.tests import files
-from accounting.tests.books import PAYABLE, RECEIVABLE, RENT, SALES
+from accounting.tests.books import CAPITAL, PAYABLE, RECEIVABLE, RENT, SALES
 from accounting.tests.pages import text
 from accounting.tests.rest import API
 from banking.tests.banks import Bank
 
+CASH = "1101"
 FORMULA, SCRIPT, MARKUP = "=1+1", "<script>x()</script>", '#panic("$*")]'
 NAME = f"{FORMULA} {SCRIPT} {MARKUP}"
 RICH_TEXT = "<r><t>x</t></r>"  # how a workbook stores a text of several fonts
@@ -52,6 +53,10 @@ def books(new_books):
     for debit, credit in ((RECEIVABLE, SALES), (RENT, PAYABLE)):
         lines = books.dr(debit, "1.005", **more), books.cr(credit, "1.005", **more)
         books.post("2024-03-01", *lines, reference=RICH_TEXT, description=NAME)
+    books.post("2024-03-02", books.dr(CASH, "1.005"), books.cr(RECEIVABLE, "1.005", **more), description=NAME)
+    books.post(
+        "2024-03-03", books.dr(RECEIVABLE, "1.005", **more), books.cr(CAPITAL, "1.005"), description=NAME
+    )
     bank = Bank(books)
     bank.one("2024-03-01", "1.005", NAME, RICH_TEXT)
     dates = {
@@ -125,10 +130,12 @@ def test_every_page_keeps_them_too_and_its_buttons_keep_its_filters(books, api):
         assert "1.005" in text(page).split()
         assert SCRIPT in text(page)
         assert SCRIPT not in page.content.decode()
-        assert list(map(unescape, links)) == [f"?{urlencode(books.query)}&format={each}" for each in FORMATS]
+        options = "".join(f"&{name}={value}" for name, value in report.page_options.items())
+        filters = urlencode(books.query) + options
+        assert list(map(unescape, links)) == [f"?{filters}&format={each}" for each in FORMATS]
         by_button, by_route = (
             browser.get(path + unescape(links[-1])),
-            api.get(f"{route_of(report, books)}&format=csv"),
+            api.get(f"{route_of(report, books)}{options}&format=csv"),
         )
         assert files.content(by_button) == files.content(by_route)
     assert without_page == ["account-balances"]

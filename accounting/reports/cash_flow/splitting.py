@@ -12,7 +12,6 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from accounting import money
 from accounting.models import Activity
 from accounting.reports.cash_flow.accounts import CashAccounts
 
@@ -117,25 +116,33 @@ def _set_off(debits: Side, credits: Side, excess: int) -> Iterator[_SetOff]:
         if not (excess and debit_section in debits and credit_section in credits):
             continue
         debit, credit = debits[debit_section], credits[credit_section]
-        if debit_section == credit_section:
-            for account_id, both in (debit & credit).items():
-                excess -= (both := min(both, excess))
-                debit[account_id] -= both
-                credit[account_id] -= both
-        if amount := min(excess, debit.total(), credit.total()):
-            excess -= amount
-            yield from (
-                _SetOff(debit_section, credit_section, pk, -part) for pk, part in _take(debit, amount)
-            )
-            yield from (
-                _SetOff(credit_section, debit_section, pk, part) for pk, part in _take(credit, amount)
-            )
+        for debit_id, credit_id in _pairs(debit, credit, excess):
+            if amount := min(excess, debit[debit_id], credit[credit_id]):
+                excess -= amount
+                debit[debit_id] -= amount
+                credit[credit_id] -= amount
+                yield _SetOff(debit_section, credit_section, debit_id, -amount)
+                yield _SetOff(credit_section, debit_section, credit_id, amount)
 
 
-def _take(amounts: Counter[int], total: int) -> list[tuple[int, int]]:
-    parts = dict(zip(amounts, money.allocate(total, list(amounts.values())), strict=True))
-    amounts.subtract(parts)
-    return [(pk, part) for pk, part in parts.items() if part]
+def _pairs(debit: Counter[int], credit: Counter[int], excess: int) -> Iterator[tuple[int, int]]:
+    """Yields accounts to set off, while the caller lowers their amounts.
+
+    First come an account's own two sides, then equal amounts, as of an accrual within a payment. Then the smallest
+    go first, which leaves the cash to the largest.
+    """
+    yield from ((pk, pk) for pk in debit & credit)
+    by_amount = {amount: pk for pk, amount in credit.items() if amount <= excess}
+    yield from ((pk, by_amount.pop(amount)) for pk, amount in list(debit.items()) if amount in by_amount)
+    debits, credits = ([pk for pk, _amount in side.most_common()] for side in (debit, credit))
+    while debits and credits:
+        yield debits[-1], credits[-1]
+        if not debit[debits[-1]]:
+            debits.pop()
+        elif not credit[credits[-1]]:
+            credits.pop()
+        else:  # The excess is used up.
+            return
 
 
 def _not_cash(set_off: Iterable[_SetOff], accounts: CashAccounts) -> Iterator[Part]:
