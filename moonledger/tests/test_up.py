@@ -76,7 +76,9 @@ def servers(stack):
 
 def waiting_command(stack):
     """A command that holds the database until its input is closed, and then uses it."""
-    code = f"import sys; print(flush=True); sys.stdin.read(); {WITH_CURSOR}cursor.execute('SELECT 1')"
+    # It waits in short steps, since Python handles a signal that comes just before a blocking read only after it.
+    wait = "while not select.select([0], [], [], 0.1)[0]: pass"
+    code = f"import select; print(flush=True)\n{wait}\n{WITH_CURSOR}cursor.execute('SELECT 1')"
     command = subprocess.Popen(
         [*COMMAND, "shell", "--verbosity=0", "--command", code],
         cwd=ROOT,
