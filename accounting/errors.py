@@ -3,6 +3,8 @@
 The admin, the APIs and the commands each turn a Refusal into their own kind of error.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from datetime import date
 from typing import TYPE_CHECKING, Self

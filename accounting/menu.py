@@ -1,5 +1,7 @@
 """The site's menu. Each app registers its own items, in its `registration` module."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from typing import TYPE_CHECKING, NamedTuple
 

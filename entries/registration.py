@@ -3,6 +3,8 @@
 `EntriesConfig.ready` calls `register` when Django starts.
 """
 
+from __future__ import annotations
+
 from datetime import date
 from typing import TYPE_CHECKING
 

@@ -1,5 +1,7 @@
 """Buttons that call a service on one record, at once or after a confirmation page."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any

@@ -1,5 +1,7 @@
 """Actions on the ticked rows of a list. They are bounded, and act only on the versions that the user saw."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import accumulate, takewhile

@@ -1,5 +1,7 @@
 """Abstract models, field options and the company-scoped manager that every app's models share."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 

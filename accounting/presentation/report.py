@@ -1,5 +1,7 @@
 """The Report base class, which the pages, the API and the exports all use, and helpers for reports."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, ClassVar

@@ -3,6 +3,8 @@
 Each app registers its own checks, in its `registration` module.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date

@@ -1,5 +1,7 @@
 """Template filters and tags that render amounts, statuses, links and action buttons."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any

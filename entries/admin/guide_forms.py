@@ -1,5 +1,7 @@
 """The forms of the guided schedules. They read what was typed, and leave the rules to the guides."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar

@@ -3,6 +3,8 @@
 A registered kind gets its route `POST /imports/NAME`, its choice on the upload page, a preview and a blank file.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any

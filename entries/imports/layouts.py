@@ -4,6 +4,8 @@ A column's accepted headings are a comma-separated list, with the likeliest firs
 tried first, unless the list places it elsewhere.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from typing import TYPE_CHECKING, NamedTuple

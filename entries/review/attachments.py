@@ -1,5 +1,7 @@
 """The services for the notes and documents of an income or expense."""
 
+from __future__ import annotations
+
 import hashlib
 import re
 import unicodedata

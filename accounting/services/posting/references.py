@@ -1,5 +1,7 @@
 """Loads and checks the accounts, cost centres, partners and exchange rates that journal lines refer to."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal

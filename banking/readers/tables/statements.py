@@ -1,5 +1,7 @@
 """Turns the rows of a bank's table into a statement for each of its accounts."""
 
+from __future__ import annotations
+
 import datetime
 import re
 from contextlib import suppress

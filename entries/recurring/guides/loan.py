@@ -113,8 +113,8 @@ class Loan(Guide):
             )
             raise refusal("received_on", message)
         if not is_posted:
-            message = gettext("The receipt of the loan is saved as a draft, which still has to be posted.")
-            warnings.give([WriteWarning("receipt_is_draft", message)])
+            notice = gettext("The receipt of the loan is saved as a draft, which still has to be posted.")
+            warnings.give([WriteWarning("receipt_is_draft", notice)])
         lines = [
             self._line(actor.company, bank, currency)._replace(side=DEBIT, formula=REST),
             self._line(actor.company, loan, currency)._replace(
