@@ -31,7 +31,7 @@ class OwnReader:
     load: Callable[[Actor, Import, Outcome], None]
     # Checks the options, and names what the file is imported into. The same file is a repeat only there.
     target_of: Callable[[Actor, Options], str]
-    undo: Callable[[Actor, Import], None]
+    undo: Callable[[Actor, Import], None] | None
     role: Role
     own_options: tuple[str, ...]
     fields: type[Any]  # A serializer of those options, for REST.
@@ -61,6 +61,8 @@ class ImportKind:
     take_back: Callable[[Actor, list[int]], None] | None = None
     created_label: StrOrPromise = ""  # What `created` counts, if that is not entries.
     hint: StrOrPromise = ""  # Tells on the upload page which file is meant.
+    # False if files of other kinds often have its columns, so that having them shows nothing.
+    is_told_by_headings: bool = True
 
     @property
     def reader(self) -> OwnReader | None:
@@ -68,7 +70,7 @@ class ImportKind:
 
     @property
     def can_be_undone(self) -> bool:
-        return bool(self.reader or self.take_back)
+        return bool(self.reader.undo if self.reader else self.take_back)
 
     @property
     def option_names(self) -> tuple[str, ...]:

@@ -79,6 +79,8 @@ LABELS = {
     "tax_number": _("Tax number"),
     "payment_terms_days": _("payment terms in days"),
     "rate": _("rate"),
+    "period": _("Period"),
+    "year_total": _("Amount for the year"),
     "units": _("Units that the rate is for"),
     "to_currency": _("Currency that the rate is in"),
 }

@@ -14,8 +14,18 @@ if TYPE_CHECKING:
 AMOUNT_COLUMNS = ("debit", "credit", "amount")
 FOREIGN_COLUMNS = ("foreign_debit", "foreign_credit", "foreign_amount")
 BASE_COLUMNS = ("base_debit", "base_credit", "base_amount")
-MONEY_COLUMNS = (*AMOUNT_COLUMNS, "balance", "total", "paid", *FOREIGN_COLUMNS, *BASE_COLUMNS)
-NUMBER_COLUMNS = (*MONEY_COLUMNS, "exchange_rate", "quantity", "price", "rate", "units", "aged")
+MONEY_COLUMNS = (*AMOUNT_COLUMNS, "balance", "total", "year_total", "paid", *FOREIGN_COLUMNS, *BASE_COLUMNS)
+PERIOD_COLUMNS = tuple(f"period_{number}" for number in range(1, 13))
+NUMBER_COLUMNS = (
+    *MONEY_COLUMNS,
+    *PERIOD_COLUMNS,
+    "exchange_rate",
+    "quantity",
+    "price",
+    "rate",
+    "units",
+    "aged",
+)
 # Without a second amount, these do not say whether the first is in that currency or was only converted from it.
 SECOND_CURRENCY_HEADINGS = (
     "transaction currency, foreign currency, document currency, original currency, account currency, "

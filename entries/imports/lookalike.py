@@ -100,6 +100,8 @@ def _merit(fit: _Fit) -> tuple[bool, int, int]:
 
 def _is_telling(fit: _Fit) -> bool:
     """Nearly any list has a column of names, so that alone shows nothing."""
+    if not fit.kind.is_told_by_headings:
+        return False
     return len(fit.read) > 2 or 2 * len(fit.read) > sum(map(bool, fit.headings.row.cells))
 
 

@@ -47,6 +47,8 @@ class Options(NamedTuple):
     headings: bool = True
     classify: Mapping[str, str] | None = None  # from the start of a code to a classification
     ignore: list[str] | None = None  # the headings of columns that are left out on purpose
+    # A budget's own option. It comes last, since programs may give the others by position.
+    budget_id: int | None = None
 
     def problems(self, layout: Layout) -> Iterator[Problem]:
         if self.date_order and self.date_order not in DATE_ORDERS:

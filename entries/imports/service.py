@@ -90,7 +90,7 @@ def undo(actor: Actor, pk: int) -> Import:
             )
             raise refusal("status", message)
         kind = KINDS[job.kind]
-        if kind.reader:
+        if kind.reader and kind.reader.undo:
             actor.require(kind.reader.role)
             kind.reader.undo(actor, job)
         elif kind.take_back:

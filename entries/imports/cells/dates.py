@@ -147,11 +147,16 @@ def _with_named_month(text: str) -> dict[str, tuple[str, str, str]]:
     words = re.findall(r"[^\W\d]+", _ORDINAL.sub("", text))
     if len(words) > 1 and keyword(words[0]) in _weekdays():
         del words[0]
-    month = _months().get(keyword(" ".join(words)))
+    month = month_called(" ".join(words))
     if month is None or len(numbers) != 2:
         return {}
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
     return {_CERTAIN: (year, str(month), day)}
+
+
+def month_called(name: str) -> int | None:
+    """Returns the number of the month with this name or abbreviation, in any of the known languages."""
+    return _months().get(keyword(name))
 
 
 @cache

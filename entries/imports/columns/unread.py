@@ -67,6 +67,11 @@ class UnreadColumns:
             if figures_of(read[key]) not in known:
                 self._report(number, at, Hazard.AMOUNT, read[key])
 
+    def check_numbers(self, number: int, cells: list[str]) -> None:
+        """Reports every unread number but zero, for a kind whose amounts may stand under any heading."""
+        for at in [at for at in self._watched if at < len(cells) and figures_of(cells[at])]:
+            self._report(number, at, Hazard.AMOUNT, cells[at])
+
     def _shown(self, at: int, text: str) -> Hazard | None:
         match hazard := self._headed.get(at):
             case Hazard.CURRENCY if _is_a_currency(text) and not is_sign_of(text, self._currency):
