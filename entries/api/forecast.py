@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounting.api.fields import Amount, Day
-from accounting.api.report_view import ReportView, answer_of
+from accounting.api.report_view import Answer, ReportView
 from accounting.api.reports import NamedAccountSerializer
 from entries.presentation.forecast import ForecastReport
 from entries.reports.forecast import ForecastRow
@@ -39,15 +39,26 @@ class LeftOutSerializer(serializers.Serializer[Any]):
     message = serializers.CharField(source="error")
 
 
+class ForecastSerializer(serializers.Serializer[Any]):
+    data = ForecastRowSerializer(source="rows", many=True)  # type: ignore[assignment]
+    months = serializers.ListField(child=Day(), source="report.result.months")
+    left_out = LeftOutSerializer(source="report.result.stopped", many=True)
+    cash_account_id = serializers.IntegerField(
+        source="report.cash_account.pk",
+        required=False,
+        allow_null=True,
+        help_text="Only with `include_open_items`. Null if no account can take them, so that they stay open.",
+    )
+
+    def to_representation(self, instance: Answer) -> dict[str, Any]:
+        answer = super().to_representation(instance)
+        if not instance.report.includes_open_items:
+            del answer["cash_account_id"]
+        return answer
+
+
 class ForecastView(ReportView):
     """Month-end balances per account: posted entries, the schedules' drafts, and occurrences to come."""
 
     report = ForecastReport
-    answer = answer_of(
-        "Forecast",
-        {
-            "data": ForecastRowSerializer(source="rows", many=True),
-            "months": serializers.ListField(child=Day(), source="report.result.months"),
-            "left_out": LeftOutSerializer(source="report.result.stopped", many=True),
-        },
-    )
+    answer = ForecastSerializer
