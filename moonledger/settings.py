@@ -41,7 +41,7 @@ if environment.behind_tls_proxy():
     CSRF_COOKIE_SECURE = True
 
 # Each app imports only the apps before it. Their `urls` and `api.urls` are included from this list.
-LEDGER_APPS = ["accounting", "partners", "entries", "banking"]
+LEDGER_APPS = ["accounting", "partners", "entries", "banking", "budgets"]
 INSTALLED_APPS = [
     "moonledger",
     "moonledger.site.LedgerAdminConfig",

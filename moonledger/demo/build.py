@@ -8,6 +8,7 @@ from moonledger.demo import (
     advances,
     arrears,
     banks,
+    budget,
     company,
     dollars,
     income_and_expenses,
@@ -43,6 +44,7 @@ def write_books(owner: User) -> Company:
     month_end.leave_drafts(books)
     month_end.close_earlier_months(books)
     banks.fill(books)
+    budget.plan(books)
     return books.actor.company
 
 

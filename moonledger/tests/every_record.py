@@ -12,6 +12,8 @@ from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
 from banking.services import booking
 from banking.tests.banks import Bank
+from budgets.services.budgets import budgets
+from budgets.services.lines import Line
 from entries.imports.options import Options
 from entries.imports.service import run_now, undo
 from entries.recurring import controls, runner
@@ -55,12 +57,23 @@ def add_every_record(books, text):
     _formulas(books, expense, center, partner, text)
     _reviews(books, expense.code, partner, text)
     _bank(books, expense.code, partner, text, number)
+    _budget(books, expense, center, text, number)
     files = {
         "accounts": f"code,name,classification\n9,{text},assets",
         "journal": f"{HEADINGS},{text}\n1,1,{text},1,,",
     }
     for kind, content in files.items():
         run_now(owner, kind, as_file(content, text), Options(), dry_run=True)
+
+
+def _budget(books, expense, center, text, number):
+    """A budget that was changed once, and a preview of a file for it."""
+    lines = [Line(expense.pk, [Decimal(5)] * 12, center.pk), Line(books.id(SALES), [Decimal(9)] * 12)]
+    named = {"name": f"{text}{number}", "name_ar": text}
+    budget = budgets.save(books.owner, {**named, "year_of": day(TODAY), "lines": lines})
+    budgets.revise(books.owner, budget.pk, [Line(expense.pk, [Decimal(6)] * 12, center.pk)])
+    file = as_file(f"account,year_total\n{SALES},120", text)
+    run_now(books.owner, "budget", file, Options(budget_id=budget.pk), dry_run=True)
 
 
 def _years(books, text, year):

@@ -17,6 +17,7 @@ from banking.models import BankAccount, BankLine
 from banking.services.ledger_lines import uncleared_of_amounts
 from banking.services.matching import bank_lines_of
 from banking.services.suggestions.finder import suggestions_for
+from budgets.models import Budget
 from entries.models import EntryTemplate
 from entries.reports.suggestions import suggestions
 from entries.review import attachments, lifecycle
@@ -30,7 +31,9 @@ from partners.models import Allocation, Partner
 
 _CHART = "code,name,classification\n77,Gifts,expenses"
 _STATEMENT = "date,description,amount\n2026-04-01,Fee,-1"
+_BUDGET = f"account,year_total\n{RENT},12"
 _FILES = {
+    "imports/budget": {"file": _BUDGET},
     "imports/accounts": {"file": _CHART},
     "imports/partners": {"file": "name\nNew"},
     "imports/exchange-rates": {"file": "date,currency,rate\n2031-03-31,USD,0.3"},
@@ -123,6 +126,7 @@ class Samples:
             "items": [{"itemType": "SERVICE", "amountCents": 1}],
             "recurringJournal": graph.rent(books, autoPost=False),
             "file": sales(1),
+            "budget_id": Budget.objects.of(books.company).latest("pk").pk,
             "bank_account_id": BankAccount.objects.of(books.company).latest("pk").pk,
             **dict.fromkeys(("statement_balance", "other_pk"), 0),
             **{name: [1] for name in ("line_ids", "bank_line_ids", "cleared_line_ids")},
@@ -162,6 +166,8 @@ class Samples:
                 query["account_id"] = self.books.id(RECEIVABLE)
         if "bank-reconciliation" in route:
             query["bank_account_id"] = values["bank_account_id"]
+        if route.endswith("reports/budget"):
+            query["budget_id"] = values["budget_id"]
         if call.detail and call.method == "GET":
             query["format"] = call.detail
         if call.detail and call.method == "POST":
@@ -203,7 +209,19 @@ class Samples:
             "account/add/": ({}, {"nature": "debit"}),
         }
         more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))
-        return query | more, {**body, **self._for_the_bank(route, record)}
+        return query | more, {**body, **self._for_the_bank(route, record), **self._for_a_budget(call, record)}
+
+    def _for_a_budget(self, call, record):
+        if not isinstance(record, Budget) or call.method in ("GET", "DELETE"):
+            return {}
+        if call.surface == PAGE:
+            by_action = {
+                "amounts": {"_shape": "2026-01 12 KWD", f"row-{self.books.id(RENT)}": ["", "12"]},
+                "import": {"file": _BUDGET},
+            }
+            return by_action.get(call.route.rstrip("/").rpartition("/")[2], {})
+        line = {"account_id": self.books.id(RENT), "amounts": [1] * 12}
+        return {"fiscal_year_id": record.fiscal_year_id, "lines": [line]}
 
     def _for_the_bank(self, route, record):
         """These depend on the bank line, or on the bank account's lines."""

@@ -1,0 +1,1 @@
+"""The forms and tables of the budget report, and a budget as a file."""

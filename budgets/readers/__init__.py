@@ -1,0 +1,1 @@
+"""Tells from a file's headings which months its columns are, without the database."""

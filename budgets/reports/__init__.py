@@ -1,0 +1,1 @@
+"""Queries on budgets that return typed results."""

@@ -1,0 +1,1 @@
+"""All writes to budgets, and the rules that their amounts follow."""
