@@ -1,5 +1,6 @@
 """The page on which a budget's amounts are typed."""
 
+from collections import Counter
 from typing import Any
 
 from django import forms
@@ -48,8 +49,8 @@ class GridAction(Action):
         except Busy as busy:
             grid.errors.append(str(busy))
             status = 503
-        used = record.lines.exclude(cost_center=None).values("cost_center")
-        centers = CostCenter.objects.of(company)
+        counts = Counter(record.lines.values_list("cost_center", flat=True))
+        centers = (each for each in CostCenter.objects.of(company) if each.is_active or counts[each.pk])
         context = {
             **admin.admin_site.each_context(request),
             "title": f"{self.label}: {record}",
@@ -58,7 +59,8 @@ class GridAction(Action):
             "page": grid.page,
             "query": request.GET,
             "center": center,
-            "centers": centers.filter(is_active=True) | centers.filter(pk__in=used),
+            "centers": [(each, counts[each.pk]) for each in centers],
+            "lines_without_center": counts[None],
             "all_accounts": all_accounts,
             "notices": notices_of(company, record),
             "places": money.PLACES[company.currency],

@@ -43,9 +43,18 @@ class Verdict(str):
 
 
 def usual_query(company: Company, budget: Budget) -> dict[str, object]:
-    """A running year is compared up to today, or its months to come would all look like shortfalls."""
+    """A running year is compared by its finished months, or the months to come would look like shortfalls."""
     year, today = budget.fiscal_year, company.today()
-    return {"budget_id": budget.pk, "date_to": today if year.start_date <= today <= year.end_date else ""}
+    ends = (
+        day
+        for day in (today.replace(day=1) - DAY, today)
+        if year.start_date <= day and today <= year.end_date
+    )
+    return {"budget_id": budget.pk, "date_to": next(ends, "")}
+
+
+def _name_with_year(budget: Budget) -> str:
+    return str(budget) if budget.fiscal_year.name in str(budget) else f"{budget} · {budget.fiscal_year}"
 
 
 class BudgetForm(RangeForm):
@@ -58,7 +67,7 @@ class BudgetForm(RangeForm):
         super().__init__(data, company=company)
         field: Any = self.fields["budget_id"]
         field.queryset = budgets_of(company)
-        field.label_from_instance = lambda budget: f"{budget} · {budget.fiscal_year}"
+        field.label_from_instance = _name_with_year
 
     def presets(self) -> list[tuple[str, str, bool]]:
         """Ranges within the budget's year, each as its label, its query and whether it is the chosen one."""
@@ -114,8 +123,13 @@ class BudgetReport(Report[BudgetForm]):
             str(self.budget),
             *([f"{gettext('Cost centre')}: {center}"] if center else []),
             worded(self.result.dates),
-            *([gettext("Part of a month gets its days' share of the budget")] * self.result.cuts_a_period),
         ]
+
+    @property
+    def currency_note(self) -> str:
+        """The remark on the amounts is no subtitle, since those also make up a download's file name."""
+        remark = gettext("Part of a month gets its days' share of the budget")
+        return f"{super().currency_note} · {remark}" if self.result.cuts_a_period else super().currency_note
 
     @property
     def budget_url(self) -> str:
@@ -126,8 +140,8 @@ class BudgetReport(Report[BudgetForm]):
         columns = [
             *account_columns(),
             *(Column(heading, Kind.AMOUNT) for heading in amounts),
-            Column(gettext("Variance in %"), Kind.CODE),
             Column(gettext("Effect on profit"), Kind.CODE),
+            Column(gettext("Variance in %"), Kind.CODE),
         ]
         return [Table(columns, list(self._rows(len(columns))))] if self.rows else []
 
@@ -159,21 +173,15 @@ class BudgetReport(Report[BudgetForm]):
         return Row([account.code, name, *_values(row.figures)], depth=1, links={1: url, 3: url})
 
     @property
-    def plots(self) -> list[tuple[str, Plot]]:
+    def plot(self) -> Plot:
         """Revenue and expenses by month, each with its budget beside its actuals."""
-        labels, totals = [short_month_label(each.first) for each in self.result.ranges], self.result.totals
-        return [
-            (
-                str(kind.label),
-                plot(
-                    labels,
-                    [(gettext("Budget"), each.budgets), (gettext("Actual"), each.actuals)],
-                    self.currency,
-                ),
-            )
-            for kind in (Classification.REVENUE, Classification.EXPENSES)
-            if any((each := totals[kind]).budgets) or any(each.actuals)
-        ]
+        series, totals = [], self.result.totals
+        for kind in (Classification.REVENUE, Classification.EXPENSES):
+            series += [
+                (f"{kind.label}: {gettext('Budget')}", totals[kind].budgets),
+                (f"{kind.label}: {gettext('Actual')}", totals[kind].actuals),
+            ]
+        return plot([short_month_label(each.first) for each in self.result.ranges], series, self.currency)
 
 
 def _values(figures: Figures) -> list[Value]:
@@ -185,6 +193,6 @@ def _values(figures: Figures) -> list[Value]:
         figures.budget,
         figures.actual,
         figures.variance,
-        percent,
         figures.outcome and Verdict(figures.outcome),
+        percent,
     ]

@@ -64,12 +64,14 @@ class BudgetService(RecordService[Budget]):
             refuse_any(_name_problems(budget))
             old_lines = lines_of(before) if before else []
             lines = _new_lines(company, budget, values)
+            if lines is not None or before is None:
+                budget.currency = company.currency
             if lines is None and not (before and before.fiscal_year_id == budget.fiscal_year_id):
                 lines = old_lines
             if lines is not None:
                 refuse_any(count_problems(len(lines)))
                 refuse_any(line_problems(company, budget, lines))
-                budget.currency, budget.first_month = company.currency, budget.periods[0][0].replace(day=1)
+                budget.first_month = budget.periods[0][0].replace(day=1)
             return self._store(actor, budget, before, old_lines, lines)
 
     def _store(

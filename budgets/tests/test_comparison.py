@@ -103,18 +103,18 @@ def test_dates_are_cut_to_the_year(plan, api, books, new_books):
     assert list(errors(api.get(REPORT))) == ["budget_id"]
 
 
-def test_the_page_opens_on_the_year_to_date_with_links_and_charts(plan, books):
-    with on("2026-01-31"):
+def test_the_page_opens_on_the_finished_months_with_links_and_charts(plan, books):
+    with on("2026-02-20"):
         page = books.browser().get("/reports/budget")
     html = page.content.decode()
 
-    assert [RETURNS, "Returns · deducted", "20.000", "30.000", "10.000", "50.0%", "Adverse"] in table_rows(
+    assert [RETURNS, "Returns · deducted", "20.000", "30.000", "10.000", "Adverse", "50.0%"] in table_rows(
         page
     )
     assert f"account_id={books.id(RENT)}&amp;from_date=2026-01-01&amp;to_date=2026-01-31" in html
     assert ("badge adverse" in html, html.count("<svg viewBox"), "days' share" in text(page)) == (
         True,
-        2,
+        1,
         False,
     )
-    assert "Actual · Jan 2026 · 1,070.000" in html
+    assert "Revenue: Actual · Jan 2026 · 1,070.000" in html

@@ -1,6 +1,7 @@
 """Gives the demo company a budget for each year that it has books in, planned in round monthly amounts."""
 
 from decimal import Decimal
+from random import Random
 
 from accounting.dates import DAY, months_between
 from accounting.models import Classification, FiscalYear
@@ -15,8 +16,8 @@ from moonledger.demo.books import PAST_MONTHS, Books, Text
 NAME = Text("Operating budget", "الموازنة التشغيلية")
 # What the owner hoped for, against the usual month, in the earlier year and in the current one.
 HOPES: dict[str, tuple[Decimal, Decimal]] = {
-    Classification.REVENUE: (Decimal("0.98"), Decimal("1.06")),
-    Classification.EXPENSES: (Decimal("0.99"), Decimal("1.04")),
+    Classification.REVENUE: (Decimal("1.02"), Decimal("1.08")),
+    Classification.EXPENSES: (Decimal("1.00"), Decimal("1.04")),
 }
 
 
@@ -30,7 +31,9 @@ def plan(books: Books) -> None:
         lines = []
         for (account_id, center_id), amount in usual.items():
             hope = HOPES[chart[account_id].classification][year.end_date >= books.today]
-            if monthly := _rounded(amount * hope):
+            # Each account's plan is off by a few per cent, so that some come out better and some worse.
+            error = Decimal(Random(chart[account_id].code).randint(-4, 4)) / 100
+            if monthly := _rounded(amount * (hope + error)):
                 amounts = [monthly if month >= books.months[0] else ZERO for month in months]
                 lines.append(Line(account_id, amounts, center_id))
         name = Text(f"{NAME.english} {year}", f"{NAME.arabic} {year}")
