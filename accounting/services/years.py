@@ -16,7 +16,7 @@ from accounting.actor import Actor
 from accounting.dates import DAY, OUT_OF_RANGE, in_range, month_label, months_between
 from accounting.errors import PERIOD_CLOSED, Problem, refuse_any
 from accounting.models import Company, EntryStatus, FiscalPeriod, FiscalYear, JournalEntry, PeriodStatus, Role
-from accounting.services.records import RecordService, Values
+from accounting.services.records import RecordService, Values, in_use_problems
 from accounting.sql_pipeline import send
 
 _PERIODS = """
@@ -256,6 +256,8 @@ class FiscalYearService(RecordService[FiscalYear]):
     def check_delete(self, actor: Actor, record: FiscalYear) -> Iterator[Problem]:
         if _is_used(record) or _entries_of(record).exists():
             yield Problem("id", _("A year with entries or closed periods cannot be deleted."))
+        else:
+            yield from in_use_problems(record)
 
 
 def _has_new_dates(year: FiscalYear, before: FiscalYear | None) -> bool:

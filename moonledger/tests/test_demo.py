@@ -14,6 +14,8 @@ from accounting.reports.totals import Dates
 from accounting.reports.trial_balance import trial_balance
 from accounting.services import access, companies, invitations
 from accounting.tests.books import PASSWORD
+from budgets.reports.comparison import compare
+from budgets.services.budgets import budgets_of
 from entries.models import RecurringEntry
 from entries.recurring import runner
 from moonledger.demo import build, codes, ensure_demo, parties
@@ -57,6 +59,9 @@ def assert_believable(company, today):
         for kind in ("revenue", "expenses")
     )
     assert revenue * 5 / 100 < revenue + expenses < revenue * 20 / 100
+    plans = [compare(company, each, Dates(None, today)).totals["revenue"] for each in budgets_of(company)]
+    assert len(plans) == 2
+    assert revenue * 85 / 100 < sum(plan.budget for plan in plans) < revenue * 115 / 100
 
     statuses = sorted(schedule.status for schedule in RecurringEntry.objects.of(company))
     assert statuses == ["active"] * 8 + ["finished", "paused"]

@@ -14,10 +14,11 @@ from accounting.models import Account
 from accounting.presentation.report import Report
 from accounting.services import chart
 from accounting.tests import files
-from accounting.tests.books import CAPITAL, PAYABLE, RECEIVABLE, RENT, SALES
+from accounting.tests.books import CAPITAL, PAYABLE, RECEIVABLE, RENT, SALES, day
 from accounting.tests.pages import text
 from accounting.tests.rest import API
 from banking.tests.banks import Bank
+from budgets.services.budgets import budgets
 
 CASH = "1101"
 FORMULA, SCRIPT, MARKUP = "=1+1", "<script>x()</script>", '#panic("$*")]'
@@ -64,6 +65,7 @@ def books(new_books):
         **dict.fromkeys(("date_to", "to_date", "end_date", "as_of_date"), "2024-12-31"),
     }
     chosen = {"account_id": books.id(RECEIVABLE), "partner_id": partner.pk, "bank_account_id": bank.pk}
+    chosen["budget_id"] = budgets.save(books.owner, {"name": NAME, "year_of": day("2024-01-01")}).pk
     books.query = {**dates, **chosen, "side": "ar", "breakdown": "cost_center"}
     return books
 
