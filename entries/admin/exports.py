@@ -4,6 +4,7 @@ A download holds the rows that match the list's current search and filters.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
@@ -15,28 +16,31 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.views.decorators.http import require_safe
 
-from accounting.exports.document import Document
 from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import Account, JournalEntry
 from accounting.replica import for_reports
 from accounting.views.report import download_or_back
+from entries.presentation import plain_text_journal
 from entries.presentation.chart_export import chart_document
 from entries.presentation.journal_export import journal_document
 
 
-def _journal(request: HttpRequest, entries: Any, to_read: bool) -> Document:
-    return journal_document(
-        actor_of(request).company, entries, request.GET.get("status", ""), to_read=to_read
-    )
+def _journal(request: HttpRequest, entries: Any, wanted: str, list_url: str) -> HttpResponseBase:
+    company, status = actor_of(request).company, request.GET.get("status", "")
+    if wanted == plain_text_journal.FORMAT:
+        return plain_text_journal.download_plain_text(company, entries, status)
+    document = partial(journal_document, company, entries, status, to_read=wanted == "pdf")
+    return download_or_back(request, document, wanted, list_url)
 
 
-def _chart(request: HttpRequest, accounts: Any, to_read: bool) -> Document:
-    return chart_document(actor_of(request).company, accounts, to_read=to_read)
+def _chart(request: HttpRequest, accounts: Any, wanted: str, list_url: str) -> HttpResponseBase:
+    document = partial(chart_document, actor_of(request).company, accounts, to_read=wanted == "pdf")
+    return download_or_back(request, document, wanted, list_url)
 
 
 def _export_path(
-    name: str, model: type[Model], document: Callable[[HttpRequest, Any, bool], Document]
+    name: str, model: type[Model], respond: Callable[[HttpRequest, Any, str, str], HttpResponseBase]
 ) -> URLPattern:
     def view(request: HttpRequest, wanted: str) -> HttpResponseBase:
         list_url = f"{admin_url(model, 'changelist')}?{request.GET.urlencode()}"
@@ -45,9 +49,7 @@ def _export_path(
                 chosen = admin.site.get_model_admin(model).get_changelist_instance(request).queryset
             except IncorrectLookupParameters:
                 return redirect(list_url)
-            return download_or_back(
-                request, lambda: document(request, chosen, wanted == "pdf"), wanted, list_url
-            )
+            return respond(request, chosen, wanted, list_url)
 
     return path(
         f"exports/{name}.<slug:wanted>", admin.site.admin_view(require_safe(view)), name=f"export-{name}"

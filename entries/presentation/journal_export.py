@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Count, Max, Min, QuerySet, Sum
 from django.utils.translation import gettext
@@ -16,6 +16,7 @@ from accounting.models import Company, CountsAs, EntryStatus, EntryType, Journal
 from accounting.presentation.ledger import foreign_text
 from accounting.presentation.report import currency_note, worded
 from accounting.presentation.table import Column, Kind, Row, Style, Table
+from accounting.reports.entry_batches import id_batches
 from accounting.reports.totals import Dates
 from entries.imports.cells.names import NAMING, Directory
 from entries.imports.journal.layout import CARRIED_SOURCES, COST_CENTER_DETAILS, PARTNER_DETAILS
@@ -26,7 +27,6 @@ from partners.reports.terms import TermsHistory
 Entries = QuerySet[JournalEntry]
 Line = dict[str, Any]
 
-_ENTRIES_PER_FETCH = 1_000
 # Rates get at least four decimals, because an import could read 1.500 as one thousand five hundred.
 _RATE_PLACES = 4
 
@@ -60,6 +60,7 @@ _SOURCES = {
 }
 _UNWRITTEN = {
     "id": "pk",
+    "account_id": "account_id",
     "counts_as": "journal_entry__counts_as",
     "partner_id": "partner_id",
     "control": "account__control",
@@ -72,27 +73,44 @@ _KINDS = {
 }
 
 
+class Summary(NamedTuple):
+    file_name: str
+    dates: Dates
+    entries: int
+    lines: int
+
+
+def exported_entries(entries: Entries, status: str) -> Entries:
+    return entries.order_by() if status else entries.order_by().filter(status=EntryStatus.POSTED)
+
+
+def summary_of(company: Company, entries: Entries, status: str) -> Summary:
+    found = entries.aggregate(
+        start=Min("date"), end=Max("date"), entries=Count("pk"), lines=Sum("line_count", default=0)
+    )
+    dates = Dates(found["start"], found["end"])
+    name = file_name("journal", company.name, status, *filter(None, dates))
+    return Summary(name, dates, found["entries"], found["lines"])
+
+
 def journal_document(company: Company, entries: Entries, status: str, *, to_read: bool) -> Document:
     """Builds the export: a day book if `to_read` is true, otherwise a file that can be imported.
 
     `status` is the status that `entries` was filtered by. If it is blank, only posted entries are exported.
     """
-    entries = entries.order_by() if status else entries.order_by().filter(status=EntryStatus.POSTED)
-    found = entries.aggregate(
-        start=Min("date"), end=Max("date"), entries=Count("pk"), lines=Sum("line_count")
-    )
-    dates = Dates(found["start"], found["end"])
+    entries = exported_entries(entries, status)
+    summary = summary_of(company, entries, status)
     # Drafts have no allocations, and an empty column would keep their import from matching them.
     with_allocations = not to_read and status in ("", EntryStatus.POSTED)
-    lines = _lines(company, entries, with_allocations=with_allocations)
+    lines = exported_lines(company, entries, with_allocations=with_allocations)
     return Document(
         company,
-        file_name("journal", company.name, status, *filter(None, dates)),
+        summary.file_name,
         gettext("Journal"),
         [_day_book(company, lines) if to_read else _plain(company, lines, with_allocations=with_allocations)],
-        found["lines"] or 0,
-        [worded(dates), currency_note(company)],
-        _caveats(company, status, dates, found["entries"]) if to_read else [],
+        summary.lines,
+        [worded(summary.dates), currency_note(company)],
+        _caveats(company, status, summary.dates, summary.entries) if to_read else [],
         is_bare=True,
     )
 
@@ -109,19 +127,13 @@ def _caveats(company: Company, status: str, dates: Dates, count: int) -> list[st
     return [note.format(count=count, whole=whole)] if count < whole else []
 
 
-def _lines(company: Company, entries: Entries, *, with_allocations: bool) -> Iterator[Line]:
-    """Yields the entries' lines. The entries' ids are read in one query, and their lines in batches.
-
-    A server-side cursor is avoided: if the garbage collector closes an abandoned one, the connection can
-    deadlock.
-    """
+def exported_lines(company: Company, entries: Entries, *, with_allocations: bool) -> Iterator[Line]:
+    """Yields the entries' lines in date order, keyed by the names of the file's columns."""
     sources = _SOURCES | _UNWRITTEN
     id_at, control_at = map(list(sources).index, ("id", "control"))
-    ids = list(entries.order_by("date", "pk").values_list("pk", flat=True))
     lines = JournalLine.objects.of(company).order_by("date", "journal_entry_id", "line_number")
-    for start in range(0, len(ids), _ENTRIES_PER_FETCH):
-        piece = lines.filter(journal_entry__in=ids[start : start + _ENTRIES_PER_FETCH])
-        rows = list(piece.values_list(*sources.values()))
+    for ids in id_batches(company, entries, "date"):
+        rows = list(lines.filter(journal_entry__in=ids).values_list(*sources.values()))
         items = [row[id_at] for row in rows if row[control_at]] if with_allocations else []
         texts = allocation_texts(company, items)
         for row in rows:
