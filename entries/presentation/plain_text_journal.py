@@ -93,7 +93,7 @@ class PlainTextJournal:
     def _heading(self, is_posted: bool) -> Iterator[str]:
         yield from (f"; {line}" for line in comments(self.company.local_name))
         if not is_posted:
-            yield f"; {gettext('These entries are not posted, and are in no balance.')}"
+            yield "; " + gettext("These entries are not posted, and are in no balance.")
         # Without these, a program would have to guess whether 1.500 is one and a half or fifteen hundred.
         yield "decimal-mark ."
         yield f"commodity {self.company.currency}"
@@ -110,7 +110,8 @@ class PlainTextJournal:
     def _brought_forward(self, day: date) -> Iterator[str]:
         found = movements(self.company, Dates(None, day))
         if balances := {pk: each.closing for (pk, _scope), each in found.items() if each.closing}:
-            yield f"{day} * {gettext('Balances brought forward')}"
+            title = gettext("Balances brought forward")
+            yield f"{day} * {title}"
             yield from (self._posting(pk, balances[pk]) for pk in self.chart.accounts if pk in balances)
 
     def _transaction(self, lines: list[Line]) -> Iterator[str]:
