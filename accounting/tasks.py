@@ -3,9 +3,10 @@
 from celery import shared_task
 from django.utils import translation
 
+from accounting.exports.audit_pack import writer
 from accounting.models import IntegrityRun
 from accounting.reports import integrity
-from accounting.services import integrity_runs
+from accounting.services import audit_packs, integrity_runs
 
 
 @shared_task
@@ -16,3 +17,8 @@ def check_integrity(run_id: int) -> None:
             result = integrity.check(run.company)
         # The findings go as pairs, since PostgreSQL would reorder an object's keys.
         integrity_runs.finish(run, {"findings": list(result.findings.items()), "head": list(result.head)})
+
+
+@shared_task
+def make_audit_pack(pack_id: int) -> None:
+    audit_packs.make(pack_id, writer.write)

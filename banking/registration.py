@@ -1,4 +1,4 @@
-"""What this app adds to the menu, the change log, month end, imports, postings and the integrity check."""
+"""What this app adds to the menu, the change log, month end, imports, postings, auditors' packs and the integrity check."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
 from accounting.dates import DAY
+from accounting.exports.audit_pack import parts
 from accounting.links import admin_url, admin_url_name
 from accounting.models import Company, Role
 from accounting.reports import integrity
@@ -18,6 +19,7 @@ from banking.admin.statement_import import StatementReadingForm, import_details
 from banking.api.upload import StatementOptionsSerializer
 from banking.limits import MAX_STATEMENT_LINES
 from banking.models import BankAccount, BankLine, Reconciliation, ReconciliationRule
+from banking.presentation.pack_parts import add_reconciliations
 from banking.readers.reader import is_bank_format
 from banking.reports.integrity import CHECKS
 from banking.reports.overview import progress
@@ -36,6 +38,7 @@ def register() -> None:
         reconciliation_rule=ReconciliationRule,
     )
     checklist.finders.append(_findings)
+    parts.register(60, add_reconciliations)
     chart.change_checks.append(account_change_problems)
     draft_listeners.append(matching.match_posted_drafts)
     for name, check in CHECKS.items():

@@ -1,4 +1,4 @@
-"""Registers this app's menu items, change log kinds, month-end checks, import kinds and journal handler.
+"""Registers this app's menu items, change log kinds, month-end checks, import kinds, parts of packs and journal handler.
 
 `EntriesConfig.ready` calls `register` when Django starts.
 """
@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
+from accounting.exports.audit_pack import parts
 from accounting.links import admin_url
 from accounting.models import Company, EntrySource, Role
 from accounting.presentation import voucher
 from accounting.services import audit, checklist, journal
 from entries.imports import catalogue, kinds
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
+from entries.presentation import pack_documents, pack_parts
 from entries.presentation.voucher import counterparty_name
 from entries.recurring.runner import due_schedules
 from entries.review.journal_sync import ReviewHandler
@@ -27,11 +29,19 @@ if TYPE_CHECKING:
 def register() -> None:
     _register_menu()
     _register_checks()
+    _register_pack_parts()
     for kind in catalogue.OWN_KINDS:
         kinds.register(kind)
     audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)
     journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
     voucher.party_finders[EntrySource.REVIEW] = counterparty_name
+
+
+def _register_pack_parts() -> None:
+    parts.register(40, pack_parts.add_chart)
+    parts.register(70, pack_parts.add_journal, weight=25)
+    parts.register(80, pack_parts.add_plain_text_journal, weight=20)
+    parts.register(90, pack_documents.add_documents, weight=5)
 
 
 def _register_menu() -> None:

@@ -1,9 +1,10 @@
-"""What this app adds to the menu, the change log, month end, postings and the integrity check."""
+"""What this app adds to the menu, the change log, month end, postings, auditors' packs and the integrity check."""
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
+from accounting.exports.audit_pack import parts
 from accounting.forms.lines import register_open_items
 from accounting.models import Role
 from accounting.reports import integrity
@@ -11,6 +12,7 @@ from accounting.services import audit, chart, checklist, totals
 from accounting.services.posting import warning_checks
 from accounting.services.posting.service import partner_listeners
 from partners.models import Allocation, Partner
+from partners.presentation.pack_parts import add_open_items
 from partners.reports import month_end
 from partners.reports.integrity import CHECKS
 from partners.services import exchange, item_cache, settlement
@@ -29,6 +31,7 @@ def register() -> None:
     menu.register(menu.BOOKS, 25, _("Revaluation"), "revaluation")
     _register_checks()
     audit.register_kinds(partner=Partner, allocation=Allocation)
+    parts.register(50, add_open_items)
     warning_checks.checks.append(item_warnings)
     register_open_items("items-to-settle")
     partner_listeners.append(settlement.after_posting)

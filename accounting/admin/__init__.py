@@ -1,5 +1,5 @@
 """The admin screens of the accounting app. Importing each module registers its screens."""
 
-from accounting.admin import access, chart, company, journal, periods
+from accounting.admin import access, audit_packs, chart, company, journal, periods
 
-__all__ = ["access", "chart", "company", "journal", "periods"]
+__all__ = ["access", "audit_packs", "chart", "company", "journal", "periods"]

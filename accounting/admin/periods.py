@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
+from accounting.admin.audit_packs import MAKE_PACK
 from accounting.admin.base import ReadOnlyAdmin, ServiceAdmin
 from accounting.dates import DAY
 from accounting.models import Account, FiscalPeriod, FiscalYear, PeriodStatus, Role
@@ -164,6 +165,7 @@ class FiscalYearAdmin(ServiceAdmin):
             lambda year: not _is_open(year),
             _("The closing entry of {record} is reversed, and its periods are opened."),
         ),
+        MAKE_PACK,
     ]
 
     @admin.display(description=_("status"), ordering="status")
