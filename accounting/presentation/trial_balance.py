@@ -28,7 +28,7 @@ class TrialBalanceForm(RangeForm):
     fiscal_year_id = RecordField(FiscalYear, label=_("Fiscal year"), widget=forms.HiddenInput)
     level = forms.ChoiceField(label=_("Level"), choices=Level.choices, required=False)
     include_closing = EitherField(
-        label=_("Closing entries"), true=_("Included"), false=_("Left out"), default=True
+        label=_("Closing entries"), true=_("Included"), false=_("Excluded"), default=True
     )
     fold_earlier_years = EitherField(
         label=_("Profit of earlier years"), true=_("In retained earnings"), false=_("As booked")

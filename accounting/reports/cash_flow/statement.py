@@ -35,7 +35,7 @@ class FlowKind(models.TextChoices):
     PAYMENT = "payment", _("Payments")
     PROFIT = "profit", _("Net profit or loss")
     OPENING_PROFIT = "opening_profit", _("Less the profit in opening entries")
-    ADJUSTMENT = "adjustment", _("Adjustments for what is no operating cash")
+    ADJUSTMENT = "adjustment", _("Adjustments for non-cash and non-operating items")
     WORKING_CAPITAL = "working_capital", _("Changes in working capital")
     NON_CASH = "non_cash", _("Investing and financing without cash")
 
