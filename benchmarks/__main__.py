@@ -5,13 +5,13 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import files, learning, reading, statement_scale, writing
+from benchmarks import audit_pack, files, learning, reading, statement_scale, writing
 from benchmarks.bench import PEERS, Bench
 from benchmarks.protocol import ROOT
 from benchmarks.reading import Ledger
 from benchmarks.results import HEADING, Result
 
-PARTS = ("growth", "reading", "writing", "files", "learning", "statement")
+PARTS = ("growth", "reading", "writing", "files", "learning", "statement", "pack")
 
 
 def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
@@ -44,6 +44,8 @@ def results(bench: Bench, options: argparse.Namespace) -> Iterator[Result]:
         # Each of these rounds copies the book, so there are few.
         counts = (100, 200) if options.tiny else (1_000, 10_000)
         yield from statement_scale.results(bench, lines, counts, min(rounds, 3))
+    if "pack" in parts:
+        yield from audit_pack.results(bench, lines)
 
 
 def main() -> None:

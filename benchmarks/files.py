@@ -2,34 +2,25 @@
 
 import csv
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 
 from benchmarks import book
 from benchmarks.bench import Bench
 from benchmarks.peers import hledger
-from benchmarks.protocol import run_measured
+from benchmarks.protocol import Timed, run_measured
 from benchmarks.reading import check
 from benchmarks.results import Result, at_most, duration, memory, size
 
 
 def import_and_export(bench: Bench, lines: int, with_peers: bool) -> Iterator[Result]:
-    answers = _write_csv(file := bench.folder / "journal.csv", lines)
+    answers = write_csv(file := bench.folder / "journal.csv", book.entries(lines))
     right = {each: answers.account(each, book.FIRST_DAY, book.LAST_DAY) for each in range(book.ACCOUNTS)}
     database = bench.create("run_import")
     with closing(bench.ours(database)) as ours:
         company = ours.call("empty_company").value
-        command = [
-            sys.executable,
-            "-m",
-            "moonledger",
-            "import_journal",
-            str(file),
-            f"--company={company}",
-            "--post",
-        ]
-        seconds, (_printed, peak) = run_measured(command, bench.environment(database))
+        seconds, (_printed, peak) = import_and_post(bench, database, company, file)
         verifying, (found, findings) = ours.call("imported", company)
     check("The imported book's integrity", findings, [])
     check("The import", found, right)
@@ -52,14 +43,27 @@ def import_and_export(bench: Bench, lines: int, with_peers: bool) -> Iterator[Re
     yield memory(f"Exporting a ledger of {size(lines)} lines as CSV ({duration(seconds)}): memory", peak, 200)
 
 
-def _write_csv(path: Path, lines: int) -> book.Answers:
+def import_and_post(bench: Bench, database: str, company: int, file: Path) -> Timed:
+    command = [
+        sys.executable,
+        "-m",
+        "moonledger",
+        "import_journal",
+        str(file),
+        f"--company={company}",
+        "--post",
+    ]
+    return run_measured(command, bench.environment(database))
+
+
+def write_csv(path: Path, entries: Iterable[book.Entry]) -> book.Answers:
     answers = book.Answers()
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(
             ["entry", "date", "account", "amount", "reference", "description", "partner", "settles"]
         )
-        for number, entry in enumerate(book.entries(lines), 1):
+        for number, entry in enumerate(entries, 1):
             answers.add(entry)
             writer.writerows(
                 (

@@ -14,3 +14,4 @@ def test_every_timed_call_gives_the_books_own_answer():
     assert run.returncode == 0, run.stderr
     assert "Exporting a ledger" in run.stdout
     assert "The reconciliation report" in run.stdout
+    assert "An auditor's pack" in run.stdout

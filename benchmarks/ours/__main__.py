@@ -6,6 +6,6 @@ from benchmarks.protocol import serve
 
 django.setup()
 
-from benchmarks.ours.bank_contestant import MoonledgerWithBank  # noqa: E402 - models load only after django.setup()
+from benchmarks.ours.pack_contestant import MoonledgerWithPack  # noqa: E402 - models load only after django.setup()
 
-serve(MoonledgerWithBank())
+serve(MoonledgerWithPack())
