@@ -4,8 +4,9 @@ import pytest
 
 from accounting.models import JournalEntry
 from accounting.reports import entry_batches
-from accounting.services import chart, companies, journal
+from accounting.services import chart, closing, companies, journal
 from accounting.tests.books import BANK, CAPITAL, CASH, RECEIVABLE, RENT, SALES
+from accounting.tests.checks import year_of
 from accounting.tests.files import content
 from accounting.tests.rest import API, errors
 from entries.tests.importing import import_accounts, import_journal
@@ -175,6 +176,15 @@ def test_hledger_makes_its_statements_from_the_account_types(books, language):
 
     assert totals == ["23.000", "123.000", "122.000"]
     assert (books.account(RENT).name_ar in text.decode()) == (language == "ar")
+
+
+def test_a_tag_leaves_the_closing_out_of_hledgers_income_statement(books):
+    books.move("2026-03-02", CASH, SALES, 30)
+    closing.close_year(books.owner, year_of(books, "2026-03-02").pk)
+
+    statement = run("hledger", exported(books), "incomestatement", "not:tag:counts_as=closing")
+
+    assert statement.split()[-2] == "30.000"
 
 
 @both_programs
