@@ -73,11 +73,14 @@ class Archive:
         self.add_file(SUMS, (f"{digest}  {path}\n".encode() for path, digest in self._sums.items()))
 
     def report[R: Report[Any]](self, kind: type[R], **parameters: object) -> R:
-        """A report as its page shows it by default, but for these parameters."""
+        return kind(self.form(kind, **parameters))
+
+    def form(self, kind: type[Report[Any]], **parameters: object) -> Any:
+        """A report's valid form, with its page's default options and these parameters."""
         given = {**kind.page_options, **{name: str(value) for name, value in parameters.items()}}
         form = kind.form_class(given, company=self.company)
         form.require_valid()
-        return kind(form)
+        return form
 
     def add_report(self, stem: str, report: Report[Any], title: object = "") -> None:
         document = document_of(report)
