@@ -84,3 +84,13 @@ VOUCHER_ITEMS = 100
 SHEET_ROWS = 1_048_576
 # The general ledger as JSON has to be asked for in pages past this.
 GENERAL_LEDGER_JSON_LINES = 100_000
+
+# Auditors' packs
+PACKS_PER_COMPANY = 20
+PACK_LIFETIME = timedelta(days=30)
+# A pack fails once its worker has been killed this often.
+PACK_ATTEMPTS = 3
+# A larger table gets no PDF in a pack, so that the worker and the typesetter together stay under 300 MB.
+PACK_PDF_ROWS = 600
+PACK_PDF_CELLS = 3_200
+PACK_PDF_CHARACTERS = 40_000

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu, models
+from accounting.exports.audit_pack import parts, postings, statements
 from accounting.links import admin_url
 from accounting.services import audit, checklist
 from accounting.services.closing import unposted_between
@@ -10,8 +11,10 @@ from accounting.services.closing import unposted_between
 
 def register() -> None:
     _register_menu()
+    _register_pack_parts()
     audit.register_kinds(
         account=models.Account,
+        audit_pack=models.AuditPack,
         company=models.Company,
         cost_center=models.CostCenter,
         exchange_rate=models.ExchangeRate,
@@ -36,6 +39,13 @@ def register() -> None:
     )
 
 
+def _register_pack_parts() -> None:
+    parts.register(10, statements.add_statements)
+    parts.register(20, statements.add_cash_flows, weight=5)
+    parts.register(30, statements.add_general_ledger, weight=20)
+    parts.register(100, postings.add_chain, weight=20)
+
+
 def _register_menu() -> None:
     menu.register(menu.TOP, 10, _("Home"), "admin:index")
     menu.register(menu.JOURNAL, 10, _("Journal entries"), models.JournalEntry)
@@ -48,6 +58,7 @@ def _register_menu() -> None:
     menu.register(menu.BOOKS, 10, _("Chart of accounts"), models.Account)
     menu.register(menu.BOOKS, 20, _("Month and year end"), "closing")
     menu.register(menu.BOOKS, 30, _("Fiscal years"), models.FiscalYear)
+    menu.register(menu.BOOKS, 35, _("Auditor's packs"), models.AuditPack)
     menu.register(menu.BOOKS, 40, _("Cost centres"), models.CostCenter)
     menu.register(menu.BOOKS, 50, _("Exchange rates"), models.ExchangeRate)
     menu.register(menu.SETTINGS, 10, _("Company"), models.Company)

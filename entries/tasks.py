@@ -6,6 +6,7 @@ from celery import shared_task
 
 from accounting.actor import Actor
 from accounting.models import Company
+from accounting.services import audit_packs
 from accounting.transactions import Busy
 from entries.imports import service as imports
 from entries.recurring import runner
@@ -13,13 +14,14 @@ from entries.recurring import runner
 
 @shared_task
 def run_due_schedules() -> None:
-    """Queues a task for each company with due schedules, and recovers stalled imports.
+    """Queues a task for each company with due schedules, and recovers stalled imports and auditors' packs.
 
     Celery beat calls this regularly. One task per company lets several workers share the load.
     """
     for company_id in runner.companies_with_due_schedules():
         run_company_schedules.delay(company_id)
     imports.recover()
+    audit_packs.recover()
 
 
 @shared_task

@@ -32,6 +32,8 @@ from moonledger.storage import flush
 
 FORMAT = 1
 MANIFEST, DATABASE, FILES = "moonledger.json", "database.dump", "files/"
+# Each auditor's pack repeats a year's documents and postings, and can be made again.
+_LEFT_OUT = "audit-packs"
 # With these options a program checks the versions and connects, but copies nothing.
 _TRIAL_OPTIONS = {
     "pg_dump": ("--schema-only", "--exclude-schema=*"),
@@ -134,7 +136,7 @@ def _stored_files(folder: str) -> Iterator[tuple[str, File]]:
             # A file may be deleted meanwhile. But a broken link may stand for a folder that is not mounted.
             if default_storage.exists(name):
                 raise
-    for name in folders:
+    for name in (each for each in folders if folder + each != _LEFT_OUT):
         yield from _stored_files(f"{folder}{name}/")
 
 

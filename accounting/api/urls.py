@@ -4,6 +4,7 @@ from django.urls import path
 
 from accounting.api import (
     access,
+    audit_packs,
     auth,
     cash_flow,
     changes,
@@ -32,6 +33,7 @@ urlpatterns = [
             "accounting/exchange-rates": chart.ExchangeRateViewSet,
             "accounting/fiscal-years": periods.FiscalYearViewSet,
             "accounting/fiscal-periods": periods.FiscalPeriodViewSet,
+            "accounting/audit-packs": audit_packs.AuditPackViewSet,
             "accounting/members": access.MemberViewSet,
             "accounting/invitations": access.InvitationViewSet,
             "accounting/changes": changes.ChangeViewSet,

@@ -46,7 +46,7 @@ def download(document: Document, wanted: str) -> StreamingHttpResponse:
     else:
         write = pdf_file.write if wanted == "pdf" else xlsx_file.write
         response = FileResponse(_written(partial(write, document)), content_type=media_type)
-    response["Content-Disposition"] = _attachment(f"{document.name}.{wanted}")
+    response["Content-Disposition"] = attachment(f"{document.name}.{wanted}")
     return response
 
 
@@ -55,7 +55,7 @@ def download_voucher(company: Company, entry_id: int) -> StreamingHttpResponse:
     voucher = voucher_of(company, entry_id)
     file = _written(partial(voucher_file.write, voucher))
     response = FileResponse(file, content_type=FORMATS["pdf"].media_type)
-    response["Content-Disposition"] = _attachment(f"{voucher_file.name_of(voucher)}.pdf")
+    response["Content-Disposition"] = attachment(f"{voucher_file.name_of(voucher)}.pdf")
     return response
 
 
@@ -68,7 +68,7 @@ def _written(write: Callable[[IO[bytes]], None]) -> IO[bytes]:
     return file
 
 
-def _attachment(name: str) -> str:
+def attachment(name: str) -> str:
     """The Content-Disposition header. Browsers use the UTF-8 name; curl and others use the ASCII one."""
     plain = name.encode("ascii", "ignore").decode()
     return f'attachment; filename="{plain}"' + ("" if plain == name else f"; filename*=utf-8''{quote(name)}")

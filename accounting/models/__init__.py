@@ -10,6 +10,7 @@ from accounting.models.access import (
     User,
 )
 from accounting.models.audit import Change
+from accounting.models.audit_pack import AuditPack
 from accounting.models.chart import (
     Account,
     AccountGroup,
@@ -39,6 +40,7 @@ __all__ = [
     "AccountGroup",
     "Activity",
     "ApiToken",
+    "AuditPack",
     "Change",
     "Classification",
     "Company",

@@ -1,6 +1,5 @@
 """The integrity check: verifies the books from their lines, trusting neither triggers nor stored totals."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -11,7 +10,7 @@ from django.db.models import QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
-from accounting.models import Company, EntryStatus, JournalEntry, JournalLine, LedgerHead, LedgerTotal
+from accounting.models import Company, EntryStatus, JournalEntry, LedgerHead, LedgerTotal
 from accounting.services.posting import chain
 from accounting.services.totals import RECOMPUTED_TOTALS
 from accounting.transactions import Head, snapshot
@@ -179,10 +178,7 @@ def _postings(company: Company) -> Iterator[tuple[JournalEntry, list[chain.Row]]
     Every column is read exactly as stored, because deriving one from another could hide a change.
     """
     for entries in _in_sequence(company):
-        stored = JournalLine.objects.of(company).filter(journal_entry__in=[entry.pk for entry in entries])
-        lines = defaultdict(list)
-        for line in stored.values_list("journal_entry_id", *chain.LINE_COLUMNS, named=True):
-            lines[line.journal_entry_id].append(chain.line_row(line))
+        lines = chain.stored_lines(company, [entry.pk for entry in entries])
         yield from ((entry, lines[entry.pk]) for entry in entries)
 
 

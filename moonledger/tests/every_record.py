@@ -10,6 +10,7 @@ from accounting.models import Role
 from accounting.services import access, chart, closing, companies, invitations, journal
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
+from accounting.tests.packs import add_packs_in_every_state
 from banking.services import booking
 from banking.tests.banks import Bank
 from budgets.services.budgets import budgets
@@ -81,6 +82,7 @@ def _years(books, text, year):
     closed = fiscal_years.save(books.owner, {"name": text, **dates})
     books.move(closed.start_date, BANK, SALES, "9")
     closing.close_year(books.owner, closed.pk)
+    add_packs_in_every_state(books, closed, text)
 
 
 def _entries(books, expense, line, text):

@@ -110,6 +110,7 @@ class Samples:
                 .earliest("pk")
                 .pk
             ],
+            "fiscal_year_id": fiscal_years.model.objects.of(books.company).latest("pk").pk,
             "start_date": "2031-01-01",
             "date_from": "2026-01-01",
             "code": "new",

@@ -63,7 +63,7 @@ RANGES = [("2024-01-01", str(LOCK_DATE)), ("2025-07-01", "2026-01-31"), ("2025-0
 WRITES_PER_READING = 80
 LABELS = re.compile(r"(\w+_)?(name|code|description|heading)(_ar)?|warnings")
 # These show a year's closing entry. Of the balance sheet, its totals still have to hold.
-SHOW_CLOSING = ("trial-balance", "account-balances", "account-ledger", "balance-sheet")
+SHOW_CLOSING = ("trial-balance", "account-balances", "account-ledger", "general-ledger", "balance-sheet")
 
 
 def fill(books):

@@ -38,7 +38,7 @@ LEAST_ROLES = [
     (BOOKKEEPER, r"auto.match|bankaccount/.*/do/(import|accept)/"),
     (ACCOUNTANT, r"reconciliation(s|/)"),
     (ACCOUNTANT, r"account(s|/)|fiscal|approve|reject|reconcile|post(_selected|/|$)|reverse|nett?(ing|/)"),
-    (ACCOUNTANT, r"allocation|revaluation|exchange-differences"),
+    (ACCOUNTANT, r"allocation|revaluation|exchange-differences|audit.?pack"),
     (BOOKKEEPER, r""),
 ]
 # Even a good request changes no record here.

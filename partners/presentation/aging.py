@@ -1,6 +1,6 @@
 """The forms and tables of the aging and open items reports."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -150,12 +150,13 @@ class OpenItemsReport(DatedSideReport):
     title = _("Open items")
     form_class = OpenItemsForm
 
-    def __init__(self, form: AgingForm) -> None:
+    def __init__(self, form: AgingForm, stream: Iterator[OpenItem] | None = None) -> None:
+        """With a `stream` of its items, the table can be read once, and always has the foreign amounts' column."""
         super().__init__(form)
-        self.bucket = form.cleaned_data["bucket"]
-        items = open_items(self.company, self.side, self.as_of, form.chosen("partner_id"), **self.filters)
+        self.bucket, self._stream, partner_id = form.cleaned_data["bucket"], stream, form.chosen("partner_id")
+        items = [] if stream else open_items(self.company, self.side, self.as_of, partner_id, **self.filters)
         self.rows = [item for item in items if self.bucket in ("", item.bucket)]
-        self._has_foreign = any(item.currency != self.currency for item in self.rows)
+        self._has_foreign = bool(stream) or any(item.currency != self.currency for item in self.rows)
 
     @property
     def subtitles(self) -> list[str]:
@@ -173,9 +174,16 @@ class OpenItemsReport(DatedSideReport):
             Column(gettext("Amount"), Kind.AMOUNT),
             Column(gettext("Still open"), Kind.AMOUNT),
         ]
+        rows = self._rows(part, len(columns))
+        return [Table(columns, rows if self._stream else list(rows))]
+
+    def _rows(self, part: slice, width: int) -> Iterator[Row]:
+        yield from map(self._row, self.rows[part])
         total = sum((item.open_amount for item in self.rows), ZERO)
-        last = Row([gettext("Total"), *[None] * (len(columns) - 2), total], Style.TOTAL)
-        return [Table(columns, [*map(self._row, self.rows[part]), last])]
+        for item in self._stream or ():
+            total += item.open_amount
+            yield self._row(item)
+        yield Row([gettext("Total"), *[None] * (width - 2), total], Style.TOTAL)
 
     def _row(self, item: OpenItem) -> Row:
         name = item.reference if item.line_id else item.local_description

@@ -1,7 +1,10 @@
 """Computes the aging: which open items make up each partner's balance on a date, and how late they are."""
 
 import datetime
+import json
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -15,6 +18,7 @@ from accounting.models import Company
 from accounting.money import ZERO
 from accounting.replica import reader
 from accounting.transactions import snapshot
+from partners.models import Partner
 from partners.reports.balances import PartnerName, names
 from partners.reports.outstanding import OUTSTANDING
 from partners.sides import Side
@@ -33,7 +37,7 @@ class Bucket(models.TextChoices):
 OVERDUE = (Bucket.DAYS_1_30, Bucket.DAYS_31_60, Bucket.DAYS_61_90, Bucket.OVER_90)
 
 _BY_BUCKET = f"{OUTSTANDING} SELECT partner_id, bucket, sum(open_amount) FROM aged GROUP BY 1, 2"
-_ITEMS = f"""{OUTSTANDING}
+_UNORDERED_ITEMS = f"""{OUTSTANDING}
     SELECT partner_id, kind, journal_entry_id, entry_number, document_date, due, %(date)s - due, name,
            description, description_ar, CASE WHEN kind = 'item' THEN whole ELSE open_amount END, open_amount, bucket,
            CASE WHEN kind = 'item' THEN line_id END, account_id, currency, rest
@@ -42,8 +46,11 @@ _ITEMS = f"""{OUTSTANDING}
              FROM items WHERE company_id = %(company)s AND line_id = shown.line_id OFFSET 0) item,
     LATERAL (SELECT entry_number, description, description_ar FROM journal_entries
              WHERE id = journal_entry_id OFFSET 0) entry
-    WHERE kind <> 'revaluation' ORDER BY document_date, due, journal_entry_id, line_id, kind
+    WHERE kind <> 'revaluation'
 """
+_OLDEST_FIRST = "document_date, due, journal_entry_id, line_id, kind"
+_ITEMS = f"{_UNORDERED_ITEMS} ORDER BY {_OLDEST_FIRST}"
+_ITEMS_BY_PARTNER = f"{_UNORDERED_ITEMS} ORDER BY %(order)s::jsonb -> partner_id::text, {_OLDEST_FIRST}"
 _UNAPPLIED = f"""{OUTSTANDING}
     SELECT partner_id, line_id, -rest FROM aged WHERE bucket = 'unapplied' AND kind = 'item'
     ORDER BY document_date, line_id
@@ -131,6 +138,17 @@ def open_items(
     return [_item(partner, *row) for partner, rows in found for row in rows]
 
 
+@contextmanager
+def streamed_open_items(company: Company, side: Side, as_of: datetime.date) -> Iterator[Iterator[OpenItem]]:
+    """As `open_items`, but the items stay in the database until they are read, within this block."""
+    with snapshot(), reader().chunked_cursor() as cursor:
+        everyone = set(Partner.objects.of(company).values_list("pk", flat=True))
+        partners = {partner.id: partner for partner in names(company, everyone)}
+        order = json.dumps({pk: place for place, pk in enumerate(partners)})
+        cursor.execute(_ITEMS_BY_PARTNER, _parameters(company, side, as_of) | {"order": order})
+        yield (_item(partners[partner_id], *facts) for partner_id, *facts in cursor)
+
+
 def unapplied(company: Company, side: Side, as_of: datetime.date) -> list[tuple[PartnerName, int, Decimal]]:
     """Return the payments and credits that the aging shows as unapplied, without exchange differences.
 
@@ -159,19 +177,29 @@ def _outstanding(
 ) -> list[tuple[PartnerName, list[Any]]]:
     """Run a query whose first column is a partner's id. Return each partner with the rest of their rows."""
     with snapshot(), reader().cursor() as cursor:
-        parameters: dict[str, Any] = {
-            "company": company.pk,
-            "base": company.currency,
-            "places": money.PLACES[company.currency],
-            "date": as_of,
-            "sign": side.sign,
-            "accounts": [pk for pk in side.account_ids(company) if account_id in (None, pk)],
-            "one_account": account_id is not None,
-            "partner": partner_id,
-            "currency": currency or None,
-        }
-        cursor.execute(query, parameters)
+        cursor.execute(query, _parameters(company, side, as_of, partner_id, account_id, currency))
         rows = defaultdict(list)
         for row in cursor.fetchall():
             rows[row[0]].append(row[1:])
         return [(partner, rows[partner.id]) for partner in names(company, rows)]
+
+
+def _parameters(
+    company: Company,
+    side: Side,
+    as_of: datetime.date,
+    partner_id: int | None = None,
+    account_id: int | None = None,
+    currency: str | None = None,
+) -> dict[str, Any]:
+    return {
+        "company": company.pk,
+        "base": company.currency,
+        "places": money.PLACES[company.currency],
+        "date": as_of,
+        "sign": side.sign,
+        "accounts": [pk for pk in side.account_ids(company) if account_id in (None, pk)],
+        "one_account": account_id is not None,
+        "partner": partner_id,
+        "currency": currency or None,
+    }

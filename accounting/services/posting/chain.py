@@ -4,12 +4,14 @@ The hashed content is a stored format (see docs/guarantees.md). Changing it inva
 so a new field joins an object at the end of its line or entry, and only where it has a value.
 """
 
+from collections import defaultdict
 from datetime import UTC, datetime
 from hashlib import sha256
+from typing import Any
 
 import orjson
 
-from accounting.models import EntrySource, JournalEntry
+from accounting.models import Company, EntrySource, JournalEntry, JournalLine
 from accounting.money import ONE, plain, plain_rate
 from accounting.services.posting.inputs import EntryInput, LineInput
 from accounting.transactions import Head
@@ -47,6 +49,15 @@ def line_row(line: LineInput) -> Row:
     return row
 
 
+def stored_lines(company: Company, entry_ids: list[int]) -> dict[int, list[Row]]:
+    """The lines of these entries as they are hashed, by the entry's id."""
+    stored = JournalLine.objects.of(company).filter(journal_entry__in=entry_ids)
+    lines = defaultdict(list)
+    for line in stored.values_list("journal_entry_id", *LINE_COLUMNS, named=True):
+        lines[line.journal_entry_id].append(line_row(line))
+    return lines
+
+
 def timestamp(moment: datetime) -> str:
     return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%S.%fZ")
 
@@ -60,10 +71,25 @@ def extend(
     posted_by: int | None,
 ) -> Head:
     """Hash this entry onto the chain and return the new head."""
-    sequence = head.sequence + 1
+    return head_of(content_of(head, entry_number, entry, lines, posted_at, posted_by))
+
+
+def head_of(content: list[Any]) -> Head:
+    return Head(content[1], sha256(orjson.dumps(content, option=orjson.OPT_SORT_KEYS)).hexdigest())
+
+
+def content_of(
+    head: Head,
+    entry_number: str,
+    entry: EntryInput | JournalEntry,
+    lines: list[Row],
+    posted_at: str,
+    posted_by: int | None,
+) -> Row:
+    """What is hashed for an entry that follows this head."""
     content: Row = [
         head.hash,
-        sequence,
+        head.sequence + 1,
         entry_number,
         entry.date,
         entry.entry_type,
@@ -78,4 +104,4 @@ def extend(
     ]
     if entry.source in _HASHED_SOURCES:
         content.append({"source": entry.source})
-    return Head(sequence, sha256(orjson.dumps(content, option=orjson.OPT_SORT_KEYS)).hexdigest())
+    return content
