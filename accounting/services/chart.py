@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Protocol
 
 from django.db.models import Exists, OuterRef
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import dates, money
+from accounting import dates, money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.models import (
@@ -26,6 +27,10 @@ from accounting.models.chart import GROUPS_OF
 from accounting.services import audit
 from accounting.services.records import RecordService, Values, code_problems
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
+
+_BOOKED_BY = ("classification", "control", "nature", "parent_id")
+_PLACED_BY = ("group", "cash_flow")
 
 
 def natural_side(classification: str) -> str:
@@ -169,13 +174,10 @@ def _header_problems(account: Account, before: Account | None) -> Iterator[Probl
 
 
 def _closed_problems(company: Company, account: Account, before: Account) -> Iterator[Problem]:
-    """Refuse what would change the reports of closed periods. Names and codes may always change.
-
-    So may the group and the cash flow section, since a chart that lacks them has to be able to gain them.
-    """
+    """Refuse what would change the reports of closed periods. Names and codes may always change."""
     changed = [
         name
-        for name in ("classification", "control", "nature", "parent_id")
+        for name in (*_BOOKED_BY, *_PLACED_BY, "is_cash")
         if getattr(account, name) != getattr(before, name)
     ]
     if not changed:
@@ -188,14 +190,31 @@ def _closed_problems(company: Company, account: Account, before: Account) -> Ite
     if (period := closed.filter(has_lines).first()) is None:
         return
     # Without a lock date, the nature and the header stay free to change, as programs expect.
-    refused = changed if company.is_locked_on(period.end_date) else {"classification", "control"} & {*changed}
+    refused = {"classification", "control"} & {*changed}
+    if company.is_locked_on(period.end_date):
+        refused = {*_BOOKED_BY, *_moved_on_statements(account, before)} & {*changed}
     for name in changed:
-        if name in refused and not (name == "nature" and "classification" in refused):
+        if name in refused and not (name in ("nature", "group") and "classification" in refused):
             message = _(
                 "This would change the reports of {period}, which is closed. "
                 "Move the balance to a new account instead."
             )
             yield Problem(name, message, period=period)
+    if not refused and {*_PLACED_BY, "is_cash"} & {*changed}:
+        notice = gettext("This also applies to the statements of closed periods, such as {period}.")
+        warnings.give([WriteWarning("changes_closed_figures", notice.format(period=period))])
+
+
+def _moved_on_statements(account: Account, before: Account) -> Iterator[str]:
+    """The fields whose value, own or inherited, is replaced. A chart that has none yet may still gain them."""
+    for name in _PLACED_BY:
+        inherited = _own_or_inherited(before.parent, name)
+        if (old := getattr(before, name) or inherited) and old != (getattr(account, name) or inherited):
+            yield name
+
+
+def _own_or_inherited(account: Account | None, name: str) -> str:
+    return getattr(account, name) or _own_or_inherited(account.parent, name) if account else ""
 
 
 def _with_descendants(account: Account) -> list[int]:

@@ -12,7 +12,7 @@ from accounting.models import Account
 from accounting.services import chart, closing
 from accounting.tests import files
 from accounting.tests.books import BANK, CAPITAL, RENT, SALES
-from accounting.tests.checks import year_of
+from accounting.tests.checks import period_of, year_of
 from accounting.tests.pages import text
 from accounting.tests.rest import API, data, errors
 
@@ -167,6 +167,21 @@ class TestGroups:
             data(api.put(f"{API}/accounts/{made['id']}", {**made, "classification": "equity"}))["group"]
             is None
         )
+
+    def test_a_lock_keeps_what_was_given_and_lets_a_chart_gain_what_it_lacks(self, books, api):
+        bare = chart.accounts.save(books.owner, {"code": "9", "name": "Bare", "classification": "assets"})
+        books.move("2026-01-05", "9", LOAN, 5)
+        closing.close_period(books.owner, period_of(books, "2026-01-05").pk, lock=True)
+
+        def patch(pk, **values):
+            return api.patch(f"{API}/accounts/{pk}", values)
+
+        assert list(errors(patch(books.id(LOAN), group="current_liabilities"))) == ["group"]
+        assert list(errors(patch(books.id("22"), cash_flow="operating"))) == ["cash_flow"]
+        assert data(patch(books.id(LOAN), group="non_current_liabilities"))
+        gained = patch(bare.pk, group="non_current_assets").json()
+        assert [each["type"] for each in gained["warnings"]] == ["changes_closed_figures"]
+        assert list(errors(patch(bare.pk, group=None))) == ["group"]
 
     def test_the_upgrade_sets_them_only_in_charts_that_began_as_the_standard_one(self, books, new_books):
         def stored(owner):

@@ -1136,6 +1136,292 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/audit-packs:
+    get:
+      operationId: audit_packs_list
+      description: A fiscal year's statements, ledgers, journal and documents in one
+        ZIP, with the means to check them.
+      parameters:
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 01629a8b1891326e
+          enum:
+          - done
+          - failed
+          - running
+        description: |-
+          * `running` - Being made
+          * `done` - Ready
+          * `failed` - Failed
+        allowEmptyValue: true
+      tags:
+      - audit-packs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAuditPackList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: audit_packs_create
+      description: Asks the worker for a pack. Read it until its `status` is no longer
+        `running`.
+      tags:
+      - audit-packs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AuditPackRequestRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/AuditPack'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/audit-packs/{id}:
+    get:
+      operationId: audit_packs_retrieve
+      description: A fiscal year's statements, ledgers, journal and documents in one
+        ZIP, with the means to check them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - audit-packs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/AuditPack'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: audit_packs_destroy
+      description: A fiscal year's statements, ledgers, journal and documents in one
+        ZIP, with the means to check them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - audit-packs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/audit-packs/{id}/download:
+    get:
+      operationId: audit_packs_download_retrieve
+      description: The ZIP. It answers 422 unless the pack is `done`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - audit-packs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/bank-accounts:
     get:
       operationId: bank_accounts_list
@@ -2194,6 +2480,459 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/budgets:
+    get:
+      operationId: budgets_list
+      description: Also creates them.
+      parameters:
+      - in: query
+        name: fiscal_year_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: name, name_ar.'
+        allowEmptyValue: true
+      tags:
+      - budgets
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBudgetList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: budgets_create
+      description: Also creates them.
+      tags:
+      - budgets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BudgetRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Budget'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/budgets/{id}:
+    get:
+      operationId: budgets_retrieve
+      description: Also creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - budgets
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Budget'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: budgets_update
+      description: Also creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - budgets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedBudgetRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Budget'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    patch:
+      operationId: budgets_partial_update
+      description: Also creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - budgets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedBudgetRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Budget'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    delete:
+      operationId: budgets_destroy
+      description: Also creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - budgets
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/budgets/{id}/export:
+    get:
+      operationId: budgets_export_retrieve
+      description: The amounts by month. `POST /imports/budget` reads the CSV and
+        XLSX files back.
+      parameters:
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - pdf
+          - xlsx
+          default: csv
+        allowEmptyValue: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - budgets
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/changes:
     get:
       operationId: changes_list
@@ -2207,8 +2946,10 @@ paths:
           enum:
           - account
           - allocation
+          - audit_pack
           - bank_account
           - bank_line
+          - budget
           - company
           - cost_center
           - entry
@@ -2227,8 +2968,10 @@ paths:
         description: |-
           * `account` - account
           * `allocation` - allocation
+          * `audit_pack` - audit_pack
           * `bank_account` - bank_account
           * `bank_line` - bank_line
+          * `budget` - budget
           * `company` - company
           * `cost_center` - cost_center
           * `entry` - entry
@@ -4114,8 +4857,10 @@ paths:
   /api/accounting/exports/journal:
     get:
       operationId: exports_journal_retrieve
-      description: The lines of the posted entries, or of those with another `status`.
-        The PDF is a day book.
+      description: |-
+        The lines of the posted entries, or of those with another `status`.
+
+        The PDF is a day book. The format `ledger` is a plain-text journal for ledger and hledger.
       parameters:
       - in: query
         name: account_id
@@ -4175,6 +4920,7 @@ paths:
           type: string
           enum:
           - csv
+          - ledger
           - pdf
           - xlsx
           default: csv
@@ -4262,6 +5008,10 @@ paths:
                 type: string
                 format: binary
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/plain:
               schema:
                 type: string
                 format: binary
@@ -5199,10 +5949,11 @@ paths:
         name: kind
         schema:
           type: string
-          x-spec-enum-id: 9d4950bd658b7516
+          x-spec-enum-id: f0416359d610e21e
           enum:
           - accounts
           - bank-statement
+          - budget
           - exchange-rates
           - journal
           - open-items
@@ -5216,6 +5967,7 @@ paths:
           * `open-items` - Open items
           * `journal` - Journal
           * `bank-statement` - Bank statement
+          * `budget` - Budget
         allowEmptyValue: true
       - in: query
         name: page
@@ -5515,6 +6267,118 @@ paths:
           multipart/form-data:
             schema:
               $ref: '#/components/schemas/BankStatementUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/budget:
+    post:
+      operationId: imports_budget_create
+      description: |-
+        Columns: `account`, optionally `cost_center`, and then a column for each month, or `period` and
+        `amount`, or only a `year_total` to spread. Lines that the file does not name are kept.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BudgetUploadRequest'
         required: true
       security:
       - token: []
@@ -7843,6 +8707,11 @@ paths:
           type: integer
         allowEmptyValue: true
       - in: query
+        name: fold_earlier_years
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
         name: format
         schema:
           type: string
@@ -7853,6 +8722,11 @@ paths:
           - xlsx
           default: json
         description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: include_closing
+        schema:
+          type: boolean
         allowEmptyValue: true
       - in: query
         name: include_zero_balances
@@ -11062,6 +11936,11 @@ paths:
           format: date
         allowEmptyValue: true
       - in: query
+        name: classified
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
         name: compare
         schema:
           type: boolean
@@ -11077,6 +11956,20 @@ paths:
           - xlsx
           default: json
         description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: level
+        schema:
+          type: string
+          enum:
+          - all
+          - detail
+          - header
+        allowEmptyValue: true
+      - in: query
+        name: overdrafts_as_liabilities
+        schema:
+          type: boolean
         allowEmptyValue: true
       - in: query
         name: page
@@ -11128,16 +12021,33 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
-  /api/accounting/reports/forecast:
+  /api/accounting/reports/budget:
     get:
-      operationId: reports_forecast_retrieve
-      description: 'Month-end balances per account: posted entries, the schedules''
-        drafts, and occurrences to come.'
+      operationId: reports_budget_retrieve
+      description: The dates default to the budget's year, and are cut to it. Part
+        of a period gets its days' share.
       parameters:
       - in: query
-        name: account_ids
+        name: budget_id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: cost_center_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: date_from
         schema:
           type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
         allowEmptyValue: true
       - in: query
         name: format
@@ -11150,6 +12060,284 @@ paths:
           - xlsx
           default: json
         description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BudgetReport'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/cash-flow:
+    get:
+      operationId: reports_cash_flow_retrieve
+      description: Cash received and paid, in the sections of IAS 7. Both methods
+        give the same `totals`.
+      parameters:
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: method
+        schema:
+          type: string
+          enum:
+          - direct
+          - indirect
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CashFlow'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/cash-flow-entries:
+    get:
+      operationId: reports_cash_flow_entries_retrieve
+      description: The entries behind a section or a row of the cash flow statement.
+      parameters:
+      - in: query
+        name: account_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - ''
+          - adjustment
+          - non_cash
+          - payment
+          - receipt
+          - working_capital
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: section
+        schema:
+          type: string
+          enum:
+          - exchange_effect
+          - financing
+          - investing
+          - non_cash
+          - operating
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CashFlowEntries'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/reports/forecast:
+    get:
+      operationId: reports_forecast_retrieve
+      description: 'Month-end balances per account: posted entries, the schedules''
+        drafts, and occurrences to come.'
+      parameters:
+      - in: query
+        name: account_ids
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: cash_account_id
+        schema:
+          type: integer
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: include_open_items
+        schema:
+          type: boolean
         allowEmptyValue: true
       - in: query
         name: page
@@ -11207,6 +12395,86 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/reports/general-ledger:
+    get:
+      operationId: reports_general_ledger_retrieve
+      description: Every account's ledger. A page counts lines, and an account without
+        any as one.
+      parameters:
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        allowEmptyValue: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - pdf
+          - xlsx
+          default: json
+        description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: With it, the answer holds one page of the rows, and also `links`
+          and `meta`.
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - reports
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GeneralLedger'
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/reports/income-statement:
     get:
       operationId: reports_income_statement_retrieve
@@ -11221,6 +12489,11 @@ paths:
           - cost_center
           - month
           - previous_year
+        allowEmptyValue: true
+      - in: query
+        name: classified
+        schema:
+          type: boolean
         allowEmptyValue: true
       - in: query
         name: cost_center_id
@@ -11250,6 +12523,15 @@ paths:
           - xlsx
           default: json
         description: A file always holds the whole report.
+        allowEmptyValue: true
+      - in: query
+        name: level
+        schema:
+          type: string
+          enum:
+          - all
+          - detail
+          - header
         allowEmptyValue: true
       - in: query
         name: page
@@ -14008,7 +15290,7 @@ components:
         is_cash:
           type: boolean
           title: Cash or bank account
-          description: It counts as cash on the home page.
+          description: It counts as cash on the home page and in the cash flow statement.
         currency:
           type:
           - string
@@ -14021,6 +15303,54 @@ components:
           title: Revalue at month end
           description: For a loan or deposit in a foreign currency. Cash and control
             accounts are always revalued.
+        group:
+          enum:
+          - current_assets
+          - non_current_assets
+          - current_liabilities
+          - non_current_liabilities
+          - cost_of_sales
+          - operating_expenses
+          - other_income
+          - finance_costs
+          - income_tax
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 5ae13daa2e5a4ff6
+          title: Statement group
+          description: |-
+            Its place on the balance sheet or the income statement. Leave empty to follow its header.
+
+            * `current_assets` - Current assets
+            * `non_current_assets` - Non-current assets
+            * `current_liabilities` - Current liabilities
+            * `non_current_liabilities` - Non-current liabilities
+            * `cost_of_sales` - Cost of sales
+            * `operating_expenses` - Operating expenses
+            * `other_income` - Other income
+            * `finance_costs` - Finance costs
+            * `income_tax` - Income tax
+        cash_flow:
+          enum:
+          - operating
+          - investing
+          - financing
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: dc4a55345b911efc
+          title: Cash flow section
+          description: |-
+            Where money paid or received for this account is shown. Leave empty to follow its header.
+
+            * `operating` - Operating activities
+            * `investing` - Investing activities
+            * `financing` - Financing activities
         status:
           enum:
           - active
@@ -14041,12 +15371,14 @@ components:
       required:
       - account_name
       - account_type
+      - cash_flow
       - classification
       - code
       - company_id
       - control
       - created_at
       - currency
+      - group
       - id
       - is_cash
       - name
@@ -14149,7 +15481,7 @@ components:
         is_cash:
           type: boolean
           title: Cash or bank account
-          description: It counts as cash on the home page.
+          description: It counts as cash on the home page and in the cash flow statement.
         currency:
           type:
           - string
@@ -14162,6 +15494,54 @@ components:
           title: Revalue at month end
           description: For a loan or deposit in a foreign currency. Cash and control
             accounts are always revalued.
+        group:
+          enum:
+          - current_assets
+          - non_current_assets
+          - current_liabilities
+          - non_current_liabilities
+          - cost_of_sales
+          - operating_expenses
+          - other_income
+          - finance_costs
+          - income_tax
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 5ae13daa2e5a4ff6
+          title: Statement group
+          description: |-
+            Its place on the balance sheet or the income statement. Leave empty to follow its header.
+
+            * `current_assets` - Current assets
+            * `non_current_assets` - Non-current assets
+            * `current_liabilities` - Current liabilities
+            * `non_current_liabilities` - Non-current liabilities
+            * `cost_of_sales` - Cost of sales
+            * `operating_expenses` - Operating expenses
+            * `other_income` - Other income
+            * `finance_costs` - Finance costs
+            * `income_tax` - Income tax
+        cash_flow:
+          enum:
+          - operating
+          - investing
+          - financing
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: dc4a55345b911efc
+          title: Cash flow section
+          description: |-
+            Where money paid or received for this account is shown. Leave empty to follow its header.
+
+            * `operating` - Operating activities
+            * `investing` - Investing activities
+            * `financing` - Financing activities
         status:
           enum:
           - active
@@ -14424,6 +15804,143 @@ components:
             to this total.
       required:
       - date
+    Assumption:
+      type: object
+      properties:
+        type:
+          type: string
+          default: unclassified_accounts
+        message:
+          type: string
+      required:
+      - message
+    AuditPack:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        fiscal_year_id:
+          type: integer
+          readOnly: true
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          description: |-
+            * `en` - English
+            * `ar` - العربية
+          x-spec-enum-id: ae6fce57c6cd3c2e
+        status:
+          enum:
+          - running
+          - done
+          - failed
+          type: string
+          description: |-
+            * `running` - Being made
+            * `done` - Ready
+            * `failed` - Failed
+          x-spec-enum-id: 01629a8b1891326e
+        progress:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        error:
+          type: string
+          description: Why it failed.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What its README points out.
+        file_name:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        size:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        sha256:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        postings:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        head:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        created_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        expires_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - created_at
+      - created_by_id
+      - error
+      - expires_at
+      - file_name
+      - finished_at
+      - fiscal_year_id
+      - head
+      - id
+      - language
+      - notes
+      - postings
+      - progress
+      - sha256
+      - size
+      - status
+    AuditPackRequestRequest:
+      type: object
+      properties:
+        fiscal_year_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          x-spec-enum-id: 5b7bbf1ef388f556
+          description: |-
+            By default that of the request.
+
+            * `en` - en
+            * `ar` - ar
+      required:
+      - fiscal_year_id
     AutoMatch:
       type: object
       properties:
@@ -14542,8 +16059,20 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+        current_assets:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        current_liabilities:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
       required:
       - assets
+      - current_assets
+      - current_liabilities
       - equity
       - liabilities
       - liabilities_and_equity
@@ -15001,6 +16530,383 @@ components:
             type: integer
       required:
       - journal_entry_ids
+    Budget:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        fiscal_year_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: A new budget needs this or `year_of`.
+        currency:
+          type: string
+          readOnly: true
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/BudgetLine'
+          description: All of them.
+        version:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: If a change gives an earlier one, the answer is 409.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - currency
+      - fiscal_year_id
+      - id
+      - lines
+      - name
+      - name_ar
+      - updated_at
+      - version
+    BudgetLine:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amounts:
+          type: array
+          items:
+            type: string
+            pattern: ^-?[0-9]+(\.[0-9]+)?$
+            examples:
+            - '1500.250'
+          description: One for each period of the fiscal year, positive on the account's
+            natural side.
+        total:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          readOnly: true
+      required:
+      - account_id
+      - amounts
+      - total
+    BudgetLineRequest:
+      type: object
+      properties:
+        account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        amounts:
+          type: array
+          items:
+            type:
+            - string
+            - number
+            pattern: ^-?[0-9]+(\.[0-9]+)?$
+            examples:
+            - '1500.250'
+          description: One for each period of the fiscal year, positive on the account's
+            natural side.
+      required:
+      - account_id
+      - amounts
+    BudgetReport:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/BudgetRow'
+        totals:
+          $ref: '#/components/schemas/BudgetTotals'
+        budget_id:
+          type: integer
+        date_from:
+          type: string
+          format: date
+        date_to:
+          type: string
+          format: date
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - budget_id
+      - data
+      - date_from
+      - date_to
+      - totals
+      - warnings
+    BudgetRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        fiscal_year_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: A new budget needs this or `year_of`.
+        year_of:
+          type: string
+          format: date
+          writeOnly: true
+          description: A day of the fiscal year, which is made if it is missing.
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/BudgetLineRequest'
+          description: All of them.
+        start_from:
+          enum:
+          - actuals
+          - schedules
+          type: string
+          x-spec-enum-id: 37e8194a08ccbb42
+          writeOnly: true
+          description: |-
+            Works out the lines, in place of `lines`.
+
+            * `actuals` - actuals
+            * `schedules` - schedules
+        percent:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          writeOnly: true
+          description: Raises or lowers what `start_from` gives.
+        version:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: If a change gives an earlier one, the answer is 409.
+      required:
+      - name
+    BudgetRow:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        classification:
+          type: string
+        nature:
+          type: string
+        budget:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        actual:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        variance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The actual less the budget.
+        outcome:
+          enum:
+          - favourable
+          - adverse
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: f20bf374038b28dd
+          description: |-
+            What the variance does to the profit.
+
+            * `favourable` - favourable
+            * `adverse` - adverse
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - actual
+      - budget
+      - classification
+      - name
+      - name_ar
+      - nature
+      - outcome
+      - variance
+    BudgetTotal:
+      type: object
+      properties:
+        budget:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        actual:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        variance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: The actual less the budget.
+        outcome:
+          enum:
+          - favourable
+          - adverse
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: f20bf374038b28dd
+          description: |-
+            What the variance does to the profit.
+
+            * `favourable` - favourable
+            * `adverse` - adverse
+      required:
+      - actual
+      - budget
+      - outcome
+      - variance
+    BudgetTotals:
+      type: object
+      properties:
+        revenue:
+          $ref: '#/components/schemas/BudgetTotal'
+        expenses:
+          $ref: '#/components/schemas/BudgetTotal'
+        net_profit:
+          $ref: '#/components/schemas/BudgetTotal'
+      required:
+      - expenses
+      - net_profit
+      - revenue
+    BudgetUploadRequest:
+      type: object
+      properties:
+        budget_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        file:
+          type: string
+          format: binary
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+      required:
+      - budget_id
+      - file
     CancellationRequest:
       type: object
       properties:
@@ -15015,6 +16921,152 @@ components:
           minItems: 1
       required:
       - ids
+    CashBalance:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        opening:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        closing:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - closing
+      - name
+      - name_ar
+      - opening
+    CashFlow:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Flow'
+        totals:
+          $ref: '#/components/schemas/CashFlowTotals'
+        cash_accounts:
+          type: array
+          items:
+            $ref: '#/components/schemas/CashBalance'
+        non_cash:
+          type: array
+          items:
+            $ref: '#/components/schemas/Flow'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Assumption'
+      required:
+      - cash_accounts
+      - data
+      - non_cash
+      - totals
+      - warnings
+    CashFlowEntries:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/CashFlowEntry'
+        total:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - data
+      - total
+    CashFlowEntry:
+      type: object
+      properties:
+        journal_entry_id:
+          type: integer
+        entry_number:
+          type: string
+        date:
+          type: string
+          format: date
+        reference:
+          type:
+          - string
+          - 'null'
+        description:
+          type:
+          - string
+          - 'null'
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: What the entry adds to the figure.
+      required:
+      - amount
+      - date
+      - description
+      - entry_number
+      - journal_entry_id
+      - reference
+    CashFlowTotals:
+      type: object
+      properties:
+        opening_cash:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        operating:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        investing:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        financing:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        exchange_effect:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        closing_cash:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - closing_cash
+      - exchange_effect
+      - financing
+      - investing
+      - opening_cash
+      - operating
     Change:
       type: object
       properties:
@@ -16777,6 +18829,50 @@ components:
       required:
       - end_date
       - start_date
+    Flow:
+      type: object
+      properties:
+        section:
+          type: string
+        kind:
+          type: string
+          description: 'One of: receipt, payment, profit, opening_profit, adjustment,
+            working_capital, non_cash.'
+        account_id:
+          type:
+          - integer
+          - 'null'
+        account_code:
+          type:
+          - string
+          - 'null'
+        account_name:
+          type:
+          - string
+          - 'null'
+        name:
+          type:
+          - string
+          - 'null'
+        name_ar:
+          type:
+          - string
+          - 'null'
+        amount:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          description: Money received is positive.
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - amount
+      - kind
+      - name
+      - name_ar
+      - section
     Forecast:
       type: object
       properties:
@@ -16793,6 +18889,12 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/LeftOut'
+        cash_account_id:
+          type:
+          - integer
+          - 'null'
+          description: Only with `include_open_items`. Null if no account can take
+            them, so that they stay open.
       required:
       - data
       - left_out
@@ -16885,6 +18987,171 @@ components:
       required:
       - currency
       - rate
+    GeneralLedger:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/GeneralLedgerAccount'
+        totals:
+          $ref: '#/components/schemas/GeneralLedgerTotals'
+      required:
+      - data
+      - totals
+    GeneralLedgerAccount:
+      type: object
+      properties:
+        account_id:
+          type: integer
+        account_code:
+          type: string
+        account_name:
+          type: string
+        name:
+          type: string
+        name_ar:
+          type:
+          - string
+          - 'null'
+        opening_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        period_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        period_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        closing_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/GeneralLedgerLine'
+      required:
+      - account_code
+      - account_id
+      - account_name
+      - closing_balance
+      - entries
+      - name
+      - name_ar
+      - opening_balance
+      - period_credit
+      - period_debit
+    GeneralLedgerLine:
+      type: object
+      properties:
+        id:
+          type: integer
+        journal_entry_id:
+          type: integer
+        entry_number:
+          type: string
+        date:
+          type: string
+          format: date
+        reference:
+          type:
+          - string
+          - 'null'
+        entry_description:
+          type:
+          - string
+          - 'null'
+        debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type: string
+        exchange_rate:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        base_debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        base_credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        running_balance:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        line_number:
+          type: integer
+        description:
+          type:
+          - string
+          - 'null'
+        account_id:
+          type: integer
+        cost_center_id:
+          type:
+          - integer
+          - 'null'
+        partner_id:
+          type:
+          - integer
+          - 'null'
+      required:
+      - account_id
+      - base_credit
+      - base_debit
+      - cost_center_id
+      - credit
+      - currency
+      - date
+      - debit
+      - description
+      - entry_description
+      - entry_number
+      - exchange_rate
+      - id
+      - journal_entry_id
+      - line_number
+      - partner_id
+      - reference
+      - running_balance
+    GeneralLedgerTotals:
+      type: object
+      properties:
+        debit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        credit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+      required:
+      - credit
+      - debit
     GuidedRuns:
       type: object
       properties:
@@ -16916,6 +19183,7 @@ components:
           - open-items
           - journal
           - bank-statement
+          - budget
           type: string
           description: |-
             * `accounts` - Chart of accounts
@@ -16925,7 +19193,8 @@ components:
             * `open-items` - Open items
             * `journal` - Journal
             * `bank-statement` - Bank statement
-          x-spec-enum-id: 9d4950bd658b7516
+            * `budget` - Budget
+          x-spec-enum-id: f0416359d610e21e
         status:
           enum:
           - running
@@ -17085,9 +19354,21 @@ components:
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           examples:
           - '1500.250'
+        gross_profit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        operating_profit:
+          type: string
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
       required:
       - expenses
+      - gross_profit
       - net_profit
+      - operating_profit
       - revenue
     IngestOutcome:
       type: object
@@ -18842,6 +21123,63 @@ components:
               type:
               - integer
               - 'null'
+    PaginatedAuditPackList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditPack'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
     PaginatedBankAccountList:
       type: object
       required:
@@ -18910,6 +21248,63 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/BankLine'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedBudgetList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Budget'
         links:
           type: object
           required:
@@ -20580,7 +22975,7 @@ components:
         is_cash:
           type: boolean
           title: Cash or bank account
-          description: It counts as cash on the home page.
+          description: It counts as cash on the home page and in the cash flow statement.
         currency:
           type:
           - string
@@ -20593,6 +22988,54 @@ components:
           title: Revalue at month end
           description: For a loan or deposit in a foreign currency. Cash and control
             accounts are always revalued.
+        group:
+          enum:
+          - current_assets
+          - non_current_assets
+          - current_liabilities
+          - non_current_liabilities
+          - cost_of_sales
+          - operating_expenses
+          - other_income
+          - finance_costs
+          - income_tax
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 5ae13daa2e5a4ff6
+          title: Statement group
+          description: |-
+            Its place on the balance sheet or the income statement. Leave empty to follow its header.
+
+            * `current_assets` - Current assets
+            * `non_current_assets` - Non-current assets
+            * `current_liabilities` - Current liabilities
+            * `non_current_liabilities` - Non-current liabilities
+            * `cost_of_sales` - Cost of sales
+            * `operating_expenses` - Operating expenses
+            * `other_income` - Other income
+            * `finance_costs` - Finance costs
+            * `income_tax` - Income tax
+        cash_flow:
+          enum:
+          - operating
+          - investing
+          - financing
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: dc4a55345b911efc
+          title: Cash flow section
+          description: |-
+            Where money paid or received for this account is shown. Leave empty to follow its header.
+
+            * `operating` - Operating activities
+            * `investing` - Investing activities
+            * `financing` - Financing activities
         status:
           enum:
           - active
@@ -20636,6 +23079,62 @@ components:
           format: int64
           description: Suggested for bank fees. By default the standard chart's “Bank
             charges”.
+    PatchedBudgetRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        fiscal_year_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: A new budget needs this or `year_of`.
+        year_of:
+          type: string
+          format: date
+          writeOnly: true
+          description: A day of the fiscal year, which is made if it is missing.
+        lines:
+          type: array
+          items:
+            $ref: '#/components/schemas/BudgetLineRequest'
+          description: All of them.
+        start_from:
+          enum:
+          - actuals
+          - schedules
+          type: string
+          x-spec-enum-id: 37e8194a08ccbb42
+          writeOnly: true
+          description: |-
+            Works out the lines, in place of `lines`.
+
+            * `actuals` - actuals
+            * `schedules` - schedules
+        percent:
+          type:
+          - string
+          - number
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+          writeOnly: true
+          description: Raises or lowers what `start_from` gives.
+        version:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: If a change gives an earlier one, the answer is 409.
     PatchedCompanyRequest:
       type: object
       properties:
@@ -22748,6 +25247,13 @@ components:
           type:
           - integer
           - 'null'
+        is_header:
+          type: boolean
+        group:
+          type:
+          - string
+          - 'null'
+          description: The statement group that it is shown in.
         amount:
           type: string
           pattern: ^-?[0-9]+(\.[0-9]+)?$
@@ -22770,6 +25276,8 @@ components:
       - amount
       - amounts
       - classification
+      - group
+      - is_header
       - name
       - name_ar
       - parent_id
@@ -23133,7 +25641,11 @@ components:
       type: object
       properties:
         account_id:
-          type: integer
+          type:
+          - integer
+          - 'null'
+          description: Null for earlier years' profit, if the company has no account
+            for retained earnings.
         account_code:
           type: string
         account_name:

@@ -22,7 +22,7 @@ from django.contrib.messages import ERROR
 from django.db import transaction
 
 from accounting.actor import Actor
-from accounting.models import Company, FiscalPeriod, FiscalYear, Role
+from accounting.models import Account, Company, FiscalPeriod, FiscalYear, Role
 from accounting.presentation.filters import FlagField, IdsField, RangeForm, RecordField
 from accounting.reports import statements
 from accounting.services import chart, closing, companies, journal
@@ -134,8 +134,8 @@ def trial(samples):
 
 
 def looks_back(report):
-    """A locked month can still be reconciled with the bank, which posts nothing into it."""
-    if report.name == "bank-reconciliation":
+    """A locked month can still be reconciled with the bank, which posts nothing into it. A budget is no book."""
+    if report.name in ("bank-reconciliation", "budget"):
         return False
     return issubclass(report.form_class, RangeForm) or "as_of_date" in report.form_class.base_fields
 
@@ -231,6 +231,8 @@ class Trial:
         self.questions = list(dict.fromkeys(questions(self.variations)))
         self.baseline = {question: self.read(question) for question in self.questions}
         self.standing, self.unread = self._standing(), []
+        self.first_accounts = list(Account.objects.of(self.company).values_list("pk", flat=True))
+        self.presentation = self._presentation()
         self.answers, self.events, self.fitting_states, self.formless = [], Counter(), {}, set()
 
     def read(self, question):
@@ -290,6 +292,9 @@ class Trial:
         elif lock_date > old_lock_date or not is_open:
             # With the present closed too, most of the remaining writes would be refused for that alone.
             transaction.savepoint_rollback(before)
+        elif self._presentation() != self.presentation:
+            # The guarantees name these settings, which arrange locked figures anew without changing any.
+            transaction.savepoint_rollback(before)
         elif closings != old_closings:
             # The earlier writes are compared first, or the new baseline would hide what they changed.
             transaction.savepoint_rollback(before)
@@ -327,6 +332,15 @@ class Trial:
             Company.objects.values_list("lock_date", flat=True).get(pk=self.company.pk),
             set(years.values_list("closing_entry", flat=True)) - {None},
             not periods.filter(status="closed").exists(),
+        )
+
+    def _presentation(self):
+        chosen = ("retained_earnings_account", "exchange_gain_account", "exchange_loss_account")
+        accounts = Account.objects.of(self.company).filter(pk__in=self.first_accounts)
+        placed = accounts.exclude(is_cash=False, group="", cash_flow="")
+        return (
+            Company.objects.values_list(*chosen).get(pk=self.company.pk),
+            set(placed.values_list("pk", "is_cash", "group", "cash_flow")),
         )
 
     def _form(self, call, role, record):
@@ -371,6 +385,7 @@ def _change(label, question, expected, found):
 def test_no_write_changes_a_report_up_to_the_lock_date(trial):
     assert sorted(report.name for report in REPORTS if not looks_back(report)) == [
         "bank-reconciliation",
+        "budget",
         "forecast",
     ]
     with_amounts = {
