@@ -1,5 +1,7 @@
 """Forms and fields for the parameters of reports. A report's page and its API endpoint use the same form."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 from django import forms

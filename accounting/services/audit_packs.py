@@ -3,6 +3,8 @@
 The database says which packs are wanted. A message to the worker is only a reminder, which every tick repeats.
 """
 
+from __future__ import annotations
+
 import hashlib
 import logging
 from collections.abc import Callable, Iterable, Iterator
@@ -147,9 +149,8 @@ def _write_and_store(pack: AuditPack, write: Writer) -> dict[str, Any]:
         contents = write(pack, file, show_progress)
         file.seek(0)
         sha256, size = hashlib.file_digest(file, "sha256").hexdigest(), file.tell()
-        default_storage.delete(
-            pack.stored_as
-        )  # An attempt that was killed at the very end may have left one.
+        # An attempt that was killed at the very end may have left a file.
+        default_storage.delete(pack.stored_as)
         default_storage.save(pack.stored_as, File(file))
     facts = {"file_name": contents.file_name, "notes": contents.notes, "size": size, "sha256": sha256}
     return facts | {"postings": contents.head.sequence, "head": contents.head.hash}

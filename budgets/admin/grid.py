@@ -1,5 +1,7 @@
 """The page on which a budget's amounts are typed."""
 
+from __future__ import annotations
+
 from collections import Counter
 from typing import Any
 

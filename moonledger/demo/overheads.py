@@ -1,4 +1,4 @@
-"""The demo's running costs that are booked by hand each month, and its yearly insurance premium."""
+"""The demo's running costs that are booked by hand each month, its insurance premium, and new shelving."""
 
 from collections.abc import Iterator
 from random import Random
@@ -19,6 +19,8 @@ class Bill(NamedTuple):
     most: int
 
 
+# This gives the cash flow statement an investing activity.
+_SHELVING_MONTH = 8
 _BILLS = [
     Bill(
         Text("Telephone and internet", "الهاتف والإنترنت"),
@@ -65,4 +67,10 @@ def entries(books: Books) -> Iterator[EntryInput]:
         Text("Insurance premium for a year", "قسط التأمين عن سنة"),
         books.dr(codes.PREPAID, schedules.INSURANCE_PREMIUM),
         books.cr(codes.BANK, schedules.INSURANCE_PREMIUM),
+    )
+    yield entry(
+        books.working_day(books.months[_SHELVING_MONTH], 12),
+        Text("Shelving for the showroom", "رفوف للمعرض"),
+        books.dr(codes.EQUIPMENT, 1800),
+        books.cr(codes.BANK, 1800),
     )
