@@ -79,9 +79,10 @@ def grouped(amount: Decimal, currency: str) -> str:
     return f"{amount or ZERO:,.{PLACES[currency]}f}"
 
 
-def bracketed(amount: Decimal, currency: str) -> str:
-    """As `grouped`, with a negative amount in brackets, as reports show it."""
-    return f"({grouped(amount.copy_abs(), currency)})" if amount < 0 else grouped(amount, currency)
+def bracketed(figure: Decimal, currency: str = "") -> str:
+    """As `grouped`, with a negative figure in brackets. Without a currency, it keeps its own decimals."""
+    text = grouped(figure.copy_abs(), currency) if currency else f"{figure.copy_abs():,f}"
+    return f"({text})" if figure < 0 else text
 
 
 def with_code(amount: Decimal, currency: str) -> str:

@@ -30,7 +30,7 @@
 }
 
 // Units line up on the right in Arabic too.
-#let side(column) = if column.kind == "amount" { right } else { start }
+#let side(column) = if column.kind in ("amount", "number") { right } else { start }
 
 #let headings(part) = {
   let under = (bottom: 0.7pt + blue) + if part.groups.len() == 0 { (top: none) }
@@ -60,7 +60,7 @@
     if at > indented and at < indented + row.span { continue }
     let body = if row.style == "" { isolated(words) } else { text(weight: 600, isolated(words)) }
     // The bracket of a negative amount hangs into the cell's padding, so that the digits line up.
-    if columns.at(at).kind == "amount" and words.ends-with(")") { body = pad(right: -0.34em, body) }
+    if side(columns.at(at)) == right and words.ends-with(")") { body = pad(right: -0.34em, body) }
     if at == indented and row.depth > 0 { body = grid(columns: (row.depth * 1em, 1fr), none, body) }
     (table.cell(colspan: if at == indented { row.span } else { 1 }, ..looks.at(row.style), body),)
   }

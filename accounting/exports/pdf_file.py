@@ -91,9 +91,9 @@ def content_of(document: Document, layouts: Sequence[Layout] = LAYOUTS, *, is_li
 def _lines_of_tables(document: Document, is_limited: bool) -> Iterator[list[Line]]:
     used = 0.0
     for table in document.tables:
-        lines = []
+        lines, currencies = [], [column.currency_in(document.amount_currency) for column in table.columns]
         for row in table.rows:
-            cells = [_shown(value, document.amount_currency) for value in row.values]
+            cells = list(map(_shown, row.values, currencies, strict=True))
             used += max(1, len(cells) / _ROW_CELLS, sum(map(len, cells)) / _ROW_CHARACTERS)
             if is_limited:
                 _require_room(used)

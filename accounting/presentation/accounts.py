@@ -26,5 +26,5 @@ def account_details(account: Account) -> str:
 
 def named(accounts: Sequence[ChartAccount]) -> str:
     """The first few accounts, for a sentence about them."""
-    names = [f"\u2068{account}\u2069" for account in accounts[:_NAMED]]
+    names = [f"{account.code} \u2068{account.local_name}\u2069" for account in accounts[:_NAMED]]
     return localized(", ", "، ").join([*names, *(["…"] if len(accounts) > _NAMED else [])])

@@ -20,7 +20,6 @@ from accounting.presentation.presets import this_year
 from accounting.presentation.report import WHOLE, Report, account_columns, worded
 from accounting.presentation.statements import IncomeStatementReport
 from accounting.presentation.table import Column, Kind, Row, Style, Table
-from accounting.presentation.trial_balance import TrialBalanceReport
 from accounting.reports.cash_flow.splitting import Figure
 from accounting.reports.cash_flow.statement import (
     EntryAmount,
@@ -30,6 +29,7 @@ from accounting.reports.cash_flow.statement import (
     cash_flow,
     entries_behind,
 )
+from accounting.reports.chart import ChartAccount
 from accounting.reports.ledger import LINES_PER_QUERY
 
 _EXCHANGE_EFFECT = _("Effect of exchange rates on cash")
@@ -91,22 +91,31 @@ class CashFlowReport(Report[CashFlowForm]):
 
     def _change_of_cash(self) -> Iterator[Row]:
         totals = self.result.totals
-        balances = self._url(TrialBalanceReport.name)
         change = sum((totals[section] for section in Activity), ZERO)
         yield _figure(gettext("Net increase or decrease in cash"), change, None, Style.TOTAL)
         yield _figure(_EXCHANGE_EFFECT, totals["exchange_effect"], self._entries_url(Figure.EXCHANGE_EFFECT))
-        yield _figure(gettext("Cash at the start"), totals["opening_cash"], balances)
-        yield _figure(gettext("Cash at the end"), totals["closing_cash"], balances, Style.TOTAL)
+        yield _figure(gettext("Cash at the start"), totals["opening_cash"], None)
+        yield _figure(gettext("Cash at the end"), totals["closing_cash"], None, Style.TOTAL)
 
     def _notes(self) -> Iterator[Row]:
-        if balances := [each for each in self.result.balances if each.closing]:
-            yield _heading(gettext("Cash at the end, by account"))
-        for account, _opening, closing in balances:
-            links = dict.fromkeys((1, 2), ledger_url(account.id, self.form.dates))
-            yield Row([account.code, account.local_name, closing], depth=1, links=links)
+        balances = self.result.balances
+        yield from self._balances(
+            gettext("Cash at the start, by account"), {each.account: each.opening for each in balances}
+        )
+        yield from self._balances(
+            gettext("Cash at the end, by account"), {each.account: each.closing for each in balances}
+        )
         if self.result.non_cash:
             yield _heading(FlowKind.NON_CASH.label)
             yield from map(self._account_row, self.result.non_cash)
+
+    def _balances(self, label: str, amounts: Mapping[ChartAccount, Decimal]) -> Iterator[Row]:
+        if any(amounts.values()):
+            yield _heading(label)
+        for account, amount in amounts.items():
+            if amount:
+                links = dict.fromkeys((1, 2), ledger_url(account.id, self.form.dates))
+                yield Row([account.code, account.local_name, amount], depth=1, links=links)
 
     def _account_row(self, flow: Flow) -> Row:
         assert flow.account

@@ -43,6 +43,10 @@ class Column(NamedTuple):
     kind: Kind = Kind.TEXT
     group: str = ""  # a heading over neighbouring columns
 
+    def currency_in(self, report_currency: str) -> str:
+        """The currency that decides its figures' decimals. A plain number has none."""
+        return "" if self.kind == Kind.NUMBER else report_currency
+
     @property
     def full_heading(self) -> str:
         return f"{self.group} {self.heading}".strip()

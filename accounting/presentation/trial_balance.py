@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.forms.fields import DateField
 from accounting.models import Company, FiscalYear
 from accounting.presentation.filters import (
@@ -60,6 +61,12 @@ class TrialBalanceReport(Report[TrialBalanceForm]):
         )
         self.rows = self.result.rows
         self.warnings = [warning.message for warning in self.result.warnings]
+        if profit := self.result.folded_profit:
+            message = gettext(
+                "Retained earnings include {amount} from earlier years that are not closed. "
+                "The ledgers still show it on the revenue and expense accounts."
+            )
+            self.warnings.append(message.format(amount=money.bracketed(profit, self.currency)))
 
     @classmethod
     def defaults(cls, company: Company) -> Mapping[str, object]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from typing import NamedTuple
 
 from accounting.models import Account, Classification, Company, CountsAs, Nature
 from accounting.models.chart import PROFIT_AND_LOSS
@@ -26,14 +27,19 @@ STAND_IN = ChartAccount(
 )
 
 
+class Folded(NamedTuple):
+    remaining: Dates
+    profit: Decimal = ZERO  # what has been moved
+
+
 def leave_out_closing(company: Company, movements: Movements, dates: Dates) -> None:
     for total in totals(company, [dates]):
         if total.counts_as == CountsAs.CLOSING:
             movements[total.account_id] += Movement(debit=-total.debit, credit=-total.credit)
 
 
-def fold(company: Company, chart: Chart, movements: Movements, dates: Dates) -> Dates:
-    """Moves the revenue and expenses of earlier years into retained earnings, and returns the dates that remain.
+def fold(company: Company, chart: Chart, movements: Movements, dates: Dates) -> Folded:
+    """Moves the revenue and expenses of earlier years into retained earnings.
 
     Earlier years are those before the fiscal year in which the report starts or, without a start, ends.
     """
@@ -53,4 +59,4 @@ def fold(company: Company, chart: Chart, movements: Movements, dates: Dates) -> 
         movements[company.retained_earnings_account_id or STAND_IN.id] += movement(
             max(-profit, ZERO), max(profit, ZERO)
         )
-    return Dates(dates.start or year_start, dates.end)
+    return Folded(Dates(dates.start or year_start, dates.end), profit)

@@ -14,7 +14,7 @@ from accounting.errors import refuse_any
 from accounting.models import Account, Company
 from accounting.money import ZERO
 from accounting.replica import reader
-from accounting.reports.before_closing import fold, leave_out_closing
+from accounting.reports.before_closing import Folded, fold, leave_out_closing
 from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.totals import Dates, Movement, Scope, Span, movements
 from accounting.services.records import not_found
@@ -78,6 +78,7 @@ class TrialBalance:
     rows: list[AccountRow]
     totals: Columns
     warnings: list[Anomaly]
+    folded_profit: Decimal = ZERO
 
 
 def trial_balance(
@@ -96,9 +97,9 @@ def trial_balance(
     with snapshot():
         chart = Chart(company)
         own = defaultdict(Movement, {key[0]: movement for key, movement in movements(company, dates).items()})
-        shown_years = fold(company, chart, own, dates) if fold_earlier_years else dates
+        folded = fold(company, chart, own, dates) if fold_earlier_years else Folded(dates)
         if not include_closing:
-            leave_out_closing(company, own, shown_years)
+            leave_out_closing(company, own, folded.remaining)
         late_openings = list(_late_opening_warnings(company, dates))
     shown = own if level == Level.DETAIL else rolled_up(chart, own)
     ordered = ((account, 0) for account in chart.accounts.values()) if level == Level.DETAIL else chart.walk()
@@ -114,7 +115,9 @@ def trial_balance(
         if wanted:
             rows.append(AccountRow(account, movement, depth))
     sums = [sum(column, ZERO) for column in zip(*map(Columns.of, [Movement(), *own.values()]), strict=True)]
-    return TrialBalance(dates, rows, Columns(*sums), [*_header_warnings(chart, own), *late_openings])
+    return TrialBalance(
+        dates, rows, Columns(*sums), [*_header_warnings(chart, own), *late_openings], folded.profit
+    )
 
 
 def balances(company: Company, account_ids: Sequence[int] | None, as_of: date | None) -> list[AccountRow]:

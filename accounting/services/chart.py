@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Protocol
 
 from django.db.models import Exists, OuterRef
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, money, warnings
 from accounting.actor import Actor
-from accounting.errors import Problem, refuse_any
+from accounting.errors import Problem, filled, refuse_any
 from accounting.models import (
     Account,
     Classification,
@@ -29,6 +28,7 @@ from accounting.services.records import RecordService, Values, code_problems
 from accounting.transactions import acting
 from accounting.warnings import WriteWarning
 
+PRESENTED_ANEW = _("This also applies to the statements of closed periods, such as {period}.")
 _BOOKED_BY = ("classification", "control", "nature", "parent_id")
 _PLACED_BY = ("group", "cash_flow")
 
@@ -201,15 +201,17 @@ def _closed_problems(company: Company, account: Account, before: Account) -> Ite
             )
             yield Problem(name, message, period=period)
     if not refused and {*_PLACED_BY, "is_cash"} & {*changed}:
-        notice = gettext("This also applies to the statements of closed periods, such as {period}.")
-        warnings.give([WriteWarning("changes_closed_figures", notice.format(period=period))])
+        warnings.give([WriteWarning("changes_closed_figures", filled(PRESENTED_ANEW, period=period))])
 
 
 def _moved_on_statements(account: Account, before: Account) -> Iterator[str]:
     """The fields whose value, own or inherited, is replaced. A chart that has none yet may still gain them."""
+    # Sales have no group. That is meant, and not missing, where they have been given a section.
+    is_sales = before.classification == Classification.REVENUE and _own_or_inherited(before, "cash_flow")
     for name in _PLACED_BY:
         inherited = _own_or_inherited(before.parent, name)
-        if (old := getattr(before, name) or inherited) and old != (getattr(account, name) or inherited):
+        old, new = (getattr(each, name) or inherited for each in (before, account))
+        if old != new and (old or is_sales):
             yield name
 
 

@@ -13,9 +13,10 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits, money
+from accounting import limits, money, warnings
 from accounting.actor import Actor
-from accounting.errors import Problem, refuse_any
+from accounting.dates import month_label
+from accounting.errors import Problem, filled, refuse_any
 from accounting.models import (
     Account,
     Classification,
@@ -29,8 +30,10 @@ from accounting.models import (
 )
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.services import audit, standard_chart
+from accounting.services.chart import PRESENTED_ANEW
 from accounting.services.records import Values, assign, field_problems
 from accounting.transactions import acting
+from accounting.warnings import WriteWarning
 
 _DEFAULT_WEEKEND = {5, 6}
 
@@ -71,9 +74,21 @@ def update(actor: Actor, values: Values) -> Company:
         company = copy(before)
         assign(company, {**values, "lock_date": before.lock_date})
         _validate(company, before)
+        warnings.give(_presentation_warnings(company, before))
         company.save()
         audit.log_difference(actor, company, audit.state_of(before))
     return company
+
+
+def _presentation_warnings(company: Company, before: Company) -> Iterator[WriteWarning]:
+    """The cash flow statement and the trial balance read these settings also for earlier dates."""
+    names = ("retained_earnings_account_id", "exchange_gain_account_id", "exchange_loss_account_id")
+    if before.lock_date and any(
+        getattr(before, name) not in (None, getattr(company, name)) for name in names
+    ):
+        yield WriteWarning(
+            "changes_closed_figures", filled(PRESENTED_ANEW, period=month_label(before.lock_date))
+        )
 
 
 def retained_earnings_choices(company: Company) -> QuerySet[Account]:

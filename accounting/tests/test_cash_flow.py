@@ -141,6 +141,65 @@ def test_an_accrual_within_a_payment_or_a_sale_is_not_shown_as_cash(books):
     ]
 
 
+@pytest.mark.parametrize(
+    ("amounts", "direct", "adjusted", "disclosed"),
+    [
+        pytest.param(
+            [(VEHICLES, 8000), (WORN, 400), (VEHICLES, -5000), (OTHER_INCOME, -100), (BANK, -3300)],
+            [("payment", VEHICLES, -3300)],
+            [(OTHER_INCOME, -100)],
+            [],
+            id="a trade-in",
+        ),
+        pytest.param(
+            [(BANK, 80), (WORN, 900), (VEHICLES, -900), (OTHER_INCOME, -80)],
+            [("receipt", VEHICLES, 80)],
+            [(OTHER_INCOME, -80)],
+            [],
+            id="an asset that was written off is sold",
+        ),
+        pytest.param(
+            [(RECEIVABLE, 600), (VEHICLES, -500), (OTHER_INCOME, -100)],
+            [],
+            [(OTHER_INCOME, -100)],
+            [(RECEIVABLE, -600), (VEHICLES, 500), (OTHER_INCOME, 100)],
+            id="an asset sold on credit",
+        ),
+        pytest.param(
+            [(VEHICLES, 9), (PAYABLE, -9)], [], [], [(VEHICLES, -9), (PAYABLE, 9)], id="bought on credit"
+        ),
+        pytest.param(
+            [(LOAN, 9), (CAPITAL, -9)], [], [], [(LOAN, -9), (CAPITAL, 9)], id="a loan becomes capital"
+        ),
+        pytest.param([("3301", 9), ("3201", -9)], [], [], [], id="a transfer to a reserve"),
+        pytest.param(
+            [(BANK, 61), (CHARGES, 1), (DOLLARS, -60), (GAINS, -2)],
+            [("payment", CHARGES, -1)],
+            [(GAINS, -2)],
+            [],
+            id="money changed for a fee",
+        ),
+    ],
+)
+def test_the_rows_are_those_that_an_auditor_expects(books, amounts, direct, adjusted, disclosed):
+    post(books, "2026-03-01", *amounts)
+
+    assert rows(books, "direct") == direct
+    operating = [row for row in rows(books, "indirect") if row[0] in ("adjustment", "working_capital")]
+    assert [row[1:] for row in operating] == adjusted
+    assert [
+        (row["account_code"], Decimal(row["amount"])) for row in answer(books, "direct")["non_cash"]
+    ] == disclosed
+
+
+def test_receivables_and_vehicles_are_no_cash_even_if_marked_so(books):
+    for code in (RECEIVABLE, VEHICLES):
+        chart.accounts.save(books.owner, {"is_cash": True}, books.id(code))
+    post(books, "2026-03-01", (RECEIVABLE, 5), (VEHICLES, 7), (BANK, 1), (CAPITAL, -13))
+
+    assert totals(books) == {"financing": 1, "closing_cash": 1}
+
+
 def test_a_reversed_payment_is_no_receipt(books):
     journal.reverse(books.owner, post(books, "2026-03-01", (RENT, 80), (BANK, -80)).pk, day("2026-03-02"))
     post(books, "2026-03-03", (RENT, 70), (BANK, -70))

@@ -150,7 +150,7 @@ class TestBalanceSheet:
         page = text(books.browser().get("/reports/balance-sheet", YEAR_END))
 
         assert "Total: Current liabilities 830.000" in page
-        assert "are shown as current: \u20681502 · Vehicles" in page
+        assert "are shown as current: 1502 \u2068Vehicles" in page
 
 
 class TestGroups:
@@ -171,6 +171,7 @@ class TestGroups:
     def test_a_lock_keeps_what_was_given_and_lets_a_chart_gain_what_it_lacks(self, books, api):
         bare = chart.accounts.save(books.owner, {"code": "9", "name": "Bare", "classification": "assets"})
         books.move("2026-01-05", "9", LOAN, 5)
+        books.move("2026-01-05", BANK, SALES, 5)
         closing.close_period(books.owner, period_of(books, "2026-01-05").pk, lock=True)
 
         def patch(pk, **values):
@@ -178,10 +179,16 @@ class TestGroups:
 
         assert list(errors(patch(books.id(LOAN), group="current_liabilities"))) == ["group"]
         assert list(errors(patch(books.id("22"), cash_flow="operating"))) == ["cash_flow"]
+        assert list(errors(patch(books.id("41"), group="other_income"))) == ["group"]
         assert data(patch(books.id(LOAN), group="non_current_liabilities"))
         gained = patch(bare.pk, group="non_current_assets").json()
         assert [each["type"] for each in gained["warnings"]] == ["changes_closed_figures"]
         assert list(errors(patch(bare.pk, group=None))) == ["group"]
+
+        changed = api.patch(
+            f"{API}/companies/{books.company.pk}", {"exchange_gain_account_id": books.id("4201")}
+        )
+        assert [each["type"] for each in changed.json()["warnings"]] == ["changes_closed_figures"]
 
     def test_the_upgrade_sets_them_only_in_charts_that_began_as_the_standard_one(self, books, new_books):
         def stored(owner):

@@ -118,7 +118,7 @@ def _cells(table: Table, row: Row, indented: int, currency: str) -> str:
             (
                 column.kind,
                 min(row.depth, 6) if at == indented else 0,
-                _content(value, (row.links or {}).get(at), currency),
+                _content(value, (row.links or {}).get(at), column.currency_in(currency)),
             )
             for at, (column, value) in enumerate(zip(table.columns, row.values, strict=True))
         ),

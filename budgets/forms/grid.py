@@ -3,6 +3,7 @@
 Each row carries the fingerprint of the amounts that it showed. Only the rows that were changed are saved.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -29,6 +30,7 @@ from budgets.reports.sheet import section_of
 from budgets.services.budgets import budgets, fingerprint
 from budgets.services.lines import Line, amount_problem, lines_of, spread
 
+_IN_BRACKETS = re.compile(r"^\((.*)\)$")  # Reports show a negative amount so.
 _AMOUNT = AmountField(required=False)
 
 
@@ -159,7 +161,7 @@ class Grid:
 
     def _amount(self, row: GridRow, cell: Cell) -> Decimal:
         try:
-            amount: Decimal = _AMOUNT.clean(cell.text) or ZERO
+            amount: Decimal = _AMOUNT.clean(_IN_BRACKETS.sub(r"-\1", cell.text.strip())) or ZERO
             if problem := amount_problem("", amount, self._currency):
                 raise ValidationError(problem.text)
         except ValidationError as error:

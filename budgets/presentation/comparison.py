@@ -141,7 +141,7 @@ class BudgetReport(Report[BudgetForm]):
             *account_columns(),
             *(Column(heading, Kind.AMOUNT) for heading in amounts),
             Column(gettext("Effect on profit"), Kind.CODE),
-            Column(gettext("Variance in %"), Kind.CODE),
+            Column(gettext("Variance in %"), Kind.NUMBER),
         ]
         return [Table(columns, list(self._rows(len(columns))))] if self.rows else []
 
@@ -185,10 +185,10 @@ class BudgetReport(Report[BudgetForm]):
 
 
 def _values(figures: Figures) -> list[Value]:
-    percent = ""
+    percent = None
     if figures.budget and figures.variance:
-        ratio = abs(money.EXACT.divide(figures.variance * 100, figures.budget))
-        percent = f"{ratio.quantize(_TENTH, ROUND_HALF_UP, money.EXACT):,}%"
+        ratio = money.EXACT.divide(figures.variance * 100, abs(figures.budget))
+        percent = ratio.quantize(_TENTH, ROUND_HALF_UP, money.EXACT)
     return [
         figures.budget,
         figures.actual,

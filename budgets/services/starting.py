@@ -44,7 +44,8 @@ def first_lines(company: Company, budget: Budget, source: str, percent: Decimal 
     keys = [key for key, amounts in found.items() if key[0] in codes and any(amounts)]
     if not keys:
         raise refusal(
-            "start_from", _("This has no revenue or expenses for these months. Start empty instead.")
+            "start_from",
+            _("There are no revenue or expenses to start from in these months. Start empty instead."),
         )
     factor = money.EXACT.add(percent or ZERO, 100).scaleb(-2, money.EXACT)
     return [

@@ -108,7 +108,7 @@ def test_the_page_opens_on_the_finished_months_with_links_and_charts(plan, books
         page = books.browser().get("/reports/budget")
     html = page.content.decode()
 
-    assert [RETURNS, "Returns · deducted", "20.000", "30.000", "10.000", "Adverse", "50.0%"] in table_rows(
+    assert [RETURNS, "Returns · deducted", "20.000", "30.000", "10.000", "Adverse", "50.0"] in table_rows(
         page
     )
     assert f"account_id={books.id(RENT)}&amp;from_date=2026-01-01&amp;to_date=2026-01-31" in html

@@ -64,14 +64,14 @@ def test_the_grid_saves_one_cost_centre_and_spreads_a_years_amount(books, plan):
     office = cost_center(books, "HQ")
     grid = OpenGrid(books, plan, cost_center_id=office)
     grid.type(RENT, year="1,200")
-    grid.type(SALARIES, jan="١٥٫٥", feb="-2")
+    grid.type(SALARIES, jan="١٥٫٥", feb="-2", mar="(3)")
 
     assert grid.save()
     assert stored(books, plan) == {
         RENT: months(1),
         SALES: months(2),
         (RENT, office): months(100),
-        (SALARIES, office): months("15.5", -2),
+        (SALARIES, office): months("15.5", -2, -3),
     }
 
 

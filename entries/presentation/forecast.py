@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.dates import month_end, short_month_label
 from accounting.errors import filled, refuse_any
 from accounting.forms.fields import DateField
-from accounting.models import Account, Classification, Company
+from accounting.models import Account, Company
 from accounting.presentation.charts import COLOURS, Plot, plot
 from accounting.presentation.filters import EitherField, IdsField, RecordField, ReportForm
 from accounting.presentation.links import ledger_url
@@ -120,12 +120,12 @@ class ForecastReport(Report[ForecastForm]):
 
     @property
     def charted(self) -> list[ForecastRow]:
-        """The rows to plot: those ticked on the page, else the three that change most, assets first."""
+        """The rows to plot: those ticked on the page, else the three that change most, cash and partners first."""
         if ticked := self.form.data.getlist("chart"):  # type: ignore[attr-defined]
             return [row for row in self.rows if str(row.account.id) in ticked][:COLOURS]
         moving = [row for row in self.rows if any(row.expected)]
         moving.sort(
-            key=lambda row: (row.account.classification != Classification.ASSETS, -abs(row.expected[-1]))
+            key=lambda row: (not row.account.is_cash, not row.account.control, -abs(row.expected[-1]))
         )
         return moving[:3]
 

@@ -15,7 +15,7 @@ const shown = (amount) => (amount ? writeAmount(amount, places) : "");
 
 // Marks a cell that holds no amount, and gives null for it.
 function read(input) {
-  const text = western(input.value);
+  const text = western(input.value).replace(/^\((.*)\)$/, "-$1"); // Reports show a negative amount in brackets.
   const size = text === "-" || /^-\s/.test(text) ? null : readAmount(text.replace(/^-/, ""), places);
   if (size === null) input.setAttribute("aria-invalid", "true");
   else input.removeAttribute("aria-invalid");

@@ -73,3 +73,7 @@ def _checking(head: Head) -> Iterator[str]:
     yield gettext(
         "The chain does not cover the names and codes of accounts and partners, allocations, bank matches or documents."
     )
+    yield gettext(
+        "The other statements are not recomputed. To know that they are as they were made, compare the ZIP's own "
+        "SHA-256 with the one on the pack's page in moonledger."
+    )

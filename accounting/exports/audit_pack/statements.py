@@ -6,7 +6,7 @@ from accounting.exports.audit_pack.archive import Archive
 from accounting.models import PeriodStatus
 from accounting.presentation.cash_flow import CashFlowReport
 from accounting.presentation.general_ledger import GeneralLedgerReport
-from accounting.presentation.statements import BalanceSheetReport, IncomeStatementReport
+from accounting.presentation.statements import BalanceSheetReport, Breakdown, IncomeStatementReport
 from accounting.presentation.trial_balance import TrialBalanceReport
 from accounting.reports.cash_flow.statement import Method
 from accounting.services.closing import unposted_between
@@ -23,8 +23,9 @@ def add_statements(archive: Archive) -> None:
         options = {"level": "detail", "include_closing": include_closing, "fold_earlier_years": "true"}
         report = archive.report(TrialBalanceReport, **year, **options)
         archive.add_report(f"statements/trial-balance-{name}", report, title)
-    archive.add_report("statements/income-statement", archive.report(IncomeStatementReport, **year))
-    sheet = archive.report(BalanceSheetReport, as_of_date=archive.dates.end)
+    income = archive.report(IncomeStatementReport, **year, breakdown=Breakdown.PREVIOUS_YEAR.value)
+    archive.add_report("statements/income-statement", income)
+    sheet = archive.report(BalanceSheetReport, as_of_date=archive.dates.end, compare="true")
     archive.add_report("statements/balance-sheet", sheet)
 
 

@@ -1,20 +1,30 @@
 """What the cash flow statement needs to know about a company's accounts."""
 
+import re
+
 from accounting.models import AccountGroup, Activity, Classification, Company
 from accounting.models.chart import CASH_NAME, PROFIT_AND_LOSS
 from accounting.reports.chart import Chart, ChartAccount
+from accounting.services.chart import natural_side
+
+_ARABIC_CASH_NAME = re.compile(r"\b(?:ال)?(?:صندوق|بنك|مصرف|نقد|خزين)")
 
 
 class CashAccounts:
     def __init__(self, company: Company) -> None:
         self.chart = chart = Chart(company)
         accounts = chart.accounts.values()
-        sides = (Classification.ASSETS, Classification.LIABILITIES)
-        self.cash = {each.id for each in accounts if each.is_cash and each.classification in sides}
+        current = (AccountGroup.CURRENT_ASSETS, AccountGroup.CURRENT_LIABILITIES)
+        may_be_cash = [
+            each
+            for each in accounts
+            if chart.group_of(each.id) in current and not (each.control or each.is_header)
+        ]
+        self.cash = {each.id for each in may_be_cash if each.is_cash}
         # An imported chart may mark no account as cash. The statement then says which ones it has taken.
         self.is_by_name = not self.cash
         if self.is_by_name:
-            self.cash = {each.id for each in accounts if self._is_named_like_cash(each)}
+            self.cash = {each.id for each in may_be_cash if _is_named_like_cash(each)}
         self.activities = {
             each.id: chart.activity_of(each.id) for each in accounts if each.id not in self.cash
         }
@@ -24,6 +34,7 @@ class CashAccounts:
             company.exchange_gain_account_id,
             company.exchange_loss_account_id,
         } & self.profit_and_loss
+        self.contra = {each.id for each in accounts if each.nature != natural_side(each.classification)}
         self.other_income = {
             pk for pk in self.operating - self.exchange if chart.group_of(pk) == AccountGroup.OTHER_INCOME
         }
@@ -34,9 +45,9 @@ class CashAccounts:
         is_said = chart[pk].control or chart.given_group(pk) or chart.given_activity(pk)
         return pk in self.operating and pk not in self.profit_and_loss and not is_said
 
-    @staticmethod
-    def _is_named_like_cash(account: ChartAccount) -> bool:
-        may_be = account.classification == Classification.ASSETS and not (
-            account.is_header or account.control
-        )
-        return may_be and bool(CASH_NAME.search(f"{account.name} {account.name_ar}"))
+
+def _is_named_like_cash(account: ChartAccount) -> bool:
+    names = f"{account.name} {account.name_ar}"
+    return account.classification == Classification.ASSETS and any(
+        pattern.search(names) for pattern in (CASH_NAME, _ARABIC_CASH_NAME)
+    )

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from accounting.models import Activity
+from accounting.models import Activity, Classification
 from accounting.reports.cash_flow.accounts import CashAccounts
 
 
@@ -25,7 +25,7 @@ class Figure(StrEnum):
     EXCHANGE_EFFECT = "exchange_effect"
     # What the indirect method takes out of an operating account's movement, since it is no operating cash.
     ADJUSTMENT = "adjustment"
-    NON_CASH = "non_cash"  # investing that was financed without cash, which IAS 7 asks to disclose
+    NON_CASH = "non_cash"  # investing and financing without cash, which IAS 7 asks to disclose
 
 
 class EntryLine(NamedTuple):
@@ -57,12 +57,13 @@ _SET_OFFS = [
         for pair in ((one, other), (other, one))
     ),
 ]
+_DEBT_AND_EQUITY = {Classification.LIABILITIES, Classification.EQUITY}
 Side = dict[Figure, Counter[int]]  # positive amounts, by section and account
 
 
 def split(lines: Iterable[EntryLine], accounts: CashAccounts, *, is_closing: bool = False) -> Iterator[Part]:
     """The sections' parts and the exchange effect add up to the entry's change of cash."""
-    received, others, revalued = 0, list[EntryLine](), list[EntryLine]()
+    cash, others, revalued = list[int](), list[EntryLine](), list[EntryLine]()
     for line in lines:
         if line.account_id not in accounts.cash:
             others.append(line)
@@ -70,48 +71,63 @@ def split(lines: Iterable[EntryLine], accounts: CashAccounts, *, is_closing: boo
             revalued.append(line)
             yield Part(_EXCHANGE, line.account_id, -line.amount)
         else:
-            received += max(-line.amount, 0)
-    sections = _sections(others, accounts, received) | {line.account_id: _EXCHANGE for line in revalued}
+            cash.append(-line.amount)
+    received = sum(amount for amount in cash if amount > 0)
+    sections = _sections(others, accounts, is_transfer=bool(received) and min(cash) < 0)
+    sections |= {line.account_id: _EXCHANGE for line in revalued}
     debits, credits = Side(), Side()
     for account_id, amount, _is_revaluation in (*others, *revalued):
-        (credits if amount > 0 else debits).setdefault(sections[account_id], Counter())[account_id] += abs(
-            amount
-        )
-    if (excess := sum(each.total() for each in credits.values()) - received) > 0:
-        set_off = list(_set_off(debits, credits, excess))
-        if not is_closing:
-            yield from _not_cash(set_off, accounts)
+        side = credits if amount > 0 else debits
+        side.setdefault(sections[account_id], Counter())[account_id] += abs(amount)
+    excess = sum(each.total() for each in credits.values()) - received
+    for set_off in _set_off(debits, credits, excess) if excess > 0 else ():
+        yield from () if is_closing else _not_cash(set_off, sections, accounts)
     for side, sign in ((credits, 1), (debits, -1)):
         for section, amounts in side.items():
             for account_id, amount in (+amounts).items():
-                yield Part(section, account_id, sign * amount)
+                shown_on = (
+                    _asset_of(account_id, sign, others, accounts) if section == _INVESTING else account_id
+                )
+                yield Part(section, shown_on, sign * amount)
                 # The indirect method starts from the movements without closing entries.
                 is_counted = account_id in accounts.operating and not is_closing
                 if is_counted != (section == _OPERATING):
                     yield Part(Figure.ADJUSTMENT, account_id, -sign * amount if is_counted else sign * amount)
 
 
-def _sections(lines: list[EntryLine], accounts: CashAccounts, received: int) -> dict[int, Figure]:
+def _sections(lines: list[EntryLine], accounts: CashAccounts, *, is_transfer: bool) -> dict[int, Figure]:
     ids = {line.account_id for line in lines}
-    if ids <= accounts.exchange:  # Money was changed between currencies, or revalued by hand.
-        return dict.fromkeys(ids, _EXCHANGE)
     sections = {pk: Figure(accounts.activities[pk]) for pk in ids}
-    sold = sum(line.amount for line in lines if accounts.activities[line.account_id] == Activity.INVESTING)
-    if received and sold >= 0 and _INVESTING in sections.values():
-        # The gain on an asset that is sold belongs to its proceeds.
+    # Money was revalued by hand, or changed between currencies, perhaps for a fee.
+    if ids <= (accounts.profit_and_loss if is_transfer else accounts.exchange):
+        sections |= dict.fromkeys(ids & accounts.exchange, _EXCHANGE)
+    # The gain on an asset that is sold belongs to its proceeds.
+    if any(line.amount > 0 and _is_investment(line.account_id, accounts) for line in lines):
         sections |= dict.fromkeys(ids & accounts.other_income, _INVESTING)
     return sections
 
 
+def _is_investment(account_id: int, accounts: CashAccounts) -> bool:
+    is_investing = accounts.activities[account_id] == Activity.INVESTING
+    return is_investing and account_id not in accounts.contra and account_id not in accounts.profit_and_loss
+
+
+def _asset_of(account_id: int, sign: int, lines: list[EntryLine], accounts: CashAccounts) -> int:
+    """No money is paid for accumulated depreciation or for a gain, so theirs is shown on the entry's main asset."""
+    if account_id not in accounts.contra and account_id not in accounts.other_income:
+        return account_id
+    assets = [line for line in lines if _is_investment(line.account_id, accounts)]
+    return max(assets, key=lambda line: sign * line.amount).account_id if assets else account_id
+
+
 class _SetOff(NamedTuple):
-    section: Figure
-    against: Figure
-    account_id: int
+    debit_account_id: int
+    credit_account_id: int
     amount: int
 
 
 def _set_off(debits: Side, credits: Side, excess: int) -> Iterator[_SetOff]:
-    """Takes the excess off both sides, and yields what it has taken from each account."""
+    """Takes the excess off both sides, and yields what it has taken."""
     for debit_section, credit_section in _SET_OFFS:
         if not (excess and debit_section in debits and credit_section in credits):
             continue
@@ -121,8 +137,7 @@ def _set_off(debits: Side, credits: Side, excess: int) -> Iterator[_SetOff]:
                 excess -= amount
                 debit[debit_id] -= amount
                 credit[credit_id] -= amount
-                yield _SetOff(debit_section, credit_section, debit_id, -amount)
-                yield _SetOff(credit_section, debit_section, credit_id, amount)
+                yield _SetOff(debit_id, credit_id, amount)
 
 
 def _pairs(debit: Counter[int], credit: Counter[int], excess: int) -> Iterator[tuple[int, int]]:
@@ -145,9 +160,19 @@ def _pairs(debit: Counter[int], credit: Counter[int], excess: int) -> Iterator[t
             return
 
 
-def _not_cash(set_off: Iterable[_SetOff], accounts: CashAccounts) -> Iterator[Part]:
-    for section, against, account_id, amount in set_off:
-        if account_id in accounts.operating and not section == against == _OPERATING:
-            yield Part(Figure.ADJUSTMENT, account_id, -amount)
-        elif {section, against} == {_INVESTING, _FINANCING}:
-            yield Part(Figure.NON_CASH, account_id, amount)
+def _not_cash(set_off: _SetOff, sections: dict[int, Figure], accounts: CashAccounts) -> Iterator[Part]:
+    *ids, amount = set_off
+    between = {sections[pk] for pk in ids}
+    if between == {_OPERATING}:
+        return
+    classifications = {accounts.chart[pk].classification for pk in ids}
+    # Within one section, only a debt that becomes equity, or the other way round, is a transaction of its own.
+    is_disclosed = (len(between) == 2 or classifications == _DEBT_AND_EQUITY) and not any(
+        sections[pk] == _EXCHANGE or (sections[pk] == _OPERATING and pk in accounts.profit_and_loss)
+        for pk in ids
+    )
+    for account_id, signed in zip(ids, (-amount, amount), strict=True):
+        if account_id in accounts.operating:
+            yield Part(Figure.ADJUSTMENT, account_id, -signed)
+        if is_disclosed:
+            yield Part(Figure.NON_CASH, account_id, signed)
