@@ -126,7 +126,7 @@ def test_a_month_goes_from_the_file_to_a_finished_reconciliation(ui, page, langu
 
     figures = page.locator("table.report td.amount")
     expect(figures).to_have_text(
-        ["1,914.250", "-60.000", "0.000", "1,974.250", "1,974.250", "0.000", "", "-60.000", "-60.000"]
+        ["1,914.250", "(60.000)", "0.000", "1,974.250", "1,974.250", "0.000", "", "(60.000)", "(60.000)"]
     )
     assert ui.api("/reports/open-items?side=ar&as_of_date=2020-03-31") == []
     balances = {each["account_code"]: each for each in ui.api("/ledger/trial-balance")}

@@ -102,9 +102,13 @@ def assert_directions(ui, page, entry):
     for path in (entry, f"/reports/trial-balance?{YEAR}", *(f"/admin/{each}/" for each in lists)):
         page.goto(ui.url + path)
         assert set(page.evaluate(AS_DRAWN, NAME)) == {")2 عرفلا( A4 راجيإ"}, path
-    for path in ("/admin/", "/reports/balance-sheet", "/admin/accounting/account/"):
+    for path, negative in (
+        ("/admin/", "-1,250.500"),
+        ("/reports/balance-sheet", "(1,250.500)"),
+        ("/admin/accounting/account/", "-1,250.500"),
+    ):
         page.goto(ui.url + path)
-        assert set(page.evaluate(AS_DRAWN, "-1,250.500")) == {"-1,250.500"}, path
+        assert set(page.evaluate(AS_DRAWN, negative)) == {negative}, path
     page.goto(f"{ui.url}/reports/balance-sheet?as_of_date=1")
     assert page.evaluate(AS_DRAWN, "2026-03-01") == ["2026-03-01"]
 
