@@ -54,12 +54,14 @@ def check_allocations(company: Company) -> None:
 def check_aging(company: Company, day: date) -> None:
     for side in _SIDES:
         query = f"side={side}&as_of_date={day}"
-        aging, items = (
-            company.client.get(f"{API}/reports/{name}?{query}") for name in ("aging", "open-items")
+        aging, items, aging_afterwards = (
+            company.client.get(f"{API}/reports/{name}?{query}") for name in ("aging", "open-items", "aging")
         )
         _check_balances(company, side, day, aging)
         _check_items(company, side, day, items)
-        _check_buckets(company, side, day, aging, items)
+        # The scheduler may post between two requests, and then they show different books.
+        if aging == aging_afterwards:
+            _check_buckets(company, side, day, aging, items)
     company.client.tally.add("Agings audited")
 
 
