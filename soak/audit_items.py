@@ -54,14 +54,17 @@ def check_allocations(company: Company) -> None:
 def check_aging(company: Company, day: date) -> None:
     for side in _SIDES:
         query = f"side={side}&as_of_date={day}"
-        aging, items, aging_afterwards = (
-            company.client.get(f"{API}/reports/{name}?{query}") for name in ("aging", "open-items", "aging")
+        aging, items = (
+            company.client.get(f"{API}/reports/{name}?{query}") for name in ("aging", "open-items")
         )
         _check_balances(company, side, day, aging)
         _check_items(company, side, day, items)
-        # The scheduler may post between two requests, and then they show different books.
-        if aging == aging_afterwards:
+        try:
             _check_buckets(company, side, day, aging, items)
+        except Fault:
+            # The scheduler may post between the two requests, and then they show different books.
+            if company.client.get(f"{API}/reports/aging?{query}") == aging:
+                raise
     company.client.tally.add("Agings audited")
 
 
