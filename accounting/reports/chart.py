@@ -8,6 +8,7 @@ from typing import NamedTuple
 from accounting.language import localized
 from accounting.models import Account, AccountGroup, Activity, Classification, Company, Nature
 from accounting.models.chart import GROUPS_OF
+from accounting.services.chart import natural_side
 
 # Where an account stands if neither it nor a header has a group. Revenue without one is the sales.
 _USUAL_GROUPS: dict[str, str] = {
@@ -46,6 +47,11 @@ class ChartAccount(NamedTuple):
     @property
     def is_header(self) -> bool:
         return self.account_type == Account.Type.HEADER
+
+    @property
+    def is_contra(self) -> bool:
+        """Whether it lowers its classification's total, as sales returns and accumulated depreciation do."""
+        return self.nature != natural_side(self.classification)
 
     def natural(self, net_debit: Decimal) -> Decimal:
         """The balance, positive on the account's natural side."""

@@ -22,7 +22,6 @@ from accounting.models import Account, Company
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.money import ZERO
 from accounting.reports.chart import Chart, ChartAccount
-from accounting.services.chart import natural_side
 from budgets.limits import ROWS_PER_PAGE
 from budgets.models import Budget
 from budgets.reports.comparison import profit_sign
@@ -61,7 +60,7 @@ class GridRow:
 
     @property
     def is_deducted(self) -> bool:
-        return bool(self.profit_sign) and self.account.nature != natural_side(self.account.classification)
+        return bool(self.profit_sign) and self.account.is_contra
 
 
 class Grid:

@@ -168,7 +168,7 @@ class BudgetReport(Report[BudgetForm]):
             row.account,
             ledger_url(row.account.id, self.result.dates, self.form.chosen("cost_center_id")),
         )
-        is_deducted = row.is_deducted and row.figures.profit_sign
+        is_deducted = account.is_contra and row.figures.profit_sign
         name = Phrases(account.local_name, gettext("deducted")) if is_deducted else account.local_name
         return Row([account.code, name, *_values(row.figures)], depth=1, links={1: url, 3: url})
 

@@ -19,7 +19,6 @@ from accounting.money import ZERO
 from accounting.reports.chart import Chart, ChartAccount
 from accounting.reports.statements import Amounts, added
 from accounting.reports.totals import Dates
-from accounting.services.chart import natural_side
 from accounting.transactions import snapshot
 from budgets.models import Budget
 from budgets.services.actuals import actuals
@@ -64,11 +63,6 @@ class Figures(NamedTuple):
 class AccountRow(NamedTuple):
     account: ChartAccount
     figures: Figures  # on the account's natural side
-
-    @property
-    def is_deducted(self) -> bool:
-        """Whether it is a contra account, such as sales returns, which lowers its section's total."""
-        return self.account.nature != natural_side(self.account.classification)
 
 
 @dataclass(frozen=True)

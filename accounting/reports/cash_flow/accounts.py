@@ -5,7 +5,6 @@ import re
 from accounting.models import AccountGroup, Activity, Classification, Company
 from accounting.models.chart import CASH_NAME, PROFIT_AND_LOSS
 from accounting.reports.chart import Chart, ChartAccount
-from accounting.services.chart import natural_side
 
 _ARABIC_CASH_NAME = re.compile(r"\b(?:ال)?(?:صندوق|بنك|مصرف|نقد|خزين)")
 
@@ -34,7 +33,7 @@ class CashAccounts:
             company.exchange_gain_account_id,
             company.exchange_loss_account_id,
         } & self.profit_and_loss
-        self.contra = {each.id for each in accounts if each.nature != natural_side(each.classification)}
+        self.contra = {each.id for each in accounts if each.is_contra}
         self.other_income = {
             pk for pk in self.operating - self.exchange if chart.group_of(pk) == AccountGroup.OTHER_INCOME
         }
