@@ -13,6 +13,7 @@ from accounting.actor import Actor
 from accounting.admin.base import RecordForm
 from accounting.dates import DAY, month_end
 from accounting.errors import Refusal
+from accounting.forms.fields import IdField
 from accounting.links import admin_url
 from accounting.models import JournalEntry
 from accounting.services.posting import EntryInput
@@ -55,7 +56,7 @@ class ScheduleForm(RecordForm):
             if entry := entry_to_follow(company, self.initial):
                 lines = lines_like(company, entry)
                 usual |= {**names_like(entry), **_month_after(entry, company.today())}
-                made = JournalEntry.objects.of(company).filter(pk=self.initial["entry"])
+                made = JournalEntry.objects.of(company).filter(pk=IdField().clean(self.initial["entry"]))
                 running = RecurringEntry.objects.of(company).filter(is_active=True)
                 self.maker = running.filter(pk__in=made.values("recurring_entry")).first()
             if "frequency" in self.initial:

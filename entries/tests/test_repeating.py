@@ -114,6 +114,7 @@ def test_repeat_this_opens_a_form_that_can_be_saved_as_it_is(books):
         assert "Repeat this" in text(browser.get(f"/admin/accounting/journalentry/{entry.pk}/"))
         typed = form_values(browser.get(f"{PAGES}/add/?entry={entry.pk}"))
         assert browser.post(f"{PAGES}/add/?entry={entry.pk}", {**typed, "is_active": "on"}).status_code == 302
+        assert browser.get(f"{PAGES}/add/?entry={entry.pk}.0").status_code == 200
         assert browser.get(f"{PAGES}/add/?entry=x").status_code == 404
 
     assert run_on(books, "2026-04-30") == ["2026-03-31", "2026-04-30"]
