@@ -7,7 +7,7 @@ import os
 import socket
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import dj_database_url
 import platformdirs
@@ -167,6 +167,21 @@ def _broker_parts() -> tuple[str, str, dict[str, str]]:
 def allowed_hosts() -> list[str]:
     names = os.environ.get("MOONLEDGER_ALLOWED_HOSTS", "").replace(",", " ").split()
     return [*names, *LOCAL_HOSTS]
+
+
+def site_url() -> str:
+    """Return the address at which users reach the site, for links that leave it. It is empty if unset."""
+    url = os.environ.get("MOONLEDGER_SITE_URL", "").strip().rstrip("/")
+    try:
+        parts = urlsplit(url)
+        is_origin = (
+            parts.scheme in ("http", "https") and parts.hostname and url == f"{parts.scheme}://{parts.netloc}"
+        )
+    except ValueError:
+        is_origin = False
+    if url and not is_origin:
+        raise ImproperlyConfigured("MOONLEDGER_SITE_URL must look like https://books.example.com.")
+    return url
 
 
 def behind_tls_proxy() -> bool:

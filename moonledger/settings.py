@@ -14,6 +14,7 @@ ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DI
 DEBUG = False
 SECRET_KEY = environment.secret_key()
 ALLOWED_HOSTS = environment.allowed_hosts()
+SITE_URL = environment.site_url()
 DATABASES = environment.databases()
 DATABASE_ROUTERS = ["accounting.replica.Router"]
 MEDIA_ROOT = environment.media_root()
