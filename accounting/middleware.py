@@ -1,22 +1,36 @@
-"""Gives each request for a page its company, role, language and time zone."""
+"""Gives each request for a page its company, role, language and time zone.
+
+It also enforces two-factor login on every page, however the session came to be logged in.
+"""
 
 from collections.abc import Callable
 
 from django.conf import settings
+from django.contrib.auth import logout
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.translation import gettext
+from django_otp import DEVICE_ID_SESSION_KEY
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from accounting.actor import Actor
 from accounting.api.body import declared_length, most_bytes
 from accounting.api.errors import TooLarge
-from accounting.models import Membership, User
+from accounting.models import Company, Membership, User
+from accounting.services import two_factor
 from accounting.services.access import memberships_of
 from accounting.text import is_storable
 
 _CHOSEN_COMPANY = "company_id"
+# These pages need no company, so they stay open while the chosen one waits for the user's second factor.
+_WITHOUT_COMPANY = {
+    *("two-factor", "switch-company", "set-language", "join", "healthz", "admin:accounting_company_add"),
+    *("admin:login", "login-code", "admin:logout", "admin:jsi18n"),
+    *("admin:password_change", "admin:password_change_done", "forgot-password", "reset-password"),
+}
 
 
 class MemberMiddleware:
@@ -34,6 +48,7 @@ class MemberMiddleware:
         ]
         if not all(map(is_storable, texts)):
             raise BadRequest
+        device = _checked_second_factor(request)
         user = request.user
         found = list(memberships_of(user)) if isinstance(user, User) else []
         # Check the size before the CSRF check, which would spool the whole body.
@@ -43,11 +58,43 @@ class MemberMiddleware:
             return self.get_response(request)
         chosen = request.session.get(_CHOSEN_COMPANY)
         actor = Actor.of(next((each for each in found if each.company_id == chosen), found[0]))
-        vars(request).update(memberships=found, member=actor)
+        if actor.company.require_two_factor and device is None:
+            # The request gets no member, so even a page that stays open can show nothing of the company.
+            vars(request).update(memberships=found, closed_company=actor.company)
+        else:
+            vars(request).update(memberships=found, member=actor)
         if not _asks_for_a_language(request):
             translation.activate(actor.company.language)
         with timezone.override(actor.company.timezone):
             return self.get_response(request)
+
+    def process_view(self, request: HttpRequest, *view: object) -> HttpResponse | None:
+        match = request.resolver_match
+        if closed_company(request) and match and match.view_name not in _WITHOUT_COMPANY:
+            return redirect("two-factor")
+        return None
+
+
+def _checked_second_factor(request: HttpRequest) -> TOTPDevice | None:
+    """Return the user's device. A session that was opened without it, or with an earlier one, is ended."""
+    if not isinstance(request.user, User):
+        return None
+    device = two_factor.device_of(request.user)
+    if request.session.get(DEVICE_ID_SESSION_KEY) != (device and device.persistent_id):
+        logout(request)
+        return None
+    return device
+
+
+def note_second_factor(request: HttpRequest, device: TOTPDevice | None) -> None:
+    """Record that this session has given a code of the device, or with None that it has turned it off."""
+    request.session.cycle_key()
+    request.session[DEVICE_ID_SESSION_KEY] = device and device.persistent_id
+
+
+def closed_company(request: HttpRequest) -> Company | None:
+    """The chosen company, if it requires a second factor that the user lacks."""
+    return getattr(request, "closed_company", None)
 
 
 def member(request: HttpRequest) -> Actor | None:

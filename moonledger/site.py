@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
 from django.shortcuts import redirect
 
 
@@ -39,12 +39,15 @@ class LedgerSite(admin.AdminSite):
 
         return home(request)
 
-    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        from moonledger.framework_texts import LoginForm
+    def login(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        from moonledger.views.login import PasswordStep
         from moonledger.views.setup import needs_setup
 
-        self.login_form = LoginForm
-        return redirect("setup") if needs_setup() else super().login(request, extra_context)
+        if needs_setup():
+            return redirect("setup")
+        if request.method == "GET" and self.has_permission(request):
+            return redirect("admin:index")
+        return PasswordStep.as_view(extra_context=extra_context)(request)
 
     def i18n_javascript(self, request: HttpRequest, extra_context: Any = None) -> Any:
         from moonledger.framework_texts import ScriptCatalogue

@@ -8,7 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_otp.plugins.otp_totp import admin as otp_admin
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action
@@ -16,7 +18,10 @@ from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import ApiToken, Invitation, Membership, Role
-from accounting.services import access, invitations
+from accounting.services import access, invitations, two_factor
+
+# django-otp registers screens that show and change anyone's key. Importing them first lets this remove them.
+admin.site.unregister(otp_admin.TOTPDevice)
 
 
 class SecretAdmin(ServiceAdmin):
@@ -70,11 +75,15 @@ class MemberAdmin(ServiceAdmin):
     service = access.members
     form = RoleForm
     fields = ["role"]
-    list_display = ["user", "role", "created_at"]
+    list_display = ["user", "role", "second_factor", "created_at"]
     sortable_by = ["role", "created_at"]
 
     def records(self, actor: Actor) -> QuerySet[Membership]:
-        return super().records(actor).select_related("user")
+        return two_factor.with_status(super().records(actor).select_related("user"))
+
+    @admin.display(description=_("Two-factor login"))
+    def second_factor(self, membership: Any) -> str:
+        return gettext("Yes") if membership.has_two_factor else gettext("No")
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         actor_of(request).require(self.role)

@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -12,15 +13,16 @@ from accounting.api.fields import STAMPS, RecordSerializer, Text
 from accounting.api.filters import IdFilter, SearchFilter
 from accounting.api.idempotency import SecretResponse
 from accounting.models import ApiToken, Invitation, Membership, Role
-from accounting.services import access, invitations
+from accounting.services import access, invitations, two_factor
 
 
 class MemberSerializer(RecordSerializer):
     email = Text(source="user.email", read_only=True)
+    has_two_factor = serializers.BooleanField(read_only=True)
 
     class Meta:
         model = Membership
-        fields: tuple[str, ...] = ("id", "company_id", "user_id", "email", "role", *STAMPS)
+        fields: tuple[str, ...] = ("id", "company_id", "user_id", "email", "role", "has_two_factor", *STAMPS)
 
 
 class MemberFilter(filters.FilterSet):
@@ -36,7 +38,7 @@ class MemberViewSet(ExistingRecordViewSet):
     filterset_class = MemberFilter
 
     def rows(self) -> QuerySet[Membership]:
-        return super().rows().select_related("user")
+        return two_factor.with_status(super().rows().select_related("user"))
 
 
 class InvitationSerializer(RecordSerializer):

@@ -1,9 +1,9 @@
-"""Models for users, roles, memberships, invitations, API tokens, login attempts and idempotency keys."""
+"""Models for users, roles, memberships, invitations, API tokens, logging in and idempotency keys."""
 
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
-from django.db import models
+from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
@@ -42,6 +42,16 @@ class User(AbstractBaseUser):
         db_table = "users"
         verbose_name = _("user")
         verbose_name_plural = _("users")
+
+    def save(self, **options: Any) -> None:
+        # A new password and the end of the login tokens, which follows by a signal, commit together.
+        with transaction.atomic():
+            super().save(**options)
+
+    @property
+    def has_new_password(self) -> bool:
+        """True from `set_password` until it is saved. A stronger hash of the same password does not count."""
+        return vars(self).get("_password") is not None
 
     @property
     def is_staff(self) -> bool:
@@ -104,6 +114,8 @@ class ApiToken(CompanyRecord):
     name = models.CharField(_("name"), max_length=limits.NAME_LENGTH)
     prefix = models.CharField(_("starts with"), max_length=8, editable=False)
     digest = models.CharField(max_length=64, unique=True, editable=False)
+    # It was given for a password, by logging in or joining, and so a new password revokes it.
+    is_login = models.BooleanField(default=False, db_default=False, editable=False)
     created_at = models.DateTimeField(_("created at"), auto_now_add=True)
 
     class Meta:
@@ -128,6 +140,19 @@ class LoginAttempt(models.Model):
 
     def __str__(self) -> str:
         return self.address
+
+
+class RecoveryCode(models.Model):
+    """The hash of an unused code that stands in once for the user's authenticator app."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64)
+
+    class Meta:
+        db_table = "recovery_codes"
+
+    def __str__(self) -> str:
+        return str(self.user)
 
 
 class IdempotencyRecord(CompanyRecord):

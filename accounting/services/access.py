@@ -15,7 +15,7 @@ from accounting import limits
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal
 from accounting.models import ApiToken, Invitation, Membership, Role, User
-from accounting.services import audit
+from accounting.services import audit, two_factor
 from accounting.services.records import RecordService, Values
 
 
@@ -53,15 +53,19 @@ def create_user(email: str, password: str, *, is_self_registered: bool = False) 
         raise refusal("email", error.messages[0]) from error
     if len(email) > limits.EMAIL_LENGTH:
         raise refusal("email", _("This address is too long."))
-    try:
-        validate_password(password, User(email=email))
-    except ValidationError as error:
-        raise Refusal(*(Problem("password", message) for message in error.messages)) from error
+    check_new_password(User(email=email), password)
     try:
         with transaction.atomic():
             return User.objects.create_user(email, password, is_self_registered=is_self_registered)
     except IntegrityError as error:
         raise refusal("email", _("This address has a login. Log in with it, or use another.")) from error
+
+
+def check_new_password(user: User, password: str) -> None:
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise Refusal(*(Problem("password", message) for message in error.messages)) from error
 
 
 class MemberService(RecordService[Membership]):
@@ -105,7 +109,7 @@ def memberships_of(user: User) -> QuerySet[Membership]:
     return user.memberships.select_related("company").order_by("id")
 
 
-def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
+def issue_token(actor: Actor, name: str, *, is_login: bool = False) -> tuple[ApiToken, str]:
     """Create an API token and return it with its secret, which is not stored and cannot be shown again."""
     secret = f"ml_{secrets.token_hex(24)}"
     with transaction.atomic():
@@ -116,15 +120,36 @@ def issue_token(actor: Actor, name: str) -> tuple[ApiToken, str]:
         )
         if not membership and actor.is_member:
             raise PermissionDenied(_("You are no longer a member of this company."))
+        if actor.is_member and actor.user:
+            two_factor.require_for(actor.company, actor.user)
         token = ApiToken.objects.create(
             company=actor.company,
             user_id=actor.user_id or 0,
             name=name,
             prefix=secret[:8],
             digest=digest_of(secret),
+            is_login=is_login,
         )
         audit.log_difference(actor, token, None)
     return token, secret
+
+
+@transaction.atomic
+def issue_login_token(membership: Membership) -> str | None:
+    """Give a token to a user who has just been authenticated, or None if their password has changed since."""
+    user = membership.user
+    # The lock makes a simultaneous change of the password wait, and then revoke this token too.
+    if not User.objects.select_for_update(no_key=True).filter(pk=user.pk, password=user.password):
+        return None
+    return issue_token(Actor.of(membership), "Login", is_login=True)[1]
+
+
+@transaction.atomic
+def revoke_login_tokens(user: User) -> None:
+    tokens = ApiToken.objects.across_companies().filter(user=user, is_login=True).select_related("company")
+    for token in tokens.select_for_update(of=["self"]):
+        audit.log_deletion(Actor(token.company, Role.VIEWER, user), token)
+        token.delete()
 
 
 def visible_tokens(actor: Actor) -> QuerySet[ApiToken]:

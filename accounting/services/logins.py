@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from accounting import limits
-from accounting.models import LoginAttempt
+from accounting.models import LoginAttempt, User
 
 
 class TooManyLogins(Exception):
@@ -30,8 +30,7 @@ class ThrottledBackend(ModelBackend):
         password: str | None = None,
         **kwargs: Any,
     ) -> Any:
-        # The email is hashed, because people sometimes type their password into that field.
-        login = sha256((username or "").strip().lower().encode(errors="replace")).hexdigest()
+        login = _login_of(username or "")
         address = request.META.get("REMOTE_ADDR", "") if request else ""
         LoginAttempt.objects.filter(at__lt=timezone.now() - limits.LOGIN_WINDOW).delete()
         # Written before the password is checked, so that simultaneous guesses count each other.
@@ -44,3 +43,12 @@ class ThrottledBackend(ModelBackend):
         if user := super().authenticate(request, username, password):
             attempts.filter(address=address).delete()
         return user
+
+
+def forget_wrong_passwords(user: User) -> None:
+    LoginAttempt.objects.filter(login=_login_of(user.email)).delete()
+
+
+def _login_of(email: str) -> str:
+    # The email is hashed, because people sometimes type their password into that field.
+    return sha256(email.strip().lower().encode(errors="replace")).hexdigest()

@@ -30,7 +30,8 @@ def ensure_demo() -> Demo:
     membership = _existing() or _created()
     user = membership.user
     password = _password(user.email)
-    _record, token = access.issue_token(Actor.of(membership), "demo")
+    # Not as a member, who would be refused if the company has come to require a second factor.
+    _record, token = access.issue_token(Actor(membership.company, membership.role, user), "demo")
     return Demo(user.email, password if user.check_password(password) else None, membership.company_id, token)
 
 

@@ -14,6 +14,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.errors import Refusal
 from accounting.forms.fields import add_problems
 from accounting.models import User
@@ -22,16 +23,23 @@ from accounting.services.access import create_user
 _LOOPBACK = ("127.0.0.1", "::1", "[::1]", "localhost")
 
 
-class NewLoginForm(forms.Form):
-    email = forms.EmailField(label=_("Email"))
+class NewPasswordForm(forms.Form):
     password = forms.CharField(
-        label=_("Password"), strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
+        label=_("Password"),
+        strip=False,
+        max_length=limits.NAME_LENGTH,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
     again = forms.CharField(label=_("The password again"), strip=False, widget=forms.PasswordInput)
 
     def clean(self) -> None:
         if not self.errors and self.cleaned_data["password"] != self.cleaned_data["again"]:
             self.add_error("again", gettext("The two passwords differ."))
+
+
+class NewLoginForm(NewPasswordForm):
+    email = forms.EmailField(label=_("Email"))
+    field_order = ["email"]
 
 
 def needs_setup() -> bool:
