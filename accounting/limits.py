@@ -52,6 +52,15 @@ LOGIN_WINDOW = timedelta(minutes=5)
 FAILED_LOGINS_PER_ADDRESS = 10
 FAILED_LOGINS_IN_ALL = 50
 INVITATION_LIFETIME = timedelta(days=7)
+RESET_LINK_LIFETIME = timedelta(hours=2)
+# After this many wrong codes in a row, a login has to pause. Each further one doubles the pause.
+WRONG_CODES = 5
+FIRST_CODE_PAUSE = timedelta(minutes=1)
+LONGEST_CODE_PAUSE = timedelta(days=1)
+# The time between the password and the code, in a browser.
+CODE_WAIT = timedelta(minutes=10)
+CODE_LENGTH = 64
+RECOVERY_CODES = 10
 
 # Pages
 CHANGES_SHOWN = 200

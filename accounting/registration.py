@@ -1,17 +1,19 @@
 """Registers this app's menu items, change log kinds and month-end checks when Django starts."""
 
+from django.db.models.signals import post_save
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu, models
 from accounting.exports.audit_pack import parts, postings, statements
 from accounting.links import admin_url
-from accounting.services import audit, checklist
+from accounting.services import audit, checklist, passwords
 from accounting.services.closing import unposted_between
 
 
 def register() -> None:
     _register_menu()
     _register_pack_parts()
+    post_save.connect(passwords.after_saving_user, models.User)
     audit.register_kinds(
         account=models.Account,
         audit_pack=models.AuditPack,

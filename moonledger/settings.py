@@ -55,6 +55,8 @@ INSTALLED_APPS = [
     "django.forms",
     "django_celery_beat",
     "django_filters",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -88,6 +90,11 @@ AUTH_PASSWORD_VALIDATORS = [
         for name in ("UserAttributeSimilarity", "CommonPassword", "NumericPassword")
     ),
 ]
+PASSWORD_RESET_TIMEOUT = int(limits.RESET_LINK_LIFETIME.total_seconds())
+OTP_TOTP_ISSUER = "moonledger"
+# A phone sets its own clock, so a code that was typed late must not shift the window for the next one.
+OTP_TOTP_SYNC = False
+OTP_TOTP_THROTTLE_FACTOR = 0  # accounting.services.two_factor sets the pauses.
 ROOT_URLCONF = "moonledger.urls"
 WSGI_APPLICATION = "moonledger.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

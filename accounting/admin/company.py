@@ -96,6 +96,7 @@ class CompanyAdmin(ServiceAdmin):
             return [(None, {"fields": [*_BASICS, "with_standard_chart"]})]
         return [
             (None, {"fields": _BASICS}),
+            (_("Members"), {"fields": ["require_two_factor"]}),
             (
                 _("Posting"),
                 {"fields": ["require_approval", "require_schedule_approval", "retained_earnings_account"]},

@@ -15,11 +15,12 @@ from accounting import limits
 from accounting.api.base import CompanyViewSet
 from accounting.api.fields import STAMPS, Choice, Day, OptionalId, RecordSerializer
 from accounting.models import Company, Membership, Role
-from accounting.services import companies
+from accounting.services import companies, two_factor
 
 _SETTINGS = (
     *("name", "name_ar", "currency", "timezone", "year_start_month", "language", "require_approval"),
     *("require_schedule_approval", "weekend_days", "holiday_country", "extra_holidays", "cancelled_holidays"),
+    "require_two_factor",
 )
 
 
@@ -79,6 +80,8 @@ class CompanyListViewSet(CompanyViewSet):
 
     def rows(self) -> QuerySet[Any]:
         mine = Membership.objects.across_companies().filter(user=self.actor.user)
+        closed = two_factor.closed_companies(self.token.user).exclude(pk=self.actor.company.pk)
+        mine = mine.exclude(company__in=closed)
         role = Subquery(mine.filter(company=OuterRef("pk")).values("role"))
         return Company.objects.filter(pk__in=mine.values("company")).annotate(role=role)
 

@@ -6,6 +6,7 @@ from accounting.models.access import (
     Invitation,
     LoginAttempt,
     Membership,
+    RecoveryCode,
     Role,
     User,
 )
@@ -65,6 +66,7 @@ __all__ = [
     "Membership",
     "Nature",
     "PeriodStatus",
+    "RecoveryCode",
     "Role",
     "User",
 ]

@@ -54,6 +54,14 @@ class Company(Named, Timestamped):
             "Without this, an accountant can post alone by setting one up."
         ),
     )
+    require_two_factor = models.BooleanField(
+        _("require two-factor login"),
+        default=False,
+        db_default=False,
+        help_text=_(
+            "Members have to turn it on before they can open the books. Existing API tokens keep working."
+        ),
+    )
     # Only closing and reopening move it. Every period up to it is closed.
     lock_date = models.DateField(_("books locked until"), null=True, blank=True, editable=False)
     retained_earnings_account = models.ForeignKey(

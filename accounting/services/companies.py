@@ -29,7 +29,7 @@ from accounting.models import (
     User,
 )
 from accounting.models.chart import PROFIT_AND_LOSS
-from accounting.services import audit, standard_chart
+from accounting.services import audit, standard_chart, two_factor
 from accounting.services.chart import PRESENTED_ANEW
 from accounting.services.records import Values, assign, field_problems
 from accounting.transactions import acting
@@ -59,6 +59,7 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
     company.lock_date = None
     company.clear_accounts()
     _validate(company, None)
+    refuse_any(two_factor.requirement_problems(owner, company, None))
     company.save()
     LedgerHead.objects.create(company=company)
     if with_standard_chart:
@@ -74,6 +75,7 @@ def update(actor: Actor, values: Values) -> Company:
         company = copy(before)
         assign(company, {**values, "lock_date": before.lock_date})
         _validate(company, before)
+        refuse_any(two_factor.requirement_problems(actor.user, company, before))
         warnings.give(_presentation_warnings(company, before))
         company.save()
         audit.log_difference(actor, company, audit.state_of(before))

@@ -19,7 +19,9 @@ from entries.tests.review_steps import ReviewSteps
 MB = 2**20
 JSON, FORM = "application/json", "multipart/form-data; boundary=b"
 KEYED, CHUNKED = {"HTTP_IDEMPOTENCY_KEY": "1"}, {"HTTP_TRANSFER_ENCODING": "chunked", "CONTENT_LENGTH": ""}
-WHO_IS_ASKING = re.compile(r'FROM "?(api_tokens|memberships|users|django_session)\b|SAVEPOINT')
+WHO_IS_ASKING = re.compile(
+    r'FROM "?(api_tokens|memberships|users|django_session|otp_totp_totpdevice)\b|SAVEPOINT'
+)
 
 
 class Case(NamedTuple):

@@ -24,6 +24,7 @@ from moonledger.tests.calls import GRAPHQL, REST
 # Secrets, uuids, hashes and ids of nine digits, which differ from one answer to the next.
 _ARBITRARY = re.compile(
     r"ml_\w+|[A-Za-z0-9]{64}|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|[0-9a-f]{48}|\d{9}"
+    r'|data:image/svg[^"]+|([A-Z2-7]{4} ){7}[A-Z2-7]{4}'  # the key for an authenticator app
 )
 _WRITES_BY_TABLE = """
     SELECT relname, pg_stat_get_xact_tuples_inserted(oid) + pg_stat_get_xact_tuples_updated(oid)

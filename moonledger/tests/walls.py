@@ -29,7 +29,8 @@ LEAST_ROLES = [
         ANYONE,
         r" /(healthz|language|setup|join|admin/log(in|out)/|api/(auth/(login|join)|schema|docs|nowhere))?$",
     ),
-    (ANYONE, r"GET /graphql"),
+    (ANYONE, r"GET /graphql| /(login-code|reset-password)$"),
+    (VIEWER, r" /two-factor$"),
     (BOOKKEEPER, r" /(payments/(receive|pay)|move-in/balances)$"),
     (BOOKKEEPER, rf" /(admin|api)/.*/{GUIDES}/?$"),
     (VIEWER, r"^(GET|query) (?!.*/(add|delete|do/\w+|run-due|outlook)/)"),
@@ -44,12 +45,14 @@ LEAST_ROLES = [
 # Even a good request changes no record here.
 WRITES_NOTHING = re.compile(
     r"^(GET|query) |DELETE /api/entries/"
+    r"| /(login-code|reset-password|two-factor)$"  # They need a secret. Their own tests have one.
     r"| /(healthz|language|setup|company|graphql|api/nowhere|admin/(log(in|out)/|jsi18n/|password_change/done/)?)?$"
     rf"|POST /admin/entries/{GUIDES}/$"  # Such a page first shows its table. test_guides.py saves from it.
     r"|POST /admin/\w+/(membership/add/|\w+/(\{\w+\}/(history/|download/)?|rows/|outlook/|blank/.*)?)?$"
 )
 # The tests have no broker, and an income or expense is never deleted.
 USUAL_FAILURES = {"healthz": 503, "api/nowhere": 404, "api/entries/{pk}": 422}
+USUAL_FAILURES |= {"login-code": 401, "reset-password": 403}
 # Django's own, the pagers', the buttons', amounts, and all of a grid but its first line's records.
 NEVER_AN_ID = re.compile(
     r"_(?!company|selected_action).*|csrf.*|[qpoe]|page|all|next|format|action|index|.*Cents|lines-(?!0-\w+_id).*"
