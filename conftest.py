@@ -6,7 +6,12 @@ from django.test.utils import setup_databases
 
 from moonledger.runtime.database import database_running
 
-pytest_plugins = ["accounting.tests.fixtures", "moonledger.tests.stack", "moonledger.tests.browser_session"]
+pytest_plugins = [
+    "accounting.tests.fixtures",
+    "messaging.tests.fixtures",
+    "moonledger.tests.stack",
+    "moonledger.tests.browser_session",
+]
 
 
 @pytest.fixture(scope="session")

@@ -4,9 +4,10 @@ from django.db.models.signals import post_save
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu, models
+from accounting.api import events as event_data
 from accounting.exports.audit_pack import parts, postings, statements
 from accounting.links import admin_url
-from accounting.services import audit, checklist, passwords
+from accounting.services import audit, checklist, events, passwords
 from accounting.services.closing import unposted_between
 
 
@@ -14,6 +15,8 @@ def register() -> None:
     _register_menu()
     _register_pack_parts()
     post_save.connect(passwords.after_saving_user, models.User)
+    events.register(events.ENTRY_POSTED, _("A journal entry is posted"), event_data.postings)
+    events.register(events.PERIOD_CLOSED, _("A period is closed"), event_data.periods)
     audit.register_kinds(
         account=models.Account,
         audit_pack=models.AuditPack,

@@ -1,14 +1,14 @@
 """Transaction helpers: the company's lock for writing, and a consistent snapshot for reading."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
+from django.db import Error, connection, transaction
 from django.utils.translation import gettext
 
 from accounting import waiting
@@ -18,7 +18,7 @@ from accounting.replica import reader
 from accounting.sql_pipeline import Answer, send
 from accounting.waiting import Busy
 
-__all__ = ["Busy", "Head", "acting", "locked", "request_lock", "snapshot"]
+__all__ = ["Busy", "Head", "acting", "locked", "request_lock", "snapshot", "turn"]
 
 PATIENCE_SECONDS = 2
 _HEAD = "SELECT sequence, hash FROM ledger_heads WHERE company_id = %(company)s"
@@ -104,6 +104,24 @@ def _lock_if_free(company: Company) -> Head | None:
 
 def _wait_for_lock(company: Company) -> Head:
     return Head(*request_lock(company).rows[0])
+
+
+@contextmanager
+def turn(kind: bytes, key: int) -> Iterator[bool]:
+    """Yield whether this worker alone may do a job, which four letters and a key name.
+
+    It tries an advisory lock, which no posting waits for, and which ends with the connection if the worker dies.
+    """
+    lock = [int.from_bytes(kind), key % 2**31]
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_lock(%s::int, %s::int)", lock)
+        (has_turn,) = cursor.fetchone()
+    try:
+        yield has_turn
+    finally:
+        if has_turn:
+            with suppress(Error), connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_unlock(%s::int, %s::int)", lock)
 
 
 @contextmanager

@@ -16,6 +16,9 @@ from accounting.links import admin_url
 from accounting.models import Company, EntrySource, Role
 from accounting.presentation import voucher
 from accounting.services import audit, chart, checklist, journal
+from accounting.services.events import register as register_event
+from entries import events
+from entries.api import events as event_data
 from entries.imports import catalogue, kinds
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.presentation import pack_documents, pack_parts
@@ -33,12 +36,25 @@ def register() -> None:
     _register_menu()
     _register_checks()
     _register_pack_parts()
+    _register_events()
     for kind in catalogue.OWN_KINDS:
         kinds.register(kind)
     audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)
     chart.change_listeners.append(approval.follow_account)
     journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
     voucher.party_finders[EntrySource.REVIEW] = counterparty_name
+
+
+def _register_events() -> None:
+    for name, label in (
+        (events.SUBMITTED, _("An income or expense is submitted")),
+        (events.COMPLETED, _("An income or expense is approved")),
+        (events.REJECTED, _("An income or expense is rejected")),
+        (events.VOIDED, _("An income or expense is voided")),
+    ):
+        register_event(name, label, event_data.financial_entries)
+    register_event(events.SCHEDULE_FAILED, _("A recurring journal fails"), event_data.schedules)
+    register_event(events.IMPORT_FINISHED, _("An import ends"), event_data.imports)
 
 
 def _register_pack_parts() -> None:

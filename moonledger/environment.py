@@ -4,10 +4,11 @@ Translations are not loaded yet when this runs, so its errors are in English.
 """
 
 import os
+import re
 import socket
 from pathlib import Path
-from typing import Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, unquote, urlencode, urlsplit
 
 import dj_database_url
 import platformdirs
@@ -33,6 +34,18 @@ _SOCKET_OPTIONS = {
     "keepalives_count": "TCP_KEEPCNT",
     "tcp_user_timeout": "TCP_USER_TIMEOUT",
 }
+
+_SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+_EMAIL_ADDRESS = re.compile(r"[\w.+-]+@[\w.-]+", re.ASCII)
+
+
+class EmailServer(NamedTuple):
+    scheme: str = ""
+    host: str = ""
+    port: int = 0
+    user: str = ""
+    password: str = ""
+    sender: str = ""
 
 
 def home() -> Home:
@@ -165,8 +178,42 @@ def _broker_parts() -> tuple[str, str, dict[str, str]]:
 
 
 def allowed_hosts() -> list[str]:
-    names = os.environ.get("MOONLEDGER_ALLOWED_HOSTS", "").replace(",", " ").split()
-    return [*names, *LOCAL_HOSTS]
+    return [*_listed("MOONLEDGER_ALLOWED_HOSTS"), *LOCAL_HOSTS]
+
+
+def webhook_allowed_hosts() -> list[str]:
+    return [name.lower().strip("[]") for name in _listed("MOONLEDGER_WEBHOOK_ALLOWED_HOSTS")]
+
+
+def _listed(variable: str) -> list[str]:
+    return os.environ.get(variable, "").replace(",", " ").split()
+
+
+def email_server() -> EmailServer:
+    if not (url := os.environ.get("EMAIL_URL", "").strip()):
+        return EmailServer()
+    try:
+        parts = urlsplit(url)
+        host, port = parts.hostname, parts.port
+    except ValueError:
+        host = None
+    if not host or parts.scheme not in _SMTP_PORTS or parts.path.strip("/") or parts.query or parts.fragment:
+        # The message leaves out the URL, which may hold a password.
+        raise ImproperlyConfigured(
+            "EMAIL_URL must look like smtp+tls://USER:PASSWORD@HOST:PORT, or start with smtps:// or smtp://."
+        )
+    user, password = unquote(parts.username or ""), unquote(parts.password or "")
+    return EmailServer(parts.scheme, host, port or _SMTP_PORTS[parts.scheme], user, password, _sender(user))
+
+
+def _sender(user: str) -> str:
+    """Most servers accept only their login's own address as the sender, so that is the default."""
+    if given := os.environ.get("MOONLEDGER_EMAIL_FROM", "").strip():
+        if not _EMAIL_ADDRESS.fullmatch(given):
+            raise ImproperlyConfigured("MOONLEDGER_EMAIL_FROM must look like books@example.com.")
+        return given
+    own = f"moonledger@{urlsplit(site_url()).hostname}"
+    return next((each for each in (user, own) if _EMAIL_ADDRESS.fullmatch(each)), "moonledger@localhost")
 
 
 def site_url() -> str:

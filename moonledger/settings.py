@@ -30,7 +30,22 @@ CELERY_BROKER_TRANSPORT_OPTIONS = environment.broker_options()
 CELERY_DB_REUSE_MAX = 10_000
 CELERY_BEAT_SCHEDULE = {
     "run-due-schedules": {"task": "entries.tasks.run_due_schedules", "schedule": 60},
+    # The ticks expire, so that they do not pile up in the broker while no worker runs.
+    "send-messages": {
+        "task": "messaging.tasks.send_messages",
+        "schedule": 5,
+        "options": {"expire_seconds": 60},
+    },
+    "delete-old-messages": {"task": "messaging.tasks.delete_old_messages", "schedule": 60 * 60},
 }
+
+_email = environment.email_server()
+SENDS_EMAIL = bool(_email.host and SITE_URL)
+EMAIL_HOST, EMAIL_PORT = _email.host, _email.port
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _email.user, _email.password
+EMAIL_USE_TLS, EMAIL_USE_SSL = _email.scheme == "smtp+tls", _email.scheme == "smtps"
+DEFAULT_FROM_EMAIL = _email.sender
+WEBHOOK_ALLOWED_HOSTS = environment.webhook_allowed_hosts()
 
 if environment.behind_tls_proxy():
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -42,7 +57,7 @@ if environment.behind_tls_proxy():
     CSRF_COOKIE_SECURE = True
 
 # Each app imports only the apps before it. Their `urls` and `api.urls` are included from this list.
-LEDGER_APPS = ["accounting", "partners", "entries", "banking", "budgets"]
+LEDGER_APPS = ["accounting", "partners", "entries", "banking", "budgets", "messaging"]
 INSTALLED_APPS = [
     "moonledger",
     "moonledger.site.LedgerAdminConfig",

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from django.contrib import admin
+from django import forms
+from django.conf import settings
+from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,6 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp import admin as otp_admin
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.admin.actions import Action
 from accounting.admin.base import RecordForm, ServiceAdmin
@@ -63,8 +66,23 @@ class RoleForm(RecordForm):
 
 
 class InvitationForm(RoleForm):
+    email = forms.EmailField(
+        label=_("Email"),
+        required=False,
+        max_length=limits.EMAIL_LENGTH,
+        widget=forms.EmailInput({"dir": "ltr"}),
+    )
+
     def prepare(self) -> None:
         super().prepare()
+        self.fields["email"].disabled = not settings.SENDS_EMAIL
+        self.fields["email"].help_text = (
+            _("The link is sent to this address. Leave it empty to hand the link over yourself.")
+            if settings.SENDS_EMAIL
+            else _(
+                "This server sends no email. Copy the link from the next page, and give it to your colleague."
+            )
+        )
         self.fields["name"].help_text = _(
             "Your colleague's name. They choose their own login when they join."
         )
@@ -94,7 +112,7 @@ class MemberAdmin(ServiceAdmin):
 class InvitationAdmin(SecretAdmin):
     role = Role.OWNER
     form = InvitationForm
-    fields = ["name", "role"]
+    fields = ["name", "role", "email"]
     list_display = ["name", "role_given", "invited_by", "expires_at"]
     record_actions = [
         Action("withdraw", _("Withdraw"), invitations.withdraw, _("“{record}” is deleted."), Role.OWNER)
@@ -112,8 +130,15 @@ class InvitationAdmin(SecretAdmin):
 
     def store(self, actor: Actor, form: RecordForm) -> Invitation:
         invitation, code = invitations.invite(actor, **form.values())
-        vars(invitation)["secret"] = code
+        vars(invitation).update(secret=code, sent_to=form.cleaned_data["email"])
         return invitation
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
+    ) -> HttpResponse:
+        if obj.sent_to:
+            messages.success(request, gettext("The link is on its way to {email}.").format(email=obj.sent_to))
+        return super().response_add(request, obj, post_url_continue)
 
     def shown_secret(self, request: HttpRequest, secret: str) -> str:
         return request.build_absolute_uri(reverse("join", query={"code": secret}))

@@ -8,8 +8,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounting import limits
 from accounting.api.base import CompanyViewSet, ExistingRecordViewSet, represent
-from accounting.api.fields import STAMPS, RecordSerializer, Text
+from accounting.api.fields import STAMPS, Email, RecordSerializer, Text
 from accounting.api.filters import IdFilter, SearchFilter
 from accounting.api.idempotency import SecretResponse
 from accounting.models import ApiToken, Invitation, Membership, Role
@@ -42,9 +43,17 @@ class MemberViewSet(ExistingRecordViewSet):
 
 
 class InvitationSerializer(RecordSerializer):
+    email = Email(
+        write_only=True,
+        required=False,
+        allow_blank=True,
+        max_length=limits.EMAIL_LENGTH,
+        help_text="If given, the link is emailed to it.",
+    )
+
     class Meta:
         model = Invitation
-        fields: tuple[str, ...] = ("id", "company_id", "name", "role", "invited_by_id", "expires_at")
+        fields: tuple[str, ...] = ("id", "company_id", "name", "role", "email", "invited_by_id", "expires_at")
 
 
 class NewInvitationSerializer(InvitationSerializer):

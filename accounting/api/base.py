@@ -87,11 +87,12 @@ class CompanyView(ApiView):
     # The lowest role that any write in this view needs. It is checked first, so that 403 comes before 422. A
     # service may require a higher role.
     write_role = Role.BOOKKEEPER
+    hides_reads = False  # whether reading needs that role too
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.actor, self.token = cast(Any, request).actor, cast(ApiToken, request.auth)
-        if request.method not in SAFE_METHODS:
+        if self.hides_reads or request.method not in SAFE_METHODS:
             self.actor.require(self.write_role)
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:

@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from django import forms
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -123,6 +124,19 @@ class CopySerializer(serializers.Serializer[Any]):
     reference = Text(required=False, allow_blank=True, help_text="By default the entry's own.")
 
 
+@extend_schema_field({"type": "integer", "format": "int64", "minimum": 0})
+class SequenceFilter(filters.Filter):
+    field_class = forms.IntegerField
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=0, max_value=limits.ID, **options)
+
+    def filter(self, entries: Entries, sequence: int | None) -> Entries:
+        if sequence is None:
+            return entries
+        return entries.filter(posting_sequence__gt=sequence).order_by("posting_sequence")
+
+
 class JournalEntryFilter(filters.FilterSet):
     status = filters.ChoiceFilter(choices=EntryStatus.choices)
     entry_type = filters.ChoiceFilter(choices=EntryType.choices)
@@ -135,6 +149,9 @@ class JournalEntryFilter(filters.FilterSet):
     partner_id = IdFilter(method="with_line")
     cost_center_id = IdFilter(method="with_line")
     reference = filters.CharFilter()
+    after_sequence = SequenceFilter(
+        help_text="Only the postings after this `posting_sequence`, in the order of the chain. Start with 0."
+    )
     search = filters.CharFilter(method="with_text", help_text="Part of the number, reference or description.")
 
     def with_line(self, entries: Entries, name: str, value: int) -> Entries:

@@ -55,7 +55,10 @@ class AutoSchema(openapi.AutoSchema):
         has_id = "{" in self.path
         errors = {
             "401": (True, "The token or the login is not valid."),
-            "403": (self.method != "GET", "Your role does not allow this."),
+            "403": (
+                self.method != "GET" or getattr(self.view, "hides_reads", False),
+                "Your role does not allow this.",
+            ),
             "404": (has_id, "It is absent, deleted or another company's."),
             "409": (is_keyed, "The Idempotency-Key was used for a different request, or `version` is stale."),
             "413": (self.method in ("POST", "PUT", "PATCH"), "The body is past a size limit."),

@@ -26,6 +26,8 @@ _UNRECORDED = {
 
 # The models whose changes are logged. Maps each one's name in the API to its Django label.
 KINDS: dict[str, str] = {}
+# The labels of the models whose changes only an owner and their author may see.
+PRIVATE_KINDS = {ApiToken._meta.label_lower}
 
 
 def register_kinds(**models: type[Model]) -> None:
@@ -114,8 +116,8 @@ def logged_records(company: Company, model: type[Model]) -> QuerySet[Any]:
 
 
 def visible_changes(actor: Actor) -> QuerySet[Change]:
-    """The change log, newest first, including deleted records. Only an owner sees others' token changes."""
+    """The change log, newest first, including deleted records. Only an owner sees others' private kinds."""
     changes = Change.objects.of(actor.company).select_related("user")
     if actor.can(Role.OWNER):
         return changes
-    return changes.filter(~Q(model=ApiToken._meta.label_lower) | Q(user=actor.user))
+    return changes.filter(~Q(model__in=PRIVATE_KINDS) | Q(user=actor.user))

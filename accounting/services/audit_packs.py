@@ -17,7 +17,7 @@ from uuid import uuid4
 from celery import current_app
 from django.core.files import File
 from django.core.files.storage import default_storage
-from django.db import DEFAULT_DB_ALIAS, Error, connection, connections, transaction
+from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -29,11 +29,10 @@ from accounting.errors import Problem, refusal
 from accounting.language import current_language, in_both_languages
 from accounting.models import AuditPack, Role
 from accounting.services.records import RecordService, Values
-from accounting.transactions import Head, acting
+from accounting.transactions import Head, acting, turn
 
 FOLDER = "audit-packs"
 
-_LOCK_CLASS = int.from_bytes(b"pack")
 _INTERRUPTED = _(
     "The worker was stopped each time that it tried to make this pack. It may be short of memory."
 )
@@ -113,7 +112,7 @@ def make(pk: int, write: Writer) -> None:
     wanted = _unfinished(AuditPack.objects.across_companies()).filter(pk=pk)
     if (pack := wanted.first()) is None:
         return
-    with _turn_of(pack.company_id) as has_turn:
+    with turn(b"pack", pack.company_id) as has_turn:
         # Another worker may have finished it just before this one took its turn.
         if not has_turn or (pack := wanted.first()) is None:
             return
@@ -167,21 +166,6 @@ def _progress_of(pack: AuditPack) -> Iterator[Callable[[int], None]]:
                 cursor.execute(statement, [percent, pack.company_id, pack.pk])
 
         yield show
-
-
-@contextmanager
-def _turn_of(company_id: int) -> Iterator[bool]:
-    """Try an advisory lock, which no posting waits for. It ends with the connection if the worker dies."""
-    key = [_LOCK_CLASS, company_id % 2**31]
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s::int, %s::int)", key)
-        (has_turn,) = cursor.fetchone()
-    try:
-        yield has_turn
-    finally:
-        if has_turn:
-            with suppress(Error), connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s::int, %s::int)", key)
 
 
 def _unfinished(packs: QuerySet[AuditPack]) -> QuerySet[AuditPack]:

@@ -27,7 +27,7 @@ from accounting.models import (
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.models.journal import UNPOSTED
 from accounting.money import ZERO
-from accounting.services import audit, journal
+from accounting.services import audit, events, journal
 from accounting.services.companies import retained_earnings_problems
 from accounting.services.posting import EntryInput, LineInput
 from accounting.transactions import acting
@@ -39,7 +39,7 @@ def close_period(actor: Actor, pk: int, *, lock: bool = False) -> FiscalPeriod:
         period = FiscalPeriod.objects.of(actor.company).get(pk=pk)
         _check_closable(actor.company, period, lock)
         if period.status == PeriodStatus.OPEN:
-            audit.change(actor, period, status=PeriodStatus.CLOSED)
+            _set_status(actor, period, PeriodStatus.CLOSED)
         if lock:
             _lock(actor, period.end_date)
     return period
@@ -52,7 +52,7 @@ def reopen_period(actor: Actor, pk: int) -> FiscalPeriod:
         if period.fiscal_year.status == PeriodStatus.CLOSED:
             raise refusal("status", _("The year {year} is closed. Reopen the year."), year=period.fiscal_year)
         _unlock_from(actor, period.start_date)
-        audit.change(actor, period, status=PeriodStatus.OPEN)
+        _set_status(actor, period, PeriodStatus.OPEN)
     return period
 
 
@@ -118,7 +118,7 @@ def _check_closable(company: Company, span: FiscalPeriod | FiscalYear, lock: boo
 
 def _lock(actor: Actor, day: date) -> None:
     for period in open_periods_up_to(actor.company, day):
-        audit.change(actor, period, status=PeriodStatus.CLOSED)
+        _set_status(actor, period, PeriodStatus.CLOSED)
     if not actor.company.is_locked_on(day):
         audit.change(actor, actor.company, lock_date=day)
 
@@ -203,4 +203,10 @@ def _post_closing(actor: Actor, year: FiscalYear, lines: list[LineInput]) -> Jou
 
 def _set_periods(actor: Actor, year: FiscalYear, status: str) -> None:
     for period in year.periods.exclude(status=status):
-        audit.change(actor, period, status=status)
+        _set_status(actor, period, status)
+
+
+def _set_status(actor: Actor, period: FiscalPeriod, status: str) -> None:
+    audit.change(actor, period, status=status)
+    if status == PeriodStatus.CLOSED:
+        events.announce(actor.company, events.PERIOD_CLOSED, [period.pk])

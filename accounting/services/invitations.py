@@ -1,10 +1,11 @@
-"""Invitations to join a company. No email is sent, so only the invitation's code grants access.
+"""Invitations to join a company. Only the invitation's code grants access, never an email address.
 
-The owner gives the code to a colleague, who accepts it with their own login, existing or new. An owner
+The owner gives or emails the code to a colleague, who accepts it with their own login, existing or new. An owner
 therefore never names another company's user, and never learns a password.
 """
 
 import secrets
+from collections.abc import Callable
 
 from django.db import transaction
 from django.utils import timezone
@@ -18,9 +19,12 @@ from accounting.services import access, audit
 from accounting.services.records import field_problems
 from accounting.transactions import acting, locked
 
+# Each is called with a new invitation, its code and the address that it is to be emailed to.
+senders: list[Callable[[Actor, Invitation, str, str], None]] = []
 
-def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
-    """Create an invitation and return it with its code, which is not stored and cannot be shown again."""
+
+def invite(actor: Actor, name: str, role: str, email: str = "") -> tuple[Invitation, str]:
+    """Create an invitation and return it with its code, which cannot be shown again. `email` is sent its link."""
     actor.require(Role.OWNER)
     code = secrets.token_hex(24)
     invitation = Invitation(
@@ -35,6 +39,8 @@ def invite(actor: Actor, name: str, role: str) -> tuple[Invitation, str]:
     with acting(actor, Role.OWNER) as actor:
         invitation.save()
         audit.log_difference(actor, invitation, None)
+        for send in senders if email else ():
+            send(actor, invitation, code, email)
     return invitation, code
 
 

@@ -14,6 +14,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounting.errors import Problem
+from accounting.services.events import announce
+from entries import events
 from entries.imports.outcome import stored_error
 from entries.models import Import
 
@@ -31,14 +33,17 @@ def hold(job: Import, until: ExitStack) -> None:
 
 def fail_abandoned(imports: QuerySet[Import]) -> None:
     running = imports.filter(status=Import.Status.RUNNING)
-    for pk in running.values_list("pk", flat=True):
+    for job in running.only("company", "dry_run"):
         with transaction.atomic():
-            if _lock("pg_try_advisory_xact_lock_shared", pk):
-                running.filter(pk=pk).update(
-                    status=Import.Status.FAILED,
-                    errors=[stored_error(None, Problem("", _INTERRUPTED))],
-                    finished_at=timezone.now(),
-                )
+            if not _lock("pg_try_advisory_xact_lock_shared", job.pk):
+                continue
+            has_failed = running.filter(pk=job.pk).update(
+                status=Import.Status.FAILED,
+                errors=[stored_error(None, Problem("", _INTERRUPTED))],
+                finished_at=timezone.now(),
+            )
+            if has_failed and not job.dry_run:
+                announce(job.company, events.IMPORT_FINISHED, [job.pk])
 
 
 @contextmanager

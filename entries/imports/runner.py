@@ -13,10 +13,12 @@ from accounting import waiting, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem
 from accounting.models import Company, FiscalPeriod, PeriodStatus
+from accounting.services.events import announce, muted
 from accounting.services.posting.warning_checks import changes_closed_figures, far_date
 from accounting.services.rehearsal import rehearsal
 from accounting.transactions import acting
 from accounting.warnings import WriteWarning
+from entries import events
 from entries.imports import liveness, lookalike
 from entries.imports.cells.names import folded
 from entries.imports.columns.headings import MISSING_COLUMNS
@@ -49,7 +51,8 @@ def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = No
         if problem := repeat_problem(job):
             outcome.refuse(None, problem)
         else:
-            _load(actor, job, outcome)
+            with muted():
+                _load(actor, job, outcome)
         job.columns, job.ignored_columns = outcome.columns, outcome.ignored_columns
         job.errors, job.choices = outcome.errors(), outcome.choices
         if not job.errors:
@@ -66,10 +69,13 @@ def run(actor: Actor, job: Import, watch: Callable[[int, int], None] | None = No
         _refresh_statistics()
 
 
+@transaction.atomic
 def finish(job: Import) -> None:
     job.status = Import.Status.FAILED if job.errors else Import.Status.DONE
     job.finished_at = timezone.now()
     job.save()
+    if not job.dry_run:
+        announce(job.company, events.IMPORT_FINISHED, [job.pk])
 
 
 def repeat_problem(job: Import) -> Problem | None:

@@ -13,6 +13,8 @@ from accounting.errors import Problem, Refusal
 from accounting.language import in_both_languages
 from accounting.models import Company
 from accounting.services import posting
+from accounting.services.events import announce
+from entries import events
 from entries.models import RecurringEntry
 from entries.recurring import approval
 from entries.recurring.lines import currency_of, lines_of, reads_accounts
@@ -138,4 +140,6 @@ def note_failure(schedule: RecurringEntry, problems: list[Problem], outcome: Out
     outcome.failures[schedule] = problems
     english, arabic = in_both_languages("{reasons}", reasons=Refusal(*problems))
     texts = {"last_error": english, "last_error_ar": arabic}
-    RecurringEntry.objects.of(schedule.company_id).filter(pk=schedule.pk).exclude(**texts).update(**texts)
+    # The scheduler tries again every minute, so only a new error is announced.
+    if RecurringEntry.objects.of(schedule.company_id).filter(pk=schedule.pk).exclude(**texts).update(**texts):
+        announce(schedule.company, events.SCHEDULE_FAILED, [schedule.pk])

@@ -16,10 +16,12 @@ from accounting.actor import Actor
 from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import DocumentType, JournalEntry, Role
 from accounting.services import audit, journal, posting
+from accounting.services.events import announce
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.records import require_version
 from accounting.text import text_problem
 from accounting.transactions import acting
+from entries import events
 from entries.models import FinancialEntry
 from entries.review.booked_amounts import rate_of_lines
 from entries.review.booking import book, choose_accounts, naming_fields
@@ -54,6 +56,7 @@ def submit(
         audit.log_difference(actor, entry, before)
         has_new_accounts = any(before[name] != getattr(entry, name) for name in CHOSEN)
         _recall_dependants(actor, entry, bool(before["payment_account_id"]) and has_new_accounts)
+        announce(actor.company, events.SUBMITTED, [entry.pk])
     return entry
 
 
@@ -82,6 +85,7 @@ def approve(actor: Actor, pk: int, version: int | None = None) -> FinancialEntry
         entry.status = Status.COMPLETED
         entry.save()
         audit.log_difference(actor, entry, before)
+        announce(actor.company, events.COMPLETED, [entry.pk])
         if original and is_refunded(original):
             # The original's journal entry is not reversed, because the refunds have already undone it.
             _mark_voided(actor, original, gettext("{entry} was refunded in full.").format(entry=original))
@@ -94,6 +98,7 @@ def reject(actor: Actor, pk: int, reason: str) -> FinancialEntry:
         refuse_any(reason_problems(reason))
         posting.cancel(actor, _journal_entry(entry))
         audit.change(actor, entry, status=Status.REJECTED, status_reason=reason)
+        announce(actor.company, events.REJECTED, [entry.pk])
     return entry
 
 
@@ -234,6 +239,7 @@ def _mark_voided(
     Those could never be approved now. `spare` is the one to leave alone.
     """
     audit.change(actor, entry, status=Status.VOIDED, status_reason=reason)
+    announce(actor.company, events.VOIDED, [entry.pk])
     for follower in followers(entry, statuses=_UNBOOKED):
         if follower != spare:
             _void(actor, follower, reason)

@@ -22,6 +22,7 @@ from moonledger.demo import (
     sales,
     schedules,
     settlements,
+    webhook,
 )
 from moonledger.demo.books import Books
 from moonledger.demo.settlements import Settlement, Step
@@ -45,6 +46,7 @@ def write_books(owner: User) -> Company:
     month_end.close_earlier_months(books)
     banks.fill(books)
     budget.plan(books)
+    webhook.add(books)
     return books.actor.company
 
 

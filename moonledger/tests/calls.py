@@ -20,7 +20,7 @@ from entries.models import FinancialEntry, RecurringEntry
 from entries.presentation.blank_files import WRITERS
 
 REST, PAGE, GRAPHQL = "REST", "page", "GraphQL"
-RECORD_PARAMETERS = ("pk", "object_id", "entry_id")
+RECORD_PARAMETERS = ("pk", "object_id", "entry_id", "webhook_id")
 _PARAMETER = re.compile(r"<(?:\w+:)?(\w+)>")
 _METHODS = ("get", "post", "put", "patch", "delete")
 _WORDS = {"wanted": list(FORMATS), "kind": list(KINDS), "extension": list(WRITERS)}
@@ -185,6 +185,7 @@ def company_models():
 
 
 def path_values(call, record):
-    """A note's or document's path also names its entry."""
+    """A note's or document's path also names its entry, and a delivery's its webhook."""
     entry = record.pk if isinstance(record, FinancialEntry) else getattr(record, "entry_id", None)
-    return {name: entry if name == "entry_id" else record.pk for name in call.path_ids}
+    parents = {"entry_id": entry, "webhook_id": getattr(record, "webhook_id", None)}
+    return {name: parents.get(name, record.pk) for name in call.path_ids}

@@ -26,6 +26,7 @@ from entries.review import attachments
 from entries.review.amounts import Fx, Item
 from entries.tests.importing import HEADINGS, as_file
 from entries.tests.review_steps import ReviewSteps
+from messaging.tests.records import add_messages
 from partners.services import allocations
 
 TODAY = "2026-04-10"
@@ -47,7 +48,7 @@ def add_every_record(books, text):
     chart.exchange_rates.save(owner, rate)
     expense = chart.accounts.save(owner, {**coded, "classification": "expenses"})
     center = chart.cost_centers.save(owner, coded)
-    partner = books.partner(**coded, tax_number=text)
+    partner = books.partner(**coded, tax_number=text, email="partner@example.com")
 
     _years(books, text, 1900 + number)
     _entries(books, expense.code, {**described, "cost_center_id": center.pk, "partner_id": partner.pk}, text)
@@ -59,6 +60,7 @@ def add_every_record(books, text):
     _reviews(books, expense.code, partner, text)
     _bank(books, expense.code, partner, text, number)
     _budget(books, expense, center, text, number)
+    add_messages(books, partner, text)
     files = {
         "accounts": f"code,name,classification\n9,{text},assets",
         "journal": f"{HEADINGS},{text}\n1,1,{text},1,,",

@@ -25,6 +25,7 @@ from entries.tests import graph
 from entries.tests.importing import import_accounts, import_file, import_journal, sales
 from entries.tests.review_steps import EMPLOYEES, ReviewSteps
 from entries.tests.scheduling import schedule
+from messaging.tests.records import URL
 from moonledger.tests.calls import GRAPHQL, PAGE, path_values
 from moonledger.tests.every_record import TODAY, add_every_record
 from partners.models import Allocation, Partner
@@ -53,6 +54,7 @@ _ALWAYS_GIVEN = (
     "bank_name",
     "description",
     "role",
+    "url",
     "source",
     "categoryAccountId",
     "paymentAccountId",
@@ -133,6 +135,9 @@ class Samples:
             **{name: [1] for name in ("line_ids", "bank_line_ids", "cleared_line_ids")},
             "fees": [{"account_id": books.id(RENT), "amount": 1}],
             "description_pattern": "New",
+            "url": f"{URL}/new",
+            "events": ["entry.voided"],
+            "partner_ids": [Partner.objects.of(books.company).earliest("pk").pk],
             "split-0-account": RENT,
             **dict.fromkeys(("yearly_percent", "runs"), 2),
             **{name + end: books.id(code) for name, code in _GUIDES_ACCOUNTS.items() for end in ("", "_id")},
@@ -184,6 +189,10 @@ class Samples:
                 {},
             ),
             "lines/open-items": ({"partner_id": values["partner_id"], "control": "receivable"}, {}),
+            **dict.fromkeys(
+                ("emails/statement", "emails/reminder"), ({"partner_id": values["partner_id"]}, {})
+            ),
+            "send-statement": ({}, {"side": "ar"}),
             "lines/rate": ({"currency": "USD", "date": TODAY}, {}),
             "rows/": ({"id": values["entry_template"]}, {}),
             "graphql": ({}, {"query": "{ accounts { name } }"}),

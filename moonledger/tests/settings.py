@@ -6,7 +6,7 @@ import shutil
 import tempfile
 
 for _name in list(os.environ):
-    if _name in {"DATABASE_URL", "REPORTS_DATABASE_URL", "REDIS_URL"} or _name.startswith(
+    if _name in {"DATABASE_URL", "REPORTS_DATABASE_URL", "REDIS_URL", "EMAIL_URL"} or _name.startswith(
         ("MOONLEDGER_", "CELERY_")
     ):
         del os.environ[_name]
@@ -19,3 +19,5 @@ from moonledger.settings import *  # noqa: E402, F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Otherwise each test client would index every static file before its first request.
 WHITENOISE_AUTOREFRESH = True
+# The stand-in resolver of `messaging.tests.fixtures` knows this name, and leads it to this machine.
+WEBHOOK_ALLOWED_HOSTS = ["receiver.test"]

@@ -56,3 +56,44 @@ def test_each_home_has_a_secret_key_of_its_own(monkeypatch, tmp_path):
     assert environment.secret_key() == first
     monkeypatch.setenv("MOONLEDGER_HOME", str(tmp_path))
     assert environment.secret_key() != first
+
+
+@pytest.mark.parametrize(
+    ("url", "expected"),
+    [
+        ("smtp://mail.example", ("smtp", "mail.example", 25, "", "", "moonledger@books.example")),
+        (
+            "smtps://me:p%2Fss@mail.example",
+            ("smtps", "mail.example", 465, "me", "p/ss", "moonledger@books.example"),
+        ),
+        (
+            "smtp+tls://a%40b.example:p@mail.example:26",
+            ("smtp+tls", "mail.example", 26, "a@b.example", "p", "a@b.example"),
+        ),
+    ],
+)
+def test_an_email_url_gives_the_server_and_the_sender(monkeypatch, url, expected):
+    monkeypatch.setenv("EMAIL_URL", url)
+    monkeypatch.setenv("MOONLEDGER_SITE_URL", "https://books.example/")
+    assert environment.email_server() == expected
+    monkeypatch.setenv("MOONLEDGER_EMAIL_FROM", "accounts@example.com")
+    assert environment.email_server().sender == "accounts@example.com"
+
+
+@pytest.mark.parametrize(
+    "url", ["mail.example", "imap://mail.example", "smtp://me:se/cret@mail.example", "smtp://m?tls=1"]
+)
+def test_a_bad_email_url_is_refused_without_repeating_it(monkeypatch, url):
+    monkeypatch.setenv("EMAIL_URL", url)
+    with pytest.raises(ImproperlyConfigured, match="EMAIL_URL must look like") as refusal:
+        environment.email_server()
+    assert url not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "url", ["books.example", "ftp://books.example", "https://books.example/admin", "https://["]
+)
+def test_a_bad_site_url_is_refused(monkeypatch, url):
+    monkeypatch.setenv("MOONLEDGER_SITE_URL", url)
+    with pytest.raises(ImproperlyConfigured, match="MOONLEDGER_SITE_URL must look like"):
+        environment.site_url()

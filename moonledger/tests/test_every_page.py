@@ -4,12 +4,10 @@ import re
 from urllib.parse import urlsplit
 
 import pytest
-from django.contrib import admin
 from django.db import transaction
 from django.test import Client
 from django.urls import get_resolver, resolve
 
-from accounting.admin.base import ServiceAdmin
 from accounting.links import admin_url
 from accounting.models import Role
 from accounting.tests.books import BANK, Books
@@ -17,7 +15,7 @@ from accounting.tests.rest import query_count
 from entries.models import RecurringEntry
 from entries.tests.scheduling import on
 from moonledger.tests.every_record import TODAY, add_every_record
-from moonledger.tests.tour import Page, lists, tour
+from moonledger.tests.tour import Page, lists, screens, tour
 
 # It ends any attribute or element that it is put into raw, and upsets any careless formatting.
 MARKUP = "\"'><xss xss=1>{0}%s"
@@ -27,6 +25,7 @@ NOT_ENGLISH = re.compile(
     r"«(amount|rest)»|\u2066=[^\u2069]*|"  # a formula's own words
     r"\S+@example\.com|ml_\w+|[0-9a-f]{64}|\{\w+\}|/api/\w+|\b[A-Z]{2,3}(-\d+)+|YYYY-MM-DD"
     r"|Asia/Kuwait|moonledger( verify --head)?|English|KWD|USD|KW|CSV|XLSX|Excel|PDF|REST|GraphQL"
+    r"|https://\S*|EMAIL_URL|MOONLEDGER_\w+|\b[a-z_]+\.(posted|closed)"
     r"|Colleague|OpenDocument|QuickBooks|Odoo|ERPNext|Sage|Wave|DATEV|hledger|GnuCash|Xero|camt|MT940|OFX|QFX"
 )
 
@@ -36,7 +35,10 @@ def tours(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic(), on(TODAY):
         books = Books(name=MARKUP)
         add_every_record(books, MARKUP)
-        pages = {visit: list(tour(books.browser(books.member(visit[0])), visit[1])) for visit in VISITS}
+        pages = {
+            (role, language): list(tour(books.browser(books.member(role)), language, role == Role.OWNER))
+            for role, language in VISITS
+        }
         transaction.set_rollback(True)
     return pages
 
@@ -57,10 +59,10 @@ def english_words(page):
 def test_the_tour_reaches_every_report_and_every_kind_of_record(tours):
     reached = {resolve(urlsplit(page.url).path).url_name for page in tours[Role.OWNER, "ar"]}
     reports = [each.url_patterns for each in get_resolver().url_patterns if str(each.pattern) == "reports/"]
-    screens = [screen for screen in admin.site._registry.values() if getattr(screen, "detail_template", "")]
+    with_pages = [screen for _model, screen in screens() if screen.detail_template]
 
     assert reached >= {route.name for routes in reports for route in routes} | {"closing"}
-    assert reached >= {f"{screen.opts.app_label}_{screen.opts.model_name}_detail" for screen in screens}
+    assert reached >= {f"{screen.opts.app_label}_{screen.opts.model_name}_detail" for screen in with_pages}
 
 
 def test_no_role_is_offered_a_link_or_a_button_that_is_forbidden_to_it(tours):
@@ -100,6 +102,7 @@ def test_the_pages_around_the_books_are_arabic_too(new_books):
     short = {"old_password": "1", "new_password1": "12", "new_password2": "12"}
     arabic = {"headers": {"Accept-Language": "ar"}}
     responses = [
+        stranger.get("/forgot-password", **arabic),
         stranger.get("/admin/login/", **arabic),
         stranger.post("/admin/login/", {"username": "nobody@example.com", "password": "1"}, **arabic),
         Client(enforce_csrf_checks=True).post("/admin/login/", **arabic),
@@ -109,7 +112,7 @@ def test_the_pages_around_the_books_are_arabic_too(new_books):
         books.browser(books.member(Role.VIEWER)).get("/admin/accounting/account/add/", **arabic),
     ]
 
-    assert [response.status_code for response in responses] == [200, 200, 403, 200, 400, 404, 403]
+    assert [response.status_code for response in responses] == [200, 200, 200, 403, 200, 400, 404, 403]
     assert [english_words(Page(response, "/")) for response in responses] == [""] * len(responses)
 
 
@@ -118,8 +121,8 @@ def test_a_viewer_can_open_every_form_but_not_send_it(books):
         add_every_record(books, "Name")
     viewer = books.member(Role.VIEWER)
     browser = books.browser(viewer)
-    for model, screen in admin.site._registry.items():
-        for record in screen.records(viewer)[:1] if isinstance(screen, ServiceAdmin) else ():
+    for model, screen in screens(is_owner=False):
+        for record in screen.records(viewer)[:1]:
             url = admin_url(model, "change", record.pk)
             assert (browser.get(url, follow=True).status_code, browser.post(url).status_code) == (200, 403), (
                 url

@@ -176,6 +176,10 @@ def waiting(database):
     return [name for (name,) in rows]
 
 
+def waiting_ticks(broker):
+    return sum(b"run_due_schedules" in message for message in broker.lrange("celery", 0, -1))
+
+
 def fate(database, transaction):
     return database.execute("SELECT pg_xact_status(%s::xid8)", [transaction]).fetchone()[0]
 
@@ -234,8 +238,8 @@ def test_the_broker_is_emptied_with_two_runs_under_way_and_another_waiting(stack
         other.held_in_the_second_batch(),
     ):
         queued.fall_due()
-        earlier = broker.llen("celery")
-        assert wait_until(lambda: broker.llen("celery") > earlier, PATIENCE_SECONDS)
+        earlier = waiting_ticks(broker)
+        assert wait_until(lambda: waiting_ticks(broker) > earlier, PATIENCE_SECONDS)
         broker.flushall()
         assert (fate(database, transaction), queued.entries()) == ("in progress", {})
 

@@ -10,7 +10,7 @@ import pytest
 from moonledger.tests.stack import ROOT
 
 CATALOGUE = "moonledger/locale/ar/LC_MESSAGES/django"
-SOURCES = ("accounting", "banking", "budgets", "entries", "partners", "moonledger", "templates")
+SOURCES = ("accounting", "banking", "budgets", "entries", "messaging", "partners", "moonledger", "templates")
 
 
 def placeholders(text):

@@ -4,6 +4,7 @@ import pytest
 import time_machine
 from django.db import transaction
 from django.http import HttpResponse
+from django.test import override_settings
 from django.urls import path
 
 from accounting.actor import Actor
@@ -39,6 +40,7 @@ def walls(django_db_setup, django_db_blocker):
     with (
         django_db_blocker.unblock(),
         transaction.atomic(),
+        override_settings(SENDS_EMAIL=True),
         time_machine.travel(f"{TODAY} 09:00Z", tick=False),
     ):
         yield Walls()

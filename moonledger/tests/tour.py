@@ -11,6 +11,7 @@ from django.urls import resolve
 
 from accounting.admin.base import ServiceAdmin
 from accounting.links import admin_url
+from messaging.admin.webhooks import OwnersAdmin
 
 _READ_ALOUD = ("title", "alt", "aria-label", "placeholder")
 _YEAR = "date_from=2026-01-01&date_to=2026-12-31"
@@ -59,15 +60,23 @@ class Page(HTMLParser):
         return [urljoin(self.url, address) for address in found if address]
 
 
-def lists():
-    screens = admin.site._registry.items()
-    return [admin_url(model, "changelist") for model, screen in screens if isinstance(screen, ServiceAdmin)]
+def screens(is_owner=True):
+    """Each model with its screen, as far as the member may see it."""
+    return [
+        (model, screen)
+        for model, screen in admin.site._registry.items()
+        if isinstance(screen, ServiceAdmin) and (is_owner or not isinstance(screen, OwnersAdmin))
+    ]
 
 
-def tour(browser, language):
+def lists(is_owner=True):
+    return [admin_url(model, "changelist") for model, _screen in screens(is_owner)]
+
+
+def tour(browser, language, is_owner=True):
     """From the home page and every list on. What a button changes is undone."""
     browser.cookies["django_language"] = language
-    waiting, seen = deque((url, False) for url in ("/admin/", *lists(), *_UNLINKED)), set()
+    waiting, seen = deque((url, False) for url in ("/admin/", *lists(is_owner), *_UNLINKED)), set()
     while waiting:
         url, is_sent = waiting.popleft()
         if (kind := (_kind(url), is_sent)) in seen:

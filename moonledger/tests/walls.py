@@ -29,8 +29,10 @@ LEAST_ROLES = [
         ANYONE,
         r" /(healthz|language|setup|join|admin/log(in|out)/|api/(auth/(login|join)|schema|docs|nowhere))?$",
     ),
-    (ANYONE, r"GET /graphql| /(login-code|reset-password)$"),
+    (ANYONE, r"GET /graphql| /(login-code|reset-password|forgot-password)$"),
     (VIEWER, r" /two-factor$"),
+    (OWNER, r"webhook|delivery"),
+    (BOOKKEEPER, r" /(emails/\w+|reminders)$"),
     (BOOKKEEPER, r" /(payments/(receive|pay)|move-in/balances)$"),
     (BOOKKEEPER, rf" /(admin|api)/.*/{GUIDES}/?$"),
     (VIEWER, r"^(GET|query) (?!.*/(add|delete|do/\w+|run-due|outlook)/)"),
@@ -47,6 +49,7 @@ WRITES_NOTHING = re.compile(
     r"^(GET|query) |DELETE /api/entries/"
     r"| /(login-code|reset-password|two-factor)$"  # They need a secret. Their own tests have one.
     r"| /(healthz|language|setup|company|graphql|api/nowhere|admin/(log(in|out)/|jsi18n/|password_change/done/)?)?$"
+    r"|POST /(emails/\w+|reminders)$"  # Such a page first shows a preview. test_email.py sends from it.
     rf"|POST /admin/entries/{GUIDES}/$"  # Such a page first shows its table. test_guides.py saves from it.
     r"|POST /admin/\w+/(membership/add/|\w+/(\{\w+\}/(history/|download/)?|rows/|outlook/|blank/.*)?)?$"
 )

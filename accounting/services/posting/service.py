@@ -11,7 +11,7 @@ from accounting.actor import Actor
 from accounting.errors import Problem, refuse_any
 from accounting.language import in_both_languages
 from accounting.models import Company, EntrySource, EntryStatus, EntryType, JournalEntry, Role
-from accounting.services import audit
+from accounting.services import audit, events
 from accounting.services.posting import approval, chain, storage
 from accounting.services.posting.inputs import EntryInput, figures_of, stored_inputs
 from accounting.services.posting.recorder import Recorder
@@ -34,6 +34,7 @@ def recording(actor: Actor) -> Iterator[Recorder]:
     with acting(actor) as actor:
         with pipelined():
             yield (recorder := Recorder(actor))
+        events.announce(actor.company, events.ENTRY_POSTED, recorder.sequences)
         for listener in partner_listeners if recorder.posts_to_partners else ():
             listener(actor, recorder.sequences)
         if planned := recorder.to_reverse:
@@ -68,8 +69,10 @@ def post(actor: Actor, ids: Sequence[int]) -> None:
         _entries, periods = _checked(actor, inputs)
         warnings.give(warnings_for(actor.company, lambda: [draft.pk for draft in drafts], inputs, periods))
         storage.mark_posted(actor, head, drafts, inputs)
+        sequences = range(head.sequence + 1, head.sequence + 1 + len(drafts))
+        events.announce(actor.company, events.ENTRY_POSTED, sequences)
         for listener in partner_listeners if any(entry.posts_to_partners for entry in inputs) else ():
-            listener(actor, range(head.sequence + 1, head.sequence + 1 + len(drafts)))
+            listener(actor, sequences)
         for draft_listener in draft_listeners:
             draft_listener(actor, [draft.pk for draft in drafts])
         _post_planned_reversals(actor, drafts, inputs)

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from accounting.api.base import RecordViewSet
 from accounting.api.fields import MessageSerializer, VersionSerializer
 from accounting.api.filters import DayFilter, FlagFilter, IdFilter, SearchFilter
-from accounting.models import Role
+from accounting.models import Company, Role
 from entries.api.review.ingest import IngestOutcomeSerializer, IngestSerializer, outcomes_of
 from entries.api.review.naming import RENAMED, as_answered, camel_case
 from entries.api.review.serializers import (
@@ -67,6 +67,15 @@ class FinancialEntryFilter(filters.FilterSet):
         return queries.with_party(entries, value)
 
 
+def full_financial_entries(company: Company) -> Entries:
+    notes = Prefetch("notes", EntryNote.objects.of(company).select_related("author"))
+    return (
+        queries.entries_of(company)
+        .select_related("from_party", "to_party")
+        .prefetch_related("company", "items", "documents", notes)
+    )
+
+
 # DELETE is left out of the schema because it is always refused, with the advice to void the record.
 @extend_schema_view(destroy=extend_schema(exclude=True))
 class FinancialEntryViewSet(RecordViewSet):
@@ -78,13 +87,7 @@ class FinancialEntryViewSet(RecordViewSet):
     renamed: Mapping[str, str] = RENAMED
 
     def rows(self) -> Entries:
-        company = self.actor.company
-        notes = Prefetch("notes", EntryNote.objects.of(company).select_related("author"))
-        return (
-            queries.entries_of(company)
-            .select_related("from_party", "to_party")
-            .prefetch_related("company", "items", "documents", notes)
-        )
+        return full_financial_entries(self.actor.company)
 
     def handle_exception(self, exc: Exception) -> Response:
         return super().handle_exception(as_answered(exc, self.renamed))

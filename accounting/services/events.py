@@ -1,0 +1,54 @@
+"""Events: what has happened in a company's books, told to the apps that pass it on to other systems.
+
+A service announces an event inside the transaction that causes it, so a rollback takes the event back too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from accounting.models import Company
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+ENTRY_POSTED, PERIOD_CLOSED = "journal_entry.posted", "period.closed"
+
+
+class Event(NamedTuple):
+    label: StrOrPromise
+    # Gives the records with these keys as REST shows them. It is called only if someone wants the event.
+    describe: Callable[[Company, Sequence[int]], Iterable[dict[str, Any]]]
+
+
+EVENTS: dict[str, Event] = {}
+# Each is called with the company, the event's name and the keys of its records.
+listeners: list[Callable[[Company, str, Sequence[int]], None]] = []
+
+_is_muted = ContextVar("is_muted", default=False)
+
+
+def register(
+    name: str, label: StrOrPromise, describe: Callable[[Company, Sequence[int]], Iterable[dict[str, Any]]]
+) -> None:
+    """Offer an event to webhooks. An app calls it from its `registration` module."""
+    EVENTS[name] = Event(label, describe)
+
+
+def announce(company: Company, name: str, keys: Sequence[int]) -> None:
+    """The keys are the records' ids or, for postings, their places in the chain."""
+    for listener in listeners if keys and not _is_muted.get() else ():
+        listener(company, name, keys)
+
+
+@contextmanager
+def muted() -> Iterator[None]:
+    """Announce nothing within the block. An import uses this, since it may post a million entries."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)

@@ -1,0 +1,84 @@
+"""Admin screens for the record of a company's emails."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import URLPattern, path
+from django.utils.translation import gettext_lazy as _
+
+from accounting.actor import Actor
+from accounting.admin.actions import Action
+from accounting.admin.base import ReadOnlyAdmin
+from accounting.errors import Refusal
+from accounting.links import url_of
+from accounting.templatetags.ledger import badge, isolated
+from messaging.exports import download_attachment
+from messaging.models import Email, Status
+from messaging.services import emails, smtp
+
+
+@admin.register(Email)
+class EmailAdmin(ReadOnlyAdmin):
+    role = emails.ROLE
+    list_display = ["title", "recipient", "kind", "created_at", "state"]
+    list_filter = ["status", "kind"]
+    sortable_by = ["created_at"]
+    search_fields = ["recipient", "subject"]
+    detail_template = "messaging/email.html"
+    record_actions = [
+        Action(
+            "resend",
+            _("Send again"),
+            emails.resend,
+            _("It is on its way."),
+            emails.ROLE,
+            offered=lambda email: settings.SENDS_EMAIL and emails.can_be_resent(email),
+        ),
+        Action(
+            "withdraw",
+            _("Withdraw"),
+            emails.withdraw,
+            _("The email is withdrawn."),
+            emails.ROLE,
+            offered=lambda email: email.partner_id and email.status == Status.PENDING,
+        ),
+    ]
+
+    @property
+    def empty_hint(self) -> object:  # type: ignore[override]
+        if not settings.SENDS_EMAIL:
+            return smtp.NOT_SET_UP
+        return _("The statements, reminders and invitations that you email are listed here.")
+
+    def records(self, actor: Actor) -> QuerySet[Email]:
+        return super().records(actor).select_related("partner", "created_by")
+
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest) -> bool:
+        """The admin filters by any field that an address names, which would spell out an invitation's link."""
+        return not lookup.startswith("link") and super().lookup_allowed(lookup, value, request)
+
+    @admin.display(description=_("subject"))
+    def title(self, email: Email) -> str:
+        return isolated(email.subject)
+
+    @admin.display(description=_("status"))
+    def state(self, email: Email) -> str:
+        return badge(email)
+
+    def get_urls(self) -> list[URLPattern]:
+        view: Any = self.download_view
+        name = "messaging_email_download"
+        return [path("<int:pk>/download/", self.admin_site.admin_view(view), name=name), *super().get_urls()]
+
+    def download_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
+        email = self.found(request, pk)
+        try:
+            return download_attachment(email)
+        except Refusal as refused:
+            messages.error(request, str(refused))
+            return redirect(url_of(email))
