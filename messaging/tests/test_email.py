@@ -305,7 +305,7 @@ def test_schedules_that_fail_together_make_one_notice_for_each_who_can_post(book
 
 
 class TestForgottenPassword:
-    NEW = {"new_password1": "another long password", "new_password2": "another long password"}
+    NEW = {"password": "another long password", "again": "another long password"}
 
     def ask(self, email, **headers):
         answer = Client().post("/forgot-password", {"email": email}, **headers)
@@ -330,9 +330,8 @@ class TestForgottenPassword:
 
     def use(self, path, user):
         """Whether the link changes the password."""
-        before, browser = User.objects.get(pk=user.pk).password, Client()
-        page = browser.get(path, follow=True)
-        browser.post(page.redirect_chain[-1][0] if page.redirect_chain else path, self.NEW)
+        before = User.objects.get(pk=user.pk).password
+        Client().post(path, self.NEW)
         return User.objects.get(pk=user.pk).password != before
 
     def test_the_answers_do_not_tell_who_has_a_login(self, books, mail_server):
