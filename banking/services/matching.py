@@ -91,19 +91,19 @@ def unmatch(actor: Actor, pk: int, *, reverse: bool = False) -> BankLine:
         line = bank_lines_of(actor.company).get(pk=pk)
         if (made := line.match) is None:
             raise refusal("status", _("This bank line is not matched."))
-        undone = [made]
+        undone, entry = [made], made.booked_entry
         if reverse:
-            if (entry := made.booked_entry) is None:
+            if entry is None:
                 message = _("The entry was not made from this bank line. Reverse it on its own page.")
                 raise refusal("reverse", message)
             # A transfer has a match in each of its two banks.
             lines = ClearedLine.objects.of(actor.company).filter(line__in=entry.lines.all())
             undone = list(BankMatch.objects.of(actor.company).filter(pk__in=lines.values("match")))
-            if not entry.reversed_by:
-                day = None if actor.company.is_locked_on(entry.date) else entry.date
-                journal.reverse(actor, entry.pk, day)
         for each in undone:
             _remove(actor, each)
+        # This comes last, since reversing an entry that is still matched gives a warning.
+        if reverse and entry and not entry.reversed_by:
+            journal.reverse(actor, entry.pk, None if actor.company.is_locked_on(entry.date) else entry.date)
         return bank_lines_of(actor.company).get(pk=pk)
 
 

@@ -3,14 +3,14 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
-from accounting.admin.base import ServiceAdmin
+from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
 from accounting.admin.history import describe_history
 from accounting.admin.journal import shown_entry_lines
@@ -19,10 +19,11 @@ from accounting.models import DocumentType, Role
 from accounting.templatetags.ledger import amount, badge, isolated
 from entries.admin.documents import DocumentAdmin
 from entries.admin.review_actions import APPROVE_ALL, NOTE, RECONCILE_ALL, STEPS, SUBMIT_ALL, UPLOAD
-from entries.admin.review_forms import EntryForm
+from entries.admin.review_forms import EntryForm, NewEntryForm
 from entries.limits import MAX_DOCUMENT_BYTES
 from entries.models import FinancialEntry
-from entries.review.queries import entries_of, missing_documents
+from entries.review import one_step
+from entries.review.queries import CHOSEN, entries_of, missing_documents
 from entries.review.queues import QUEUES, queue_sizes
 from entries.review.records import financial_entries
 
@@ -42,7 +43,6 @@ class QueueFilter(admin.SimpleListFilter):
 @admin.register(FinancialEntry)
 class FinancialEntryAdmin(ServiceAdmin):
     service = financial_entries
-    form = EntryForm
     change_form_template = "entries/review_form.html"
     change_list_template = "entries/review_list.html"
     detail_template = "entries/review.html"
@@ -66,16 +66,47 @@ class FinancialEntryAdmin(ServiceAdmin):
         facts = [
             ("entry_type", "date", "amount_cents", "currency_code"),
             ("from_party", "to_party"),
+            *([] if obj and obj.depends_on_original else ["has_no_party"]),
             ("reference", "description"),
         ]
         settlement = {
             "fields": [("settlement_currency", "settlement_rate", "settlement_source")],
             "classes": ["collapse"],
         }
+        booking = {
+            "fields": [
+                CHOSEN[:2],
+                CHOSEN[2],
+                *(["approve"] if one_step.can_approve(actor_of(request)) else []),
+            ],
+            "description": _(
+                "With its accounts, it is submitted as it is saved. Without them, it stays pending."
+            ),
+        }
+        receipt = {"fields": [("file", "document_type")]}
         return [
             (None, {"fields": facts}),
+            *([] if obj else [(_("Accounts"), booking), (_("Receipt or invoice"), receipt)]),
             *([] if obj and obj.fx_rate else [(_("Settled in another currency"), settlement)]),
         ]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        return super().get_form(request, obj, change, form=EntryForm if obj else NewEntryForm, **kwargs)
+
+    def store(self, actor: Actor, form: RecordForm) -> Model:
+        if form.instance.pk:
+            return super().store(actor, form)
+        values = form.values()
+        accounts = one_step.Accounts(*(values.pop(name) for name in CHOSEN))
+        kind = values["document_type"] or DocumentType.BASIS
+        return one_step.enter(actor, values, accounts, values["file"], kind, approve=values["approve"])
+
+    def saved_message(self, record: FinancialEntry) -> str:
+        if record.status == FinancialEntry.Status.COMPLETED:
+            return gettext("{record} is approved and posted.").format(record=record)
+        if record.status == FinancialEntry.Status.UNDER_REVIEW:
+            return gettext("{record} is under review, with a draft journal entry.").format(record=record)
+        return super().saved_message(record)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_change_permission(request) and (obj is None or obj.is_editable)

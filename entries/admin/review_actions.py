@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money, warnings
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.admin.actions import Action, VersionForm
 from accounting.admin.bulk import BulkAction, one_by_one
@@ -20,6 +20,7 @@ from entries.admin.review_forms import (
 )
 from entries.models import FinancialEntry
 from entries.review import attachments, lifecycle, relations
+from entries.review.one_step import stored_rate_warnings
 from entries.review.queries import suggested_accounts
 
 Status = FinancialEntry.Status
@@ -32,18 +33,7 @@ def _is_completed_original(entry: FinancialEntry) -> bool:
 
 @transaction.atomic
 def _submit(actor: Actor, pk: int, **chosen: int | None) -> None:
-    """Has the submitter confirm a rate that comes from the exchange rates, which the approver may have set."""
-    entry, base = lifecycle.submit(actor, pk, **chosen), actor.company.currency
-    if base not in (entry.currency, entry.fx_currency) and not entry.depends_on_original:
-        rate = lifecycle.booked_rate(entry)
-        message = _("{entry} will be booked as {amount} {currency}, at the stored exchange rate of {rate}.")
-        text = message.format(
-            entry=entry,
-            amount=money.grouped(money.convert(entry.total, rate, base), base),
-            currency=base,
-            rate=money.plain_rate(rate),
-        )
-        warnings.give([warnings.WriteWarning("stored_rate", text)])
+    warnings.give(stored_rate_warnings(lifecycle.submit(actor, pk, **chosen), actor.company.currency))
 
 
 STEPS = [

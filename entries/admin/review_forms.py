@@ -1,6 +1,7 @@
 """The admin forms for income and expenses. They convert typed amounts to minor units for the services."""
 
 from decimal import Decimal
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -8,12 +9,14 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits, money
 from accounting.admin.actions import ActionForm
 from accounting.admin.base import RecordForm
+from accounting.admin.chosen_file import guard_chosen_file
 from accounting.forms.fields import AmountField, DateField, IdField
-from accounting.models import Account, CostCenter, DocumentType
+from accounting.models import Account, Company, CostCenter, DocumentType
 from entries.models import EntryItem, FinancialEntry
 from entries.review.amounts import Fx, Item, items_of
-from entries.review.queries import missing_documents, suggested_accounts
+from entries.review.queries import CHOSEN, missing_documents, suggested_accounts
 from entries.review.records import amount_left
+from partners.services.retired import offered_partners
 
 Relation = FinancialEntry.Relation
 SPARE_ITEM_ROWS = 3
@@ -38,6 +41,9 @@ class EntryForm(RecordForm):
     )
     settlement_rate = AmountField(label=_("Rate"), required=False)
     settlement_source = forms.CharField(label=_("Source"), required=False)
+    has_no_party = forms.BooleanField(
+        label=_("It has no partner"), required=False, help_text=_("Such as a parking fee or a cash sale.")
+    )
 
     def prepare(self) -> None:
         entry, company = self.instance, self.actor.company
@@ -45,8 +51,11 @@ class EntryForm(RecordForm):
         self.initial["date"] = entry.date or company.today()
         if entry.pk:
             self.initial["amount_cents"] = money.grouped(entry.total, entry.currency)
+            self.initial["has_no_party"] = entry.counterparty_id is None
         for name in ("from_party", "to_party"):
-            self.fields[name].empty_label = company.local_name  # type: ignore[attr-defined]
+            field: Any = self.fields[name]
+            field.empty_label = company.local_name
+            field.queryset = offered_partners(company, entry.from_party_id, entry.to_party_id)
         items = items_of(entry)
         self.item_count = 0 if entry.depends_on_original else len(items) + SPARE_ITEM_ROWS
         for index in range(self.item_count):
@@ -67,7 +76,19 @@ class EntryForm(RecordForm):
             [self[f"item_{index}_{column}"] for column in _ITEM_COLUMNS] for index in range(self.item_count)
         ]
 
+    def _check_party(self) -> None:
+        """The partner is the payer of an income, and the payee of an expense."""
+        given = self.cleaned_data
+        name = "from_party" if given.get("entry_type") == FinancialEntry.Type.INCOME else "to_party"
+        if self.instance.depends_on_original or not {"entry_type", name} <= given.keys():
+            return
+        if not (given[name] or given["has_no_party"]):
+            self.add_error(name, _("Choose the partner, or tick that it has none."))
+        elif given[name] and given["has_no_party"] and not self.initial.get("has_no_party"):
+            self.add_error("has_no_party", _("A partner is chosen. Take off this tick, or the partner."))
+
     def clean(self) -> None:
+        self._check_party()
         if self.errors:
             return
         given, currency = self.cleaned_data, self.cleaned_data["currency_code"].upper()
@@ -90,28 +111,54 @@ class EntryForm(RecordForm):
             )
 
 
-class SubmitForm(ActionForm):
+class AccountFields(forms.Form):
     category_account_id = forms.TypedChoiceField(
-        label=_("Category account"), coerce=int, help_text=_("What it was for, such as sales or rent.")
+        label=_("Category account"),
+        coerce=int,
+        empty_value=None,
+        help_text=_("What it was for, such as sales or rent."),
     )
     payment_account_id = forms.TypedChoiceField(
         label=_("Payment account"),
         coerce=int,
+        empty_value=None,
         help_text=_("Cash or a bank if it is paid. A control account puts it on the partner's statement."),
     )
     cost_center_id = forms.TypedChoiceField(
         label=_("Cost centre"), coerce=int, empty_value=None, required=False
     )
-    version = IdField(required=False, widget=forms.HiddenInput)
 
-    def prepare(self) -> None:
-        company = self.actor.company
+    def offer_accounts(self, company: Company) -> None:
         accounts = Account.objects.of(company).filter(
             account_type=Account.Type.DETAIL, status=Account.Status.ACTIVE
         )
         centers = CostCenter.objects.of(company).filter(is_active=True)
-        for field, records in zip(self.fields.values(), (accounts, accounts, centers), strict=False):
-            field.choices = [("", "---------"), *((record.pk, str(record)) for record in records)]  # type: ignore[attr-defined]
+        for name, records in zip(CHOSEN, (accounts, accounts, centers), strict=True):
+            field: Any = self.fields[name]
+            field.choices = [("", "---------"), *((record.pk, str(record)) for record in records)]
+
+
+class NewEntryForm(EntryForm, AccountFields):
+    """Also takes the accounts and the receipt, so that the record can be submitted as it is saved."""
+
+    file = forms.FileField(label=_("File"), required=False, widget=forms.FileInput)
+    document_type = forms.ChoiceField(label=_("Type"), choices=DocumentType.choices, required=False)
+    approve = forms.BooleanField(label=_("Approve and post"), required=False)
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.offer_accounts(self.actor.company)
+        for name in CHOSEN:
+            self.fields[name].required = False
+        guard_chosen_file(self, "file")
+
+
+class SubmitForm(ActionForm, AccountFields):
+    version = IdField(required=False, widget=forms.HiddenInput)
+
+    def prepare(self) -> None:
+        company = self.actor.company
+        self.offer_accounts(company)
         self.initial = {**suggested_accounts(company, self.record), "version": self.record.version}
         # A reimbursement's category is always the account that holds the debt to the employee.
         if self.record.relation_type == Relation.REIMBURSEMENT:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
+from accounting import limits, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, refusal, refuse_any
 from accounting.models import DocumentType, JournalEntry, Role
@@ -223,11 +223,17 @@ def _void(
     day: date | None = None,
     spare: FinancialEntry | None = None,
 ) -> None:
-    if entry.status == Status.COMPLETED:
-        refuse_any(completed_dependant_problems(entry))
-        journal.post_reversal(actor, _journal_entry(entry), day)
-    elif entry.status == Status.UNDER_REVIEW:
-        posting.cancel(actor, _journal_entry(entry))
+    # The warnings are gathered first, so that a page asks about all of them at once.
+    with warnings.collected() as found:
+        if entry.is_reconciled:
+            message = gettext("{entry} is marked as reconciled, so its money seems to have moved.")
+            warnings.give([warnings.WriteWarning("voids_reconciled", message.format(entry=entry))])
+        if entry.status == Status.COMPLETED:
+            refuse_any(completed_dependant_problems(entry))
+            journal.post_reversal(actor, _journal_entry(entry), day)
+        elif entry.status == Status.UNDER_REVIEW:
+            posting.cancel(actor, _journal_entry(entry))
+    warnings.give(found)
     _mark_voided(actor, entry, reason, spare)
 
 

@@ -10,7 +10,13 @@ from entries.review import attachments, lifecycle
 from entries.review.records import financial_entries
 
 LIST = "/admin/entries/financialentry/"
-FORM = {"entry_type": "EXPENSE", "date": "2026-03-01", "amount_cents": "١٠٫٥", "currency_code": "kwd"}
+FORM = {
+    "entry_type": "EXPENSE",
+    "date": "2026-03-01",
+    "amount_cents": "١٠٫٥",
+    "currency_code": "kwd",
+    "has_no_party": "on",
+}
 
 
 def expense(books, **values):
