@@ -9,15 +9,21 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.dates import MONTHS, WEEKDAYS
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.actor import Actor
 from accounting.admin.base import RecordForm, ServiceAdmin
+from accounting.admin.chosen_file import guard_chosen_file
+from accounting.errors import Refusal
 from accounting.forms.fields import DateField
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
 from accounting.models import Account, Company, DocumentType, Role, User
-from accounting.services import companies
+from accounting.presentation.letterhead import data_url
+from accounting.services import companies, logos
+from accounting.transactions import acting
 
 _BASICS = ["name", "name_ar", "currency", "timezone", "year_start_month", "language"]
 
@@ -53,6 +59,10 @@ class DatesField(SimpleArrayField):
 
 
 class SettingsForm(CompanyForm):
+    logo = forms.FileField(
+        label=_("Logo"), required=False, widget=forms.FileInput({"accept": "image/png,image/jpeg"})
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
     extra_holidays = DatesField(
         label=_("Other holidays"), help_text=_("Dates such as 2026-03-24, separated by commas.")
     )
@@ -82,11 +92,31 @@ class SettingsForm(CompanyForm):
             fields[name].queryset = fields[name].queryset.filter(account_type=Account.Type.DETAIL)
         for name in ("exchange_gain_account", "exchange_loss_account"):
             fields[name].queryset = companies.exchange_account_choices(self.actor.company)
+        for name in ("address", "bank_details"):
+            fields[name].widget.attrs |= {"rows": 4, "dir": "auto"}
+        fields["phone"].widget.attrs["dir"] = "ltr"
+        fields["logo"].help_text = self._logo_help()
+        guard_chosen_file(self, "logo")
+
+    def _logo_help(self) -> str:
+        hint = _("A PNG or JPEG image of up to {most} MB.").format(most=limits.LOGO_BYTES // 2**20)
+        if picture := logos.logo_of(self.actor.company):
+            return format_html(
+                '{}<br><img src="{}" alt="{}" height="48">', hint, data_url(picture), _("Logo")
+            )
+        return hint
+
+    def clean_logo(self) -> logos.Picture | None:
+        try:
+            return logos.picture_of(file) if (file := self.cleaned_data["logo"]) else None
+        except Refusal as refused:
+            raise forms.ValidationError(str(refused)) from refused
 
 
 @admin.register(Company)
 class CompanyAdmin(ServiceAdmin):
     role = Role.OWNER
+    file_bytes = limits.FORM_BYTES  # More than a logo may have, so that a large one gets the form's error.
 
     def records(self, actor: Actor) -> QuerySet[Company]:
         return Company.objects.filter(pk=actor.company.pk)
@@ -94,9 +124,22 @@ class CompanyAdmin(ServiceAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         if obj is None:
             return [(None, {"fields": [*_BASICS, "with_standard_chart"]})]
+        logo = ["logo", "remove_logo"] if obj.has_logo else ["logo"]
         return [
             (None, {"fields": _BASICS}),
             (_("Members"), {"fields": ["require_two_factor"]}),
+            (
+                _("On statements and vouchers"),
+                {
+                    "fields": [
+                        "address",
+                        "phone",
+                        ("registration_number", "tax_number"),
+                        "bank_details",
+                        *logo,
+                    ]
+                },
+            ),
             (
                 _("Posting"),
                 {"fields": ["require_approval", "require_schedule_approval", "retained_earnings_account"]},
@@ -142,7 +185,10 @@ class CompanyAdmin(ServiceAdmin):
     def save_form(self, request: HttpRequest, form: Any, change: bool) -> Company:
         values = form.values()
         if change:
-            return companies.update(actor_of(request), values)
+            with acting(actor_of(request), Role.OWNER) as actor:
+                if values["logo"] or values["remove_logo"]:
+                    logos.set_logo(actor, values["logo"])
+                return companies.update(actor, values)
         assert isinstance(request.user, User)
         company = companies.create(request.user, values, with_standard_chart=values["with_standard_chart"])
         choose_company(request, company.pk)

@@ -9,6 +9,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext, override
 
 from accounting.models import Company
+from accounting.presentation.letterhead import Letter
 from accounting.presentation.report import Report
 from accounting.presentation.table import Row, Style, Table, Value
 
@@ -27,6 +28,7 @@ class Document:
     conclusion: str = ""  # a sentence printed after the first table
     is_bare: bool = False  # if true, a sheet has no title block, so that programs can read it
     currency: str = ""  # of the amounts; the base currency, if empty
+    letter: Letter | None = None  # only a PDF shows it
 
     @property
     def amount_currency(self) -> str:
@@ -47,6 +49,7 @@ def document_of(report: Report[Any]) -> Document:
         report.warnings,
         owed.format(name=f"\u2068{report.creditor}\u2069") if report.creditor else "",
         currency=report.currency,
+        letter=report.letter,
     )
 
 

@@ -84,11 +84,33 @@
   )
 }
 
+// Numbers such as a phone's run left to right in Arabic too, or their groups would swap places.
+#let particulars(who) = {
+  set par(spacing: 6pt)
+  set text(8.5pt)
+  for words in who.address { par(isolated(words)) }
+  for (label, value) in who.details { par(text(quiet, label + ": ") + isolated(value)) }
+}
+
+#let sender() = {
+  let (head, name) = (doc.letterhead, text(13pt, weight: 600, isolated(doc.company)))
+  if head == none { return name }
+  let words = if head.address.len() + head.details.len() == 0 { name } else {
+    block(below: 8pt, name) + particulars(head)
+  }
+  if head.logo == none { return words }
+  let logo = context {
+    let tall = image(bytes(head.logo), height: 52pt)
+    if measure(tall).width > 120pt { image(bytes(head.logo), width: 120pt) } else { tall }
+  }
+  grid(columns: (auto, 1fr), column-gutter: 14pt, align: top, logo, words)
+}
+
 #let masthead = block(width: 100%, stroke: (bottom: 1.2pt + blue), inset: (bottom: 10pt), below: 12pt, grid(
   columns: (1fr, auto),
   column-gutter: 24pt,
   align: bottom,
-  text(13pt, weight: 600, isolated(doc.company)),
+  sender(),
   text(17pt, blue, weight: 600, doc.title),
 ))
 

@@ -20,6 +20,7 @@ from accounting.exports.document import Document
 from accounting.exports.pdf_layout import INDENT, LAYOUTS, Layout, Line, Measured, breakable, layout_for
 from accounting.exports.text import unmarked
 from accounting.language import current_language
+from accounting.presentation.letterhead import Addressee, Letter, Letterhead
 from accounting.presentation.table import Kind, Phrases, Style, Table, Value
 
 Json = dict[str, Any]
@@ -29,6 +30,7 @@ _ROW_CELLS, _ROW_CHARACTERS = 8, 200
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 _DEEPEST = 6
+_ADDRESS_WIDTH = 22  # in ems
 _ROWS_KEPT_TOGETHER = 3
 _HEADINGS, _TOTALS = (Style.HEADING, Style.GROUP), (Style.SUBTOTAL, Style.TOTAL)
 _TYPESETTER = Path(__file__).with_name("typesetter.py")
@@ -85,7 +87,35 @@ def content_of(document: Document, layouts: Sequence[Layout] = LAYOUTS, *, is_li
         "made": gettext("Prepared on {date}").format(date=f"\u2066{company.today()}\u2069"),
         "page": gettext("Page {number} of {count}"),
         "tables": tables,
+        "letterhead": None,
+        **(_letter(document.letter) if document.letter else {"letter": None}),
     }
+
+
+def letterhead_content(head: Letterhead) -> Json:
+    # Typst reads bytes from an array of numbers.
+    return {"letterhead": {**_addressee(head.sender), "logo": head.logo and list(head.logo.content)}}
+
+
+def _letter(letter: Letter) -> Json:
+    own = {
+        "recipient": _addressee(letter.recipient),
+        "sums": [list(each) for each in letter.sums],
+        "how_to_pay": {"label": gettext("How to pay"), "lines": list(map(_narrow, letter.how_to_pay))},
+    }
+    return {**letterhead_content(letter.head), "letter": own}
+
+
+def _addressee(who: Addressee) -> Json:
+    return {
+        "name": _narrow(who.name),
+        "address": list(map(_narrow, who.address)),
+        "details": [[label, _narrow(value)] for label, value in who.details],
+    }
+
+
+def _narrow(text: str) -> str:
+    return breakable(one_line(text), _ADDRESS_WIDTH)
 
 
 def _lines_of_tables(document: Document, is_limited: bool) -> Iterator[list[Line]]:

@@ -3,8 +3,9 @@
 from typing import IO
 
 from accounting.exports.document import Document, file_name
-from accounting.exports.pdf_file import Json, content_of, one_line, typeset
+from accounting.exports.pdf_file import Json, content_of, letterhead_content, one_line, typeset
 from accounting.exports.pdf_layout import LAYOUTS, Layout, breakable
+from accounting.presentation.letterhead import letterhead_of
 from accounting.presentation.voucher import Fact, Voucher
 
 # Vouchers are filed together, so texts wrap more than in a report before the page is turned.
@@ -28,6 +29,7 @@ def write(voucher: Voucher, file: IO[bytes]) -> None:
         warnings=voucher.notices,
     )
     own = {
+        **letterhead_content(letterhead_of(voucher.company)),
         "stamp": voucher.stamp,
         "heading": list(map(_fact, voucher.heading)),
         "sums": [each._asdict() for each in voucher.sums],

@@ -1,18 +1,19 @@
-"""The Company model, which holds a company's settings."""
+"""The Company model, which holds a company's settings and details, and its logo."""
 
 from datetime import date
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.contrib.postgres.fields import ArrayField
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxLengthValidator, MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone as clock
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
+from accounting import limits
 from accounting.dates import validate_date
-from accounting.models.base import SAME_COMPANY, Named, Timestamped
+from accounting.models.base import SAME_COMPANY, CompanyRecord, Named, Timestamped
 
 
 class DocumentType(models.TextChoices):
@@ -27,6 +28,8 @@ def usual_documents() -> list[str]:
 
 
 _ACCOUNT: dict[str, Any] = {"blank": True, "related_name": "+", **SAME_COMPANY}
+_DETAIL: dict[str, Any] = {"blank": True, "default": "", "db_default": ""}
+_LONG_DETAIL: dict[str, Any] = {**_DETAIL, "validators": [MaxLengthValidator(limits.COMPANY_DETAILS_LENGTH)]}
 
 
 class Company(Named, Timestamped):
@@ -40,6 +43,15 @@ class Company(Named, Timestamped):
     language = models.CharField(
         _("language"), max_length=2, choices=[("en", "English"), ("ar", "العربية")], default="en"
     )
+    address = models.TextField(_("address"), **_LONG_DETAIL)
+    phone = models.CharField(_("phone"), max_length=64, **_DETAIL)
+    registration_number = models.CharField(_("registration number"), max_length=64, **_DETAIL)
+    tax_number = models.CharField(_("tax number"), max_length=64, **_DETAIL)
+    bank_details = models.TextField(
+        _("bank details"), help_text=_("Customers' statements show this as the way to pay."), **_LONG_DETAIL
+    )
+    # The start of the logo's SHA-256, or empty. It puts a change of logo into the change log.
+    logo_checksum = models.CharField(_("logo"), max_length=12, editable=False, **_DETAIL)
     require_approval = models.BooleanField(
         _("require approval"),
         default=False,
@@ -138,6 +150,10 @@ class Company(Named, Timestamped):
         verbose_name = _("company")
         verbose_name_plural = _("companies")
 
+    @property
+    def has_logo(self) -> bool:
+        return bool(self.logo_checksum)
+
     def today(self) -> date:
         return clock.now().astimezone(ZoneInfo(self.timezone)).date()
 
@@ -149,3 +165,14 @@ class Company(Named, Timestamped):
 
     def is_locked_on(self, day: date) -> bool:
         return self.lock_date is not None and day <= self.lock_date
+
+
+class CompanyLogo(CompanyRecord):
+    """A company's logo. It has a table of its own, because every write reads the company's row."""
+
+    media_type = models.CharField(max_length=16)
+    content = models.BinaryField()
+
+    class Meta:
+        db_table = "company_logos"
+        constraints = [models.UniqueConstraint(fields=["company"], name="one_logo_per_company")]

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.models import Company
 from accounting.presentation.filters import ReportForm
+from accounting.presentation.letterhead import Letter
 from accounting.presentation.table import Column, Kind, Table
 from accounting.replica import for_reports
 from accounting.reports.totals import Dates
@@ -72,6 +73,11 @@ class Report[F: ReportForm]:
     def creditor(self) -> str:
         """The name of whoever is owed the closing balance, on a report that is sent to a partner."""
         return ""
+
+    @property
+    def letter(self) -> Letter | None:
+        """The addresses and sums of a report that is sent to a partner."""
+        return None
 
     def tables(self, part: slice = WHOLE) -> list[Table]:
         raise NotImplementedError

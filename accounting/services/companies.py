@@ -56,7 +56,7 @@ def create(owner: User, values: Values, *, with_standard_chart: bool = True) -> 
         company.holiday_country = country
     if "weekend_days" not in values:
         company.weekend_days = _weekend_of(country)
-    company.lock_date = None
+    company.lock_date, company.logo_checksum = None, ""
     company.clear_accounts()
     _validate(company, None)
     refuse_any(two_factor.requirement_problems(owner, company, None))
@@ -73,7 +73,7 @@ def update(actor: Actor, values: Values) -> Company:
     with acting(actor, Role.OWNER) as actor:
         before = Company.objects.get(pk=actor.company.pk)
         company = copy(before)
-        assign(company, {**values, "lock_date": before.lock_date})
+        assign(company, {**values, "lock_date": before.lock_date, "logo_checksum": before.logo_checksum})
         _validate(company, before)
         refuse_any(two_factor.requirement_problems(actor.user, company, before))
         warnings.give(_presentation_warnings(company, before))

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
+from decimal import Decimal
+from functools import cached_property
 from itertools import chain
 from typing import ClassVar
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounting import money
 from accounting.models import Company, JournalEntry, JournalLine
 from accounting.presentation.filters import CurrencyField, RangeForm, RecordField
 from accounting.presentation.ledger import ledger_table, line_text
+from accounting.presentation.letterhead import Addressee, Detail, Letter, filled_in, letterhead_of, lines_of
 from accounting.presentation.presets import year_up_to
 from accounting.presentation.report import WHOLE, Report, worded
 from accounting.presentation.table import Column, Kind, Phrases, Row, Table
@@ -18,9 +23,10 @@ from accounting.reports.ledger import LedgerLine
 from partners.models import Partner
 from partners.presentation.aging import aging_cells, aging_columns, aging_links, shown_buckets
 from partners.presentation.links import STATEMENT_NAMES
-from partners.reports.aging import aging
+from partners.reports.aging import Aging, aging
 from partners.reports.balances import statement
 from partners.reports.terms import TermsHistory
+from partners.services.transfer import UNAPPLIED
 from partners.sides import Side
 
 
@@ -57,17 +63,48 @@ class StatementReport(Report[StatementForm]):
         net_debit = self.side.sign * self.rows.closing_balance
         return (self.company if net_debit > 0 else self.partner).local_name if net_debit else ""
 
-    def tables(self, part: slice = WHOLE) -> list[Table]:
-        """Return the table of lines, followed on the last page by the closing balance by age.
+    @property
+    def amount_due(self) -> Decimal:
+        """What is owed at the end of the period. A balance in the other direction makes nothing due."""
+        return max(self.rows.closing_balance, money.ZERO)
 
-        Only the aging needs the partner's whole history, so earlier pages skip it.
-        """
+    @property
+    def overdue(self) -> Decimal:
+        """The overdue items, but no more than is due once unapplied payments are counted."""
+        return min(sum((row.overdue for row in self._aging.rows), money.ZERO), self.amount_due)
+
+    @cached_property
+    def letter(self) -> Letter:
+        partner = self.partner
+        details = filled_in(
+            Detail(capfirst(gettext("code")), partner.code),
+            Detail(capfirst(gettext("phone")), partner.phone),
+            Detail(gettext("Email"), partner.email),
+            Detail(gettext("Tax number"), partner.tax_number),
+        )
+        sums = {gettext("Amount due"): self.amount_due, gettext("Of which overdue"): self.overdue}
+        return Letter(
+            letterhead_of(self.company),
+            Addressee(partner.local_name, lines_of(partner.address), details),
+            [
+                Detail(label, f"{money.grouped(each, self.currency)} {self.currency}")
+                for label, each in sums.items()
+            ],
+            lines_of(self.company.bank_details) if self.side == Side.RECEIVABLE else [],
+        )
+
+    @cached_property
+    def _aging(self) -> Aging:
+        day = self.form.dates.last
+        return aging(self.company, self.side, day, self.partner.pk, currency=self.only_currency or None)
+
+    def tables(self, part: slice = WHOLE) -> list[Table]:
+        """Return the table of lines, followed on the last page by the closing balance by age."""
         is_last = part.indices(len(self.rows))[1] == len(self.rows)
         return [self._lines(part), self._by_age()] if is_last else [self._lines(part)]
 
     def _by_age(self) -> Table:
-        day, partner_id = self.form.dates.last, self.partner.pk
-        result = aging(self.company, self.side, day, partner_id, currency=self.only_currency or None)
+        day, partner_id, result = self.form.dates.last, self.partner.pk, self._aging
         buckets = shown_buckets(result)
         links = aging_links(self.side, day, partner_id, 0, self.only_currency, buckets)
         strip = Row(aging_cells(result, buckets), links=links)
@@ -88,7 +125,8 @@ class StatementReport(Report[StatementForm]):
         return Table([*table.columns[:-3], Column(gettext("Due date"), Kind.DATE), *table.columns[-3:]], rows)
 
     def _text(self, line: LedgerLine) -> str:
-        settles = line.settles and gettext("Settles {reference}").format(reference=line.settles)
+        is_named = line.settles not in ("", UNAPPLIED)
+        settles = gettext("Settles {reference}").format(reference=line.settles) if is_named else ""
         return Phrases(*line_text(line, self.company.currency).parts, settles)
 
     def _due_dates(self, lines: Iterable[LedgerLine]) -> Iterator[date | None]:
