@@ -64,6 +64,12 @@ def give(warnings: Iterable[WriteWarning]) -> None:
         require_confirmed(collector.found, collector.confirmed)
 
 
+def are_confirmed_on_a_page() -> bool:
+    """Whether the write comes from a page, which may refuse what a program is only warned about."""
+    collector = _collector.get()
+    return collector is not None and collector.confirmed is not None
+
+
 def require_confirmed(found: list[WriteWarning], confirmed: Collection[str]) -> None:
     if any(warning.key not in confirmed for warning in found):
         raise Unconfirmed(found)

@@ -10,9 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import money
 from accounting.limits import NAME_LENGTH
-from accounting.models import Account, Company, JournalEntry, JournalLine
+from accounting.models import Account, Company, JournalEntry, JournalLine, User
 from accounting.models.base import AMOUNT, SAME_COMPANY, CompanyRecord, Named, Timestamped
 from partners.limits import MAX_ADDRESS_LENGTH, MAX_PAYMENT_TERMS_DAYS
+
+_SET_BY_MERGING: dict[str, Any] = {"null": True, "blank": True, "editable": False, "related_name": "+"}
 
 
 class Partner(CompanyRecord, Named, Timestamped):
@@ -42,6 +44,24 @@ class Partner(CompanyRecord, Named, Timestamped):
         default=0,
         validators=[MaxValueValidator(MAX_PAYMENT_TERMS_DAYS)],
         help_text=_("An item without a due date of its own falls due this many days after its date."),
+    )
+    is_active = models.BooleanField(
+        _("active"),
+        default=True,
+        db_default=True,
+        help_text=_(
+            "Turn this off to retire the partner. Their history stays, and what is open can be paid."
+        ),
+    )
+    merged_into = models.ForeignKey(
+        "self", models.PROTECT, verbose_name=_("merged into"), **_SET_BY_MERGING, **SAME_COMPANY
+    )
+    # These two hold a merge that waits for a second person, in a company that requires approval.
+    merge_proposed_into = models.ForeignKey(
+        "self", models.PROTECT, verbose_name=_("merge proposed into"), **_SET_BY_MERGING, **SAME_COMPANY
+    )
+    merge_proposed_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("merge proposed by"), db_index=False, **_SET_BY_MERGING
     )
 
     class Meta:

@@ -16,7 +16,7 @@ from accounting.services.posting.validation import MANUAL_TYPES, checked_lines
 from accounting.transactions import acting
 from accounting.warnings import WriteWarning
 
-_WORKED_OUT = (EntrySource.EXCHANGE, EntrySource.REVALUATION, EntrySource.YEAR_END)
+_WORKED_OUT = (EntrySource.EXCHANGE, EntrySource.REVALUATION, EntrySource.YEAR_END, EntrySource.MERGE)
 
 
 def copy(actor: Actor, pk: int, day: date | None = None, reference: str | None = None) -> JournalEntry:

@@ -42,7 +42,7 @@ class _EntryForm(ReloadingForm):
     def prepare(self) -> None:
         line, company = self.record, self.actor.company
         self.initial["date"] = OpenDays(company).first_from(line.date)
-        self.partners = Directory(Partner.objects.of(company))
+        self.partners = Directory(Partner.objects.of(company), is_active=True)
         self.may_post = may_post(self.actor)
         if line.currency == company.currency:
             del self.fields["exchange_rate"]

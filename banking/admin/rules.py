@@ -21,6 +21,7 @@ from banking.services import matching
 from banking.services.bank_accounts import bank_accounts_of
 from banking.services.rules import proposed_pattern, rules
 from partners.services.payment_input import postable_accounts
+from partners.services.retired import offered_partners
 
 
 class RuleForm(RecordForm):
@@ -28,6 +29,7 @@ class RuleForm(RecordForm):
         company, fields = self.actor.company, dict[str, Any](self.fields)
         own = fields["account"].queryset.filter(pk=self.instance.account_id)
         fields["account"].queryset = postable_accounts(company) | own
+        fields["partner"].queryset = offered_partners(company, self.instance.partner_id)
         fields["bank_account"].queryset = bank_accounts_of(company)
         fields["direction"].choices = [("", _("Either")), *ReconciliationRule.Direction.choices]
         fields["auto_post"].disabled = not self.actor.can(Role.ACCOUNTANT)

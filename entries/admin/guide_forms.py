@@ -141,7 +141,7 @@ class LoanForm(GuideForm):
     loan_account = _account(_("Loan account"), Classification.LIABILITIES)
     interest_account = _account(_("Interest account"), Classification.EXPENSES)
     payment_account = _account(_("Paid from"), *_BALANCE_SHEET)
-    partner = RecordField(Partner, Q(), _("Lender"), required=False)
+    partner = RecordField(Partner, Q(is_active=True), _("Lender"), required=False)
     follows_balance = forms.BooleanField(
         label=_("Take what is owed from the loan account"),
         required=False,

@@ -15,6 +15,7 @@ from accounting.services.posting import EntryInput
 from accounting.services.posting.inputs import stored_inputs
 from entries.recurring.lines import TemplateLine
 from entries.recurring.plan import LINE_FIELDS
+from partners.services.retired import RETIRED, offered_partners
 
 # static/moonledger/lines/balance.js tells a formula from an amount in the same way.
 _FORMULA = re.compile(r"[=A-Za-z]")
@@ -44,7 +45,12 @@ class TemplateLinesField(LinesField):
             if not (formula := text.removeprefix("=").strip()):
                 raise forms.ValidationError(_("Type a formula after the = sign."))
             return formula
-        return IntegerField().clean(text) if column == "due_days" else super().read(column, text)
+        value = IntegerField().clean(text) if column == "due_days" else super().read(column, text)
+        if column == "partner_id":
+            kept = (line.partner_id for line in self.initial or ())
+            if not offered_partners(self.widget.company, *kept).filter(pk=value).exists():
+                raise forms.ValidationError(RETIRED.format(partner=text))
+        return value
 
     def line(self, values: dict[str, Any]) -> TemplateLine:
         sides = [side for side in Nature.values if isinstance(values.get(side), str)]

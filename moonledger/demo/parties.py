@@ -8,7 +8,7 @@ from django.utils.text import slugify
 
 from moonledger.demo.books import Books, Text
 from partners.models import Partner
-from partners.services import partners
+from partners.services import merging, partners
 
 
 class Party(NamedTuple):
@@ -45,6 +45,24 @@ _BY_KIND = {
 }
 
 
+_DUPLICATE = {"kind": "customer", "email": "coral-lantern@example.com", "tax_number": "000200300"}
+_DISTRICTS = ("Salmiya", "Hawally", "Sharq", "Fahaheel", "Al Rai")
+_ABROAD = {
+    FOREIGN_VENDOR: "12 Foundry Road\nOhio, United States",
+    FOREIGN_CUSTOMER: "Beach Road 4\nSalalah, Oman",
+}
+
+
+def _contact(party: Party) -> dict[str, str]:
+    if party in _ABROAD:
+        return {"address": _ABROAD[party]}
+    random = Random(party.code)
+    return {
+        "address": f"Block {random.randint(1, 9)}, Street {random.randint(1, 40)}\n{random.choice(_DISTRICTS)}, Kuwait",
+        "phone": f"+965 0000 {random.randint(200, 999):04}",
+    }
+
+
 def create(books: Books) -> None:
     for kind, group in _BY_KIND.items():
         for party in group:
@@ -55,5 +73,11 @@ def create(books: Books) -> None:
                 "email": f"{slugify(party.name.english)}@example.com",
                 "tax_number": str(Random(party.code).randrange(10**8, 10**9)),
                 "payment_terms_days": party.terms_days,
+                **_contact(party),
             }
             books.partners[party.code] = partners.save(books.actor, values).pk
+    # A second record of a customer, which was merged into the first before anything was booked on it.
+    duplicate = partners.save(
+        books.actor, {"name": "Coral Lantern", "name_ar": "فانوس المرجان", **_DUPLICATE}
+    )
+    merging.merge(books.actor, duplicate.pk, books.partners[CUSTOMERS[0].code])

@@ -1,4 +1,4 @@
-"""The admin's list and page for partners, with their balances and the netting action."""
+"""The admin's list and page for partners, with their balances and the actions that net and merge them."""
 
 from typing import Any
 
@@ -16,6 +16,7 @@ from accounting.middleware import actor_of
 from accounting.presentation.presets import year_up_to
 from accounting.reports.totals import Dates
 from accounting.templatetags.ledger import amount, isolated
+from partners.admin.merging import MERGE, WITHDRAW_MERGE
 from partners.admin.netting import NettingForm
 from partners.admin.partner_items import partner_items
 from partners.admin.payment_buttons import with_payment_buttons
@@ -41,10 +42,11 @@ class PartnerAdmin(ServiceAdmin):
         "address",
         "tax_number",
         "payment_terms_days",
+        "is_active",
     ]
     detail_template = "partners/partner.html"
     list_display = ["title", "code", "kind", "receivable", "payable"]
-    list_filter = ["kind"]
+    list_filter = ["kind", "is_active"]
     search_fields = ["code", "name", "name_ar", "email", "tax_number"]
     empty_hint = _("Add your customers and vendors. Their balances come from the lines that name them.")
     record_actions = [
@@ -58,7 +60,9 @@ class PartnerAdmin(ServiceAdmin):
             form=NettingForm,
             template="partners/netting.html",
             opens_result=True,
-        )
+        ),
+        MERGE,
+        WITHDRAW_MERGE,
     ]
     row_actions = ["net"]
 
@@ -69,12 +73,21 @@ class PartnerAdmin(ServiceAdmin):
         found = found.annotate(nets_in_currency=Exists(on_both_sides(company, OuterRef("pk"))))
         return found.annotate(**{side.value: balance_of_each(company, side, today) for side in Side})
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        """A new partner is always active."""
+        return [name for name in super().get_fields(request, obj) if obj or name != "is_active"]
+
     def get_list_display(self, request: HttpRequest) -> Any:
         return with_payment_buttons(request, super().get_list_display(request))
 
     @admin.display(description=_("name"), ordering="name")
     def title(self, partner: Partner) -> str:
-        return isolated(partner.local_name)
+        name = isolated(partner.local_name)
+        return (
+            name
+            if partner.is_active
+            else format_html('{} <span class="badge inactive">{}</span>', name, _("Retired"))
+        )
 
     @admin.display(description=_("Owes you"), ordering=F("ar").asc(nulls_first=True))
     def receivable(self, partner: Any) -> str:

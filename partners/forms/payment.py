@@ -92,7 +92,7 @@ class PaymentForm(forms.Form):
         self.usual_rate: Decimal | None = None
         self.usual_amount: Decimal | None = None
         self.accounts = {each.pk: each for each in postable_accounts(company)}
-        self.partners = Directory(Partner.objects.of(company))
+        self.partners = Directory(Partner.objects.of(company), is_active=True)
         self.deduction_accounts = Directory(
             Account.objects.of(company), account_type="detail", status="active", control=""
         )

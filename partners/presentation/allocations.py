@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from accounting.models import Control, JournalLine
 from partners.models import Allocation
 from partners.services.shares import Line
+from partners.services.transfer import UNAPPLIED
 
 
 class Pair(NamedTuple):
@@ -37,4 +38,5 @@ def is_unmatched(line: Line) -> bool:
 
     An income or expense entry is not counted, since its reference need not be the name of an item.
     """
-    return bool(line.settles) and line.is_open and not (line.floats or line.has_paid or line.is_held)
+    names_an_item = line.settles not in ("", UNAPPLIED)
+    return names_an_item and line.is_open and not (line.floats or line.has_paid or line.is_held)

@@ -127,7 +127,7 @@ def uncovered(lines: Collection[Line]) -> Iterator[tuple[Line, Decimal]]:
 
     Payments that name nothing cover the oldest debts of their account and currency. The aging does this in SQL.
     """
-    pooled = {line for line in lines if line.is_debt or _floats(line)}
+    pooled = {line for line in lines if line.is_debt or is_floating(line)}
     sums: dict[tuple[int, str, bool], Decimal] = defaultdict(Decimal)
     for line in pooled:
         sums[line.account_id, line.currency, line.is_debit] += line.rest
@@ -138,7 +138,8 @@ def uncovered(lines: Collection[Line]) -> Iterator[tuple[Line, Decimal]]:
         yield line, line.rest - covered
 
 
-def _floats(line: Line) -> bool:
+def is_floating(line: Line) -> bool:
+    """Whether the aging shows this line, if it is a payment, against the oldest items."""
     if line.floats:
         return not (line.settles and line.is_held)
     return line.has_paid and line.kind != "payment" and not line.is_held

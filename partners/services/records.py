@@ -13,6 +13,10 @@ from partners.models import Partner, PastTerms
 class PartnerService(RecordService[Partner]):
     model = Partner
 
+    def prepare(self, actor: Actor, record: Partner, before: Partner | None, values: Values) -> None:
+        if record.is_active:
+            record.merged_into_id = None
+
     def check(
         self, actor: Actor, record: Partner, before: Partner | None, values: Values
     ) -> Iterator[Problem]:

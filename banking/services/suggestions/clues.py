@@ -44,8 +44,10 @@ class ClueFinder:
         self._names: dict[int, tuple[str, str]] = {}
         self._found: dict[int, Clues] = {}
         whole, beginnings = defaultdict(set), defaultdict(set)
-        for pk, name, name_ar in Partner.objects.of(company).order_by().values_list("pk", "name", "name_ar"):
-            self._names[pk] = name, name_ar
+        partners = Partner.objects.of(company).order_by().values_list("pk", "merged_into", "name", "name_ar")
+        for own_id, merged_into_id, name, name_ar in partners:
+            self._names[own_id] = name, name_ar
+            pk = merged_into_id or own_id  # The bank may go on using a duplicate's name.
             for words in filter(None, map(_naming_words, (name, name_ar))):
                 whole["".join(words[:_WORDS_OF_A_PHRASE])].add(pk)
                 beginnings["".join(words[:2])].add(pk)

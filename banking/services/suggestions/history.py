@@ -17,7 +17,8 @@ _PAST = """
     SELECT line.date, line.debit - line.credit,
            coalesce((SELECT text FROM cleared_lines JOIN bank_lines USING (match_id) WHERE line_id = line.id LIMIT 1),
                     nullif(entry.description, ''), nullif(line.description, ''), entry.description_ar),
-           other.account_id, other.partner_id, other.cost_center_id
+           other.account_id, (SELECT coalesce(merged_into_id, id) FROM partners WHERE id = other.partner_id),
+           other.cost_center_id
     FROM (SELECT line.* FROM bank_accounts bank,
           LATERAL (SELECT * FROM journal_entry_lines WHERE company_id = %(company)s AND account_id = bank.account_id
                    ORDER BY date DESC, journal_entry_id DESC LIMIT %(most)s) line
