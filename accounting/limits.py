@@ -23,6 +23,12 @@ FISCAL_YEAR_MONTHS = 24
 # A year that is already in use can be lengthened only to this.
 LENGTHENED_YEAR_MONTHS = 18
 EXTRA_HOLIDAYS = 1_000
+# Of a company's address, and of its bank details.
+COMPANY_DETAILS_LENGTH = 1_000
+# An uploaded logo has at most these bytes and pixels. It is stored no larger than this width and height.
+LOGO_BYTES = 5 * 2**20
+LOGO_PIXELS = 16_000_000
+LOGO_SIZE = (720, 360)
 
 # Requests
 JSON_BYTES = 10 * 2**20
@@ -91,6 +97,8 @@ VOUCHER_NAMES = 3
 VOUCHER_ITEMS = 100
 # This is the XLSX format's own limit.
 SHEET_ROWS = 1_048_576
+# An address or the bank details are printed on at most so many lines.
+LETTERHEAD_LINES = 8
 # The general ledger as JSON has to be asked for in pages past this.
 GENERAL_LEDGER_JSON_LINES = 100_000
 

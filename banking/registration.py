@@ -12,7 +12,7 @@ from accounting.exports.audit_pack import parts
 from accounting.links import admin_url, admin_url_name
 from accounting.models import Company, Role
 from accounting.reports import integrity
-from accounting.services import audit, chart, checklist
+from accounting.services import audit, chart, checklist, journal
 from accounting.services.posting.service import draft_listeners
 from banking import readers
 from banking.admin.statement_import import StatementReadingForm, import_details
@@ -23,10 +23,12 @@ from banking.presentation.pack_parts import add_reconciliations
 from banking.readers.reader import is_bank_format
 from banking.reports.integrity import CHECKS
 from banking.reports.overview import progress
-from banking.services import matching, statement_import
+from banking.services import matching, reversals, statement_import
 from banking.services.bank_accounts import account_change_problems
+from banking.services.merged_partners import RuleFollower
 from banking.text import isolated
 from entries.imports import kinds
+from partners.services import merging
 
 
 def register() -> None:
@@ -41,6 +43,8 @@ def register() -> None:
     parts.register(60, add_reconciliations)
     chart.change_checks.append(account_change_problems)
     draft_listeners.append(matching.match_posted_drafts)
+    journal.reversal_checks.append(reversals.reversal_warnings)
+    merging.followers.append(RuleFollower())
     for name, check in CHECKS.items():
         integrity.register(name, *check)
     _register_import_kind()

@@ -24,9 +24,12 @@ from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.presentation import pack_documents, pack_parts
 from entries.presentation.voucher import counterparty_name
 from entries.recurring import approval
+from entries.recurring.merged_partners import TemplateFollower
 from entries.recurring.runner import due_schedules
 from entries.review.journal_sync import ReviewHandler
+from entries.review.merged_partners import ReviewFollower
 from entries.review.queues import QUEUES
+from partners.services import merging
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -43,6 +46,7 @@ def register() -> None:
     chart.change_listeners.append(approval.follow_account)
     journal.source_handlers[EntrySource.REVIEW] = ReviewHandler()
     voucher.party_finders[EntrySource.REVIEW] = counterparty_name
+    merging.followers.extend([TemplateFollower(), ReviewFollower()])
 
 
 def _register_events() -> None:

@@ -18,3 +18,6 @@ ROWS_PER_LIST = 50
 ITEMS_PER_ALLOCATION = 100
 # A larger chart is not offered as a grid to type opening balances into.
 MAX_GRID_ACCOUNTS = 2_000
+# A merge takes a partner with at most so many items that are not fully allocated, and its page lists the first ones.
+ITEMS_PER_MERGE = 20_000
+MERGED_ITEMS_LISTED = 200

@@ -6,16 +6,16 @@ from django.utils.translation import gettext_lazy as _
 from accounting import menu
 from accounting.exports.audit_pack import parts
 from accounting.forms.lines import register_open_items
-from accounting.models import Role
+from accounting.models import EntrySource, Role
 from accounting.reports import integrity
-from accounting.services import audit, chart, checklist, totals
+from accounting.services import audit, chart, checklist, journal, totals
 from accounting.services.posting import warning_checks
 from accounting.services.posting.service import partner_listeners
 from partners.models import Allocation, Partner
 from partners.presentation.pack_parts import add_open_items
 from partners.reports import month_end
 from partners.reports.integrity import CHECKS
-from partners.services import exchange, item_cache, settlement
+from partners.services import exchange, item_cache, merging, retired, settlement
 from partners.services.item_warnings import item_warnings
 
 PARTNERS = menu.Section(30, _("Partners"))
@@ -32,7 +32,9 @@ def register() -> None:
     _register_checks()
     audit.register_kinds(partner=Partner, allocation=Allocation)
     parts.register(50, add_open_items)
-    warning_checks.checks.append(item_warnings)
+    warning_checks.checks.extend([item_warnings, retired.new_business_warnings, merging.review_warnings])
+    journal.source_handlers[EntrySource.MERGE] = merging.TransferHandler()
+    journal.reversal_checks.append(merging.reversal_warnings)
     register_open_items("items-to-settle")
     partner_listeners.append(settlement.after_posting)
     chart.control_listeners.append(item_cache.ControlChanges())

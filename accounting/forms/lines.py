@@ -149,7 +149,7 @@ class LinesWidget(forms.Widget):
             "account_id": Directory(
                 Account.objects.of(company), ("control", "currency"), account_type="detail", status="active"
             ),
-            "partner_id": Directory(partner.objects.of(company), ("id",)),
+            "partner_id": Directory(partner.objects.of(company), ("id",), is_active=True),
             "cost_center_id": Directory(CostCenter.objects.of(company), is_active=True),
         }
 

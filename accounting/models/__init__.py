@@ -22,7 +22,7 @@ from accounting.models.chart import (
     ExchangeRate,
     Nature,
 )
-from accounting.models.company import Company, DocumentType
+from accounting.models.company import Company, CompanyLogo, DocumentType
 from accounting.models.integrity import IntegrityRun
 from accounting.models.journal import (
     CountsAs,
@@ -45,6 +45,7 @@ __all__ = [
     "Change",
     "Classification",
     "Company",
+    "CompanyLogo",
     "Control",
     "CostCenter",
     "CountsAs",

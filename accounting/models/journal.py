@@ -54,6 +54,7 @@ class EntrySource(models.TextChoices):
     PAYMENT = "payment", _("Payment")
     EXCHANGE = "exchange", _("Exchange difference")
     REVALUATION = "revaluation", _("Revaluation")
+    MERGE = "merge", _("Merge of partners")
 
 
 class CountsAs(models.TextChoices):

@@ -1,7 +1,7 @@
 """What users do with journal entries: create, change, approve, post, cancel, reverse and search them."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from operator import attrgetter
 from typing import Protocol
@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounting import limits
+from accounting import limits, warnings
 from accounting.actor import Actor
 from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
@@ -36,6 +36,8 @@ class SourceHandler(Protocol):
 
 # Keyed by `JournalEntry.source`. An app adds its own in its `registration` module.
 source_handlers: dict[str, SourceHandler] = {}
+# Each yields the warnings about reversing an entry. An app adds its own in the same way.
+reversal_checks: list[Callable[[Company, JournalEntry], Iterator[warnings.WriteWarning]]] = []
 
 
 def create(actor: Actor, entry: EntryInput) -> JournalEntry:
@@ -200,6 +202,7 @@ def post_reversal(actor: Actor, original: JournalEntry, day: date | None = None)
     day = day or max(actor.company.today(), original.date)
     if day < original.date:
         raise refusal("date", _("A reversal cannot be dated before its entry, {date}."), date=original.date)
+    warnings.give(warning for check in reversal_checks for warning in check(actor.company, original))
     return create(actor, posting.reversal_of(original, stored_inputs(actor.company, [original])[0], day))
 
 

@@ -1,14 +1,16 @@
 """Sample records, and a valid request on them for every call that `moonledger.tests.calls` finds."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from django import forms
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from accounting.errors import Refusal
 from accounting.forms.lines import LinesField
 from accounting.models import CostCenter, FiscalPeriod, JournalEntry, Role
 from accounting.reports.totals import Dates
-from accounting.services import chart, closing, companies, invitations
+from accounting.services import chart, closing, companies, invitations, logos
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CASH, PASSWORD, RECEIVABLE, RENT, day
 from accounting.tests.pages import grid
@@ -26,10 +28,13 @@ from entries.tests.importing import import_accounts, import_file, import_journal
 from entries.tests.review_steps import EMPLOYEES, ReviewSteps
 from entries.tests.scheduling import schedule
 from messaging.tests.records import URL
+from moonledger.demo import logo
 from moonledger.tests.calls import GRAPHQL, PAGE, path_values
 from moonledger.tests.every_record import TODAY, add_every_record
 from partners.models import Allocation, Partner
+from partners.services import merging
 
+_LOGO = logo.drawn()
 _CHART = "code,name,classification\n77,Gifts,expenses"
 _STATEMENT = "date,description,amount\n2026-04-01,Fee,-1"
 _BUDGET = f"account,year_total\n{RENT},12"
@@ -74,7 +79,10 @@ class Samples:
         partner = books.partner(text, kind="employee")
         review.book(review.expense(from_party_id=partner.pk), RENT, EMPLOYEES)
         attachments.add_document(owner, review.expense().pk, SimpleUploadedFile("a.pdf", b"%PDF-"), "BASIS")
-        books.partner(text)
+        spare = Partner.objects.of(books.company).filter(pk=books.partner(text).pk)
+        spare.update(
+            merge_proposed_into=Partner.objects.of(books.company).earliest("pk"), merge_proposed_by=owner.user
+        )
         lifecycle.reconcile(owner, review.book(review.income()).pk)
         chart.cost_centers.save(owner, {"code": "spare", "name": text})
         chart.accounts.save(owner, {"code": "spare", "name": text, "classification": "expenses"})
@@ -85,6 +93,7 @@ class Samples:
         import_file(books, "open-items", "partner,amount\nOld,1", date=TODAY, side="ar", post=False)
         import_journal(books, "name,email\nOld,old@example.com", dry_run=True)
         import_accounts(books, _CHART, dry_run=True)
+        logos.set_logo(owner, _LOGO)
         companies.update(owner, {"require_approval": True})
         books.company.refresh_from_db()
         self.repeated_id = suggestions(books.company, day(TODAY))[0].journal_entry_ids[-1]
@@ -104,7 +113,7 @@ class Samples:
             **dict.fromkeys(("account_id", "categoryAccountId", "category_account_id"), books.id(RENT)),
             **dict.fromkeys(("paymentAccountId", "payment_account_id"), books.id(BANK)),
             **dict.fromkeys(("entry_template_id", "entry_template"), template),
-            "partner_id": Partner.objects.of(books.company).earliest("pk").pk,
+            **dict.fromkeys(("partner_id", "into_id"), Partner.objects.of(books.company).earliest("pk").pk),
             "partner": Partner.objects.of(books.company).earliest("pk").code,
             "ids": [
                 JournalEntry.objects.of(books.company)
@@ -178,6 +187,8 @@ class Samples:
             query["format"] = call.detail
         if call.detail and call.method == "POST":
             return {}, {"action": call.detail, "_selected_action": record.pk, "index": 0}
+        if route.endswith("do/merge/"):
+            return {}, self._for_a_merge(record)
         pair = Allocation.objects.of(self.books.company).first()
         by_ending = {
             "join": (
@@ -216,10 +227,18 @@ class Samples:
                 {},
                 {"account": values["account_id"], f"share_{values['shares'][0]['cost_center_id']}": 1},
             ),
+            "/logo": ({}, {"file": _LOGO.content} if call.method == "POST" else {}),
+            "financialentry/add/": ({}, {"has_no_party": "on"}),
             "account/add/": ({}, {"nature": "debit"}),
         }
         more, body = next((pair for ending, pair in by_ending.items() if route.endswith(ending)), ({}, {}))
         return query | more, {**body, **self._for_the_bank(route, record), **self._for_a_budget(call, record)}
+
+    def _for_a_merge(self, record):
+        with suppress(Refusal):
+            shown = merging.preview(self.books.company, record.pk, self.values["into_id"])
+            return {"into_id": self.values["partner"], "fingerprint": shown.fingerprint}
+        return {}
 
     def _for_a_budget(self, call, record):
         if not isinstance(record, Budget) or call.method in ("GET", "DELETE"):

@@ -67,7 +67,7 @@ def populate(books, api, year=2030):
 def operations(description, ids):
     for path, methods in description["paths"].items():
         resource = path.removeprefix(f"{API}/").partition("/")[0]
-        if resource in ids:
+        if resource in ids and not path.endswith("/logo"):  # A logo is no JSON.
             for method, operation in methods.items():
                 yield method, path.replace("{id}", str(ids[resource])), operation
 

@@ -24,8 +24,8 @@ VISITS = [(Role.OWNER, "ar"), (Role.BOOKKEEPER, "en"), (Role.VIEWER, "ar")]
 NOT_ENGLISH = re.compile(
     r"«(amount|rest)»|\u2066=[^\u2069]*|"  # a formula's own words
     r"\S+@example\.com|ml_\w+|[0-9a-f]{64}|\{\w+\}|/api/\w+|\b[A-Z]{2,3}(-\d+)+|YYYY-MM-DD"
-    r"|Asia/Kuwait|moonledger( verify --head)?|English|KWD|USD|KW|CSV|XLSX|Excel|PDF|REST|GraphQL"
     r"|https://\S*|EMAIL_URL|MOONLEDGER_\w+|\b[a-z_]+\.(posted|closed)"
+    r"|Asia/Kuwait|moonledger( verify --head)?|English|KWD|USD|KW|CSV|XLSX|Excel|PDF|PNG|JPEG|REST|GraphQL"
     r"|Colleague|OpenDocument|QuickBooks|Odoo|ERPNext|Sage|Wave|DATEV|hledger|GnuCash|Xero|camt|MT940|OFX|QFX"
 )
 

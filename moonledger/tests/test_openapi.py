@@ -11,6 +11,7 @@ import pytest
 import schemathesis
 from django.core import signals
 from django.db import close_old_connections, transaction
+from django.utils.encoding import force_bytes
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import Unsatisfiable
@@ -121,7 +122,7 @@ def _make_real(case, good, mode):
     if isinstance(case.body, dict):
         case.body = merged(
             case.body,
-            {name: value.encode() if name == "file" else value for name, value in good.body.items()},
+            {name: force_bytes(value) if name == "file" else value for name, value in good.body.items()},
         )
 
 

@@ -15,6 +15,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.http import QueryDict
 from django.test import Client
+from django.utils.encoding import force_bytes
 
 from accounting.services import access
 from accounting.tests.checks import sql
@@ -104,7 +105,7 @@ class Visitor:
                 url, {"query": call.document, "variables": body}, "application/json", **options
             )
         if "file" in body:
-            body["file"] = SimpleUploadedFile("a.csv", body["file"].encode())
+            body["file"] = SimpleUploadedFile("a.csv", force_bytes(body["file"]))
         elif call.surface == REST and call.method != "GET":
             options["content_type"] = "application/json"
         return getattr(self.client, call.method.lower())(

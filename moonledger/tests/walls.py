@@ -40,7 +40,10 @@ LEAST_ROLES = [
     (OWNER, r"member|invitation|/compan|reopen"),
     (BOOKKEEPER, r"auto.match|bankaccount/.*/do/(import|accept)/"),
     (ACCOUNTANT, r"reconciliation(s|/)"),
-    (ACCOUNTANT, r"account(s|/)|fiscal|approve|reject|reconcile|post(_selected|/|$)|reverse|nett?(ing|/)"),
+    (
+        ACCOUNTANT,
+        r"account(s|/)|fiscal|approve|reject|reconcile|post(_selected|/|$)|reverse|nett?(ing|/)|merge",
+    ),
     (ACCOUNTANT, r"allocation|revaluation|exchange-differences|audit.?pack"),
     (BOOKKEEPER, r""),
 ]
