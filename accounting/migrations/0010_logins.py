@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("accounting", "0007_audit_packs"),
+        ("accounting", "0008_company_details"),
     ]
 
     operations = [
