@@ -190,7 +190,7 @@ def test_an_owner_sends_a_reminder_invites_adds_a_webhook_and_a_colleague_resets
         ui.api("/journal-entries", {"date": "2026-03-01", "reference": "INV-7", "lines": lines, "post": True})
 
         ui.open("Reminders")
-        page.select_option("[name=language]", language)
+        page.select_option("select[name=language]", language)
         page.fill("[name=note]", "Call <us>")
         ui.click("Preview")
         expect(page.locator(".letter")).to_contain_text("640.250")
