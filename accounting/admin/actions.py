@@ -69,6 +69,7 @@ class Action:
     form: Callable[..., ActionForm] = ActionForm
     template: str = "admin/action.html"
     opens_result: bool = False
+    result_url: Callable[[Any], str] = url_of
     # Returns true to hide the button from a member whose role would otherwise allow it.
     barred: Callable[[Actor, Any], object] | None = None
     # Fields of the record whose displayed values the button sends, for an action with no confirmation page.
@@ -117,7 +118,7 @@ class Action:
                     self.report(request, result)
                 elif self.done:
                     messages.success(request, str(self.done).format(record=record, result=result))
-                return redirect(url_of(result) if self.opens_result else back)
+                return redirect(self.result_url(result) if self.opens_result else back)
         context = {
             **admin.admin_site.each_context(request),
             "title": f"{self.label}: {record}",

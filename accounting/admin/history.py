@@ -17,7 +17,13 @@ from accounting import limits, money
 from accounting.models import Account, Change, Company, Nature
 from accounting.services import audit
 
-_PARTS = {"lines": _("Lines"), "items": _("Items"), "documents": _("Document"), "amounts": _("Amounts")}
+_PARTS = {
+    "lines": _("Lines"),
+    "items": _("Items"),
+    "documents": _("Document"),
+    "amounts": _("Amounts"),
+    "attachments": _("attachment"),
+}
 # Matches the code of an item's type, or of a document's status, within a logged text.
 _CODE = re.compile(r"^[A-Z]+(?= )|(?<=: )[A-Z]+$")
 
@@ -91,7 +97,7 @@ class _Wording:
         ]
         if name == "lines":
             return Account.objects.of(self.company).in_bulk({line["account_id"] for line in values})
-        if name == "amounts":  # A budget logs its lines as finished texts.
+        if name in ("amounts", "attachments"):  # These are logged as finished texts.
             return {}
         field: Any = self.fields.get(name) or self.model._meta.get_field(name)
         if name in _PARTS:

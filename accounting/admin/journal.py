@@ -4,10 +4,11 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.views.main import ORDER_VAR, PAGE_VAR
+from django.contrib.admin.views.main import ORDER_VAR, PAGE_VAR, ChangeList
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -18,20 +19,24 @@ from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm, VersionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.filters import DateRangeFilter
+from accounting.admin.journal_attachments import ATTACH, attach_chosen, shown_attachments
 from accounting.admin.journal_bulk import APPROVE_ALL, CANCEL_ALL, POST_ALL
+from accounting.admin.journal_list import JournalList, marks
 from accounting.exports.download import download_voucher
 from accounting.forms.fields import DateField
+from accounting.forms.files import FilesField
 from accounting.forms.lines import HEADINGS, LinesField
+from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import Company, EntryStatus, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
-from accounting.services import copying, journal
+from accounting.services import attachments, copying, correcting, journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.approval import needs_approval
 from accounting.services.posting.given_amounts import given_base_amounts
 from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.validation import MANUAL_TYPES
-from accounting.templatetags.ledger import amount, badge, isolated
+from accounting.templatetags.ledger import amount, isolated
 
 
 class EntryForm(RecordForm):
@@ -39,6 +44,7 @@ class EntryForm(RecordForm):
         label=_("Type"), choices=[(kind.value, kind.label) for kind in MANUAL_TYPES]
     )
     lines = forms.Field()
+    file = forms.Field()
 
     def prepare(self) -> None:
         company = self.actor.company
@@ -48,6 +54,7 @@ class EntryForm(RecordForm):
             self.fields["lines"] = LinesField(company, list(HEADINGS), draft.lines, given)
         else:
             self.fields["lines"] = LinesField(company, list(HEADINGS))
+        self.fields["file"] = FilesField(self.actor, label=_("Files to attach"), required=False)
         self.fields["date"].initial = company.today()
         # An imported draft may have another type, which the browser would replace with the first choice.
         if self.instance.entry_type not in MANUAL_TYPES:
@@ -55,7 +62,8 @@ class EntryForm(RecordForm):
             self.fields["entry_type"].choices += [own]  # type: ignore[attr-defined]
 
     def values(self) -> dict[str, Any]:
-        return {**super().values(), "post": "_post" in self.data}
+        entry = {name: value for name, value in super().values().items() if name != "file"}
+        return {**entry, "post": "_post" in self.data or "_post_addanother" in self.data}
 
 
 class ReverseForm(ActionForm):
@@ -63,6 +71,13 @@ class ReverseForm(ActionForm):
 
     def prepare(self) -> None:
         self.fields["date"].initial = max(self.actor.company.today(), self.record.date)
+
+
+class CorrectForm(ActionForm):
+    date = DateField(label=_("Date of the reversal and the draft"))
+
+    def prepare(self) -> None:
+        self.fields["date"].initial = correcting.default_date(self.actor.company, self.record)
 
 
 class CopyForm(ActionForm):
@@ -106,7 +121,10 @@ class JournalEntryAdmin(ServiceAdmin):
             },
         ),
         (None, {"fields": ["lines"]}),
+        (None, {"fields": ["file"], "classes": ["attaching"]}),
     ]
+    # The files share the request with the fields of the lines.
+    file_bytes = limits.FILE_BYTES_PER_FORM + limits.JSON_BYTES
     change_form_template = "accounting/entry_form.html"
     detail_template = "accounting/entry.html"
     list_display = ["entry_number", "date", "text", "reference", "amount", "state"]
@@ -158,6 +176,20 @@ class JournalEntryAdmin(ServiceAdmin):
             opens_result=True,
         ),
         Action(
+            "correct",
+            _("Correct"),
+            lambda actor, pk, date: correcting.correct(actor, pk, date),
+            _("{record} is reversed. Change this draft and post it in its place."),
+            offered=correcting.is_correctable,
+            question=_(
+                "{record} is reversed, and a draft with its lines and attachments opens for you to change. "
+                "Until you post that draft, the books are without the entry."
+            ),
+            form=CorrectForm,
+            opens_result=True,
+            result_url=lambda draft: admin_url(JournalEntry, "change", draft.pk),
+        ),
+        Action(
             "copy",
             _("Copy"),
             lambda actor, pk, date, reference: copying.copy(actor, pk, date, reference),
@@ -167,6 +199,7 @@ class JournalEntryAdmin(ServiceAdmin):
             form=CopyForm,
             opens_result=True,
         ),
+        ATTACH,
     ]
 
     @admin.display(description=_("description"))
@@ -179,7 +212,7 @@ class JournalEntryAdmin(ServiceAdmin):
 
     @admin.display(description=_("status"))
     def state(self, entry: JournalEntry) -> str:
-        return badge(entry)
+        return marks(entry)
 
     @admin.action(description=APPROVE_ALL.label, permissions=["approve"])
     def approve_selected(self, request: HttpRequest, entries: QuerySet[JournalEntry]) -> HttpResponse | None:
@@ -213,7 +246,18 @@ class JournalEntryAdmin(ServiceAdmin):
         context["can_post"] = (
             self.has_post_permission(request) and not actor_of(request).company.require_approval
         )
+        if kwargs.get("obj"):
+            context["attachments"] = attachments.of_entry(kwargs["obj"])
         return super().render_change_form(request, context, *args, **kwargs)
+
+    def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
+        response = super().response_change(request, obj)
+        if "_addanother" in request.POST or "_post_addanother" in request.POST:
+            return redirect(admin_url(JournalEntry, "add", date=obj.date))
+        return response
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
+        return JournalList
 
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view(require_safe(self.voucher_view))
@@ -233,8 +277,12 @@ class JournalEntryAdmin(ServiceAdmin):
 
     def store(self, actor: Actor, form: RecordForm) -> JournalEntry:
         if form.instance.pk:
-            return journal.update(actor, form.instance.pk, form.values())
-        return journal.create(actor, EntryInput(**form.values()))
+            entry = journal.update(actor, form.instance.pk, form.values())
+        else:
+            entry = journal.create(actor, EntryInput(**form.values()))
+        if (chosen := form.cleaned_data["file"]).number:
+            attach_chosen(actor, entry.pk, chosen)
+        return entry
 
     def saved_message(self, record: JournalEntry) -> str:
         message = (
@@ -246,6 +294,9 @@ class JournalEntryAdmin(ServiceAdmin):
         company = actor_of(request).company
         return {
             **shown_entry_lines(company, record),
+            **shown_attachments(actor_of(request), record),
+            # The form for attaching is on the page itself.
+            "actions": [action for action in self.record_actions if action is not ATTACH],
             "needs_approval": needs_approval(company, record),
             "can_add": self.has_add_permission(request),
         }

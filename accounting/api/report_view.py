@@ -19,7 +19,7 @@ from accounting.api.formats import JSON
 from accounting.api.pagination import Page, asked_page
 from accounting.exports.document import document_of
 from accounting.exports.download import FORMATS, checked_format, download
-from accounting.forms.fields import DateField
+from accounting.forms.fields import DateField, take_only_iso_dates
 from accounting.presentation.filters import EitherField, FlagField, RangeForm, RecordField
 from accounting.presentation.report import WHOLE, Report
 from accounting.transactions import snapshot
@@ -79,6 +79,7 @@ class ReportView(CompanyView):
     def _respond(self, request: Request, pk: int | None) -> HttpResponseBase:
         company, query = self.actor.company, {**request.query_params.dict(), self.in_path: pk}
         form = self.report.form_class(query, company=company)
+        take_only_iso_dates(form)
         if self.in_path:
             # An unknown id in the path gives 404, not the form's 422.
             form.fields[self.in_path].queryset.get(pk=pk)

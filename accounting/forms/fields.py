@@ -23,14 +23,31 @@ def _western(value: Any) -> Any:
     return western_digits(value).strip() if isinstance(value, str) else value
 
 
+class DateWidget(AdminDateWidget):
+    class Media:
+        js = [forms.Script("moonledger/dates.js", type="module")]
+
+
 class DateField(forms.DateField):
-    widget = AdminDateWidget(attrs={"placeholder": "YYYY-MM-DD", "dir": "ltr", "autocomplete": "off"})
-    input_formats = ["%Y-%m-%d"]
+    """Takes the year first or the day first, and never the month first. static/moonledger/lines/days.js follows it."""
+
+    widget = DateWidget(attrs={"placeholder": "YYYY-MM-DD", "dir": "ltr", "autocomplete": "off"})
+    input_formats = [mark.join(parts) for parts in (("%Y", "%m", "%d"), ("%d", "%m", "%Y")) for mark in "-/."]
     default_validators = [validate_date]
-    default_error_messages = {"invalid": _("Enter a date as year, month and day, such as 2026-03-01.")}
+    default_error_messages = {
+        "invalid": _("Enter a date such as 2026-10-31, or day first, such as 31/10/2026.")
+    }
 
     def to_python(self, value: Any) -> date | None:
         return super().to_python(_western(value))
+
+
+def take_only_iso_dates(form: forms.BaseForm) -> None:
+    """For a form that reads a program's request. Nobody would see that its 03/04/2026 was read day first."""
+    for field in form.fields.values():
+        if isinstance(field, DateField):
+            field.input_formats = ["%Y-%m-%d"]
+            field.error_messages["invalid"] = _("Enter a date as year, month and day, such as 2026-03-01.")
 
 
 class IntegerField(forms.IntegerField):

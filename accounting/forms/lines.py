@@ -2,28 +2,23 @@
 
 import json
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounting import money
+from accounting import limits, money
 from accounting.errors import Problem
+from accounting.forms.directory import Directory, Suggestion, partner_directory
 from accounting.forms.fields import AmountField, DateField
-from accounting.language import localized
-from accounting.models import Account, Company, CostCenter, JournalLine
+from accounting.models import Account, Company, CostCenter
 from accounting.reports.currencies import rated_currencies
 from accounting.services.posting import LineInput
 from accounting.services.posting.given_amounts import Figures
-from accounting.text import western_digits
 
 Row = dict[str, str]
 GivenAmounts = Mapping[Figures, Sequence[Decimal]]
@@ -68,88 +63,33 @@ def register_open_items(url_name: str) -> None:
     LinesWidget.open_items_view = url_name
 
 
-class Suggestion(NamedTuple):
-    label: str
-    other_name: str  # in the other language
-    facts: dict[str, Any]  # for the page's script
+def register_new_partner(url_name: str) -> None:
+    """Name the view that adds a partner from within the grid. An app calls this in its `registration`.
 
-
-class Directory:
-    """Finds the record that a user typed into the grid.
-
-    The text may be a suggested label, a code, the English or Arabic name, or a part that only one record has.
-    `facts` names the fields that each suggestion carries.
+    The view answers with the form for a dialog, which starts with the `name` in the query. Once that form is
+    saved, it answers 201 with `{label}`, the text for the line's field.
     """
-
-    def __init__(self, records: QuerySet[Any], facts: Sequence[str] = (), **offered: str | bool) -> None:
-        self.records, self.facts, self.offered = records, facts, offered
-
-    @cached_property
-    def _rows(self) -> list[tuple[int, str, str, str]]:
-        return list(self.records.values_list("pk", "code", "name", "name_ar"))
-
-    @cached_property
-    def labels(self) -> dict[int, str]:
-        labels = {pk: " · ".join(filter(None, (code, localized(*names)))) for pk, code, *names in self._rows}
-        uses = Counter(labels.values())
-        return {pk: label if uses[label] == 1 else f"{label} #{pk}" for pk, label in labels.items()}
-
-    @cached_property
-    def _offered_facts(self) -> dict[int, dict[str, Any]]:
-        rows = self.records.filter(**self.offered).values_list("pk", *self.facts)
-        return {pk: dict(zip(self.facts, values, strict=True)) for pk, *values in rows}
-
-    @cached_property
-    def _offered_rows(self) -> list[tuple[int, str, str, str]]:
-        return [row for row in self._rows if row[0] in self._offered_facts]
-
-    @cached_property
-    def _by_label(self) -> dict[str, int]:
-        codes = {code: pk for pk, code, *_names in self._rows if code}
-        return codes | {label: pk for pk, label in self.labels.items()}
-
-    def suggestions(self) -> list[Suggestion]:
-        """Each selectable record's label and its name in the other language. The browser searches both."""
-        return [
-            Suggestion(self.labels[pk], localized(arabic, name), self._offered_facts[pk])
-            for pk, _code, name, arabic in self._offered_rows
-        ]
-
-    def find(self, text: str) -> int:
-        if found := self._by_label.get(text) or self._by_label.get(western_digits(text)):
-            return found
-        wanted = text.casefold()
-        names = {pk: [each.casefold() for each in texts] for pk, *texts in self._offered_rows}
-        matches = [pk for pk in names if wanted in names[pk]] or [
-            pk for pk in names if any(wanted in name for name in names[pk])
-        ]
-        if len(matches) == 1:
-            return matches[0]
-        message = (
-            gettext("“{text}” fits several. Choose one.") if matches else gettext("“{text}” was not found.")
-        )
-        raise ValidationError(message.format(text=text))
+    LinesWidget.new_partner_view = url_name
 
 
 class LinesWidget(forms.Widget):
     template_name = "accounting/widgets/lines.html"
     use_fieldset = True
-    open_items_view = ""
+    open_items_view = new_partner_view = ""
     headings, groups = HEADINGS, _GROUPS
 
     class Media:
-        js = [forms.Script("moonledger/lines.js", type="module")]
+        js = [forms.Script(f"moonledger/{name}.js", type="module") for name in ("lines", "dates")]
 
     def __init__(self, company: Company, columns: Sequence[str], given: GivenAmounts | None = None) -> None:
         super().__init__()
         self.company, self.currency, self.given = company, company.currency, given or {}
         self.columns = [name for name in self.headings if name in columns]
-        partner: Any = JournalLine.partner.field.related_model
         self.directories = {
             "account_id": Directory(
                 Account.objects.of(company), ("control", "currency"), account_type="detail", status="active"
             ),
-            "partner_id": Directory(partner.objects.of(company), ("id",), is_active=True),
+            "partner_id": partner_directory(company),
             "cost_center_id": Directory(CostCenter.objects.of(company), is_active=True),
         }
 
@@ -164,7 +104,12 @@ class LinesWidget(forms.Widget):
 
     def get_context(self, name: str, value: Iterable[Row | LineInput] | None, attrs: Any) -> dict[str, Any]:
         rows = [row if isinstance(row, dict) else self.as_typed(row) for row in value or ()]
-        suggestions = {column: found.suggestions() for column, found in self.directories.items()}
+        # There may be thousands of partners, so the page asks for them as the user types.
+        suggestions = {
+            column: found.suggestions()
+            for column, found in self.directories.items()
+            if column != "partner_id"
+        }
         if "currency" in self.columns:
             suggestions["currency"] = [Suggestion(code, "", {}) for code in rated_currencies(self.company)]
         columns = [
@@ -172,7 +117,7 @@ class LinesWidget(forms.Widget):
                 "name": column,
                 "heading": self.headings[column],
                 "group": self.groups.get(column),
-                "has_list": column in suggestions,
+                "has_picker": column in self.directories,
                 "is_number": isinstance(_READERS.get(column), AmountField),
                 "is_date": isinstance(_READERS.get(column), DateField),
             }
@@ -193,6 +138,8 @@ class LinesWidget(forms.Widget):
             "open_items_url": "settles" in self.columns
             and self.open_items_view
             and reverse(self.open_items_view),
+            "new_partner_url": self.new_partner_view and reverse(self.new_partner_view),
+            "most_suggestions": limits.SUGGESTIONS_SHOWN,
             "currency": self.currency,
             "places": json.dumps(money.PLACES),
             "given": json.dumps(self._given_as_text()),

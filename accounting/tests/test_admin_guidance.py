@@ -57,15 +57,15 @@ def test_a_list_reads_arabic_digits_and_explains_a_bad_date(books):
     assert [row[0] for row in table_rows(browser.get(admin_url(Account, "changelist", q="١١٠٢")))[1:]] == [
         BANK
     ]
-    refused = browser.get(JOURNAL, {"date_from": "1/3/2026"})
-    assert (table_rows(refused), "Enter a date as year" in text(refused)) == ([], True)
+    refused = browser.get(JOURNAL, {"date_from": "03/24/2026"})
+    assert (table_rows(refused), "Enter a date such as" in text(refused)) == ([], True)
 
 
 def test_holidays_are_typed_in_arabic_and_never_guessed(books):
     browser, url = books.browser(), url_of(books.company)
     values = {field.name: field.value() or "" for field in browser.get(url).context["adminform"].form}
 
-    assert "Date 1: Enter a date" in text(browser.post(url, {**values, "extra_holidays": "03/04/2026"}))
+    assert "Date 1: Enter a date" in text(browser.post(url, {**values, "extra_holidays": "03/24/2026"}))
     browser.post(url, {**values, "extra_holidays": "٢٠٢٦-٠٣-٠١، 2026-03-02"})
 
     books.company.refresh_from_db()

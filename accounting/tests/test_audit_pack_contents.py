@@ -80,7 +80,7 @@ def test_a_closed_years_pack_is_checked_without_moonledger(three_years, tmp_path
         ),
     ]
     listed = {f"{stem}.{kind}" for stem in tables for kind in ("csv", "pdf")}
-    listed |= {"journal/journal.ledger", "documents/index.csv", CHAIN}
+    listed |= {"journal/journal.ledger", "documents/index.csv", "attachments/index.csv", CHAIN}
     assert set(pack.names) == listed | {"README.txt", "SHA256SUMS", "manifest.json", "verify.py"}
     assert listed <= set(pack.text("README.txt").split())
     assert head.hash in pack.text("README.txt")

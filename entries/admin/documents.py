@@ -1,17 +1,14 @@
 """The admin list of documents attached to income and expenses, with approval, rejection and download."""
 
-from typing import Any
-
 from django.contrib import admin
 from django.db.models import QuerySet
-from django.http import HttpRequest
-from django.http.response import HttpResponseBase
-from django.urls import URLPattern, path
+from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action
 from accounting.admin.base import ReadOnlyAdmin
+from accounting.admin.journal_attachments import file_urls
 from accounting.templatetags.ledger import badge, link
 from entries.admin.review_forms import ReasonForm
 from entries.models import EntryDocument
@@ -59,11 +56,4 @@ class DocumentAdmin(ReadOnlyAdmin):
         return badge(document)
 
     def get_urls(self) -> list[URLPattern]:
-        view: Any = self.download_view
-        download = path(
-            "<int:pk>/download/", self.admin_site.admin_view(view), name="entries_entrydocument_download"
-        )
-        return [download, *super().get_urls()]
-
-    def download_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
-        return attachments.download(self.found(request, pk))
+        return [*file_urls(self), *super().get_urls()]

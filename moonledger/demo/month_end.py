@@ -7,7 +7,7 @@ from accounting.dates import month_end
 from accounting.models import FiscalPeriod, FiscalYear
 from accounting.services import closing, journal
 from accounting.services.posting import LineInput
-from moonledger.demo import codes, parties, settlements
+from moonledger.demo import codes, parties, receipts, settlements
 from moonledger.demo.books import Books, Text, entry
 from partners.services import revaluation
 
@@ -23,7 +23,7 @@ def correct_a_mistake(books: Books, month: date) -> None:
 
     wrong = journal.create(books.actor, entry(day, text, *lines("412.500")))
     journal.reverse(books.actor, wrong.pk, noticed)
-    journal.create(books.actor, entry(noticed, text, *lines("142.500")))
+    receipts.attach(books.actor, journal.create(books.actor, entry(noticed, text, *lines("142.500"))))
 
 
 def revalue(books: Books, month: date) -> None:
@@ -45,9 +45,10 @@ def leave_drafts(books: Books) -> None:
             books.cr(codes.CASH, "48.750"),
         ],
     }
-    journal.create_batch(
-        books.actor, [entry(books.today, text, *lines, post=False) for text, lines in drafts.items()]
-    )
+    for text, lines in drafts.items():
+        receipts.attach(
+            books.actor, journal.create(books.actor, entry(books.today, text, *lines, post=False))
+        )
 
 
 def close_earlier_months(books: Books) -> None:

@@ -3,6 +3,7 @@ import { readAmount, writeAmount } from "./lines/amounts.js";
 import { FITS_IN_A_CELL, balanceChecker } from "./lines/balance.js";
 import { cell, recordIn, textOf } from "./lines/cells.js";
 import { offerOpenItems } from "./lines/open-items.js";
+import { offerRecords } from "./lines/pickers.js";
 
 function setUp(grid) {
   const { name, currency: base } = grid.dataset;
@@ -94,7 +95,14 @@ function setUp(grid) {
     changed(line);
   }
 
-  // The list gets the keys first, since Enter picks from it.
+  function picked(field) {
+    const line = field.closest("tbody");
+    if (field === cell(line, "account_id")) followAccount(line);
+    changed(line);
+  }
+
+  // The lists get the keys first, since Enter picks from them.
+  offerRecords(grid, picked);
   if (grid.querySelector(".open-items")) offerOpenItems(grid, settle);
   table.addEventListener("input", ({ target }) => {
     const line = target.closest("tbody");
@@ -106,7 +114,7 @@ function setUp(grid) {
     // Show how the input was read: complete a code or a part of a name, and reformat an amount.
     const line = target.closest("tbody");
     if (target === cell(line, "currency")) target.value = textOf(line, "currency").toUpperCase();
-    else if (target.list) target.value = recordIn(target)?.value ?? target.value;
+    else if (target.dataset.list) target.value = recordIn(target)?.value ?? target.value;
     if (target === cell(line, "account_id")) followAccount(line);
     formatAmounts(line);
     arrange(line);
@@ -141,8 +149,8 @@ function setUp(grid) {
     }
   });
   function leaveFor(url, picker) {
-    const { date, reference, description, description_ar } = picker.form.elements;
-    const typed = [reference, description, description_ar, ...[...lines].map((line) => cell(line, "account_id"))];
+    const { date, reference, description, description_ar, file } = picker.form.elements;
+    const typed = [reference, description, description_ar, file, ...[...lines].map((line) => cell(line, "account_id"))];
     picker.value = "";
     if (typed.some((field) => field?.value) && !confirm(picker.dataset.leaveQuestion)) return;
     location.assign(`${url}?${new URLSearchParams({ date: date.value, next: location.pathname })}`);

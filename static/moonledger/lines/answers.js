@@ -2,7 +2,8 @@
 
 // Returns a function from query parameters to {data}, {isWaiting}, {isRefused} or {hasFailed}.
 // `onAnswer` is called whenever a later call would return something new.
-export function answersFrom(url, onAnswer) {
+// After the window's event `outdatedBy`, no earlier answer is given again.
+export function answersFrom(url, onAnswer, outdatedBy) {
   const known = new Map();
   const stale = new Set();
 
@@ -24,6 +25,7 @@ export function answersFrom(url, onAnswer) {
     for (const query of known.keys()) stale.add(query);
     if (stale.size) onAnswer();
   });
+  if (outdatedBy) window.addEventListener(outdatedBy, () => known.clear());
 
   return (parameters) => {
     const query = String(new URLSearchParams(parameters));

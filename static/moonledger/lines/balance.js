@@ -1,10 +1,10 @@
 // Shows each line's rate and base amount, the totals, and whether the entry balances.
-import { ONE, absolute, readAmount, readRate, sum, western, writeAmount } from "./amounts.js";
+import { ONE, absolute, readAmount, readRate, sum, writeAmount } from "./amounts.js";
 import { answersFrom } from "./answers.js";
 import { cell, partsOf, textOf } from "./cells.js";
 import { absorbRounding, convertLines, readGiven } from "./conversion.js";
+import { readDate } from "./days.js";
 
-const DATE = /^\d{4}-\d\d?-\d\d?$/;
 // Of the lines' states, the first in this order is shown for the entry.
 const OBSTACLES = ["unreadable", "computed", "unrated", "unchecked"];
 const FORMULA = /^[=A-Za-z]/;
@@ -32,8 +32,8 @@ export function balanceChecker(grid, places) {
 
   function defaultRate(currency) {
     if (template) return { state: "unchecked" };
-    const date = western(dateField?.value ?? "");
-    const answer = DATE.test(date) ? latestRate({ currency, date }) : { isRefused: true };
+    const date = readDate(dateField?.value ?? "");
+    const answer = date ? latestRate({ currency, date }) : { isRefused: true };
     if (answer.isRefused) return { state: "unrated", problem: grid.dataset.noDate };
     if (!answer.data) return { state: "unchecked" };
     if (answer.data.rate) return { rate: readRate(answer.data.rate), offered: answer.data.rate };
