@@ -28,6 +28,15 @@ class DateWidget(AdminDateWidget):
         js = [forms.Script("moonledger/dates.js", type="module")]
 
 
+class DateListWidget(forms.TextInput):
+    """For several dates, separated by commas."""
+
+    def __init__(self) -> None:
+        super().__init__({"class": "vTextField date-list", "dir": "ltr"})
+
+    Media = DateWidget.Media
+
+
 class DateField(forms.DateField):
     """Takes the year first or the day first, and never the month first. static/moonledger/lines/days.js follows it."""
 
@@ -35,7 +44,7 @@ class DateField(forms.DateField):
     input_formats = [mark.join(parts) for parts in (("%Y", "%m", "%d"), ("%d", "%m", "%Y")) for mark in "-/."]
     default_validators = [validate_date]
     default_error_messages = {
-        "invalid": _("Enter a date such as 2026-10-31, or day first, such as 31/10/2026.")
+        "invalid": _("Enter a date such as 2026-03-01, or day first, such as 31/10/2026.")
     }
 
     def to_python(self, value: Any) -> date | None:

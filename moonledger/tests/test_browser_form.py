@@ -72,6 +72,11 @@ def test_an_entry_is_typed_loosely_and_gets_a_new_partner(ui, page, language):
     assert (entry["status"], entry["lines"][0]["account_id"] > max(ui.accounts.values())) == ("posted", True)
     assert [names[line["partner_id"]] for line in entry["lines"]] == ["أحمد علي"] * 2 + ["احمد على وأولاده"]
 
+    ui.open("Company")
+    page.fill("[name=extra_holidays]", "3/4/2026، 2026.4.5")
+    type_keys(page, "Tab")
+    expect(page.locator("[name=extra_holidays]")).to_have_value("2026-04-03, 2026-04-05")
+
     texts = ["الإِيجَـار", "ٱلمدرسة آمنة", "مؤسسة شاطئ", "École STRAẞE İΣ", "ﻻ ک ی ۱٢\u200f"]
     keys = "async texts => texts.map((await import('/static/moonledger/lines/search-key.js')).searchKey)"
     assert page.evaluate(keys, texts) == [search_key(text) for text in texts]
