@@ -30,6 +30,14 @@ LOGO_BYTES = 5 * 2**20
 LOGO_PIXELS = 16_000_000
 LOGO_SIZE = (720, 360)
 
+# Documents and attachments
+DOCUMENT_BYTES = 25 * 2**20
+ATTACHMENTS_PER_ENTRY = 100
+FILES_PER_FORM = 20
+FILE_BYTES_PER_FORM = 2 * DOCUMENT_BYTES
+# The files of a form that was refused are kept this long, for sending it again.
+HELD_FILE_LIFETIME = timedelta(hours=24)
+
 # Requests
 JSON_BYTES = 10 * 2**20
 IMPORT_BYTES = 200 * 2**20
@@ -71,6 +79,7 @@ RECOVERY_CODES = 10
 # Pages
 CHANGES_SHOWN = 200
 REFUSALS_SHOWN = 20
+SUGGESTIONS_SHOWN = 50
 # One action on a list takes at most ENTRIES_PER_BATCH entries with this many lines in all.
 LINES_PER_BULK_ACTION = 50_000
 # For records that an action has to take one by one.

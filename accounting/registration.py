@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import menu, models
 from accounting.api import events as event_data
-from accounting.exports.audit_pack import parts, postings, statements
+from accounting.exports.audit_pack import attachments, parts, postings, statements
 from accounting.links import admin_url
 from accounting.services import audit, checklist, events, passwords
 from accounting.services.closing import unposted_between
@@ -48,6 +48,7 @@ def _register_pack_parts() -> None:
     parts.register(10, statements.add_statements)
     parts.register(20, statements.add_cash_flows, weight=5)
     parts.register(30, statements.add_general_ledger, weight=20)
+    parts.register(95, attachments.add_attachments, weight=5)
     parts.register(100, postings.add_chain, weight=20)
 
 

@@ -10,6 +10,7 @@ from accounting.presentation.statements import BalanceSheetReport, IncomeStateme
 from accounting.presentation.trial_balance import TrialBalanceReport
 from accounting.views.changes import changes
 from accounting.views.closing import closing
+from accounting.views.partners import line_partners
 from accounting.views.rate import line_rate
 from accounting.views.report import report_path
 
@@ -18,5 +19,6 @@ urlpatterns = [
     *map(report_path, (IncomeStatementReport, BalanceSheetReport, CashFlowReport, CashFlowEntriesReport)),
     path("changes", admin.site.admin_view(changes), name="changes"),
     path("closing", admin.site.admin_view(closing), name="closing"),
+    path("lines/partners", admin.site.admin_view(line_partners), name="line-partners"),
     path("lines/rate", admin.site.admin_view(line_rate), name="line-rate"),
 ]

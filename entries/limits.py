@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from accounting.limits import LINES_PER_ENTRY
+from accounting.limits import DOCUMENT_BYTES, LINES_PER_ENTRY
 
 # Schedules
 MAX_INTERVAL = 1_000
@@ -47,7 +47,7 @@ MAX_VARIABLE_VALUES = 10 * LINES_PER_ENTRY
 # Income and expenses
 MAX_ITEMS = 1_000
 MAX_NOTE_LENGTH = 10_000
-MAX_DOCUMENT_BYTES = 25 * 2**20
+MAX_DOCUMENT_BYTES = DOCUMENT_BYTES
 
 # Imports. A file that is larger than this goes to the worker, so that no request waits for it.
 MAX_BYTES_IN_REQUEST = 2**20

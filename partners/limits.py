@@ -21,3 +21,6 @@ MAX_GRID_ACCOUNTS = 2_000
 # A merge takes a partner with at most so many items that are not fully allocated, and its page lists the first ones.
 ITEMS_PER_MERGE = 20_000
 MERGED_ITEMS_LISTED = 200
+
+# A new partner is compared with all others, and at most this many similar ones are named.
+SIMILAR_PARTNERS_SHOWN = 3

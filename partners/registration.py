@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import menu
 from accounting.exports.audit_pack import parts
-from accounting.forms.lines import register_open_items
+from accounting.forms.lines import register_new_partner, register_open_items
 from accounting.models import EntrySource, Role
 from accounting.reports import integrity
 from accounting.services import audit, chart, checklist, journal, totals
@@ -36,6 +36,7 @@ def register() -> None:
     journal.source_handlers[EntrySource.MERGE] = merging.TransferHandler()
     journal.reversal_checks.append(merging.reversal_warnings)
     register_open_items("items-to-settle")
+    register_new_partner("new-partner")
     partner_listeners.append(settlement.after_posting)
     chart.control_listeners.append(item_cache.ControlChanges())
     totals.rebuilders.append(item_cache.rebuild_items)

@@ -9,6 +9,7 @@ from partners.presentation.balances import PayablesReport, ReceivablesReport
 from partners.presentation.statement import CustomerStatement, VendorStatement
 from partners.services.payments import Direction
 from partners.views.differences import exchange_differences
+from partners.views.new_partner import new_partner
 from partners.views.open_items import items_to_settle
 from partners.views.opening import opening_balances
 from partners.views.payment import payment
@@ -18,6 +19,7 @@ from partners.views.unapplied import unapplied_payments
 urlpatterns = [
     *map(report_path, (ReceivablesReport, PayablesReport, AgingReport, OpenItemsReport)),
     *(report_path(report, "partners/statement.html") for report in (CustomerStatement, VendorStatement)),
+    path("lines/partners/add/", admin.site.admin_view(new_partner), name="new-partner"),
     path("lines/open-items", admin.site.admin_view(items_to_settle), name="items-to-settle"),
     path(
         "payments/receive", admin.site.admin_view(payment), {"direction": Direction.RECEIVED}, "receive-money"

@@ -17,7 +17,7 @@ from accounting.actor import Actor
 from accounting.admin.base import RecordForm, ServiceAdmin
 from accounting.admin.chosen_file import guard_chosen_file
 from accounting.errors import Refusal
-from accounting.forms.fields import DateField
+from accounting.forms.fields import DateField, DateListWidget
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
 from accounting.models import Account, Company, DocumentType, Role, User
@@ -50,7 +50,7 @@ class NewCompanyForm(CompanyForm):
 
 class DatesField(SimpleArrayField):
     def __init__(self, **options: Any) -> None:
-        widget = forms.TextInput({"class": "vTextField", "dir": "ltr"})
+        widget = DateListWidget()
         messages = {"item_invalid": _("Date %(nth)s:")}
         super().__init__(DateField(), widget=widget, error_messages=messages, required=False, **options)
 

@@ -1,15 +1,17 @@
 """This app's REST routes, under /api/."""
 
-from django.urls import path
+from django.urls import include, path
 
 from accounting.api import (
     access,
+    attachments,
     audit_packs,
     auth,
     cash_flow,
     changes,
     chart,
     companies,
+    correcting,
     docs,
     general_ledger,
     journal,
@@ -40,6 +42,11 @@ urlpatterns = [
             "accounting/tokens": access.TokenViewSet,
             "accounting/companies": companies.CompanyListViewSet,
         }
+    ),
+    path("accounting/journal-entries/<int:pk>/correct", correcting.CorrectionView.as_view()),
+    path(
+        "accounting/journal-entries/<int:entry_id>/",
+        include(routes({"attachments": attachments.JournalAttachmentViewSet})),
     ),
     path("accounting/ledger/trial-balance", reports.TrialBalanceView.as_view()),
     path("accounting/ledger/balances", reports.BalancesView.as_view()),

@@ -9,7 +9,7 @@ from accounting.schema import same_company
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("accounting", "0007_audit_packs"),
+        ("accounting", "0008_company_details"),
     ]
 
     operations = [

@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("accounting", "0008_company_details"),
+        ("accounting", "0009_journal_attachments"),
     ]
 
     operations = [

@@ -10,6 +10,7 @@ from accounting.models.access import (
     Role,
     User,
 )
+from accounting.models.attachment import JournalAttachment
 from accounting.models.audit import Change
 from accounting.models.audit_pack import AuditPack
 from accounting.models.chart import (
@@ -59,6 +60,7 @@ __all__ = [
     "IdempotencyRecord",
     "IntegrityRun",
     "Invitation",
+    "JournalAttachment",
     "JournalEntry",
     "JournalLine",
     "LedgerHead",

@@ -7,7 +7,15 @@ from itertools import count
 from django.core.files.base import ContentFile
 
 from accounting.models import Role
-from accounting.services import access, chart, closing, companies, invitations, journal
+from accounting.services import (
+    access,
+    chart,
+    closing,
+    companies,
+    invitations,
+    journal,
+)
+from accounting.services import attachments as entry_attachments
 from accounting.services.years import fiscal_years
 from accounting.tests.books import BANK, CAPITAL, PAYABLE, RECEIVABLE, SALES, day
 from accounting.tests.packs import add_packs_in_every_state
@@ -92,10 +100,13 @@ def _entries(books, expense, line, text):
     due = {"due_date": day("2026-02-15"), "settles": text}
     books.post("2026-02-01", books.dr(RECEIVABLE, 300, **line, **due), books.cr(SALES, 300, **line), **facts)
     bill = books.dr(expense, 100, currency="USD", **line), books.cr(PAYABLE, 100, currency="USD", **line)
-    books.post("2026-02-02", *bill, **facts)
+    posted = books.post("2026-02-02", *bill, **facts)
     journal.reverse(books.owner, books.move("2026-02-03", BANK, CAPITAL, "5", **facts).pk)
     draft = books.move("2026-03-01", BANK, SALES, "1", post=False)
     journal.update(books.owner, draft.pk, {**facts, "lines": bill})
+    for entry in (posted, draft):
+        files = [ContentFile(start, text) for start in (b"%PDF-", b"%PDF-", b"\xff\xd8\xff")]
+        entry_attachments.remove(books.owner, entry_attachments.attach(books.owner, entry.pk, files)[0].pk)
 
 
 def _allocations(books, partner, text):

@@ -7,6 +7,7 @@ from django import forms
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounting.errors import Refusal
+from accounting.forms.files import FilesField
 from accounting.forms.lines import LinesField
 from accounting.models import CostCenter, FiscalPeriod, JournalEntry, Role
 from accounting.reports.totals import Dates
@@ -276,6 +277,8 @@ class Samples:
             name, value = field.name, field.value()
             if isinstance(field.field, LinesField):
                 body |= grid((RENT, "7", ""), (BANK, "", "7"))
+            elif isinstance(field.field, FilesField):
+                body |= {name: self.values[name]} if field.field.required else {}
             elif name in _ALWAYS_GIVEN or (value in (None, "") and field.field.required):
                 is_choice = isinstance(field.field, forms.ChoiceField) and name not in self.values
                 body[name] = str(list(field.field.choices)[-1][0]) if is_choice else self.values[name]

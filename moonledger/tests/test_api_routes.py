@@ -67,7 +67,8 @@ def populate(books, api, year=2030):
 def operations(description, ids):
     for path, methods in description["paths"].items():
         resource = path.removeprefix(f"{API}/").partition("/")[0]
-        if resource in ids and not path.endswith("/logo"):  # A logo is no JSON.
+        # A logo and attachments are files, not JSON. Their own tests and the walls cover them.
+        if resource in ids and not path.endswith("/logo") and "{entry_id}" not in path:
             for method, operation in methods.items():
                 yield method, path.replace("{id}", str(ids[resource])), operation
 

@@ -38,6 +38,7 @@ LEAST_ROLES = [
     (VIEWER, r"^(GET|query) (?!.*/(add|delete|do/\w+|run-due|outlook)/)"),
     (VIEWER, r"token|logout|password_change|POST /(company|graphql|api/accounting/companies)$|company/add"),
     (OWNER, r"member|invitation|/compan|reopen"),
+    (ACCOUNTANT, r"journal.*/correct"),
     (BOOKKEEPER, r"auto.match|bankaccount/.*/do/(import|accept)/"),
     (ACCOUNTANT, r"reconciliation(s|/)"),
     (
@@ -54,7 +55,7 @@ WRITES_NOTHING = re.compile(
     r"| /(healthz|language|setup|company|graphql|api/nowhere|admin/(log(in|out)/|jsi18n/|password_change/done/)?)?$"
     r"|POST /(emails/\w+|reminders)$"  # Such a page first shows a preview. test_email.py sends from it.
     rf"|POST /admin/entries/{GUIDES}/$"  # Such a page first shows its table. test_guides.py saves from it.
-    r"|POST /admin/\w+/(membership/add/|\w+/(\{\w+\}/(history/|download/)?|rows/|outlook/|blank/.*)?)?$"
+    r"|POST /admin/\w+/(membership/add/|\w+/(\{\w+\}/(history/|download/|preview/)?|rows/|outlook/|blank/.*)?)?$"
 )
 # The tests have no broker, and an income or expense is never deleted.
 USUAL_FAILURES = {"healthz": 503, "api/nowhere": 404, "api/entries/{pk}": 422}
