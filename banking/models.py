@@ -12,6 +12,7 @@ from accounting import limits, money
 from accounting.dates import validate_date
 from accounting.models import Account, CostCenter, JournalEntry, JournalLine, User
 from accounting.models.base import AMOUNT, SAME_COMPANY, CompanyRecord, Timestamped
+from accounting.models.keys import CodeOrder, NameOrder
 from entries.models import Import
 from partners.models import Partner
 
@@ -48,7 +49,7 @@ class BankAccount(CompanyRecord, Timestamped):
 
     class Meta:
         db_table = "bank_accounts"
-        ordering = ["account__code"]
+        ordering = [CodeOrder("account__code"), "id"]
         constraints = [models.UniqueConstraint(fields=["account"], name="one_bank_account_per_account")]
         verbose_name = _("bank account")
         verbose_name_plural = _("bank accounts")
@@ -263,7 +264,7 @@ class ReconciliationRule(CompanyRecord, Timestamped):
 
     class Meta:
         db_table = "reconciliation_rules"
-        ordering = ["name", "id"]
+        ordering = [NameOrder("name"), "id"]
         verbose_name = _("bank rule")
         verbose_name_plural = _("bank rules")
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting.dates import months_between
 from accounting.models import Account, CostCenter, FiscalYear
 from accounting.models.base import AMOUNT, SAME_COMPANY, CompanyRecord, Named, Timestamped, Versioned
+from accounting.models.keys import BY_NAME
 
 _LINK: dict[str, Any] = {"on_delete": models.PROTECT, "related_name": "+", **SAME_COMPANY}
 
@@ -23,7 +24,7 @@ class Budget(CompanyRecord, Named, Versioned, Timestamped):
 
     class Meta:
         db_table = "budgets"
-        ordering = ["-first_month", "name", "pk"]
+        ordering = ["-first_month", *BY_NAME]
         constraints = [
             models.UniqueConstraint(fields=["company", "fiscal_year", "name"], name="one_budget_per_name")
         ]

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from accounting import menu
 from accounting.middleware import choose_company, member, memberships
+from accounting.text import search_key
 
 
 class Link(NamedTuple):
@@ -37,7 +38,7 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         "actor": actor,
         "company": actor and actor.company,
         "currency": actor and actor.company.currency,
-        "memberships": memberships(request),
+        "memberships": sorted(memberships(request), key=lambda each: search_key(str(each.company))),
         "menu": [
             (section, own, not actor or any(link.is_current for link in own))
             for section, own in links.items()

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.contrib.admin.views.main import ChangeList
+from django.contrib.admin.views.main import PAGE_VAR, SEARCH_VAR, ChangeList
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse
@@ -22,14 +22,15 @@ from accounting.actor import Actor
 from accounting.admin.actions import Action, confirmed_in
 from accounting.admin.bulk import version_in, version_input
 from accounting.admin.history import describe_history
+from accounting.admin.lists import MatchPaginator, RecordList
 from accounting.errors import Refusal, refusal
 from accounting.forms import fields
 from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of, member
 from accounting.models import Role
+from accounting.models.keys import with_words
 from accounting.services.records import RecordService, require_version
 from accounting.templatetags.ledger import action_buttons, activity
-from accounting.text import western_digits
 from accounting.transactions import acting
 from accounting.waiting import Busy
 
@@ -70,15 +71,6 @@ class RecordForm(forms.ModelForm):
             else:
                 found[name] = value
         return found
-
-
-class RecordList(ChangeList):
-    def url_for_result(self, result: models.Model) -> str:
-        return (
-            url_of(result)
-            if getattr(self.model_admin, "detail_template", "")
-            else super().url_for_result(result)
-        )
 
 
 class ServiceAdmin(admin.ModelAdmin):
@@ -149,14 +141,20 @@ class ServiceAdmin(admin.ModelAdmin):
         return own if len(own) == 1 else super().get_action_choices(request)
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        """Search for the term as typed, and also with its Arabic digits converted to Western ones."""
-        found = self.search(request, queryset, search_term)
-        if (western := western_digits(search_term)) != search_term:
-            found |= self.search(request, queryset, western)
-        return found, False
+        text = search_term.strip()
+        return (self.search(request, queryset, text) if text else queryset), False
 
     def search(self, request: HttpRequest, records: Any, text: str) -> Any:
-        return super().get_search_results(request, records, text)[0]
+        return with_words(records, text, self.search_fields)
+
+    def get_paginator(
+        self, request: HttpRequest, queryset: Any, per_page: int, *args: Any, **kwargs: Any
+    ) -> Any:
+        if not request.GET.get(SEARCH_VAR):
+            return super().get_paginator(request, queryset, per_page, *args, **kwargs)
+        paginator, page = MatchPaginator(queryset, per_page), request.GET.get(PAGE_VAR, "")
+        paginator.shown_page = max(int(page), 1) if page.isdecimal() and len(page) < 10 else 1
+        return paginator
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         context = {"title": capfirst(self.opts.verbose_name_plural), "empty_hint": self.empty_hint}

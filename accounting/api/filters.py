@@ -3,12 +3,13 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema_field
 
 from accounting import limits
 from accounting.dates import validate_date
+from accounting.models.keys import containing
 
 
 @extend_schema_field({"type": "integer", "format": "int64", "minimum": 1})
@@ -32,12 +33,11 @@ class FlagFilter(filters.TypedChoiceFilter):
 
 
 class SearchFilter(filters.CharFilter):
-    """Matches rows in which any of the named fields contains the text, ignoring case."""
+    """Matches rows in which any of the named fields contains the text, however it is spelt."""
 
     def __init__(self, *names: str) -> None:
         super().__init__(help_text=f"Part of: {', '.join(names)}.")
         self.names = names
 
     def filter(self, rows: QuerySet[Any], text: str) -> QuerySet[Any]:
-        matches = [(f"{name}__icontains", text) for name in self.names]
-        return rows.filter(Q.create([*matches], connector=Q.OR)) if text else rows
+        return rows.filter(containing(text, self.names)) if text else rows

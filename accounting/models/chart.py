@@ -10,6 +10,7 @@ from django.utils.translation import pgettext_lazy
 from accounting import limits
 from accounting.dates import validate_date
 from accounting.models.base import RATE, SAME_COMPANY, CompanyRecord, Named, Timestamped
+from accounting.models.keys import BY_CODE
 
 
 class Classification(models.TextChoices):
@@ -169,7 +170,7 @@ class Account(CompanyRecord, Named, Timestamped):
 
     class Meta:
         db_table = "accounts"
-        ordering = ["code"]
+        ordering = BY_CODE
         constraints = [models.UniqueConstraint(fields=["company", "code"], name="one_account_per_code")]
         verbose_name = _("account")
         verbose_name_plural = _("accounts")
@@ -185,7 +186,7 @@ class CostCenter(CompanyRecord, Named, Timestamped):
 
     class Meta:
         db_table = "cost_centers"
-        ordering = ["code"]
+        ordering = BY_CODE
         constraints = [models.UniqueConstraint(fields=["company", "code"], name="one_cost_center_per_code")]
         verbose_name = _("cost centre")
         verbose_name_plural = _("cost centres")

@@ -6,6 +6,8 @@ Only the posting service writes these tables, and database triggers guard them (
 import uuid
 from typing import Any
 
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
@@ -252,6 +254,23 @@ class JournalLine(CompanyRecord, Described):
     def __str__(self) -> str:
         entry = self.journal_entry
         return " · ".join(filter(None, (self.reference or entry.reference, entry.entry_number)))
+
+
+class EntryWords(models.Model):
+    """What the journal's search finds an entry by. It is a cache that the database fills (see entry_words.sql)."""
+
+    journal_entry = models.OneToOneField(
+        JournalEntry, models.DO_NOTHING, primary_key=True, related_name="index", db_constraint=False
+    )
+    words = SearchVectorField()
+
+    class Meta:
+        db_table = "entry_words"
+        # New words wait in a list of this many kB. Every search reads it, and the posting that fills it merges it.
+        indexes = [GinIndex(fields=["words"], name="entries_by_words", gin_pending_list_limit=512)]
+
+    def __str__(self) -> str:
+        return str(self.words)
 
 
 class LedgerHead(models.Model):

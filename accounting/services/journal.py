@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from operator import attrgetter
-from typing import Protocol
+from typing import Any, Protocol
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 from django.utils import timezone
@@ -14,6 +14,7 @@ from accounting import limits, warnings
 from accounting.actor import Actor
 from accounting.errors import Refusal, refusal, refuse_any
 from accounting.models import Company, EntrySource, EntryStatus, FiscalYear, JournalEntry, JournalLine, Role
+from accounting.models.keys import containing
 from accounting.services import audit, posting
 from accounting.services.posting import EntryInput, LineInput
 from accounting.services.posting.approval import is_author, needs_approval
@@ -22,6 +23,7 @@ from accounting.services.posting.inputs import stored_inputs
 from accounting.services.posting.service import unposted_problems
 from accounting.services.posting.validation import MANUAL_TYPES, NOT_A_MANUAL_TYPE
 from accounting.services.records import Values, not_found, require_version
+from accounting.text import searched_amount
 from accounting.transactions import acting
 
 
@@ -221,8 +223,22 @@ def count(company: Company) -> int:
 
 
 def search(entries: QuerySet[JournalEntry], text: str) -> QuerySet[JournalEntry]:
-    fields = ("entry_number", "reference", "description", "description_ar")
-    return entries.filter(Q.create([(f"{name}__icontains", text) for name in fields], connector=Q.OR))
+    """The entries that have this text, even within a word, or this amount. Lines and their partners count too.
+
+    It reads every entry. `accounting.reports.journal_search` finds the beginnings of words through an index.
+    """
+    texts, companies = ("reference", "description", "description_ar"), entries.order_by().values("company")
+    partner: Any = JournalLine._meta.get_field("partner").related_model
+    partners = partner.objects.across_companies().filter(
+        containing(text, ("code", "name", "name_ar")), company__in=companies
+    )
+    in_heading = containing(text, ("entry_number", *texts))
+    in_line = containing(text, ("settles", *texts)) | Q(partner__in=partners)
+    if amount := searched_amount(text):
+        in_heading |= Q(total=amount)
+        in_line |= Q(debit=amount) | Q(credit=amount) | Q(base_debit=amount) | Q(base_credit=amount)
+    lines = JournalLine.objects.of(OuterRef("company")).filter(in_line, journal_entry=OuterRef("pk"))
+    return entries.filter(in_heading | Q(Exists(lines)))
 
 
 def with_line(entries: QuerySet[JournalEntry], **line: int) -> QuerySet[JournalEntry]:

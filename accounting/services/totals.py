@@ -21,6 +21,8 @@ RECOMPUTED_TOTALS = """
     GROUP BY 1, 2, 3, 4, 5, 6
 """
 
+_REINDEX = "SELECT ledger_index_entries(array_agg(id)) FROM journal_entries WHERE company_id = %s GROUP BY id / 10000"
+
 # What rebuilds the other apps' caches of the lines. An app adds its own in its `registration` module.
 rebuilders: list[Callable[[Company], None]] = []
 
@@ -36,5 +38,6 @@ def rebuild_totals(company: Company) -> None:
                 ORDER BY start, span, scope""",
             {"company": company.pk},
         )
+        cursor.execute(_REINDEX, [company.pk])
         for rebuild in rebuilders:
             rebuild(company)

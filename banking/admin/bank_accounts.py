@@ -19,6 +19,7 @@ from accounting.errors import Refusal
 from accounting.middleware import actor_of
 from accounting.models import Role
 from accounting.models.chart import PROFIT_AND_LOSS
+from accounting.models.keys import BY_CODE
 from accounting.templatetags.ledger import isolated
 from accounting.transactions import snapshot
 from banking.admin.finishing import FINISH
@@ -44,7 +45,7 @@ class BankAccountForm(RecordForm):
         company, fields = self.actor.company, dict[str, Any](self.fields)
         taken = BankAccount.objects.of(company).exclude(pk=self.instance.pk).values("account")
         fields["account"].queryset = (
-            possible_accounts(company).exclude(pk__in=taken).order_by("-is_cash", "code")
+            possible_accounts(company).exclude(pk__in=taken).order_by("-is_cash", *BY_CODE)
         )
         fields["fee_account"].queryset = postable_accounts(company).filter(classification__in=PROFIT_AND_LOSS)
         for name in ("account_number", "iban"):

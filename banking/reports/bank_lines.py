@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from accounting.forms.fields import AmountField
 from accounting.models import Company, JournalEntry
-from accounting.text import western_digits
+from accounting.models.keys import containing
 from accounting.transactions import snapshot
 from banking.models import BankLine, ClearedLine
 from banking.services.suggestions.finder import suggestions_for
@@ -61,9 +61,7 @@ def described(company: Company, lines: Sequence[BankLine]) -> list[Described]:
 
 def search(lines: QuerySet[BankLine], text: str) -> QuerySet[BankLine]:
     """The lines that have this text or reference, or this amount with either sign."""
-    found = Q()
-    for spelling in {text, western_digits(text)}:
-        found |= Q(text__icontains=spelling) | Q(reference__icontains=spelling)
+    found = containing(text, ("text", "reference"))
     if amount := amount_in(text):
         found |= Q(amount__in=(amount, -amount))
     return lines.filter(found)

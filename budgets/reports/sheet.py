@@ -48,11 +48,15 @@ def sheet_of(company: Company, budget: Budget) -> Sheet:
     with snapshot():
         chart, centers, lines = Chart(company), CostCenter.objects.of(company).in_bulk(), lines_of(budget)
     rows = [SheetRow(chart[line.account_id], centers.get(line.cost_center_id), line) for line in lines]
+    # The accounts and the cost centres were both read in the order of their codes.
+    account_places, center_places = (
+        {pk: at for at, pk in enumerate(each)} for each in (chart.accounts, centers)
+    )
     rows.sort(
         key=lambda row: (
             section_of(row.account),
-            row.account.code,
-            row.cost_center.code if row.cost_center else "",
+            account_places[row.account.id],
+            center_places[row.cost_center.pk] if row.cost_center else -1,
         )
     )
     return Sheet(budget, chart, rows)

@@ -40,8 +40,8 @@ def first_lines(company: Company, budget: Budget, source: str, percent: Decimal 
     active = Account.objects.of(company).filter(
         classification__in=PROFIT_AND_LOSS, status=Account.Status.ACTIVE
     )
-    codes = dict(active.values_list("pk", "code"))
-    keys = [key for key, amounts in found.items() if key[0] in codes and any(amounts)]
+    places = {pk: place for place, pk in enumerate(active.values_list("pk", flat=True))}
+    keys = [key for key, amounts in found.items() if key[0] in places and any(amounts)]
     if not keys:
         raise refusal(
             "start_from",
@@ -50,7 +50,7 @@ def first_lines(company: Company, budget: Budget, source: str, percent: Decimal 
     factor = money.EXACT.add(percent or ZERO, 100).scaleb(-2, money.EXACT)
     return [
         Line(key[0], [money.convert(amount, factor, company.currency) for amount in found[key]], key[1])
-        for key in sorted(keys, key=lambda key: (codes[key[0]], key[1] or 0))
+        for key in sorted(keys, key=lambda key: (places[key[0]], key[1] or 0))
     ]
 
 

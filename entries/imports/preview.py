@@ -8,6 +8,7 @@ from django.db.models import Max, Sum
 from accounting import money
 from accounting.language import localized
 from accounting.models import Account, Company, JournalEntry, JournalLine
+from accounting.models.keys import CodeOrder
 from entries.limits import MAX_PREVIEW_ROWS
 from partners.models import Partner
 
@@ -42,7 +43,7 @@ class Preview:
         )
         return [
             dict(zip(_NAMES, names, strict=True), debit=money.plain(debit), credit=money.plain(credit))
-            for *names, debit, credit in sums.order_by("account__code")[:MAX_PREVIEW_ROWS]
+            for *names, debit, credit in sums.order_by(CodeOrder("account__code"))[:MAX_PREVIEW_ROWS]
         ]
 
 

@@ -24,6 +24,7 @@ from accounting.models.base import (
     SoftDeleted,
     Timestamped,
 )
+from accounting.models.keys import BY_NAME
 from entries.limits import MAX_EXECUTIONS, MAX_INTERVAL, MAX_LINE_FORMULA_LENGTH
 from partners.models import Partner
 
@@ -43,7 +44,7 @@ class EntryTemplate(CompanyRecord, Named, Described, Timestamped, SoftDeleted):
 
     class Meta:
         db_table = "entry_templates"
-        ordering = ["name", "id"]
+        ordering = BY_NAME
         verbose_name = _("entry template")
         verbose_name_plural = _("entry templates")
 

@@ -138,6 +138,8 @@ def insert_lines(actor: Actor, pk: int, entry: EntryInput) -> None:
             f"WITH given (id, date, lines) AS (VALUES (%(id)s, %(date)s, %(lines)s::jsonb)) {_INSERT_LINES}",
             _parameters(actor, id=pk, date=entry.date, lines=lines),
         )
+        # The search's trigger sees only new entries.
+        cursor.execute("SELECT ledger_index_entries(ARRAY[%s::bigint])", [pk])
 
 
 def _uuids(moment: datetime, count: int) -> Iterator[str]:

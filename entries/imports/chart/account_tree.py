@@ -38,7 +38,7 @@ def key_of(parts: Path) -> Path:
 class Tree:
     def __init__(self, actor: Actor, outcome: Outcome, reserved_codes: Collection[str] = ()) -> None:
         self._actor, self._outcome, self._reserved = actor, outcome, reserved_codes
-        self.by_pk = Account.objects.of(actor.company).in_bulk()
+        self.by_pk = Account.objects.of(actor.company).order_by("code").in_bulk()
         self.by_code: dict[str, Account] = {}
         self.created = 0
         self._paths: dict[int, Path] = {}

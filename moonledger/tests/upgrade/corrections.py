@@ -154,6 +154,12 @@ def importing_flags(owner):
     return account["account_type"], account["status"]
 
 
+def listing(resource, field, values, owner):
+    for value in values:
+        owner.post(resource, {"name": value, field: value})
+    return [each[field] for each in owner.get(resource).data]
+
+
 def now_refused(scenario, *arguments):
     return Correction(partial(scenario, *arguments), ACCEPTED, REFUSED)
 
@@ -196,6 +202,16 @@ CORRECTIONS = {
     "imported commodity": Correction(partial(importing_a_sale, "commodity", "USD"), "62.000", None),
     "imported cancelled entry": Correction(partial(importing_a_sale, "status", "cancelled"), "62.000", None),
     "imported unread tax": Correction(partial(importing_a_sale, "VAT", "3.1"), "62.000", None),
+    "order of names": Correction(
+        partial(listing, "partners", "name", ["Zahra", "al Bahar", "Émile", "Coral"]),
+        ["Coral", "Zahra", "al Bahar", "Émile"],
+        ["al Bahar", "Coral", "Émile", "Zahra"],
+    ),
+    "order of codes": Correction(
+        partial(listing, "cost-centers", "code", ["12", "5.10", "5.2", "1101"]),
+        ["1101", "12", "5.10", "5.2"],
+        ["1101", "12", "5.2", "5.10"],
+    ),
     "imported flags of a chart": Correction(importing_flags, ("detail", "active"), ("header", "inactive")),
     **{name: Correction(each.scenario, each.in_0_1, each.right) for name, each in WRONG_IN_0_1.items()},
 }
