@@ -1,4 +1,4 @@
-// Behaviour shared by all pages: the folding menu, dropdowns, printing and guards against double posts.
+// Behaviour shared by all pages: the folding menu, dropdowns, the search key, printing and guards against double posts.
 "use strict";
 
 if (matchMedia("(max-width: 1024px)").matches) {
@@ -16,6 +16,17 @@ document.addEventListener("keydown", (event) => event.key === "Escape" && closeD
 document.addEventListener("click", (event) => {
   closeDropdowns(event.target);
   if (event.target.closest("[data-print]")) window.print();
+});
+
+// The slash leads to the search box. On an Arabic keyboard the same key types ظ.
+document.addEventListener("keydown", (event) => {
+  const isSlash = event.key === "/" || (event.code === "Slash" && event.key === "ظ");
+  const isTyping = event.target.closest("input, textarea, select, [contenteditable], dialog");
+  const box = document.querySelector("#site-search input");
+  if (!box || !isSlash || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  box.focus();
+  box.select();
 });
 
 // Reloading the page that shows a new secret must not resend the form and create another.
