@@ -85,6 +85,18 @@ LINES_PER_BULK_ACTION = 50_000
 # For records that an action has to take one by one.
 RECORDS_PER_BULK_ACTION = 100
 
+# Searching
+SEARCH_LENGTH = 255
+# Words past these are ignored.
+SEARCH_WORDS = 12
+# The search page shows this many records of each kind.
+SEARCH_HITS = 8
+# The journal's list counts its matches only this far past the page that it shows.
+SEARCH_COUNTED = 1_000
+# Past these, the journal's search leaves the entries, or a word's partners, in the database and joins them.
+SEARCH_IDS = 2_000
+SEARCH_PARTNERS = 100
+
 # Reports and files
 MONTH_COLUMNS = 36
 # A replica gets this long to say whether it has caught up.

@@ -7,6 +7,7 @@ from accounting import menu, models
 from accounting.api import events as event_data
 from accounting.exports.audit_pack import attachments, parts, postings, statements
 from accounting.links import admin_url
+from accounting.presentation import search, search_kinds
 from accounting.services import audit, checklist, events, passwords
 from accounting.services.closing import unposted_between
 
@@ -17,6 +18,9 @@ def register() -> None:
     post_save.connect(passwords.after_saving_user, models.User)
     events.register(events.ENTRY_POSTED, _("A journal entry is posted"), event_data.postings)
     events.register(events.PERIOD_CLOSED, _("A period is closed"), event_data.periods)
+    search.register(10, search_kinds.AMOUNTS)
+    search.register(30, search_kinds.ACCOUNTS)
+    search.register(40, search_kinds.JOURNAL_ENTRIES)
     audit.register_kinds(
         account=models.Account,
         audit_pack=models.AuditPack,

@@ -13,10 +13,12 @@ from accounting.views.closing import closing
 from accounting.views.partners import line_partners
 from accounting.views.rate import line_rate
 from accounting.views.report import report_path
+from accounting.views.search import search
 
 urlpatterns = [
     *map(report_path, (TrialBalanceReport, LedgerReport, GeneralLedgerReport)),
     *map(report_path, (IncomeStatementReport, BalanceSheetReport, CashFlowReport, CashFlowEntriesReport)),
+    path("search", admin.site.admin_view(search), name="search"),
     path("changes", admin.site.admin_view(changes), name="changes"),
     path("closing", admin.site.admin_view(closing), name="closing"),
     path("lines/partners", admin.site.admin_view(line_partners), name="line-partners"),

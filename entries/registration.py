@@ -14,7 +14,7 @@ from accounting import menu
 from accounting.exports.audit_pack import parts
 from accounting.links import admin_url
 from accounting.models import Company, EntrySource, Role
-from accounting.presentation import voucher
+from accounting.presentation import search, voucher
 from accounting.services import audit, chart, checklist, journal
 from accounting.services.events import register as register_event
 from entries import events
@@ -22,6 +22,7 @@ from entries.api import events as event_data
 from entries.imports import catalogue, kinds
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.presentation import pack_documents, pack_parts
+from entries.presentation.search_kinds import INCOME_AND_EXPENSES
 from entries.presentation.voucher import counterparty_name
 from entries.recurring import approval
 from entries.recurring.merged_partners import TemplateFollower
@@ -40,6 +41,7 @@ def register() -> None:
     _register_checks()
     _register_pack_parts()
     _register_events()
+    search.register(50, INCOME_AND_EXPENSES)
     for kind in catalogue.OWN_KINDS:
         kinds.register(kind)
     audit.register_kinds(entry=FinancialEntry, entry_template=EntryTemplate, recurring_entry=RecurringEntry)

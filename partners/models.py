@@ -12,6 +12,7 @@ from accounting import money
 from accounting.limits import NAME_LENGTH
 from accounting.models import Account, Company, JournalEntry, JournalLine, User
 from accounting.models.base import AMOUNT, SAME_COMPANY, CompanyRecord, Named, Timestamped
+from accounting.models.keys import BY_NAME
 from partners.limits import MAX_ADDRESS_LENGTH, MAX_PAYMENT_TERMS_DAYS
 
 _SET_BY_MERGING: dict[str, Any] = {"null": True, "blank": True, "editable": False, "related_name": "+"}
@@ -66,7 +67,7 @@ class Partner(CompanyRecord, Named, Timestamped):
 
     class Meta:
         db_table = "partners"
-        ordering = ["name", "id"]
+        ordering = BY_NAME
         constraints = [
             models.UniqueConstraint(
                 fields=["company", "code"], condition=~models.Q(code=""), name="one_partner_per_code"

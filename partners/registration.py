@@ -7,12 +7,14 @@ from accounting import menu
 from accounting.exports.audit_pack import parts
 from accounting.forms.lines import register_new_partner, register_open_items
 from accounting.models import EntrySource, Role
+from accounting.presentation import search
 from accounting.reports import integrity
 from accounting.services import audit, chart, checklist, journal, totals
 from accounting.services.posting import warning_checks
 from accounting.services.posting.service import partner_listeners
 from partners.models import Allocation, Partner
 from partners.presentation.pack_parts import add_open_items
+from partners.presentation.search_kinds import PARTNER_KIND
 from partners.reports import month_end
 from partners.reports.integrity import CHECKS
 from partners.services import exchange, item_cache, merging, retired, settlement
@@ -30,6 +32,7 @@ def register() -> None:
     menu.register(PARTNERS, 40, _("Aging"), "aging")
     menu.register(menu.BOOKS, 25, _("Revaluation"), "revaluation")
     _register_checks()
+    search.register(20, PARTNER_KIND)
     audit.register_kinds(partner=Partner, allocation=Allocation)
     parts.register(50, add_open_items)
     warning_checks.checks.extend([item_warnings, retired.new_business_warnings, merging.review_warnings])

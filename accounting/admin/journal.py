@@ -30,6 +30,7 @@ from accounting.links import admin_url
 from accounting.middleware import actor_of
 from accounting.models import Company, EntryStatus, JournalEntry, Role
 from accounting.models.journal import UNPOSTED
+from accounting.reports.journal_search import find_entries
 from accounting.services import attachments, copying, correcting, journal
 from accounting.services.posting import EntryInput
 from accounting.services.posting.approval import needs_approval
@@ -130,7 +131,7 @@ class JournalEntryAdmin(ServiceAdmin):
     list_display = ["entry_number", "date", "text", "reference", "amount", "state"]
     list_filter = [StatusFilter, DateRangeFilter, "entry_type", "source"]
     sortable_by = ["date"]
-    # This only makes the admin show its search box. `journal.search` decides which fields are searched.
+    # This only makes the admin show its search box. `find_entries` decides which fields are searched.
     search_fields = ["entry_number"]
     actions = ["approve_selected", "post_selected", "cancel_selected"]
     empty_hint = _("Add your first entry, or import a journal.")
@@ -267,7 +268,7 @@ class JournalEntryAdmin(ServiceAdmin):
         return download_voucher(actor_of(request).company, self.found(request, pk).pk)
 
     def search(self, request: HttpRequest, records: Any, text: str) -> Any:
-        return journal.search(records, text.strip()) if text.strip() else records
+        return find_entries(actor_of(request).company, records, text)
 
     def get_paginator(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         paginator = super().get_paginator(request, *args, **kwargs)

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 
-from accounting.admin.base import RecordList
+from accounting.admin.lists import RecordList
 from accounting.middleware import actor_of
 from accounting.models import JournalAttachment, JournalEntry
 from accounting.templatetags.ledger import badge

@@ -152,7 +152,9 @@ class JournalEntryFilter(filters.FilterSet):
     after_sequence = SequenceFilter(
         help_text="Only the postings after this `posting_sequence`, in the order of the chain. Start with 0."
     )
-    search = filters.CharFilter(method="with_text", help_text="Part of the number, reference or description.")
+    search = filters.CharFilter(
+        method="with_text", help_text="An amount, or part of a text or a partner's name."
+    )
 
     def with_line(self, entries: Entries, name: str, value: int) -> Entries:
         return journal.with_line(entries, **{name: value})

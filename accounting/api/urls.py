@@ -17,6 +17,7 @@ from accounting.api import (
     journal,
     periods,
     reports,
+    search,
     statements,
 )
 from accounting.api.base import routes
@@ -51,6 +52,7 @@ urlpatterns = [
     path("accounting/ledger/trial-balance", reports.TrialBalanceView.as_view()),
     path("accounting/ledger/balances", reports.BalancesView.as_view()),
     path("accounting/ledger/account/<int:pk>", reports.LedgerView.as_view()),
+    path("accounting/search", search.SearchView.as_view()),
     path("accounting/integrity-check", reports.IntegrityView.as_view()),
     path("accounting/reports/income-statement", statements.IncomeStatementView.as_view()),
     path("accounting/reports/balance-sheet", statements.BalanceSheetView.as_view()),

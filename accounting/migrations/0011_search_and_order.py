@@ -41,7 +41,7 @@ def ordered(name, ordering, singular, plural):
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("accounting", "0007_audit_packs"),
+        ("accounting", "0010_logins"),
     ]
 
     operations = [

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits
 from accounting.dates import validate_date
 from accounting.models.base import SAME_COMPANY, CompanyRecord, Named, Timestamped
+from accounting.models.keys import BY_NAME
 
 
 class DocumentType(models.TextChoices):
@@ -146,7 +147,7 @@ class Company(Named, Timestamped):
 
     class Meta:
         db_table = "companies"
-        ordering = ["name", "id"]
+        ordering = BY_NAME
         verbose_name = _("company")
         verbose_name_plural = _("companies")
 

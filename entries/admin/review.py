@@ -22,6 +22,7 @@ from entries.admin.review_actions import APPROVE_ALL, NOTE, RECONCILE_ALL, STEPS
 from entries.admin.review_forms import EntryForm, NewEntryForm
 from entries.limits import MAX_DOCUMENT_BYTES
 from entries.models import FinancialEntry
+from entries.presentation.search_kinds import find_records
 from entries.review import one_step
 from entries.review.queries import CHOSEN, entries_of, missing_documents
 from entries.review.queues import QUEUES, queue_sizes
@@ -61,6 +62,9 @@ class FinancialEntryAdmin(ServiceAdmin):
 
     def records(self, actor: Actor) -> QuerySet[FinancialEntry]:
         return entries_of(actor.company).select_related("from_party", "to_party", "journal_entry")
+
+    def search(self, request: HttpRequest, records: Any, text: str) -> Any:
+        return find_records(records, text)
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         facts = [

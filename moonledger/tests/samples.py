@@ -184,6 +184,8 @@ class Samples:
             query["bank_account_id"] = values["bank_account_id"]
         if route.endswith("reports/budget"):
             query["budget_id"] = values["budget_id"]
+        if route.endswith("search"):
+            query["q"] = "a"
         if call.detail and call.method == "GET":
             query["format"] = call.detail
         if call.detail and call.method == "POST":

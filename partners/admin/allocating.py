@@ -19,7 +19,7 @@ from accounting.forms.fields import AmountField, DateField, add_problems
 from accounting.links import url_of
 from accounting.middleware import actor_of
 from accounting.models import Company, Role
-from accounting.text import western_digits
+from accounting.text import search_key
 from accounting.transactions import acting
 from accounting.waiting import Busy
 from partners.models import Partner
@@ -119,12 +119,12 @@ def allocate_view(request: HttpRequest) -> HttpResponse:
 def _candidates(company: Company, line: Line, search: str) -> list[Line]:
     """What the line can pay: items of exactly its amount first, then the oldest that the aging shows."""
     side = Side.of_control(line.control)
-    wanted = western_digits(search).casefold()
+    wanted = search_key(search)
     found = [
         (item, shown)
         for item, shown in open_lines(company, line.partner_id, side)
         if line.is_open and item.is_debit != line.is_debit and most(line, item, company.currency)
-        if wanted in western_digits(f"{item.name} {item.entry_number}").casefold()
+        if wanted in search_key(f"{item.name} {item.entry_number}")
     ]
     found.sort(key=lambda each: ((each[0].currency, each[0].rest) != (line.currency, line.rest), not each[1]))
     return [item for item, _shown in found]

@@ -26,7 +26,8 @@ def usual_account_id(company: Company, offered: Sequence[Account]) -> int | None
     first_lines = JournalLine.objects.of(company).filter(line_number=1)
     last = first_lines.filter(journal_entry__in=payments.order_by("-date", "-pk")[:1])
     used = set(last.values_list("account_id", flat=True))
-    cash = [each for each in offered if each.is_cash]
+    # Codes compare as plain text here, as they do wherever a service chooses an account.
+    cash = sorted((each for each in offered if each.is_cash), key=lambda each: each.code)
     banks = [
         each for each in cash if any(word in (each.name + each.name_ar).lower() for word in _WORDS_FOR_A_BANK)
     ]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from accounting.models import Company, JournalLine
 from accounting.models.journal import UNPOSTED
-from accounting.text import western_digits
+from accounting.text import search_key
 from partners import limits
 from partners.services.open_lines import OpenLine, open_lines
 from partners.services.payment_input import Direction
@@ -29,7 +29,7 @@ def list_items(
 
     A ticked item is listed whatever the search and the limits, so that no tick is lost.
     """
-    wanted = western_digits(search).casefold()
+    wanted = search_key(search)
     found = [
         each
         for side in Side
@@ -55,7 +55,7 @@ def list_items(
 
 
 def _searched_text(line: Line) -> str:
-    return western_digits(f"{line.name}\n{line.entry_number}\n{line.document_date}").casefold()
+    return search_key(f"{line.name}\n{line.entry_number}\n{line.document_date}")
 
 
 def _first(found: list[OpenLine], most: int, ticked: Collection[int]) -> list[Line]:

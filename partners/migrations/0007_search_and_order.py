@@ -8,7 +8,7 @@ import accounting.models.keys
 class Migration(migrations.Migration):
     dependencies = [
         ("accounting", "0011_search_and_order"),
-        ("partners", "0005_partner_contact"),
+        ("partners", "0006_retiring_and_merging"),
     ]
 
     operations = [

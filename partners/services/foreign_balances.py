@@ -28,7 +28,8 @@ _BALANCES = f"""
     SELECT account_id, CASE WHEN control <> '' THEN partner_id END, change.currency, sum(own), sum(base)
     FROM ({_CHANGES}) change JOIN accounts ON accounts.id = account_id
     WHERE date <= %(date)s AND account_id = ANY(%(accounts)s::bigint[])
-    GROUP BY code, 1, 2, 3 HAVING sum(own) <> 0 OR sum(base) <> 0 ORDER BY code, 2, 3
+    GROUP BY code, 1, 2, 3 HAVING sum(own) <> 0 OR sum(base) <> 0
+    ORDER BY ledger_code_order(code) COLLATE "C", 1, 2, 3
 """
 _OF_PARTNER = f"""
     SELECT date, account_id, sum(own) FROM ({_CHANGES}) change

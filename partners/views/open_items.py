@@ -12,7 +12,7 @@ from accounting import money
 from accounting.forms.fields import IdField
 from accounting.middleware import actor_of
 from accounting.models import Control
-from accounting.text import western_digits
+from accounting.text import search_key
 from partners import limits
 from partners.models import Partner
 from partners.services.open_lines import open_lines
@@ -50,12 +50,12 @@ def items_to_settle(request: HttpRequest) -> JsonResponse:
     )
     lines = [each.line for each in found]
     uses = Counter((line.is_debit, text) for line in lines for text in {line.label, line.entry_number})
-    wanted = _folded(asked["search"])
+    wanted = search_key(asked["search"])
     fitting = [
         line
         for line in lines
         if asked["column"] in ("", _paying_column(line))
-        and (wanted in _folded(line.label) or wanted in _folded(line.entry_number))
+        and (wanted in search_key(line.label) or wanted in search_key(line.entry_number))
     ]
     items = [_item(line, uses) for line in fitting[: limits.ITEMS_OFFERED]]
     return JsonResponse({"items": items, "has_more": len(fitting) > len(items)})
@@ -77,7 +77,3 @@ def _item(line: Line, uses: Uses) -> dict[str, Any]:
 
 def _paying_column(item: Line) -> str:
     return "credit" if item.is_debit else "debit"
-
-
-def _folded(text: str) -> str:
-    return western_digits(text).lower()
