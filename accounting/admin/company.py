@@ -15,9 +15,8 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits
 from accounting.actor import Actor
 from accounting.admin.base import RecordForm, ServiceAdmin
-from accounting.admin.chosen_file import guard_chosen_file
-from accounting.errors import Refusal
 from accounting.forms.fields import DateField, DateListWidget
+from accounting.forms.files import FilesField
 from accounting.links import url_of
 from accounting.middleware import actor_of, choose_company
 from accounting.models import Account, Company, DocumentType, Role, User
@@ -59,9 +58,7 @@ class DatesField(SimpleArrayField):
 
 
 class SettingsForm(CompanyForm):
-    logo = forms.FileField(
-        label=_("Logo"), required=False, widget=forms.FileInput({"accept": "image/png,image/jpeg"})
-    )
+    logo = forms.Field()
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
     extra_holidays = DatesField(
         label=_("Other holidays"), help_text=_("Dates such as 2026-03-24, separated by commas.")
@@ -95,8 +92,10 @@ class SettingsForm(CompanyForm):
         for name in ("address", "bank_details"):
             fields[name].widget.attrs |= {"rows": 4, "dir": "auto"}
         fields["phone"].widget.attrs["dir"] = "ltr"
-        fields["logo"].help_text = self._logo_help()
-        guard_chosen_file(self, "logo")
+        fields["logo"] = FilesField(
+            self.actor, label=_("Logo"), help_text=self._logo_help(), multiple=False, required=False
+        )
+        fields["logo"].widget.attrs["accept"] = "image/png,image/jpeg"
 
     def _logo_help(self) -> str:
         hint = _("A PNG or JPEG image of up to {most} MB.").format(most=limits.LOGO_BYTES // 2**20)
@@ -105,12 +104,6 @@ class SettingsForm(CompanyForm):
                 '{}<br><img src="{}" alt="{}" height="48">', hint, data_url(picture), _("Logo")
             )
         return hint
-
-    def clean_logo(self) -> logos.Picture | None:
-        try:
-            return logos.picture_of(file) if (file := self.cleaned_data["logo"]) else None
-        except Refusal as refused:
-            raise forms.ValidationError(str(refused)) from refused
 
 
 @admin.register(Company)
@@ -185,9 +178,11 @@ class CompanyAdmin(ServiceAdmin):
     def save_form(self, request: HttpRequest, form: Any, change: bool) -> Company:
         values = form.values()
         if change:
+            with values["logo"].opened() as files:
+                picture = logos.picture_of(files[0], "logo") if files else None
             with acting(actor_of(request), Role.OWNER) as actor:
-                if values["logo"] or values["remove_logo"]:
-                    logos.set_logo(actor, values["logo"])
+                if picture or values["remove_logo"]:
+                    logos.set_logo(actor, picture)
                 return companies.update(actor, values)
         assert isinstance(request.user, User)
         company = companies.create(request.user, values, with_standard_chart=values["with_standard_chart"])

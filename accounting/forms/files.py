@@ -1,4 +1,4 @@
-"""A form field for several files, which keeps them when its form is refused or has a warning to confirm."""
+"""A form field for one or several files, which keeps them when its form is refused or has a warning to confirm."""
 
 from __future__ import annotations
 
@@ -43,20 +43,23 @@ class FilesWidget(forms.Widget):
     class Media:
         js = [forms.Script("moonledger/attachments.js", type="module")]
 
-    def __init__(self, actor: Actor) -> None:
+    def __init__(self, actor: Actor, multiple: bool) -> None:
         super().__init__()
-        self.actor = actor
+        self.actor, self.multiple = actor, multiple
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Chosen:
         tickets = dict.fromkeys(data.getlist(f"_held-{name}"))
         held = (held_files.redeem(self.actor, ticket) for ticket in tickets)
-        return Chosen([each for each in held if each], files.getlist(name) if files else [])
+        uploads = files.getlist(name) if files else []
+        is_replaced = uploads and not self.multiple
+        return Chosen([] if is_replaced else [each for each in held if each], uploads)
 
     def get_context(self, name: str, value: Chosen | None, attrs: Any) -> dict[str, Any]:
         """A form is shown with uploads only after it was refused, so this is the moment to keep them."""
         return {
             "name": name,
-            "attrs": attrs,
+            "attrs": self.build_attrs(self.attrs, attrs),
+            "multiple": self.multiple,
             "held": self._held(value) if value and value.number else [],
             "most_bytes": limits.DOCUMENT_BYTES,
             "most_bytes_in_all": limits.FILE_BYTES_PER_FORM,
@@ -79,10 +82,10 @@ def too_many() -> str:
 
 
 class FilesField(forms.Field):
-    """Cleans to Chosen."""
+    """Cleans to Chosen. Without `multiple`, it takes one file, and a new one replaces the one that is held."""
 
-    def __init__(self, actor: Actor, **options: Any) -> None:
-        super().__init__(widget=FilesWidget(actor), **options)
+    def __init__(self, actor: Actor, *, multiple: bool = True, **options: Any) -> None:
+        super().__init__(widget=FilesWidget(actor, multiple), **options)
 
     def clean(self, value: Chosen) -> Chosen:
         if self.required and not value.number:
@@ -97,6 +100,8 @@ class FilesField(forms.Field):
         size = sum(each.size for each in value.held) + sum(file.size for file in value.uploads)
         if value.number > limits.FILES_PER_FORM or size > limits.FILE_BYTES_PER_FORM:
             problems.append(too_many())
+        elif value.number > 1 and not self.widget.multiple:
+            problems.append(gettext("Send one file at a time."))
         if problems:
             raise ValidationError(problems)
         return value

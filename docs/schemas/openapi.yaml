@@ -2965,6 +2965,7 @@ paths:
           - reconciliation_rule
           - recurring_entry
           - token
+          - webhook
         description: |-
           * `account` - account
           * `allocation` - allocation
@@ -2987,6 +2988,7 @@ paths:
           * `reconciliation_rule` - reconciliation_rule
           * `recurring_entry` - recurring_entry
           * `token` - token
+          * `webhook` - webhook
         allowEmptyValue: true
       - in: query
         name: page
@@ -3418,6 +3420,191 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/companies/{id}/logo:
+    get:
+      operationId: companies_logo_retrieve
+      description: The logo of the token's company, as it is stored.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - companies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            image/*:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: companies_logo_create
+      description: Replaces the logo. For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - companies
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/LogoUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Company'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    delete:
+      operationId: companies_logo_destroy
+      description: Removes the logo. For owners.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - companies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/cost-centers:
     get:
       operationId: cost_centers_list
@@ -3803,6 +3990,358 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/emails:
+    get:
+      operationId: emails_list
+      description: The company's emails, newest first. `sent` means that the email
+        server has accepted one.
+      parameters:
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: 548751ad0f8fde96
+          enum:
+          - failing_schedule
+          - invitation
+          - reminder
+          - statement
+        description: |-
+          * `statement` - Statement
+          * `reminder` - Reminder
+          * `invitation` - Invitation
+          * `failing_schedule` - Failing recurring journal
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: partner_id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: 'Part of: recipient, subject.'
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 0531f70966bf9014
+          enum:
+          - failed
+          - pending
+          - sent
+        description: |-
+          * `pending` - Waiting to be sent
+          * `sent` - Sent
+          * `failed` - Failed
+        allowEmptyValue: true
+      tags:
+      - emails
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEmailList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/emails/{id}:
+    get:
+      operationId: emails_retrieve
+      description: The company's emails, newest first. `sent` means that the email
+        server has accepted one.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - emails
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Email'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/emails/{id}/download:
+    get:
+      operationId: emails_download_retrieve
+      description: The statement that went with it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - emails
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/emails/{id}/resend:
+    post:
+      operationId: emails_resend_create
+      description: Tries a failed email again, as it was written.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - emails
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Email'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/emails/{id}/withdraw:
+    post:
+      operationId: emails_withdraw_create
+      description: Stops a statement or a reminder that still waits.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - emails
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Email'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
         '422':
           content:
             application/json:
@@ -4870,6 +5409,13 @@ paths:
           minimum: 1
         allowEmptyValue: true
       - in: query
+        name: after_sequence
+        schema:
+          type: integer
+          format: int64
+          minimum: 0
+        allowEmptyValue: true
+      - in: query
         name: cost_center_id
         schema:
           type: integer
@@ -4948,17 +5494,18 @@ paths:
         name: search
         schema:
           type: string
-        description: Part of the number, reference or description.
+        description: An amount, or part of a text or a partner's name.
         allowEmptyValue: true
       - in: query
         name: source
         schema:
           type: string
-          x-spec-enum-id: c1fcaabcd383dd82
+          x-spec-enum-id: cabf3161681a7951
           enum:
           - exchange
           - import
           - manual
+          - merge
           - netting
           - payment
           - revaluation
@@ -4975,6 +5522,7 @@ paths:
           * `payment` - Payment
           * `exchange` - Exchange difference
           * `revaluation` - Revaluation
+          * `merge` - Merge of partners
         allowEmptyValue: true
       - in: query
         name: status
@@ -5950,15 +6498,6 @@ paths:
         schema:
           type: string
           x-spec-enum-id: f0416359d610e21e
-          enum:
-          - accounts
-          - bank-statement
-          - budget
-          - exchange-rates
-          - journal
-          - open-items
-          - opening-balances
-          - partners
         description: |-
           * `accounts` - Chart of accounts
           * `partners` - Partners
@@ -6143,902 +6682,6 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
-  /api/accounting/imports/accounts:
-    post:
-      operationId: imports_accounts_create
-      description: 'Columns: `code, name, classification`, and optionally `name_ar,
-        account_type, parent_code, control`.'
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/UploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/bank-statement:
-    post:
-      operationId: imports_bank_statement_create
-      description: |-
-        A camt.052 or 053, MT940, OFX or QFX file, or a table with a `date`, a `description`, and an
-        `amount` or `debit` and `credit`. Lines that are already there are counted as `duplicates`.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/BankStatementUploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/budget:
-    post:
-      operationId: imports_budget_create
-      description: |-
-        Columns: `account`, optionally `cost_center`, and then a column for each month, or `period` and
-        `amount`, or only a `year_total` to spread. Lines that the file does not name are kept.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/BudgetUploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/exchange-rates:
-    post:
-      operationId: imports_exchange_rates_create
-      description: 'Columns: `date, currency, rate`, or `date` and a column for each
-        currency.'
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/ExchangeRatesUploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/journal:
-    post:
-      operationId: imports_journal_create
-      description: |-
-        Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally
-        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate,
-        settles, line_reference, document_date`.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/UploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/open-items:
-    post:
-      operationId: imports_open_items_create
-      description: |-
-        Columns: `partner, amount`, and optionally `reference, date, due_date, currency, exchange_rate`; or an
-        aging summary. The items are booked against the clearing account, and `created` counts them.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/OpenItemsUploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/opening-balances:
-    post:
-      operationId: imports_opening_balances_create
-      description: |-
-        A trial balance: `account`, then `debit, credit` or one signed `balance`, and optionally `name,
-        classification`. It makes one opening entry, and any accounts that are missing. A control account's
-        balance goes to the clearing account, which its open items then empty.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/OpeningBalancesUploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
-  /api/accounting/imports/partners:
-    post:
-      operationId: imports_partners_create
-      description: |-
-        Columns: `name`, and optionally `code, name_ar, kind, email, phone, address, tax_number,
-        payment_terms_days`. A partner that is already there only gains the details that it lacks.
-      tags:
-      - imports
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/UploadRequest'
-        required: true
-      security:
-      - token: []
-      responses:
-        '201':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: Done.
-        '202':
-          content:
-            application/json:
-              schema:
-                type: object
-                required:
-                - data
-                properties:
-                  data:
-                    $ref: '#/components/schemas/Import'
-                  warnings:
-                    type: array
-                    description: Present if the write may be a mistake. It was made
-                      all the same.
-                    items:
-                      type: object
-                      required:
-                      - type
-                      - message
-                      properties:
-                        type:
-                          type: string
-                        message:
-                          type: string
-          description: A worker runs it. Follow it at `/imports/{id}`.
-        '401':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The token or the login is not valid.
-        '403':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: Your role does not allow this.
-        '409':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The Idempotency-Key was used for a different request, or `version`
-            is stale.
-        '413':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The body is past a size limit.
-        '422':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Invalid'
-          description: Bad input or a broken business rule.
-        '503':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Message'
-          description: The company is busy. Try again after `Retry-After` seconds.
-      parameters:
-      - in: header
-        name: Idempotency-Key
-        schema:
-          type: string
-          pattern: ^[!-~]([ -~]*[!-~])?$
-          maxLength: 255
-        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/integrity-check:
     get:
       operationId: integrity_check_retrieve
@@ -7359,6 +7002,13 @@ paths:
           minimum: 1
         allowEmptyValue: true
       - in: query
+        name: after_sequence
+        schema:
+          type: integer
+          format: int64
+          minimum: 0
+        allowEmptyValue: true
+      - in: query
         name: cost_center_id
         schema:
           type: integer
@@ -7441,17 +7091,18 @@ paths:
         name: search
         schema:
           type: string
-        description: Part of the number, reference or description.
+        description: An amount, or part of a text or a partner's name.
         allowEmptyValue: true
       - in: query
         name: source
         schema:
           type: string
-          x-spec-enum-id: c1fcaabcd383dd82
+          x-spec-enum-id: cabf3161681a7951
           enum:
           - exchange
           - import
           - manual
+          - merge
           - netting
           - payment
           - revaluation
@@ -7468,6 +7119,7 @@ paths:
           * `payment` - Payment
           * `exchange` - Exchange difference
           * `revaluation` - Revaluation
+          * `merge` - Merge of partners
         allowEmptyValue: true
       - in: query
         name: status
@@ -7592,6 +7244,308 @@ paths:
           pattern: ^[!-~]([ -~]*[!-~])?$
           maxLength: 255
         description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/journal-entries/{entry_id}/attachments:
+    get:
+      operationId: journal_entries_attachments_list
+      description: A journal entry's attachments, oldest first. A posted or locked
+        entry takes them too.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedJournalAttachmentList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: journal_entries_attachments_create
+      description: A journal entry's attachments, oldest first. A posted or locked
+        entry takes them too.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AttachmentUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalAttachment'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{entry_id}/attachments/{id}:
+    get:
+      operationId: journal_entries_attachments_retrieve
+      description: A journal entry's attachments, oldest first. A posted or locked
+        entry takes them too.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/JournalAttachment'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    delete:
+      operationId: journal_entries_attachments_destroy
+      description: Takes it off the entry, which the change log records. An approved
+        or posted entry needs an accountant.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{entry_id}/attachments/{id}/download:
+    get:
+      operationId: journal_entries_attachments_download_retrieve
+      description: The file as it was sent, always as an attachment.
+      parameters:
+      - in: path
+        name: entry_id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - journal-entries
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/journal-entries/{id}:
     get:
       operationId: journal_entries_retrieve
@@ -7997,6 +7951,83 @@ paths:
                           type: string
                         message:
                           type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/journal-entries/{id}/correct:
+    post:
+      operationId: journal_entries_correct_create
+      description: Posts the entry's reversal, and gives a new draft with the entry's
+        content and attachments.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - journal-entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryCorrectionRequest'
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CorrectingDraft'
           description: ''
         '401':
           content:
@@ -9195,6 +9226,11 @@ paths:
           type: string
         allowEmptyValue: true
       - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
         name: kind
         schema:
           type: string
@@ -9599,6 +9635,130 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/partners/{id}/merge:
+    post:
+      operationId: partners_merge_create
+      description: |-
+        Moves this partner's open items to another, and retires it.
+
+        With `require_approval` it answers 202 and moves nothing, until someone else sends the same request.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MergeRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Merged'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Merged'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/partners/{id}/position:
     get:
       operationId: partners_position_retrieve
@@ -9683,6 +9843,171 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/partners/{id}/send-reminder:
+    post:
+      operationId: partners_send_reminder_create
+      description: Emails the customer what is overdue today, with their statement.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WordingRequest'
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmail'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmail'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/partners/{id}/send-statement:
+    post:
+      operationId: partners_send_statement_create
+      description: Emails the partner their statement as a PDF.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - partners
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StatementEmailRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmail'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmail'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
   /api/accounting/payments:
     post:
       operationId: payments_create
@@ -11827,6 +12152,78 @@ paths:
               schema:
                 $ref: '#/components/schemas/Invalid'
           description: Bad input or a broken business rule.
+  /api/accounting/reminders:
+    post:
+      operationId: reminders_create
+      description: Emails a reminder or a statement to the customers who are overdue,
+        and names those without an address.
+      tags:
+      - reminders
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MailingRequest'
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmails'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedEmails'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/reports/aging:
     get:
       operationId: reports_aging_retrieve
@@ -12765,6 +13162,43 @@ paths:
           pattern: ^[!-~]([ -~]*[!-~])?$
           maxLength: 255
         description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/search:
+    get:
+      operationId: search_retrieve
+      description: 'The first matches of each kind that has any: amounts, journal
+        entries, partners, accounts and more.'
+      parameters:
+      - in: query
+        name: q
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Words, a number or an amount.
+        required: true
+      tags:
+      - search
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SearchAnswer'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
   /api/accounting/tokens:
     get:
       operationId: tokens_list
@@ -12987,6 +13421,732 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/webhooks:
+    get:
+      operationId: webhooks_list
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      parameters:
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedWebhookList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    post:
+      operationId: webhooks_create
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      tags:
+      - webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WebhookRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/NewWebhook'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/webhooks/{id}:
+    get:
+      operationId: webhooks_retrieve
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Webhook'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+    put:
+      operationId: webhooks_update
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedWebhookRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Webhook'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    patch:
+      operationId: webhooks_partial_update
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedWebhookRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Webhook'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+    delete:
+      operationId: webhooks_destroy
+      description: Addresses that are told of events, at least once each, signed as
+        Standard Webhooks specifies.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/webhooks/{id}/resend:
+    post:
+      operationId: webhooks_resend_create
+      description: Has all of its failed and waiting deliveries sent now.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Resent'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/webhooks/{webhook_id}/deliveries:
+    get:
+      operationId: webhooks_deliveries_list
+      description: A webhook's deliveries, newest first, each with the answer to its
+        last attempt.
+      parameters:
+      - in: query
+        name: event
+        schema:
+          type: string
+        allowEmptyValue: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+          default: 1
+        allowEmptyValue: true
+      - in: query
+        name: per_page
+        schema:
+          type: integer
+          minimum: 1
+          default: 15
+          maximum: 500
+        allowEmptyValue: true
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: 0531f70966bf9014
+          enum:
+          - failed
+          - pending
+          - sent
+        description: |-
+          * `pending` - Waiting to be sent
+          * `sent` - Sent
+          * `failed` - Failed
+        allowEmptyValue: true
+      - in: path
+        name: webhook_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDeliveryList'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/webhooks/{webhook_id}/deliveries/{id}:
+    get:
+      operationId: webhooks_deliveries_retrieve
+      description: A webhook's deliveries, newest first, each with the answer to its
+        last attempt.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: webhook_id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Delivery'
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+  /api/accounting/webhooks/{webhook_id}/deliveries/{id}/resend:
+    post:
+      operationId: webhooks_deliveries_resend_create
+      description: Has it sent now, with the same id and body, whatever became of
+        it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: webhook_id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+      tags:
+      - webhooks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Delivery'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: ''
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: It is absent, deleted or another company's.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
         '422':
           content:
             application/json:
@@ -15814,6 +16974,15 @@ components:
           type: string
       required:
       - message
+    AttachmentUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: Up to 25 MB.
+      required:
+      - file
     AuditPack:
       type: object
       properties:
@@ -16354,85 +17523,6 @@ components:
       required:
       - data
       - notices
-    BankStatementUploadRequest:
-      type: object
-      properties:
-        bank_account_id:
-          type: integer
-          maximum: 9223372036854775807
-          minimum: 1
-          format: int64
-        statement_account:
-          type: string
-          minLength: 1
-          description: The IBAN or number of the account to take from a file that
-            has several.
-          maxLength: 255
-        accept_difference:
-          type: boolean
-          default: false
-          description: Import the file even if its balances do not follow from its
-            lines.
-        date_from:
-          type: string
-          format: date
-          description: Leave out earlier lines, such as those from before the books
-            begin.
-        file:
-          type: string
-          format: binary
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-      required:
-      - bank_account_id
-      - file
     BatchRequest:
       type: object
       properties:
@@ -16844,69 +17934,6 @@ components:
       - expenses
       - net_profit
       - revenue
-    BudgetUploadRequest:
-      type: object
-      properties:
-        budget_id:
-          type: integer
-          maximum: 9223372036854775807
-          minimum: 1
-          format: int64
-        file:
-          type: string
-          format: binary
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-      required:
-      - budget_id
-      - file
     CancellationRequest:
       type: object
       properties:
@@ -17220,6 +18247,37 @@ components:
             format: date
           description: Public holidays that do not apply.
           maxItems: 1000
+        require_two_factor:
+          type: boolean
+          title: Require two-factor login
+          description: Members have to turn it on before they can open the books.
+            Existing API tokens keep working.
+        address:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        phone:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        registration_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        bank_details:
+          type:
+          - string
+          - 'null'
+          description: Customers' statements show this as the way to pay.
+          maxLength: 1000
         retained_earnings_account_id:
           type:
           - integer
@@ -17281,6 +18339,9 @@ components:
           format: date
           readOnly: true
           title: Books locked until
+        has_logo:
+          type: boolean
+          readOnly: true
         role:
           enum:
           - viewer
@@ -17306,12 +18367,15 @@ components:
           format: date-time
           readOnly: true
       required:
+      - address
+      - bank_details
       - cancelled_holidays
       - created_at
       - currency
       - exchange_gain_account_id
       - exchange_loss_account_id
       - extra_holidays
+      - has_logo
       - holiday_country
       - id
       - input_tax_account_id
@@ -17320,12 +18384,16 @@ components:
       - name
       - name_ar
       - output_tax_account_id
+      - phone
+      - registration_number
       - require_approval
       - require_complete_entries
       - require_schedule_approval
+      - require_two_factor
       - required_documents
       - retained_earnings_account_id
       - role
+      - tax_number
       - timezone
       - updated_at
       - weekend_days
@@ -17344,6 +18412,13 @@ components:
           - string
           - 'null'
           description: By default the entry's own.
+    CorrectingDraft:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/JournalEntry'
+      required:
+      - data
     CostAllocationRequest:
       type: object
       properties:
@@ -17487,6 +18562,87 @@ components:
       required:
       - account_id
       - amount
+    Delivery:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        webhook_id:
+          type: integer
+          readOnly: true
+        message_id:
+          type: string
+          readOnly: true
+          description: The header `webhook-id`, the same in every attempt.
+        event:
+          type: string
+          maxLength: 64
+        status:
+          enum:
+          - pending
+          - sent
+          - failed
+          type: string
+          description: |-
+            * `pending` - Waiting to be sent
+            * `sent` - Sent
+            * `failed` - Failed
+          x-spec-enum-id: 0531f70966bf9014
+        attempts:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        last_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          title: Last attempt
+        next_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          title: Next attempt
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        response_status:
+          type:
+          - integer
+          - 'null'
+          maximum: 32767
+          minimum: 0
+        response_body:
+          type:
+          - string
+          - 'null'
+        payload:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The body that is sent.
+      required:
+      - attempts
+      - created_at
+      - error
+      - event
+      - id
+      - last_attempt_at
+      - message_id
+      - next_attempt_at
+      - payload
+      - response_body
+      - response_status
+      - status
+      - webhook_id
     DepreciationRequest:
       type: object
       properties:
@@ -17628,6 +18784,155 @@ components:
       required:
       - documentType
       - file
+    Email:
+      type: object
+      properties:
+        id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Null in a dry run.
+        company_id:
+          type: integer
+          readOnly: true
+        kind:
+          enum:
+          - statement
+          - reminder
+          - invitation
+          - failing_schedule
+          type: string
+          description: |-
+            * `statement` - Statement
+            * `reminder` - Reminder
+            * `invitation` - Invitation
+            * `failing_schedule` - Failing recurring journal
+          x-spec-enum-id: 548751ad0f8fde96
+        partner_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        recipient:
+          type: string
+          format: email
+          maxLength: 254
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          description: |-
+            * `en` - English
+            * `ar` - العربية
+          x-spec-enum-id: ae6fce57c6cd3c2e
+        subject:
+          type: string
+          maxLength: 255
+        body:
+          type: string
+        side:
+          enum:
+          - ar
+          - ap
+          - ''
+          - null
+          type:
+          - string
+          - 'null'
+          description: |-
+            * `ar` - Receivables
+            * `ap` - Payables
+          x-spec-enum-id: 757f59b9f8006e04
+        start_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        end_date:
+          type:
+          - string
+          - 'null'
+          format: date
+        attachment_name:
+          type:
+          - string
+          - 'null'
+          maxLength: 255
+        created_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        status:
+          enum:
+          - pending
+          - sent
+          - failed
+          type: string
+          description: |-
+            * `pending` - Waiting to be sent
+            * `sent` - Sent
+            * `failed` - Failed
+          x-spec-enum-id: 0531f70966bf9014
+        attempts:
+          type: integer
+          maximum: 32767
+          minimum: 0
+        created_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        last_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          title: Last attempt
+        next_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          title: Next attempt
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+      required:
+      - attachment_name
+      - attempts
+      - body
+      - company_id
+      - created_at
+      - created_by_id
+      - end_date
+      - error
+      - id
+      - kind
+      - language
+      - last_attempt_at
+      - next_attempt_at
+      - partner_id
+      - recipient
+      - side
+      - start_date
+      - status
+      - subject
+    EntryCorrectionRequest:
+      type: object
+      properties:
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: Of the reversal and of the draft. By default the entry's own
+            if that is open, or else today.
     EntryDocument:
       type: object
       properties:
@@ -18242,78 +19547,6 @@ components:
       - currency
       - date
       - rate
-    ExchangeRatesUploadRequest:
-      type: object
-      properties:
-        file:
-          type: string
-          format: binary
-        post:
-          type: boolean
-          default: false
-          description: Post the entries. Otherwise they are drafts.
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-        quote:
-          enum:
-          - base_per_unit
-          - units_per_base
-          type: string
-          x-spec-enum-id: 4192944e81b03eff
-          description: |-
-            By default `base_per_unit`.
-
-            * `base_per_unit` - base_per_unit
-            * `units_per_base` - units_per_base
-      required:
-      - file
     FinancialEntry:
       type: object
       properties:
@@ -19491,6 +20724,17 @@ components:
             * `accountant` - Accountant
             * `owner` - Owner
           x-spec-enum-id: 8b73e0381719b785
+        email:
+          writeOnly: true
+          description: If given, the link is emailed to it.
+          oneOf:
+          - type:
+            - string
+            - 'null'
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
       required:
       - name
       - role
@@ -19547,10 +20791,56 @@ components:
           type: string
           minLength: 1
           maxLength: 255
+        otp:
+          type:
+          - string
+          - 'null'
+          description: 'For a login with a second factor: the app''s code, or a recovery
+            code.'
+          maxLength: 64
       required:
       - code
       - email
       - password
+    JournalAttachment:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        journal_entry_id:
+          type: integer
+          readOnly: true
+        file_name:
+          type: string
+          readOnly: true
+        media_type:
+          type: string
+          readOnly: true
+        size:
+          type: integer
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        uploaded_by_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - file_name
+      - id
+      - journal_entry_id
+      - media_type
+      - sha256
+      - size
+      - uploaded_by_id
     JournalEntry:
       type: object
       properties:
@@ -19627,6 +20917,7 @@ components:
           - payment
           - exchange
           - revaluation
+          - merge
           type: string
           description: |-
             * `manual` - Manual
@@ -19638,7 +20929,8 @@ components:
             * `payment` - Payment
             * `exchange` - Exchange difference
             * `revaluation` - Revaluation
-          x-spec-enum-id: c1fcaabcd383dd82
+            * `merge` - Merge of partners
+          x-spec-enum-id: cabf3161681a7951
           readOnly: true
         reverse_on:
           type:
@@ -20250,6 +21542,13 @@ components:
           type: string
           minLength: 1
           maxLength: 255
+        otp:
+          type:
+          - string
+          - 'null'
+          description: 'For a login with a second factor: the app''s code, or a recovery
+            code.'
+          maxLength: 64
         company_id:
           type:
           - integer
@@ -20261,6 +21560,15 @@ components:
       required:
       - email
       - password
+    LogoUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A PNG or JPEG image of up to 5 MB and 16 million pixels.
+      required:
+      - file
     MadeTemplate:
       type: object
       properties:
@@ -20268,6 +21576,67 @@ components:
           $ref: '#/components/schemas/EntryTemplate'
       required:
       - data
+    Mailed:
+      type: object
+      properties:
+        emails:
+          type: array
+          items:
+            $ref: '#/components/schemas/Email'
+        without_email:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+      required:
+      - emails
+      - without_email
+    MailingRequest:
+      type: object
+      properties:
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          x-spec-enum-id: ae6fce57c6cd3c2e
+          description: |-
+            By default the company's.
+
+            * `en` - English
+            * `ar` - العربية
+        note:
+          type:
+          - string
+          - 'null'
+          description: Your own words.
+          maxLength: 2000
+        dry_run:
+          type: boolean
+          description: Only show what would be sent.
+        kind:
+          enum:
+          - reminder
+          - statement
+          type: string
+          x-spec-enum-id: 596aa61d2b036605
+          description: |-
+            By default `reminder`.
+
+            * `reminder` - reminder
+            * `statement` - statement
+        partner_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: By default all customers who are overdue.
+          maxItems: 500
+          minItems: 1
     MatchRequest:
       type: object
       properties:
@@ -20329,6 +21698,9 @@ components:
             * `accountant` - Accountant
             * `owner` - Owner
           x-spec-enum-id: 8b73e0381719b785
+        has_two_factor:
+          type: boolean
+          readOnly: true
         created_at:
           type: string
           format: date-time
@@ -20341,10 +21713,138 @@ components:
       - company_id
       - created_at
       - email
+      - has_two_factor
       - id
       - role
       - updated_at
       - user_id
+    MergeRequest:
+      type: object
+      properties:
+        into_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The partner that is kept.
+      required:
+      - into_id
+    Merged:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        code:
+          type:
+          - string
+          - 'null'
+          maxLength: 32
+        name:
+          type: string
+          maxLength: 255
+        name_ar:
+          type:
+          - string
+          - 'null'
+          title: Arabic name
+          maxLength: 255
+        kind:
+          enum:
+          - customer
+          - vendor
+          - employee
+          - bank
+          - business
+          type: string
+          description: |-
+            * `customer` - Customer
+            * `vendor` - Vendor
+            * `employee` - Employee
+            * `bank` - Bank
+            * `business` - Business
+          x-spec-enum-id: a0a2786a0fcbb5d7
+        email:
+          oneOf:
+          - type:
+            - string
+            - 'null'
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        phone:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        address:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        payment_terms_days:
+          type: integer
+          maximum: 3650
+          minimum: 0
+          title: Payment terms in days
+          description: An item without a due date of its own falls due this many days
+            after its date.
+        is_active:
+          type: boolean
+          title: Active
+          description: Turn this off to retire the partner. Their history stays, and
+            what is open can be paid.
+        merged_into_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        merge_proposed_into_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Set while a merge waits for a second person.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        journal_entry_ids:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+      required:
+      - address
+      - code
+      - company_id
+      - created_at
+      - email
+      - id
+      - is_active
+      - journal_entry_ids
+      - kind
+      - merge_proposed_into_id
+      - merged_into_id
+      - name
+      - name_ar
+      - payment_terms_days
+      - phone
+      - tax_number
+      - updated_at
     Message:
       type: object
       properties:
@@ -20540,6 +22040,37 @@ components:
             format: date
           description: Public holidays that do not apply.
           maxItems: 1000
+        require_two_factor:
+          type: boolean
+          title: Require two-factor login
+          description: Members have to turn it on before they can open the books.
+            Existing API tokens keep working.
+        address:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        phone:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        registration_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        bank_details:
+          type:
+          - string
+          - 'null'
+          description: Customers' statements show this as the way to pay.
+          maxLength: 1000
         chart:
           enum:
           - standard
@@ -20717,6 +22248,69 @@ components:
       - prefix
       - token
       - user_id
+    NewWebhook:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          maxLength: 2000
+        events:
+          type: array
+          items:
+            enum:
+            - journal_entry.posted
+            - period.closed
+            - entry.submitted
+            - entry.completed
+            - entry.rejected
+            - entry.voided
+            - schedule.failed
+            - import.finished
+            type: string
+            description: |-
+              * `journal_entry.posted` - journal_entry.posted
+              * `period.closed` - period.closed
+              * `entry.submitted` - entry.submitted
+              * `entry.completed` - entry.completed
+              * `entry.rejected` - entry.rejected
+              * `entry.voided` - entry.voided
+              * `schedule.failed` - schedule.failed
+              * `import.finished` - import.finished
+            x-spec-enum-id: 421ba74c7d6c36d5
+          maxItems: 8
+          minItems: 1
+        is_active:
+          type: boolean
+          title: Active
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        secret:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Shown only this once.
+      required:
+      - company_id
+      - created_at
+      - events
+      - id
+      - is_active
+      - secret
+      - updated_at
+      - url
     Occurrence:
       type: object
       properties:
@@ -20860,155 +22454,6 @@ components:
             $ref: '#/components/schemas/OpenItem'
       required:
       - data
-    OpenItemsUploadRequest:
-      type: object
-      properties:
-        file:
-          type: string
-          format: binary
-        post:
-          type: boolean
-          default: false
-          description: Post the entries. Otherwise they are drafts.
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-        date:
-          type: string
-          format: date
-          description: The date of the opening entry.
-        side:
-          enum:
-          - ar
-          - ap
-          type: string
-          description: |-
-            * `ar` - ar
-            * `ap` - ap
-          x-spec-enum-id: c7441fdb3878285b
-        control_account_id:
-          type: integer
-          maximum: 9223372036854775807
-          minimum: 1
-          format: int64
-          description: By default the account of that side whose opening balance waits
-            in the clearing account.
-      required:
-      - date
-      - file
-      - side
-    OpeningBalancesUploadRequest:
-      type: object
-      properties:
-        file:
-          type: string
-          format: binary
-        post:
-          type: boolean
-          default: false
-          description: Post the entries. Otherwise they are drafts.
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-        date:
-          type: string
-          format: date
-          description: The date of the opening entry.
-      required:
-      - date
-      - file
     PaginatedAccountList:
       type: object
       required:
@@ -21476,6 +22921,120 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CostCenter'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedDeliveryList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Delivery'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
+    PaginatedEmailList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Email'
         links:
           type: object
           required:
@@ -22092,6 +23651,63 @@ components:
               type:
               - integer
               - 'null'
+    PaginatedJournalAttachmentList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/JournalAttachment'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
     PaginatedJournalEntryList:
       type: object
       required:
@@ -22599,6 +24215,63 @@ components:
               type:
               - integer
               - 'null'
+    PaginatedWebhookList:
+      type: object
+      required:
+      - data
+      - links
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Webhook'
+        links:
+          type: object
+          required:
+          - first
+          - last
+          - prev
+          - next
+          properties:
+            first:
+              type: string
+            last:
+              type: string
+            prev:
+              type:
+              - string
+              - 'null'
+            next:
+              type:
+              - string
+              - 'null'
+        meta:
+          type: object
+          required:
+          - current_page
+          - last_page
+          - per_page
+          - total
+          - from
+          - to
+          properties:
+            current_page:
+              type: integer
+            last_page:
+              type: integer
+            per_page:
+              type: integer
+            total:
+              type: integer
+            from:
+              type:
+              - integer
+              - 'null'
+            to:
+              type:
+              - integer
+              - 'null'
     Partner:
       type: object
       properties:
@@ -22668,6 +24341,22 @@ components:
           title: Payment terms in days
           description: An item without a due date of its own falls due this many days
             after its date.
+        is_active:
+          type: boolean
+          title: Active
+          description: Turn this off to retire the partner. Their history stays, and
+            what is open can be paid.
+        merged_into_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        merge_proposed_into_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Set while a merge waits for a second person.
         created_at:
           type: string
           format: date-time
@@ -22683,7 +24372,10 @@ components:
       - created_at
       - email
       - id
+      - is_active
       - kind
+      - merge_proposed_into_id
+      - merged_into_id
       - name
       - name_ar
       - payment_terms_days
@@ -22805,6 +24497,11 @@ components:
           title: Payment terms in days
           description: An item without a due date of its own falls due this many days
             after its date.
+        is_active:
+          type: boolean
+          title: Active
+          description: Turn this off to retire the partner. Their history stays, and
+            what is open can be paid.
       required:
       - name
     PartnerStatement:
@@ -23226,6 +24923,37 @@ components:
             format: date
           description: Public holidays that do not apply.
           maxItems: 1000
+        require_two_factor:
+          type: boolean
+          title: Require two-factor login
+          description: Members have to turn it on before they can open the books.
+            Existing API tokens keep working.
+        address:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        phone:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        registration_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        tax_number:
+          type:
+          - string
+          - 'null'
+          maxLength: 64
+        bank_details:
+          type:
+          - string
+          - 'null'
+          description: Customers' statements show this as the way to pay.
+          maxLength: 1000
         retained_earnings_account_id:
           type:
           - integer
@@ -23584,6 +25312,11 @@ components:
           title: Payment terms in days
           description: An item without a due date of its own falls due this many days
             after its date.
+        is_active:
+          type: boolean
+          title: Active
+          description: Turn this off to retire the partner. Their history stays, and
+            what is open can be paid.
     PatchedReconciliationRuleRequest:
       type: object
       properties:
@@ -23839,6 +25572,41 @@ components:
           examples:
           - '1500.250'
           description: 'Shared exactly: among `max_executions` runs, or by days.'
+        is_active:
+          type: boolean
+          title: Active
+    PatchedWebhookRequest:
+      type: object
+      properties:
+        url:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        events:
+          type: array
+          items:
+            enum:
+            - journal_entry.posted
+            - period.closed
+            - entry.submitted
+            - entry.completed
+            - entry.rejected
+            - entry.voided
+            - schedule.failed
+            - import.finished
+            type: string
+            description: |-
+              * `journal_entry.posted` - journal_entry.posted
+              * `period.closed` - period.closed
+              * `entry.submitted` - entry.submitted
+              * `entry.completed` - entry.completed
+              * `entry.rejected` - entry.rejected
+              * `entry.voided` - entry.voided
+              * `schedule.failed` - schedule.failed
+              * `import.finished` - import.finished
+            x-spec-enum-id: 421ba74c7d6c36d5
+          maxItems: 8
+          minItems: 1
         is_active:
           type: boolean
           title: Active
@@ -24137,6 +25905,20 @@ components:
       - name
       - prepaid_account_id
       - start_date
+    QueuedEmail:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Email'
+      required:
+      - data
+    QueuedEmails:
+      type: object
+      properties:
+        data:
+          $ref: '#/components/schemas/Mailed'
+      required:
+      - data
     ReconciliationRequest:
       type: object
       properties:
@@ -24859,6 +26641,13 @@ components:
           oneOf:
           - $ref: '#/components/schemas/FxRequest'
           - type: 'null'
+    Resent:
+      type: object
+      properties:
+        resent:
+          type: integer
+      required:
+      - resent
     ResumptionRequest:
       type: object
       properties:
@@ -25064,6 +26853,73 @@ components:
       - name
       - name_ar
       - next_date
+    SearchAnswer:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/SearchGroup'
+      required:
+      - data
+    SearchGroup:
+      type: object
+      properties:
+        kind:
+          type: string
+        title:
+          type: string
+        has_more:
+          type: boolean
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SearchHit'
+      required:
+      - has_more
+      - kind
+      - results
+      - title
+    SearchHit:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: For an amount, that of its journal entry.
+        title:
+          type: string
+        details:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+          - string
+          - 'null'
+          format: date
+        amount:
+          type:
+          - string
+          - 'null'
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          examples:
+          - '1500.250'
+        currency:
+          type:
+          - string
+          - 'null'
+        status:
+          type:
+          - string
+          - 'null'
+      required:
+      - amount
+      - currency
+      - date
+      - details
+      - id
+      - status
+      - title
     Session:
       type: object
       properties:
@@ -25214,6 +27070,48 @@ components:
       - total_credit
       - total_debit
       - transactions
+    StatementEmailRequest:
+      type: object
+      properties:
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          x-spec-enum-id: ae6fce57c6cd3c2e
+          description: |-
+            By default the company's.
+
+            * `en` - English
+            * `ar` - العربية
+        note:
+          type:
+          - string
+          - 'null'
+          description: Your own words.
+          maxLength: 2000
+        dry_run:
+          type: boolean
+          description: Only show what would be sent.
+        side:
+          enum:
+          - ar
+          - ap
+          type: string
+          description: |-
+            * `ar` - Receivables
+            * `ap` - Payables
+          x-spec-enum-id: 757f59b9f8006e04
+        start_date:
+          type: string
+          format: date
+        end_date:
+          type: string
+          format: date
+      required:
+      - end_date
+      - side
+      - start_date
     StatementPeriod:
       type: object
       properties:
@@ -25796,67 +27694,6 @@ components:
         reverse:
           type: boolean
           description: Also reverse the entry that was made from the line.
-    UploadRequest:
-      type: object
-      properties:
-        file:
-          type: string
-          format: binary
-        post:
-          type: boolean
-          default: false
-          description: Post the entries. Otherwise they are drafts.
-        dry_run:
-          type: boolean
-          default: false
-          description: Check everything, and write nothing.
-        columns:
-          type: string
-          minLength: 1
-          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
-        date_order:
-          enum:
-          - dmy
-          - mdy
-          type: string
-          description: |-
-            * `dmy` - dmy
-            * `mdy` - mdy
-          x-spec-enum-id: 9a9bff0671ef585c
-        decimal_mark:
-          enum:
-          - .
-          - ','
-          type: string
-          description: |-
-            * `.` - .
-            * `,` - ,
-          x-spec-enum-id: c9fd0364d1878ff7
-        encoding:
-          type: string
-          minLength: 1
-          description: Such as `windows-1256`, if it is not recognised.
-        sheet:
-          type: string
-          minLength: 1
-          description: The name of a workbook's sheet.
-          maxLength: 255
-        headings:
-          type: boolean
-          default: true
-          description: False if the first row is data. `columns` then takes letters,
-            such as `"[A]"`.
-        classify:
-          type: string
-          minLength: 1
-          description: 'JSON from the start of a code to a classification, such as
-            `{"1": "assets"}`.'
-        ignore:
-          type: string
-          minLength: 1
-          description: A JSON list of headings whose columns are left out on purpose.
-      required:
-      - file
     VersionRequest:
       type: object
       properties:
@@ -25894,6 +27731,123 @@ components:
       required:
       - message
       - type
+    Webhook:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        company_id:
+          type: integer
+          readOnly: true
+        url:
+          type: string
+          maxLength: 2000
+        events:
+          type: array
+          items:
+            enum:
+            - journal_entry.posted
+            - period.closed
+            - entry.submitted
+            - entry.completed
+            - entry.rejected
+            - entry.voided
+            - schedule.failed
+            - import.finished
+            type: string
+            description: |-
+              * `journal_entry.posted` - journal_entry.posted
+              * `period.closed` - period.closed
+              * `entry.submitted` - entry.submitted
+              * `entry.completed` - entry.completed
+              * `entry.rejected` - entry.rejected
+              * `entry.voided` - entry.voided
+              * `schedule.failed` - schedule.failed
+              * `import.finished` - import.finished
+            x-spec-enum-id: 421ba74c7d6c36d5
+          maxItems: 8
+          minItems: 1
+        is_active:
+          type: boolean
+          title: Active
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - company_id
+      - created_at
+      - events
+      - id
+      - is_active
+      - updated_at
+      - url
+    WebhookRequest:
+      type: object
+      properties:
+        url:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        events:
+          type: array
+          items:
+            enum:
+            - journal_entry.posted
+            - period.closed
+            - entry.submitted
+            - entry.completed
+            - entry.rejected
+            - entry.voided
+            - schedule.failed
+            - import.finished
+            type: string
+            description: |-
+              * `journal_entry.posted` - journal_entry.posted
+              * `period.closed` - period.closed
+              * `entry.submitted` - entry.submitted
+              * `entry.completed` - entry.completed
+              * `entry.rejected` - entry.rejected
+              * `entry.voided` - entry.voided
+              * `schedule.failed` - schedule.failed
+              * `import.finished` - import.finished
+            x-spec-enum-id: 421ba74c7d6c36d5
+          maxItems: 8
+          minItems: 1
+        is_active:
+          type: boolean
+          title: Active
+      required:
+      - events
+      - url
+    WordingRequest:
+      type: object
+      properties:
+        language:
+          enum:
+          - en
+          - ar
+          type: string
+          x-spec-enum-id: ae6fce57c6cd3c2e
+          description: |-
+            By default the company's.
+
+            * `en` - English
+            * `ar` - العربية
+        note:
+          type:
+          - string
+          - 'null'
+          description: Your own words.
+          maxLength: 2000
+        dry_run:
+          type: boolean
+          description: Only show what would be sent.
     YearClosingRequest:
       type: object
       properties:

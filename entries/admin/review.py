@@ -103,7 +103,9 @@ class FinancialEntryAdmin(ServiceAdmin):
         values = form.values()
         accounts = one_step.Accounts(*(values.pop(name) for name in CHOSEN))
         kind = values["document_type"] or DocumentType.BASIS
-        return one_step.enter(actor, values, accounts, values["file"], kind, approve=values["approve"])
+        with values["file"].opened() as files:
+            receipt = next(iter(files), None)
+            return one_step.enter(actor, values, accounts, receipt, kind, approve=values["approve"])
 
     def saved_message(self, record: FinancialEntry) -> str:
         if record.status == FinancialEntry.Status.COMPLETED:

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits, money
 from accounting.admin.actions import ActionForm
 from accounting.admin.base import RecordForm
-from accounting.admin.chosen_file import guard_chosen_file
 from accounting.forms.fields import AmountField, DateField, IdField
+from accounting.forms.files import FilesField
 from accounting.models import Account, Company, CostCenter, DocumentType
 from entries.models import EntryItem, FinancialEntry
 from entries.review.amounts import Fx, Item, items_of
@@ -141,7 +141,7 @@ class AccountFields(forms.Form):
 class NewEntryForm(EntryForm, AccountFields):
     """Also takes the accounts and the receipt, so that the record can be submitted as it is saved."""
 
-    file = forms.FileField(label=_("File"), required=False, widget=forms.FileInput)
+    file = forms.Field()
     document_type = forms.ChoiceField(label=_("Type"), choices=DocumentType.choices, required=False)
     approve = forms.BooleanField(label=_("Approve and post"), required=False)
 
@@ -150,7 +150,7 @@ class NewEntryForm(EntryForm, AccountFields):
         self.offer_accounts(self.actor.company)
         for name in CHOSEN:
             self.fields[name].required = False
-        guard_chosen_file(self, "file")
+        self.fields["file"] = FilesField(self.actor, label=_("File"), multiple=False, required=False)
 
 
 class SubmitForm(ActionForm, AccountFields):

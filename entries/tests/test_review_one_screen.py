@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -17,7 +19,11 @@ EXPENSE = {"entry_type": "EXPENSE", "date": "2026-03-01", "amount_cents": "12.5"
 @pytest.fixture(autouse=True)
 def stored_files(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path
-    return lambda: [path for path in tmp_path.rglob("*") if path.is_file()]
+    return lambda: [path for path in tmp_path.rglob("*") if path.is_file() and "held-files" not in path.parts]
+
+
+def held(response):
+    return {"_held-file": re.findall(r'name="_held-file" value="([^"]+)"', response.content.decode())}
 
 
 @pytest.fixture
@@ -73,20 +79,17 @@ def test_approval_cannot_be_skipped(books, whole, role, require_approval):
     assert (saved(books).status, saved(books).documents.get().status) == ("UNDER_REVIEW", "PENDING")
 
 
-def test_a_refused_form_keeps_nothing_and_asks_for_its_file_again(books, whole, stored_files):
+def test_a_refused_form_stores_nothing_and_holds_its_file(books, whole, stored_files):
     browser = books.browser()
     companies.update(books.owner, {"require_complete_entries": True, "required_documents": ["PAYMENT_PROOF"]})
     for wrong in ({"payment_account_id": ""}, {"amount_cents": "x"}, {"approve": "on"}):
         with nothing_written(books):
             refused = browser.post(ADD, whole | receipt() | wrong)
-        assert "till <1>.pdf ” is not saved yet" in text(refused).replace(".pdf”", ".pdf ”")
+        assert "when you save: till <1>.pdf" in text(refused)
     assert stored_files() == []
 
-    again = browser.post(ADD, whole | hidden_fields(refused))
-    assert "Choose the file again, or tick" in text(again)
-    assert saved(books) is None
-    browser.post(ADD, {**whole, **hidden_fields(again), "_file_dropped": "on"})
-    assert not saved(books).documents.exists()
+    browser.post(ADD, whole | held(refused) | {"file": SimpleUploadedFile("other.pdf", b"%PDF-1.5")})
+    assert saved(books).documents.get().file_name == "other.pdf"
 
 
 def test_its_warnings_can_be_confirmed(books, whole, stored_files):
@@ -96,5 +99,5 @@ def test_its_warnings_can_be_confirmed(books, whole, stored_files):
     asked = browser.post(ADD, typed | receipt())
     assert all(words in text(asked) for words in ("stored exchange rate", "has no open item"))
     assert (saved(books), stored_files()) == (None, [])
-    browser.post(ADD, typed | hidden_fields(asked) | receipt())
-    assert saved(books).documents.count() == 1
+    browser.post(ADD, typed | hidden_fields(asked) | held(asked))
+    assert saved(books).documents.get().file.read() == b"%PDF-1.4"

@@ -67,10 +67,9 @@ def test_an_expense_is_posted_with_its_receipt_from_one_screen(ui, page, languag
     page.click("[name=_save]")
 
     expect(page.locator("main")).to_contain_text(ui.word("Choose the partner, or tick that it has none."))
-    expect(page.locator(".field-file .notice").first).to_contain_text("till.pdf")
+    expect(page.locator(".field-file .held").first).to_contain_text("till.pdf")
     assert_accessible(page)
     page.check("[name=has_no_party]")
-    page.set_input_files("[name=file]", RECEIPT)
     page.click("[name=_save]")
     expect(page.locator("h1 .badge.completed")).to_be_visible()
     expect(page.locator("#documents")).to_contain_text("till.pdf")

@@ -88,7 +88,7 @@ def test_the_settings_form_takes_and_removes_a_logo(books):
     typed = form_values(browser.get(url)) | DETAILS
     assert "at most 5 MB" in text(browser.post(url, typed | {"logo": upload(bytes(6 * 2**20))}))
     refused = browser.post(url, typed | {"logo": upload(image()), "holiday_country": "XX"})
-    assert "is not saved yet" in text(refused)
+    assert "are kept" in text(refused)
     assert b"data:image" not in refused.content
     for more, has_logo in (({"logo": upload(image())}, True), ({}, True), ({"remove_logo": "on"}, False)):
         assert browser.post(url, typed | more).status_code == 302

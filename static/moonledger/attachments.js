@@ -47,8 +47,15 @@ function setUp(box) {
     if (file.type.startsWith("image/")) drawPicture(file, card);
   }
 
-  // A second choice adds to the first, where the browser would replace it.
+  function forgetEarlierChoice() {
+    cards.clear();
+    box.querySelector(".chosen").replaceChildren();
+    for (const held of box.querySelectorAll(".held input")) held.checked = false;
+  }
+
+  // Where several files are allowed, a second choice adds to the first, which the browser would replace.
   function takeChoice() {
+    if (!input.multiple && input.files.length) forgetEarlierChoice();
     const problems = box.querySelector(".problems");
     problems.replaceChildren();
     for (const file of input.files) {
