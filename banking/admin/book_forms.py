@@ -9,8 +9,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
+from accounting.forms.directory import Directory
 from accounting.forms.fields import AmountField, DateField
-from accounting.forms.lines import Directory
+from accounting.forms.named import NamedField
 from accounting.models import CostCenter
 from accounting.money import ZERO
 from accounting.services.posting.references import latest_rate
@@ -21,7 +22,6 @@ from banking.limits import MAX_SPLITS
 from banking.services.booking import Heading, Split, may_post
 from banking.services.suggestions.finder import suggestions_for
 from banking.services.suggestions.suggestion import Kind, Suggestion
-from partners.forms.payment import NamedField
 from partners.forms.payment_items import ItemList, list_items
 from partners.models import Partner
 from partners.services.item_store import ItemStore

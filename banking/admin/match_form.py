@@ -8,8 +8,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits
+from accounting.forms.directory import Directory
 from accounting.forms.fields import IdField
-from accounting.forms.lines import Directory
+from accounting.forms.named import NamedField
 from accounting.models import Account
 from accounting.reports.totals import Dates
 from banking.admin.reloading import Ids, ReloadingForm
@@ -19,7 +20,6 @@ from banking.reports import bank_lines
 from banking.services import balances, booking, ledger_lines, matching
 from banking.services.ledger_lines import LedgerLine
 from banking.services.suggestions.words import words_of
-from partners.forms.payment import NamedField
 
 
 def account_directory(form: ReloadingForm, **offered: str) -> Directory:

@@ -38,6 +38,7 @@ def test_a_merged_invoice_is_on_a_statement_with_the_letterhead(ui, page, langua
     page.goto(f"{ui.url}/admin/partners/partner/{twin}/")
     ui.click("Merge")
     page.fill("[name=into_id]", "Harbour")
+    page.keyboard.press("Escape")
     ui.click("Preview")
     expect(page.locator("#moves tbody tr")).to_contain_text(["INV-7"])
     assert_accessible(page)

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.admin.actions import Action, ActionForm
 from accounting.errors import Refusal
+from accounting.forms.directory import Directory
 from accounting.forms.fields import add_problems
-from accounting.forms.lines import Directory
-from partners.forms.payment import NamedField
+from accounting.forms.named import NamedField
 from partners.limits import MERGED_ITEMS_LISTED
 from partners.models import Partner
 from partners.services import merging

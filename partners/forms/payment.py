@@ -16,8 +16,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, money
 from accounting.errors import Refusal
+from accounting.forms.directory import Directory
 from accounting.forms.fields import AmountField, DateField
-from accounting.forms.lines import Directory
+from accounting.forms.named import NamedField
 from accounting.models import Account, Company
 from accounting.models.chart import PROFIT_AND_LOSS
 from accounting.money import ONE, ZERO
@@ -35,18 +36,6 @@ from partners.services.shares import Line
 
 _ID = re.compile(r"[1-9][0-9]{0,17}")
 _ROW_FIELD = re.compile(r"(allocations|deductions)\.(\d+)\.(\w+)")
-
-
-class NamedField(forms.CharField):
-    """Cleans the typed name or code of a record to its id. The page has a list of suggestions with this id."""
-
-    def __init__(self, directory: Directory, list_id: str, **options: Any) -> None:
-        super().__init__(widget=forms.TextInput({"list": list_id, "autocomplete": "off"}), **options)
-        self.directory = directory
-
-    def clean(self, value: Any) -> int | None:
-        text = super().clean(value)
-        return self.directory.find(text) if text else None
 
 
 class ItemRow(NamedTuple):

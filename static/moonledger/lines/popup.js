@@ -2,10 +2,10 @@
 
 // `source` has `fields` (a selector), `opensOn` (event names), `ask(field, search)`, `texts(item)` and
 // `pick(field, item)`. `ask` gives {items, has_more, hint}, or undefined to keep the list while an answer is awaited.
-// Returns the function that draws the list again.
+// The fields are in the grid's table, or in `source.within`. Returns the function that draws the list again.
 export function offerList(grid, popup, source) {
   const list = popup.querySelector("[role=listbox]");
-  const table = grid.querySelector("table");
+  const table = source.within ?? grid.querySelector("table");
   let field = null;
   let search = "";
   let shown = [];
