@@ -4,7 +4,6 @@ from django.db.models.signals import post_save
 from django.utils.translation import gettext_lazy as _
 
 from accounting import menu, models
-from accounting.api import events as event_data
 from accounting.exports.audit_pack import attachments, parts, postings, statements
 from accounting.links import admin_url
 from accounting.presentation import search, search_kinds
@@ -16,8 +15,8 @@ def register() -> None:
     _register_menu()
     _register_pack_parts()
     post_save.connect(passwords.after_saving_user, models.User)
-    events.register(events.ENTRY_POSTED, _("A journal entry is posted"), event_data.postings)
-    events.register(events.PERIOD_CLOSED, _("A period is closed"), event_data.periods)
+    events.register(events.ENTRY_POSTED, _("A journal entry is posted"), "accounting.api.events.postings")
+    events.register(events.PERIOD_CLOSED, _("A period is closed"), "accounting.api.events.periods")
     search.register(10, search_kinds.AMOUNTS)
     search.register(30, search_kinds.ACCOUNTS)
     search.register(40, search_kinds.JOURNAL_ENTRIES)

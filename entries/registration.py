@@ -18,7 +18,6 @@ from accounting.presentation import search, voucher
 from accounting.services import audit, chart, checklist, journal
 from accounting.services.events import register as register_event
 from entries import events
-from entries.api import events as event_data
 from entries.imports import catalogue, kinds
 from entries.models import EntryTemplate, FinancialEntry, Import, RecurringEntry
 from entries.presentation import pack_documents, pack_parts
@@ -58,9 +57,9 @@ def _register_events() -> None:
         (events.REJECTED, _("An income or expense is rejected")),
         (events.VOIDED, _("An income or expense is voided")),
     ):
-        register_event(name, label, event_data.financial_entries)
-    register_event(events.SCHEDULE_FAILED, _("A recurring journal fails"), event_data.schedules)
-    register_event(events.IMPORT_FINISHED, _("An import ends"), event_data.imports)
+        register_event(name, label, "entries.api.events.financial_entries")
+    register_event(events.SCHEDULE_FAILED, _("A recurring journal fails"), "entries.api.events.schedules")
+    register_event(events.IMPORT_FINISHED, _("An import ends"), "entries.api.events.imports")
 
 
 def _register_pack_parts() -> None:

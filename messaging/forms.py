@@ -7,6 +7,7 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from accounting.forms.fields import DateField, IdField
+from accounting.presentation.filters import CurrencyField
 from messaging import limits
 from messaging.services import letters
 from partners.sides import Side
@@ -28,11 +29,19 @@ class LetterForm(forms.Form):
 
 
 class StatementLetterForm(LetterForm):
-    field_order = ["side", "start_date", "end_date"]
+    field_order = ["side", "start_date", "end_date", "currency"]
 
     side = forms.ChoiceField(label=_("Statement"), choices=Side.choices)
     start_date = DateField(label=_("From"))
     end_date = DateField(label=_("To"))
+    currency = CurrencyField()
+
+    @property
+    def attached(self) -> letters.Attached:
+        given = self.cleaned_data
+        return letters.Attached(
+            Side(given["side"]), given["start_date"], given["end_date"], given["currency"]
+        )
 
 
 class IdsField(forms.Field):
@@ -47,5 +56,10 @@ class MailingForm(LetterForm):
 
     kind = forms.ChoiceField(
         label=_("What to send"), choices=[(each.value, each.label) for each in letters.KINDS]
+    )
+    language = forms.ChoiceField(
+        label=_("Language of the email"),
+        choices=[("", _("As in each customer's last email")), *settings.LANGUAGES],
+        required=False,
     )
     partner_ids = IdsField(error_messages={"required": _("Tick at least one customer.")})

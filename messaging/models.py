@@ -26,6 +26,7 @@ class Status(models.TextChoices):
     PENDING = "pending", _("Waiting to be sent")
     SENT = "sent", _("Sent")
     FAILED = "failed", _("Failed")
+    WITHDRAWN = "withdrawn", _("Withdrawn")  # only an email
 
 
 class Outgoing(models.Model):
@@ -33,7 +34,7 @@ class Outgoing(models.Model):
 
     # The receiver sees the same id in every attempt, and so can tell a repeat.
     uuid = models.UUIDField(default=uuid.uuid4, editable=False)
-    status = models.CharField(_("status"), max_length=7, choices=Status, default=Status.PENDING)
+    status = models.CharField(_("status"), max_length=9, choices=Status, default=Status.PENDING)
     attempts = models.PositiveSmallIntegerField(_("attempts"), default=0)
     created_at = models.DateTimeField(_("created at"), auto_now_add=True)
     last_attempt_at = models.DateTimeField(_("last attempt"), null=True)
@@ -113,10 +114,11 @@ class Email(CompanyRecord, Outgoing):
     body = models.TextField()
     # It follows the body. An invitation's link is a secret, so no link is shown or kept once it is sent.
     link = models.TextField(blank=True)
-    # These three choose the partner's statement that is attached. The worker makes and stores it.
+    # These four choose the partner's statement that is attached. The worker makes and stores it.
     side = models.CharField(max_length=2, choices=Side, blank=True)
     start_date = models.DateField(null=True)
     end_date = models.DateField(null=True)
+    currency = models.CharField(max_length=3, blank=True)
     attachment_name = models.CharField(max_length=255, blank=True)
     created_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", db_index=False, verbose_name=_("sent by")

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from django.utils.module_loading import import_string
+
 from accounting.models import Company
 
 if TYPE_CHECKING:
@@ -20,8 +22,13 @@ ENTRY_POSTED, PERIOD_CLOSED = "journal_entry.posted", "period.closed"
 
 class Event(NamedTuple):
     label: StrOrPromise
-    # Gives the records with these keys as REST shows them. It is called only if someone wants the event.
-    describe: Callable[[Company, Sequence[int]], Iterable[dict[str, Any]]]
+    # The dotted path of a function like `describe`. It is imported late, since the REST views that it needs
+    # are built from what all of the apps register.
+    describer: str
+
+    def describe(self, company: Company, keys: Sequence[int]) -> Iterable[dict[str, Any]]:
+        """The records with these keys, as REST shows them."""
+        return import_string(self.describer)(company, keys)
 
 
 EVENTS: dict[str, Event] = {}
@@ -31,11 +38,9 @@ listeners: list[Callable[[Company, str, Sequence[int]], None]] = []
 _is_muted = ContextVar("is_muted", default=False)
 
 
-def register(
-    name: str, label: StrOrPromise, describe: Callable[[Company, Sequence[int]], Iterable[dict[str, Any]]]
-) -> None:
+def register(name: str, label: StrOrPromise, describer: str) -> None:
     """Offer an event to webhooks. An app calls it from its `registration` module."""
-    EVENTS[name] = Event(label, describe)
+    EVENTS[name] = Event(label, describer)
 
 
 def announce(company: Company, name: str, keys: Sequence[int]) -> None:

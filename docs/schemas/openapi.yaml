@@ -4056,15 +4056,17 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 0531f70966bf9014
+          x-spec-enum-id: 680311eb03e39afc
           enum:
           - failed
           - pending
           - sent
+          - withdrawn
         description: |-
           * `pending` - Waiting to be sent
           * `sent` - Sent
           * `failed` - Failed
+          * `withdrawn` - Withdrawn
         allowEmptyValue: true
       tags:
       - emails
@@ -4177,7 +4179,7 @@ paths:
   /api/accounting/emails/{id}/resend:
     post:
       operationId: emails_resend_create
-      description: Tries a failed email again, as it was written.
+      description: Tries a failed statement or notice again, as it was written.
       parameters:
       - in: path
         name: id
@@ -6498,6 +6500,15 @@ paths:
         schema:
           type: string
           x-spec-enum-id: f0416359d610e21e
+          enum:
+          - accounts
+          - bank-statement
+          - budget
+          - exchange-rates
+          - journal
+          - open-items
+          - opening-balances
+          - partners
         description: |-
           * `accounts` - Chart of accounts
           * `partners` - Partners
@@ -6682,6 +6693,902 @@ paths:
               schema:
                 $ref: '#/components/schemas/Message'
           description: The company is busy. Try again after `Retry-After` seconds.
+  /api/accounting/imports/accounts:
+    post:
+      operationId: imports_accounts_create
+      description: 'Columns: `code, name, classification`, and optionally `name_ar,
+        account_type, parent_code, control`.'
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/bank-statement:
+    post:
+      operationId: imports_bank_statement_create
+      description: |-
+        A camt.052 or 053, MT940, OFX or QFX file, or a table with a `date`, a `description`, and an
+        `amount` or `debit` and `credit`. Lines that are already there are counted as `duplicates`.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BankStatementUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/budget:
+    post:
+      operationId: imports_budget_create
+      description: |-
+        Columns: `account`, optionally `cost_center`, and then a column for each month, or `period` and
+        `amount`, or only a `year_total` to spread. Lines that the file does not name are kept.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BudgetUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/exchange-rates:
+    post:
+      operationId: imports_exchange_rates_create
+      description: 'Columns: `date, currency, rate`, or `date` and a column for each
+        currency.'
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ExchangeRatesUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/journal:
+    post:
+      operationId: imports_journal_create
+      description: |-
+        Columns: `entry, date, account`, then `debit, credit` or one signed `amount`, and optionally
+        `type, reference, description, memo, partner, cost_center, due_date, currency, exchange_rate,
+        settles, line_reference, document_date`.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/open-items:
+    post:
+      operationId: imports_open_items_create
+      description: |-
+        Columns: `partner, amount`, and optionally `reference, date, due_date, currency, exchange_rate`; or an
+        aging summary. The items are booked against the clearing account, and `created` counts them.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OpenItemsUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/opening-balances:
+    post:
+      operationId: imports_opening_balances_create
+      description: |-
+        A trial balance: `account`, then `debit, credit` or one signed `balance`, and optionally `name,
+        classification`. It makes one opening entry, and any accounts that are missing. A control account's
+        balance goes to the clearing account, which its open items then empty.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OpeningBalancesUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
+  /api/accounting/imports/partners:
+    post:
+      operationId: imports_partners_create
+      description: |-
+        Columns: `name`, and optionally `code, name_ar, kind, email, phone, address, tax_number,
+        payment_terms_days`. A partner that is already there only gains the details that it lacks.
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: Done.
+        '202':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - data
+                properties:
+                  data:
+                    $ref: '#/components/schemas/Import'
+                  warnings:
+                    type: array
+                    description: Present if the write may be a mistake. It was made
+                      all the same.
+                    items:
+                      type: object
+                      required:
+                      - type
+                      - message
+                      properties:
+                        type:
+                          type: string
+                        message:
+                          type: string
+          description: A worker runs it. Follow it at `/imports/{id}`.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The token or the login is not valid.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: Your role does not allow this.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The Idempotency-Key was used for a different request, or `version`
+            is stale.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The body is past a size limit.
+        '422':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invalid'
+          description: Bad input or a broken business rule.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Message'
+          description: The company is busy. Try again after `Retry-After` seconds.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]([ -~]*[!-~])?$
+          maxLength: 255
+        description: A repeat within 24 hours gets the first answer and changes nothing.
   /api/accounting/integrity-check:
     get:
       operationId: integrity_check_retrieve
@@ -13957,15 +14864,17 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 0531f70966bf9014
+          x-spec-enum-id: 680311eb03e39afc
           enum:
           - failed
           - pending
           - sent
+          - withdrawn
         description: |-
           * `pending` - Waiting to be sent
           * `sent` - Sent
           * `failed` - Failed
+          * `withdrawn` - Withdrawn
         allowEmptyValue: true
       - in: path
         name: webhook_id
@@ -17523,6 +18432,85 @@ components:
       required:
       - data
       - notices
+    BankStatementUploadRequest:
+      type: object
+      properties:
+        bank_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        statement_account:
+          type: string
+          minLength: 1
+          description: The IBAN or number of the account to take from a file that
+            has several.
+          maxLength: 255
+        accept_difference:
+          type: boolean
+          default: false
+          description: Import the file even if its balances do not follow from its
+            lines.
+        date_from:
+          type: string
+          format: date
+          description: Leave out earlier lines, such as those from before the books
+            begin.
+        file:
+          type: string
+          format: binary
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+      required:
+      - bank_account_id
+      - file
     BatchRequest:
       type: object
       properties:
@@ -17934,6 +18922,69 @@ components:
       - expenses
       - net_profit
       - revenue
+    BudgetUploadRequest:
+      type: object
+      properties:
+        budget_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        file:
+          type: string
+          format: binary
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+      required:
+      - budget_id
+      - file
     CancellationRequest:
       type: object
       properties:
@@ -18583,12 +19634,14 @@ components:
           - pending
           - sent
           - failed
+          - withdrawn
           type: string
           description: |-
             * `pending` - Waiting to be sent
             * `sent` - Sent
             * `failed` - Failed
-          x-spec-enum-id: 0531f70966bf9014
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: 680311eb03e39afc
         attempts:
           type: integer
           maximum: 32767
@@ -18855,6 +19908,11 @@ components:
           - string
           - 'null'
           format: date
+        currency:
+          type:
+          - string
+          - 'null'
+          maxLength: 3
         attachment_name:
           type:
           - string
@@ -18870,12 +19928,14 @@ components:
           - pending
           - sent
           - failed
+          - withdrawn
           type: string
           description: |-
             * `pending` - Waiting to be sent
             * `sent` - Sent
             * `failed` - Failed
-          x-spec-enum-id: 0531f70966bf9014
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: 680311eb03e39afc
         attempts:
           type: integer
           maximum: 32767
@@ -18910,6 +19970,7 @@ components:
       - company_id
       - created_at
       - created_by_id
+      - currency
       - end_date
       - error
       - id
@@ -19547,6 +20608,78 @@ components:
       - currency
       - date
       - rate
+    ExchangeRatesUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        post:
+          type: boolean
+          default: false
+          description: Post the entries. Otherwise they are drafts.
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+        quote:
+          enum:
+          - base_per_unit
+          - units_per_base
+          type: string
+          x-spec-enum-id: 4192944e81b03eff
+          description: |-
+            By default `base_per_unit`.
+
+            * `base_per_unit` - base_per_unit
+            * `units_per_base` - units_per_base
+      required:
+      - file
     FinancialEntry:
       type: object
       properties:
@@ -21603,7 +22736,7 @@ components:
           type: string
           x-spec-enum-id: ae6fce57c6cd3c2e
           description: |-
-            By default the company's.
+            By default that of the partner's last email, or the company's.
 
             * `en` - English
             * `ar` - العربية
@@ -22454,6 +23587,155 @@ components:
             $ref: '#/components/schemas/OpenItem'
       required:
       - data
+    OpenItemsUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        post:
+          type: boolean
+          default: false
+          description: Post the entries. Otherwise they are drafts.
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+        date:
+          type: string
+          format: date
+          description: The date of the opening entry.
+        side:
+          enum:
+          - ar
+          - ap
+          type: string
+          description: |-
+            * `ar` - ar
+            * `ap` - ap
+          x-spec-enum-id: c7441fdb3878285b
+        control_account_id:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: By default the account of that side whose opening balance waits
+            in the clearing account.
+      required:
+      - date
+      - file
+      - side
+    OpeningBalancesUploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        post:
+          type: boolean
+          default: false
+          description: Post the entries. Otherwise they are drafts.
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+        date:
+          type: string
+          format: date
+          description: The date of the opening entry.
+      required:
+      - date
+      - file
     PaginatedAccountList:
       type: object
       required:
@@ -27080,7 +28362,7 @@ components:
           type: string
           x-spec-enum-id: ae6fce57c6cd3c2e
           description: |-
-            By default the company's.
+            By default that of the partner's last email, or the company's.
 
             * `en` - English
             * `ar` - العربية
@@ -27108,6 +28390,12 @@ components:
         end_date:
           type: string
           format: date
+        currency:
+          type:
+          - string
+          - 'null'
+          description: Only this currency's lines.
+          maxLength: 3
       required:
       - end_date
       - side
@@ -27694,6 +28982,67 @@ components:
         reverse:
           type: boolean
           description: Also reverse the entry that was made from the line.
+    UploadRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        post:
+          type: boolean
+          default: false
+          description: Post the entries. Otherwise they are drafts.
+        dry_run:
+          type: boolean
+          default: false
+          description: Check everything, and write nothing.
+        columns:
+          type: string
+          minLength: 1
+          description: 'JSON, such as `{"entry": ["Series", "No"], "account": "Konto"}`.'
+        date_order:
+          enum:
+          - dmy
+          - mdy
+          type: string
+          description: |-
+            * `dmy` - dmy
+            * `mdy` - mdy
+          x-spec-enum-id: 9a9bff0671ef585c
+        decimal_mark:
+          enum:
+          - .
+          - ','
+          type: string
+          description: |-
+            * `.` - .
+            * `,` - ,
+          x-spec-enum-id: c9fd0364d1878ff7
+        encoding:
+          type: string
+          minLength: 1
+          description: Such as `windows-1256`, if it is not recognised.
+        sheet:
+          type: string
+          minLength: 1
+          description: The name of a workbook's sheet.
+          maxLength: 255
+        headings:
+          type: boolean
+          default: true
+          description: False if the first row is data. `columns` then takes letters,
+            such as `"[A]"`.
+        classify:
+          type: string
+          minLength: 1
+          description: 'JSON from the start of a code to a classification, such as
+            `{"1": "assets"}`.'
+        ignore:
+          type: string
+          minLength: 1
+          description: A JSON list of headings whose columns are left out on purpose.
+      required:
+      - file
     VersionRequest:
       type: object
       properties:
@@ -27835,7 +29184,7 @@ components:
           type: string
           x-spec-enum-id: ae6fce57c6cd3c2e
           description: |-
-            By default the company's.
+            By default that of the partner's last email, or the company's.
 
             * `en` - English
             * `ar` - العربية

@@ -25,7 +25,8 @@ from messaging.services import emails, smtp
 @admin.register(Email)
 class EmailAdmin(ReadOnlyAdmin):
     role = emails.ROLE
-    list_display = ["title", "recipient", "kind", "created_at", "state"]
+    list_display = ["state", "title", "recipient", "kind", "created_at"]
+    list_display_links = ["title"]
     list_filter = ["status", "kind"]
     sortable_by = ["created_at"]
     search_fields = ["recipient", "subject"]

@@ -106,7 +106,7 @@ class WebhookAdmin(OwnersAdmin):
 @admin.register(Delivery)
 class DeliveryAdmin(OwnersAdmin, ReadOnlyAdmin):
     role = _ROLE
-    list_display = ["name", "receiver", "created_at", "state", "attempts", "answer"]
+    list_display = ["name", "state", "created_at", "attempts", "answer", "receiver"]
     list_filter = ["status"]
     sortable_by = ["created_at"]
     detail_template = "messaging/delivery.html"

@@ -34,12 +34,16 @@ class EmailSerializer(RecordSerializer):
         model = Email
         fields = (
             *("id", "company_id", "kind", "partner_id", "recipient", "language", "subject", "body"),
-            *("side", "start_date", "end_date", "attachment_name", "created_by_id", *ATTEMPTS),
+            *("side", "start_date", "end_date", "currency", "attachment_name", "created_by_id", *ATTEMPTS),
         )
 
 
 class WordingSerializer(serializers.Serializer[Any]):
-    language = Choice(settings.LANGUAGES, required=False, help_text="By default the company's.")
+    language = Choice(
+        settings.LANGUAGES,
+        required=False,
+        help_text="By default that of the partner's last email, or the company's.",
+    )
     note = Text(required=False, allow_blank=True, max_length=limits.NOTE_LENGTH, help_text="Your own words.")
     dry_run = Flag(required=False, help_text="Only show what would be sent.")
 
@@ -48,6 +52,7 @@ class StatementEmailSerializer(WordingSerializer):
     side = Choice(Side.choices)
     start_date = Day()
     end_date = Day()
+    currency = Text(required=False, allow_blank=True, max_length=3, help_text="Only this currency's lines.")
 
 
 class MailingSerializer(WordingSerializer):
@@ -95,8 +100,8 @@ class StatementView(LetterView):
     def post(self, request: Request, pk: int) -> Response:
         """Emails the partner their statement as a PDF."""
         wording, given = self.read(StatementEmailSerializer)
-        dates = given["start_date"], given["end_date"]
-        email = letters.statement(self.actor.company, pk, Side(given["side"]), *dates, wording)
+        attached = letters.Attached(Side(given.pop("side")), **given)
+        email = letters.statement(self.actor.company, pk, attached, wording)
         return self.answer(*self.sent([email]))
 
 
@@ -138,7 +143,7 @@ class EmailViewSet(CompanyViewSet):
     @extend_schema(request=None)
     @action(["POST"], detail=True)
     def resend(self, request: Request, pk: int) -> Response:
-        """Tries a failed email again, as it was written."""
+        """Tries a failed statement or notice again, as it was written."""
         return self.one(emails.resend(self.actor, pk).pk)
 
     @extend_schema(request=None)

@@ -32,9 +32,14 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("pending", "Waiting to be sent"), ("sent", "Sent"), ("failed", "Failed")],
+                        choices=[
+                            ("pending", "Waiting to be sent"),
+                            ("sent", "Sent"),
+                            ("failed", "Failed"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
                         default="pending",
-                        max_length=7,
+                        max_length=9,
                         verbose_name="status",
                     ),
                 ),
@@ -111,9 +116,14 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("pending", "Waiting to be sent"), ("sent", "Sent"), ("failed", "Failed")],
+                        choices=[
+                            ("pending", "Waiting to be sent"),
+                            ("sent", "Sent"),
+                            ("failed", "Failed"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
                         default="pending",
-                        max_length=7,
+                        max_length=9,
                         verbose_name="status",
                     ),
                 ),
@@ -159,6 +169,7 @@ class Migration(migrations.Migration):
                 ),
                 ("start_date", models.DateField(null=True)),
                 ("end_date", models.DateField(null=True)),
+                ("currency", models.CharField(blank=True, max_length=3)),
                 ("attachment_name", models.CharField(blank=True, max_length=255)),
                 (
                     "company",
@@ -223,9 +234,14 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("pending", "Waiting to be sent"), ("sent", "Sent"), ("failed", "Failed")],
+                        choices=[
+                            ("pending", "Waiting to be sent"),
+                            ("sent", "Sent"),
+                            ("failed", "Failed"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
                         default="pending",
-                        max_length=7,
+                        max_length=9,
                         verbose_name="status",
                     ),
                 ),

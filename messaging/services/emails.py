@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 from tempfile import TemporaryFile
+from urllib.parse import parse_qsl, urlsplit
 
 from django.core.files import File
 from django.core.files.storage import default_storage
@@ -14,6 +15,7 @@ from accounting.errors import Refusal, refusal
 from accounting.exports import pdf_file
 from accounting.exports.document import Document, document_of
 from accounting.models import Role
+from accounting.services import invitations
 from accounting.transactions import acting, snapshot
 from messaging import limits
 from messaging.models import Email, Status
@@ -41,8 +43,8 @@ def queue(actor: Actor, emails: Sequence[Email]) -> list[Email]:
 
 
 def can_be_resent(email: Email) -> bool:
-    """An invitation's link is not kept, so it takes a new invitation."""
-    return email.status == Status.FAILED and email.kind != Email.Kind.INVITATION
+    """An invitation's link is not kept, and a reminder's items may have been paid since. Both are written anew."""
+    return email.status == Status.FAILED and email.kind not in (Email.Kind.INVITATION, Email.Kind.REMINDER)
 
 
 def resend(actor: Actor, pk: int) -> Email:
@@ -50,7 +52,10 @@ def resend(actor: Actor, pk: int) -> Email:
     with acting(actor, ROLE) as actor:
         row = Email.objects.of(actor.company).filter(pk=pk)
         if not can_be_resent(row.get()):
-            raise refusal("status", _("Only a failed email is sent again, and never an invitation."))
+            raise refusal(
+                "status",
+                _("Only a failed email is sent again. For a reminder or an invitation, write a new one."),
+            )
         outbox.send_again(row)
         return row.get()
 
@@ -59,7 +64,7 @@ def withdraw(actor: Actor, pk: int) -> Email:
     """Stop a statement or a reminder that waits. An attempt that is under way may still get through."""
     with acting(actor, ROLE) as actor:
         row = Email.objects.of(actor.company).filter(pk=pk)
-        if not (row.get().partner_id and outbox.give_up(row, _("It was withdrawn before it was sent."))):
+        if not (row.get().partner_id and outbox.withdraw(row)):
             raise refusal("status", _("Only a statement or a reminder that still waits can be withdrawn."))
         return row.get()
 
@@ -84,13 +89,20 @@ def send_due() -> None:
 def statement_of(email: Email) -> Document:
     """The statement that goes with an email to a partner, in the active language."""
     report = CustomerStatement if email.side == Side.RECEIVABLE else VendorStatement
-    parameters = {"partner_id": email.partner_id, "start_date": email.start_date, "end_date": email.end_date}
+    parameters: dict[str, object] = {
+        "partner_id": email.partner_id,
+        "start_date": email.start_date,
+        "end_date": email.end_date,
+    }
+    parameters["currency"] = email.currency
     form = StatementForm({name: str(value) for name, value in parameters.items()}, company=email.company)
     form.require_valid()
     return document_of(report(form))
 
 
 def _send(email: Email) -> None:
+    if email.kind == Email.Kind.INVITATION:
+        _require_usable_link(email)
     with translation.override(email.language):
         attachments = [_attachment(email)] if email.side else []
         reply_to = email.created_by.email if email.created_by else ""
@@ -98,20 +110,29 @@ def _send(email: Email) -> None:
         smtp.send(smtp.Message(*heading, email.body, email.link, reply_to, attachments))
 
 
+def _require_usable_link(email: Email) -> None:
+    """An invitation is often withdrawn because its address was mistyped."""
+    try:
+        invitations.find(dict(parse_qsl(urlsplit(email.link).query))["code"])
+    except Refusal:
+        raise outbox.Undeliverable(
+            _("It was not sent, because its invitation is used, withdrawn or too old.")
+        ) from None
+
+
 def _attachment(email: Email) -> tuple[str, bytes]:
     """The statement is made at the first attempt and stored, so that the record holds the very file."""
     if not email.attachment_name:
         try:
             with snapshot(), TemporaryFile() as file:
-                document = statement_of(email)
-                pdf_file.write(document, file)
+                pdf_file.write(statement_of(email), file)
                 file.seek(0)
                 # An attempt that was killed may have left a file.
                 default_storage.delete(email.stored_as)
                 default_storage.save(email.stored_as, File(file))
         except Refusal as refused:
             raise outbox.Undeliverable("{reason}", reason=refused) from None
-        email.attachment_name = f"{document.name}.pdf"
+        email.attachment_name = f"statement-{email.end_date}.pdf"
         email.save(update_fields=["attachment_name"])
     with default_storage.open(email.stored_as) as stored:
         return email.attachment_name, stored.read()

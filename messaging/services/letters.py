@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting import limits as ledger_limits
 from accounting import money
-from accounting.errors import Problem, filled, refusal, refuse_any
+from accounting.errors import Problem, Refusal, filled, refusal, refuse_any
 from accounting.language import current_language
 from accounting.models import Company
 from accounting.presentation.presets import year_up_to
@@ -35,20 +35,33 @@ KINDS = (Email.Kind.REMINDER, Email.Kind.STATEMENT)
 
 
 class Wording(NamedTuple):
-    language: str = ""  # by default the company's
+    language: str = ""  # by default the partner's usual one
     note: str = ""  # the sender's own words, which follow the opening sentence
 
 
-def statement(
-    company: Company, partner_id: int, side: Side, start_date: date, end_date: date, wording: Wording
-) -> Email:
-    partner, dates = Partner.objects.of(company).get(pk=partner_id), Dates(start_date, end_date)
+class Attached(NamedTuple):
+    """Chooses the statement that goes with a letter."""
+
+    side: Side
+    start_date: date
+    end_date: date
+    currency: str = ""  # if given, only that currency's lines, in their own amounts
+
+
+def statement(company: Company, partner_id: int, attached: Attached, wording: Wording) -> Email:
+    partner = Partner.objects.of(company).get(pk=partner_id)
     refuse_any([*_wording_problems(wording), *address_problems(partner)])
-    if end_date < start_date:
+    side, start, end, currency = attached
+    if end < start:
         raise refusal("end_date", _("The end date is before the start date."))
-    if len(balances.statement(company, side, partner_id, dates)) > ledger_limits.PDF_ROWS:
+    if currency and (problem := money.currency_problem("currency", currency)):
+        raise Refusal(problem)
+    if (
+        len(balances.statement(company, side, partner_id, Dates(start, end), currency))
+        > ledger_limits.PDF_ROWS
+    ):
         raise refusal("start_date", _("This statement is too long for a PDF. Choose a shorter period."))
-    return _statement(company, partner, side, dates, wording)
+    return _statement(company, partner, attached, wording)
 
 
 def reminder(company: Company, partner_id: int, wording: Wording) -> Email:
@@ -75,11 +88,10 @@ def to_debtors(
         raise refusal(
             "partner_ids", _("Choose at most {most} customers at a time."), most=limits.PARTNERS_PER_MAILING
         )
-    year = year_up_to(company, company.today())
     written = [
         _reminder(company, each, wording)
         if kind == Email.Kind.REMINDER
-        else _statement(company, each.partner, Side.RECEIVABLE, _covering(year, each), wording)
+        else _statement(company, each.partner, _attached_for(company, each), wording)
         for each in reachable
     ]
     return written, [each.partner for each in chosen if not smtp.is_address(each.partner.email)]
@@ -97,42 +109,45 @@ def _wording_problems(wording: Wording) -> Iterator[Problem]:
     yield from filter(None, [text_problem("note", wording.note, limits.NOTE_LENGTH)])
 
 
-def _covering(year: Dates, debtor: Debtor) -> Dates:
+def usual_language(company: Company, partner: Partner) -> str:
+    """That of the last email to this partner, or else the company's."""
+    languages = Email.objects.of(company).filter(partner=partner).values_list("language", flat=True)
+    return languages.first() or company.language
+
+
+def _attached_for(company: Company, debtor: Debtor) -> Attached:
     """This year so far, and back to the oldest late item, so that the statement shows it."""
-    return Dates(min(year.first, *(item.date for item in debtor.late)), year.last)
+    year = year_up_to(company, company.today())
+    start = min(year.first, *(item.date for item in debtor.late))
+    return Attached(Side.RECEIVABLE, start, year.last, debtor.currency)
 
 
-def _statement(company: Company, partner: Partner, side: Side, dates: Dates, wording: Wording) -> Email:
-    with translation.override(wording.language or company.language):
-        subject = filled(
-            _("Statement from {company} as at {date}"), company=company.local_name, date=dates.last
-        )
+def _statement(company: Company, partner: Partner, attached: Attached, wording: Wording) -> Email:
+    start, end = attached.start_date, attached.end_date
+    with translation.override(wording.language or usual_language(company, partner)):
+        subject = filled(_("Statement from {company} as at {date}"), company=company.local_name, date=end)
         opening = filled(
-            _("Your statement of account from {start} to {end} is attached."),
-            start=dates.first,
-            end=dates.last,
+            _("Your statement of account from {start} to {end} is attached."), start=start, end=end
         )
-        return _letter(company, partner, Email.Kind.STATEMENT, side, dates, subject, [opening, wording.note])
+        return _letter(company, partner, Email.Kind.STATEMENT, attached, subject, [opening, wording.note])
 
 
 def _reminder(company: Company, debtor: Debtor, wording: Wording) -> Email:
-    year = year_up_to(company, company.today())
-    with translation.override(wording.language or company.language):
+    attached = _attached_for(company, debtor)
+    with translation.override(wording.language or usual_language(company, debtor.partner)):
         subject = gettext("Payment reminder from {company}").format(company=company.local_name)
+        how_to_pay = [f"{gettext('How to pay')}:", *map(_isolated, company.bank_details.splitlines())]
         paragraphs = [
-            filled(_("Our books show these amounts as overdue on {date}:"), date=year.last),
+            filled(_("Our books show these amounts as overdue on {date}:"), date=attached.end_date),
             "\n".join(_item_lines(debtor.late)),
             "\n".join(_total_lines(debtor)),
             wording.note,
-            company.bank_details and gettext("How to pay") + f":\n{company.bank_details}",
+            "\n".join(how_to_pay) if company.bank_details else "",
             gettext(
                 "Your statement is attached. If you have paid meanwhile, thank you, and please ignore this email."
             ),
         ]
-        dates = _covering(year, debtor)
-        return _letter(
-            company, debtor.partner, Email.Kind.REMINDER, Side.RECEIVABLE, dates, subject, paragraphs
-        )
+        return _letter(company, debtor.partner, Email.Kind.REMINDER, attached, subject, paragraphs)
 
 
 def _item_lines(items: list[OpenItem]) -> Iterator[str]:
@@ -142,42 +157,41 @@ def _item_lines(items: list[OpenItem]) -> Iterator[str]:
             name=smtp.one_line(item.reference or item.entry_number),
             date=item.date,
             due=item.due_date,
-            amount=_shown({item.currency: item.open_foreign_amount}),
+            amount=_sum_of([item]),
         )
     if (more := len(items) - limits.ITEMS_PER_REMINDER) > 0:
         yield gettext("Further items: {count}").format(count=more)
 
 
 def _total_lines(debtor: Debtor) -> Iterator[str]:
-    yield gettext("Total overdue: {amount}").format(amount=_shown(_by_currency(debtor.late)))
+    yield gettext("Total overdue: {amount}").format(amount=_sum_of(debtor.late))
     if debtor.unapplied:
-        received = {code: -amount for code, amount in _by_currency(debtor.unapplied).items()}
-        yield gettext("Less payments and credits not yet applied: {amount}").format(amount=_shown(received))
+        received = _sum_of(debtor.unapplied, sign=-1)
+        yield gettext("Less payments and credits not yet applied: {amount}").format(amount=received)
+        yield gettext("Left to pay now: {amount}").format(amount=_sum_of([*debtor.late, *debtor.unapplied]))
 
 
-def _by_currency(items: list[OpenItem]) -> dict[str, Decimal]:
+def _sum_of(items: list[OpenItem], sign: int = 1) -> str:
+    """One amount for each currency. A space that does not break keeps each amount with its code."""
     sums = defaultdict[str, Decimal](Decimal)
     for item in items:
-        sums[item.currency] += item.open_foreign_amount
-    return sums
+        sums[item.currency] += sign * item.open_foreign_amount
+    amounts = (money.with_code(amount, code).replace(" ", "\xa0") for code, amount in sums.items() if amount)
+    return _isolated(" + ".join(amounts))
 
 
-def _shown(amounts: dict[str, Decimal]) -> str:
-    text = " + ".join(money.with_code(amount, code) for code, amount in amounts.items())
-    return f"\u2066{text}\u2069" if translation.get_language_bidi() else text
+def _isolated(text: str) -> str:
+    """In Arabic, this keeps groups of digits, such as those of a phone number or an IBAN, in their order."""
+    return f"\u2068{text}\u2069" if text and translation.get_language_bidi() else text
 
 
 def _letter(
-    company: Company,
-    partner: Partner,
-    kind: str,
-    side: Side,
-    dates: Dates,
-    subject: str,
-    paragraphs: list[str],
+    company: Company, partner: Partner, kind: str, attached: Attached, subject: str, paragraphs: list[str]
 ) -> Email:
     greeting = gettext("Dear {name},").format(name=partner.local_name)
-    signature = "\n".join(filter(None, (gettext("Kind regards,"), company.local_name, company.phone)))
+    signature = "\n".join(
+        filter(None, (gettext("Kind regards,"), company.local_name, _isolated(company.phone)))
+    )
     return Email(
         company=company,
         kind=kind,
@@ -186,7 +200,5 @@ def _letter(
         language=current_language(),
         subject=smtp.one_line(subject),
         body="\n\n".join(filter(None, (each.strip() for each in (greeting, *paragraphs, signature)))),
-        side=side,
-        start_date=dates.first,
-        end_date=dates.last,
+        **attached._asdict(),
     )

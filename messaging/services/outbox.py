@@ -8,6 +8,7 @@ from typing import Any
 from django.db import Error
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext_lazy as _
 
 from accounting.language import in_both_languages
@@ -16,15 +17,26 @@ from messaging import limits
 from messaging.models import Outgoing, Status
 
 _FAULT = _("The message could not be made. The server's log has the reason.")
+_NO_ERROR = {"error": "", "error_ar": ""}
 
 logger = logging.getLogger(__name__)
+
+
+class _Isolated:
+    def __init__(self, text: object) -> None:
+        self._text = text
+
+    def __str__(self) -> str:
+        return f"\u2068{self._text}\u2069" if get_language_bidi() else str(self._text)
 
 
 class NotSent(Exception):
     """An attempt has failed, and the message is tried again later. It holds the reason in both languages."""
 
     def __init__(self, template: object, **values: object) -> None:
-        super().__init__(*in_both_languages(template, **values))
+        # Another system's words keep their own direction within the Arabic.
+        isolated = {name: _Isolated(value) for name, value in values.items()}
+        super().__init__(*in_both_languages(template, **isolated))
 
 
 class Unreachable(NotSent):
@@ -54,14 +66,13 @@ def work_through[M: Outgoing](
 
 
 def send_again(messages: QuerySet[Any]) -> int:
-    return messages.update(status=Status.PENDING, attempts=0, next_attempt_at=timezone.now())
+    return messages.update(status=Status.PENDING, attempts=0, next_attempt_at=timezone.now(), **_NO_ERROR)
 
 
-def give_up(messages: QuerySet[Any], reason: object) -> int:
-    """Fail those of the messages that wait, and return their number."""
-    english, arabic = in_both_languages(reason)
+def withdraw(messages: QuerySet[Any]) -> int:
+    """Stop those of the messages that wait, and return their number."""
     waiting = messages.filter(status=Status.PENDING)
-    return waiting.update(status=Status.FAILED, next_attempt_at=None, error=english, error_ar=arabic)
+    return waiting.update(status=Status.WITHDRAWN, next_attempt_at=None, **_NO_ERROR)
 
 
 def printable(answer: bytes | str) -> str:
@@ -82,7 +93,7 @@ def _attempt[M: Outgoing](row: QuerySet[M], number: int, send: Callable[[M], Non
         return True
     failure = _failure_of(send, message)
     if failure is None:
-        row.update(status=Status.SENT, next_attempt_at=None, error="", error_ar="")
+        row.update(status=Status.SENT, next_attempt_at=None, **_NO_ERROR)
         return True
     reason = dict(zip(("error", "error_ar"), failure.args, strict=True))
     if isinstance(failure, Undeliverable) or number > len(pauses):

@@ -15,6 +15,7 @@ class Debtor(NamedTuple):
     partner: Partner
     late: list[OpenItem]  # oldest first
     unapplied: list[OpenItem]
+    currency: str  # the foreign currency that all of their open items are in, or else ""
 
     @property
     def overdue(self) -> Decimal:
@@ -37,7 +38,11 @@ def debtors(company: Company, partner_id: int | None = None) -> list[Debtor]:
     for pk, group in groupby(items, lambda item: item.partner.id):
         own = list(group)
         late = [item for item in own if item.bucket in OVERDUE]
-        debtor = Debtor(partners[pk], late, [item for item in own if item.bucket == Bucket.UNAPPLIED])
+        unapplied = [item for item in own if item.bucket == Bucket.UNAPPLIED]
+        currency, *others = {item.currency for item in own}
+        debtor = Debtor(
+            partners[pk], late, unapplied, "" if others or currency == company.currency else currency
+        )
         if late and debtor.overdue > 0:
             found.append(debtor)
     return found

@@ -4,6 +4,7 @@ A request only stores a row, whatever the address. The worker looks the login up
 timing tells who has one. It also makes the link, which is therefore never stored.
 """
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 from django.utils import timezone, translation
@@ -58,7 +59,8 @@ def _send(request: ResetRequest) -> None:
             subject = gettext("Choose a new password for moonledger")
             body = gettext(
                 "Someone has asked for a new password for your moonledger login. If that was you, open the link "
-                "below soon. It works once.\n\nIf it was not you, do nothing: your password stays as it is."
-            )
+                "below within {minutes} minutes. It works once.\n\n"
+                "If it was not you, do nothing: your password stays as it is."
+            ).format(minutes=settings.PASSWORD_RESET_TIMEOUT // 60)
             heading = request.uuid, "moonledger", user.email, request.language, subject
             smtp.send(smtp.Message(*heading, body, passwords.reset_link(user)))

@@ -98,4 +98,4 @@ def _composed(message: Message) -> EmailMultiAlternatives:
 
 def _refused(code: int, reason: bytes | str) -> NotSent:
     failure = Undeliverable if code >= _PERMANENT else NotSent
-    return failure(_("The email server answered: {code} {reason}"), code=code, reason=printable(reason))
+    return failure(_("The email server answered: {reason}"), reason=f"{code} {printable(reason)}")

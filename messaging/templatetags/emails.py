@@ -19,11 +19,9 @@ register = template.Library()
 
 @register.simple_tag
 def email_statement_button(request: HttpRequest, report: Any) -> str:
-    """A statement in one currency gets no button, since the email would hold all of them."""
-    if report.only_currency:
-        return ""
     start, end = report.form.dates
     query = {"partner_id": report.partner.pk, "side": report.side.value, "start_date": start, "end_date": end}
+    query["currency"] = report.only_currency
     return _button(request, gettext("Send by email"), reverse("send-statement", query=query))
 
 

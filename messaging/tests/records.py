@@ -29,9 +29,9 @@ def add_messages(books, partner, text):
     Delivery.objects.of(company).filter(pk=first.pk).update(**failed, response_status=500, response_body=text)
     webhooks.save(books.owner, {"events": [events.PERIOD_CLOSED]}, webhook.pk)
 
-    period = day("2026-01-01"), day("2026-03-31")
+    attached = letters.Attached(Side.RECEIVABLE, day("2026-01-01"), day("2026-03-31"))
     for state in ({}, failed | {"attachment_name": "statement.pdf"}):
-        email = letters.statement(company, partner.pk, Side.RECEIVABLE, *period, letters.Wording("ar", text))
+        email = letters.statement(company, partner.pk, attached, letters.Wording("ar", text))
         vars(email).update(state)
         Email.objects.bulk_create([email])
     default_storage.save(email.stored_as, ContentFile(b"%PDF-"))

@@ -139,7 +139,8 @@ class TestLetters:
         body = data(api.post(f"{API}/partners/{customer.pk}/send-reminder", {}), 202)["body"]
         assert body.replace("\xa0", " ").split("\n\n")[2:5] == [
             "INV-1 of 2026-01-15, due on 2026-02-01: 100.000 KWD\nINV-2 of 2026-01-15, due on 2026-03-01: 50.00 USD",
-            "Total overdue: 100.000 KWD + 50.00 USD\nLess payments and credits not yet applied: 30.000 KWD",
+            "Total overdue: 100.000 KWD + 50.00 USD\nLess payments and credits not yet applied: 30.000 KWD\n"
+            "Left to pay now: 70.000 KWD + 50.00 USD",
             "How to pay:\nIBAN KW00 0000",
         ]
 
@@ -174,7 +175,9 @@ class TestLetters:
 
         stale = previewed()
         partners.save(books.owner, {"email": "changed@example.com"}, second.pk)
-        assert "recipients have changed" in text(browser.post("/reminders", stale))
+        assert "differs from the last preview" in text(browser.post("/reminders", stale))
+        for change in ({"kind": "statement"}, {"language": "ar"}, {"note": "Unseen"}):
+            assert "differs from the last preview" in text(browser.post("/reminders", previewed() | change))
         assert not Email.objects.of(books.company).exists()
         fresh = previewed()
         assert [browser.post("/reminders", fresh).status_code for _click in range(2)] == [302, 302]
@@ -210,7 +213,26 @@ class TestLetters:
             send_statement(api, customer)
             transaction.set_rollback(True)
         email = data(api.post(f"{API}/emails/{send_statement(api, customer)['id']}/withdraw"))
-        assert (stored(api, email)["status"], mail_server.messages) == ("failed", [])
+        assert (stored(api, email)["status"], mail_server.messages) == ("withdrawn", [])
+
+    def test_a_reminder_is_never_sent_again_as_it_was(self, api, customer, mail_server):
+        mail_server.refusals[customer.email] = "550 Full"
+        email = stored(api, data(api.post(f"{API}/partners/{customer.pk}/send-reminder", {}), 202))
+        assert email["status"] == "failed"
+        assert "write a new one" in str(errors(api.post(f"{API}/emails/{email['id']}/resend")))
+
+    def test_a_mailing_keeps_each_customers_language_and_currency(self, books, api, customer, mail_server):
+        companies.update(books.owner, {"phone": "+965 0000 0100"})
+        abroad = books.partner("Abroad", email="abroad@example.com")
+        invoice(books, abroad, "1000", "2026-02-01", "INV-9", currency="USD", exchange_rate=Decimal("0.3"))
+        send_statement(api, customer, language="ar")
+        first, second = data(api.post(f"{API}/reminders", {}), 202)["emails"]
+        assert [(each["language"], each["currency"]) for each in (first, second)] == [
+            ("en", "USD"),
+            ("ar", None),
+        ]
+        assert second["body"].endswith("\u2068+965 0000 0100\u2069")
+        assert emails.statement_of(Email.objects.of(books.company).get(pk=first["id"])).currency == "USD"
 
     def test_a_day_has_a_limit(self, api, customer, mail_server, monkeypatch, today):
         monkeypatch.setattr(limits, "EMAILS_PER_DAY", 1)
@@ -284,6 +306,15 @@ def test_an_invitations_link_reaches_its_recipient_and_no_other_member(books, ap
     emails.send_due()
     assert link_in(mail_server.messages[0]) == f"{SITE}/join?code={code}"
     assert Email.objects.of(books.company).get().link == ""
+
+
+def test_a_withdrawn_invitation_is_not_emailed(books, api, mail_server):
+    invitation = data(
+        api.post(f"{API}/invitations", {"name": "New", "role": "viewer", "email": "typo@example.com"}), 201
+    )
+    api.delete(f"{API}/invitations/{invitation['id']}")
+    emails.send_due()
+    assert (mail_server.messages, Email.objects.of(books.company).get().status) == ([], "failed")
 
 
 def test_schedules_that_fail_together_make_one_notice_for_each_who_can_post(books, mail_server):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from hashlib import sha256
 from typing import Any
 
+import orjson
 from django.conf import settings
 from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
@@ -21,6 +22,7 @@ from accounting.links import admin_url, url_of
 from accounting.middleware import actor_of
 from accounting.presentation.filters import RecordField
 from accounting.presentation.presets import year_up_to
+from accounting.reports.currencies import used_currencies
 from accounting.reports.totals import Dates
 from accounting.services import sent_forms
 from accounting.transactions import Busy, acting
@@ -39,14 +41,15 @@ _page_methods = require_http_methods(["GET", "HEAD", "POST"])
 def send_statement(request: HttpRequest) -> HttpResponse:
     actor, partner = _writing_to(request)
     year = year_up_to(actor.company, actor.company.today())
-    opening = {"side": Side.RECEIVABLE, "start_date": year.first, "end_date": year.last}
+    opening = {"side": Side.RECEIVABLE, "start_date": year.first, "end_date": year.last, "currency": ""}
     opening |= {name: request.GET[name] for name in opening if request.GET.get(name)}
-    form = StatementLetterForm(request.POST or {**opening, "language": _usual_language(actor, partner)})
+    form = StatementLetterForm(
+        request.POST or {**opening, "language": letters.usual_language(actor.company, partner)}
+    )
+    form.fields["currency"].widget.used = used_currencies(actor.company)
 
     def write() -> list[Email]:
-        given = form.cleaned_data
-        dates = given["start_date"], given["end_date"]
-        return [letters.statement(actor.company, partner.pk, Side(given["side"]), *dates, form.wording)]
+        return [letters.statement(actor.company, partner.pk, form.attached, form.wording)]
 
     title = gettext("Email a statement")
     return _respond(request, form, write, "messaging/letter.html", title=title, partner=partner)
@@ -55,7 +58,7 @@ def send_statement(request: HttpRequest) -> HttpResponse:
 @_page_methods
 def send_reminder(request: HttpRequest) -> HttpResponse:
     actor, partner = _writing_to(request)
-    form = LetterForm(request.POST or {"language": _usual_language(actor, partner)})
+    form = LetterForm(request.POST or {"language": letters.usual_language(actor.company, partner)})
 
     def write() -> list[Email]:
         return [letters.reminder(actor.company, partner.pk, form.wording)]
@@ -69,7 +72,7 @@ def reminders(request: HttpRequest) -> HttpResponse:
     actor = actor_of(request)
     actor.require(emails.ROLE)
     company = actor.company
-    form = MailingForm(request.POST or None, initial={"language": company.language})
+    form = MailingForm(request.POST or None)
 
     def write() -> list[Email]:
         given = form.cleaned_data
@@ -106,24 +109,21 @@ def _writing_to(request: HttpRequest) -> tuple[Actor, Partner]:
     return actor, partner
 
 
-def _usual_language(actor: Actor, partner: Partner) -> str:
-    """That of the last email to this partner, or else the company's."""
-    last = Email.objects.of(actor.company).filter(partner=partner).first()
-    return last.language if last else actor.company.language
-
-
 def _respond(
     request: HttpRequest, form: LetterForm, write: Callable[[], list[Email]], template: str, **context: Any
 ) -> HttpResponse:
-    """Show the emails that the form makes. Send them if asked, and if their recipients are those last shown."""
+    """Show the emails that the form makes. Send them if asked, and if they are just those last shown."""
     written, status = list[Email](), 200
     try:
         written = write() if form.is_valid() else []
         if written and "_send" in request.POST:
-            if request.POST.get("_shown") == _recipients_key(written):
+            if request.POST.get("_shown") == _fingerprint(written):
                 return _send(request, written)
             form.add_error(
-                None, gettext("Nothing was sent, because the recipients have changed. Check them again.")
+                None,
+                gettext(
+                    "Nothing was sent, because this differs from the last preview. Check the new one, and send it."
+                ),
             )
     except Busy as busy:
         form.add_error(None, str(busy))
@@ -133,7 +133,7 @@ def _respond(
     context |= {
         "form": form,
         "previews": [(email, _statement_url(email)) for email in written],
-        "shown": _recipients_key(written),
+        "shown": _fingerprint(written),
         "key": sent_forms.new_key(),
         "sends_email": settings.SENDS_EMAIL,
     }
@@ -152,9 +152,15 @@ def _send(request: HttpRequest, written: list[Email]) -> HttpResponse:
     return redirect(admin_url(Email, "changelist") if others else url_of(first))
 
 
-def _recipients_key(written: list[Email]) -> str:
-    return sha256(ascii([(email.partner_id, email.recipient) for email in written]).encode()).hexdigest()
+def _fingerprint(written: list[Email]) -> str:
+    shown = [
+        (each.recipient, each.subject, each.body, each.partner_id, each.side, each.currency)
+        for each in written
+    ]
+    return sha256(orjson.dumps(shown)).hexdigest()
 
 
 def _statement_url(email: Email) -> object:
-    return statement_url(Side(email.side), email.partner_id or 0, Dates(email.start_date, email.end_date))
+    return statement_url(
+        Side(email.side), email.partner_id or 0, Dates(email.start_date, email.end_date), email.currency
+    )

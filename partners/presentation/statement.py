@@ -23,7 +23,7 @@ from accounting.reports.ledger import LedgerLine
 from partners.models import Partner
 from partners.presentation.aging import aging_cells, aging_columns, aging_links, shown_buckets
 from partners.presentation.links import STATEMENT_NAMES
-from partners.reports.aging import Aging, aging
+from partners.reports.aging import Aging, Bucket, aging
 from partners.reports.balances import statement
 from partners.reports.terms import TermsHistory
 from partners.services.transfer import UNAPPLIED
@@ -70,8 +70,10 @@ class StatementReport(Report[StatementForm]):
 
     @property
     def overdue(self) -> Decimal:
-        """The overdue items, but no more than is due once unapplied payments are counted."""
-        return min(sum((row.overdue for row in self._aging.rows), money.ZERO), self.amount_due)
+        """The overdue items less the unapplied payments, as a reminder counts them."""
+        late = sum((row.overdue for row in self._aging.rows), money.ZERO)
+        received = min(self._aging.amounts[Bucket.UNAPPLIED], money.ZERO)
+        return min(max(late + received, money.ZERO), self.amount_due)
 
     @cached_property
     def letter(self) -> Letter:
