@@ -101,7 +101,10 @@ class SettingsForm(CompanyForm):
         hint = _("A PNG or JPEG image of up to {most} MB.").format(most=limits.LOGO_BYTES // 2**20)
         if picture := logos.logo_of(self.actor.company):
             return format_html(
-                '{}<br><img src="{}" alt="{}" height="48">', hint, data_url(picture), _("Logo")
+                '{}<br><img src="{}" alt="{}" style="max-width: 240px; max-height: 48px">',
+                hint,
+                data_url(picture),
+                _("Logo"),
             )
         return hint
 

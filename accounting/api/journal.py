@@ -93,7 +93,15 @@ class JournalEntrySerializer(RecordSerializer):
         fields = (
             *("id", "uuid", "company_id", "entry_number", "date", "entry_type", "reference"),
             *("description", "description_ar", "status", "source", "reverse_on", "reversal_of_id"),
-            *("reversed_by_id", "recurring_entry_id", "fiscal_year_id", "total", "lines", "post"),
+            *(
+                "reversed_by_id",
+                "corrects_id",
+                "recurring_entry_id",
+                "fiscal_year_id",
+                "total",
+                "lines",
+                "post",
+            ),
             *("posting_sequence", "created_by_id", "approved_by_id", "approved_at"),
             *("posted_by_id", "posted_at", "version", *STAMPS),
         )

@@ -78,4 +78,16 @@ class Migration(migrations.Migration):
             },
         ),
         same_company("journal_attachments", "entry_id", "journal_entries"),
+        migrations.AddField(
+            model_name="journalentry",
+            name="corrects",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="accounting.journalentry",
+            ),
+        ),
     ]

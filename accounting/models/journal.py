@@ -99,6 +99,8 @@ class JournalEntry(CompanyRecord, Described, Timestamped, Versioned):
         verbose_name=_("reversal of"),
         **SAME_COMPANY,
     )
+    # The entry that was reversed to make way for this one. It is no part of the hash.
+    corrects = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", **SAME_COMPANY)
     recurring_entry = models.ForeignKey(
         "entries.RecurringEntry",
         models.DO_NOTHING,

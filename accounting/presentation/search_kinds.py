@@ -16,7 +16,7 @@ _ACCOUNTS_NAMED = 2
 
 
 def _entries(company: Company, text: str) -> QuerySet[JournalEntry]:
-    return find_entries(company, JournalEntry.objects.of(company), text)
+    return find_entries(company, JournalEntry.objects.of(company), text).prefetch_related("reversals")
 
 
 def _entries_with_partners(company: Company, text: str) -> QuerySet[JournalEntry]:

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.utils.translation import gettext_lazy as _
 
+from accounting import warnings
 from accounting.actor import Actor
 from accounting.errors import refusal
 from accounting.models import Account, Company, EntrySource, JournalEntry, Role
@@ -32,8 +33,13 @@ def correct(actor: Actor, pk: int, day: date | None = None) -> JournalEntry:
             message = _("{number} cannot be changed by hand. Reverse it, and have it made again.")
             raise refusal("status", message, number=original)
         day = day or default_date(actor.company, original)
-        journal.reverse(actor, pk, day)
-        draft = journal.create(actor, _replacement(actor.company, original, day))
+        # Gathered here, a retired partner is only a warning, since the draft is where it can be changed.
+        with warnings.collected() as found:
+            journal.reverse(actor, pk, day)
+            draft = journal.create(actor, _replacement(actor.company, original, day))
+        warnings.give(found)
+        JournalEntry.objects.of(actor.company).filter(pk=draft.pk).update(corrects=original)
+        draft.corrects = original
         attachments.carry_over(actor, original, draft)
         return draft
 

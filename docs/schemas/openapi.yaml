@@ -22082,6 +22082,11 @@ components:
           - integer
           - 'null'
           readOnly: true
+        corrects_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
         recurring_entry_id:
           type:
           - integer
@@ -22148,6 +22153,7 @@ components:
       - approved_at
       - approved_by_id
       - company_id
+      - corrects_id
       - created_at
       - created_by_id
       - date

@@ -77,7 +77,7 @@ MERGE = Action(
     merging.merge,
     "",
     question=_(
-        "The open items of {record} move to the partner that you keep. It is then retired, with its history."
+        "The open items of {record} move to the partner that you keep. {record} is then retired, with its history."
     ),
     form=MergeForm,
     template="partners/merge.html",

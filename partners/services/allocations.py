@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import dates, money, warnings
 from accounting.actor import Actor
 from accounting.errors import Problem, Refusal, refusal, refuse_any
-from accounting.models import Change, Company, JournalLine, Role
+from accounting.models import Change, Company, EntrySource, JournalLine, Role
 from accounting.services import audit
 from accounting.services.posting import warning_checks
 from accounting.services.records import not_found
@@ -66,6 +66,9 @@ def release(actor: Actor, pk: int) -> Allocation:
     """
     with acting(actor, Role.ACCOUNTANT) as actor:
         allocation = standing(actor.company).get(pk=pk)
+        if allocation.named_by and (entry := allocation.named_by.journal_entry).source == EntrySource.MERGE:
+            message = _("This item has moved to another partner. To bring it back, reverse {number}.")
+            raise refusal("id", message, number=entry)
         store, days = ItemStore(actor.company), OpenDays(actor.company)
         store.by_id([allocation.debit_line_id])
         share = store.shares[pk]

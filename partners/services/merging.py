@@ -123,7 +123,7 @@ def withdraw(actor: Actor, pk: int) -> Partner:
 
 
 class TransferHandler:
-    """Reversing a transfer gives its items back, so it also makes the duplicate active again."""
+    """Reversing a transfer gives its items back. Reversing the last one makes the duplicate active again."""
 
     def reverse(self, actor: Actor, posted: JournalEntry, day: date | None) -> None:
         lines = ItemStore(actor.company).by_id(posted.lines.values_list("pk", flat=True))
@@ -139,7 +139,15 @@ class TransferHandler:
             if not share.ended_on and not {share.debit_line_id, share.credit_line_id} <= moved.keys()
         )
         transfer.reverse(actor, posted, day)
-        audit.change(actor, duplicate, is_active=True, merged_into_id=None)
+        if other := transfer.standing(duplicate).first():
+            message = gettext(
+                "{number} is also part of this merge. {duplicate} stays merged until it is reversed too."
+            )
+            warnings.give(
+                [WriteWarning("merge_partly_reversed", message.format(number=other, duplicate=duplicate))]
+            )
+        else:
+            audit.change(actor, duplicate, is_active=True, merged_into_id=None)
 
     def refusal_to_edit(self, draft: JournalEntry) -> Refusal:
         raise AssertionError("A transfer is never a draft.")

@@ -11,7 +11,7 @@ from accounting.models import Account, Company, Control, EntrySource
 from accounting.services.posting import EntryInput
 from accounting.services.posting.warning_checks import Stored
 from accounting.warnings import WriteWarning
-from partners.models import Item, Partner
+from partners.models import Allocation, Item, Partner
 
 RETIRED = _(
     "{partner} is retired, and takes no new business. Choose another partner, or make this one active."
@@ -50,16 +50,22 @@ def _is_new_business(company: Company, partner: Partner, entry: EntryInput, new_
     controls = dict(Account.objects.of(company).exclude(control="").values_list("pk", "control"))
     if not (items := [line for line in lines if line.account_id in controls]):
         return True
-    earlier = (
-        Item.objects.of(company).filter(partner=partner, closed_on=None).exclude(journal_entry__in=new_ids)
+    earlier = Item.objects.of(company).filter(partner=partner).exclude(journal_entry__in=new_ids)
+    # A posted entry has closed what it pays by now, so those items still count as open.
+    paid = Allocation.objects.of(company).filter(partner=partner, named_by__journal_entry__in=new_ids)
+    earlier = earlier.filter(
+        Q(closed_on=None) | Q(line__in=paid.values("debit_line")) | Q(line__in=paid.values("credit_line"))
     )
     for line in items:
-        if line.settles:
+        named = Q(name=line.settles) | Q(journal_entry__entry_number=line.settles)
+        other_side = Q(amount__lt=0) if line.debit else Q(amount__gt=0)
+        if line.settles and earlier.filter(named | Q(line=line.settles_line_id or 0), other_side).exists():
             continue
         is_debt = bool(line.debit) == (controls[line.account_id] == Control.RECEIVABLE)
         # What a payment does not allocate is an advance.
         if (
             is_debt
+            or line.settles
             or entry.source == EntrySource.PAYMENT
             or not earlier.filter(account=line.account_id).exists()
         ):

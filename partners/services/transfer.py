@@ -13,6 +13,7 @@ from itertools import batched, groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from accounting import dates, limits
@@ -129,6 +130,13 @@ def reverse(actor: Actor, entry: JournalEntry, day: date | None) -> None:
     for share in ending:
         share.ended_on = ends[share]
     exchange.store_ended(actor, store, ending, OpenDays(actor.company))
+
+
+def standing(partner: Partner) -> QuerySet[JournalEntry]:
+    """The transfers that have moved this partner's items away, and are not reversed."""
+    first_lines = JournalLine.objects.of(partner.company_id).filter(partner=partner, line_number=1)
+    transfers = JournalEntry.objects.of(partner.company_id).filter(source=EntrySource.MERGE, reversal_of=None)
+    return transfers.filter(pk__in=first_lines.values("journal_entry"), reversals=None)
 
 
 def _covers(lines: Sequence[OpenLine]) -> Iterator[Cover]:

@@ -126,7 +126,7 @@ def test_a_statement_says_what_is_due_and_how_to_pay(books, safat):
     assert ("CR-77" in printed, pages[0]) == (True, 1)
 
     safat.pay("2026-03-05", 120)
-    assert "Amount due 30.000 KWD Of which overdue 30.000 KWD" in text(browser.get(statement_url(safat)))
+    assert "Amount due 30.000 KWD Of which overdue 0.000 KWD" in text(browser.get(statement_url(safat)))
     safat.pay("2026-03-06", 120)
     assert "Amount due 0.000 KWD" in text(browser.get(statement_url(safat)))
 

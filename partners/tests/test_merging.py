@@ -346,3 +346,46 @@ def test_a_retired_partner_takes_only_settlements_in_the_browser(books, safat, a
             f"/reports/customer-statement?partner_id={safat.pk}&start_date=2026-01-01&end_date={TODAY}"
         )
     )
+
+
+def test_a_made_up_settles_gets_no_new_business_past_a_retired_partner(books, safat):
+    safat.invoice("2026-02-01", 100, "INV-1")
+    safat.receipt("2026-02-02", 40, "ADVANCE", settles="LATER")
+    partners.save(books.owner, {"is_active": False}, safat.pk)
+    for write, settles, is_new in (
+        (safat.invoice, "nothing", True),
+        (safat.receipt, "nothing", True),
+        (safat.invoice, "INV-1", True),
+        (safat.invoice, "ADVANCE", False),
+        (safat.receipt, "INV-1", False),
+    ):
+        with warnings.collected() as found:
+            write("2026-03-01", 40, settles=settles)
+        assert ("retired_partner" in [each.type for each in found]) == is_new, (write, settles)
+
+
+def test_only_reversing_every_transfer_undoes_a_merge(books, safat, twin, api):
+    twin.invoice("2026-02-01", 100, "NOW")
+    twin.invoice("2026-08-01", 70, "LATER")
+    first, second = merge(twin, safat).journal_entry_ids
+    url = f"{API}/partners/{twin.pk}"
+    with nothing_written(books):
+        assert "reverse JE-" in errors(api.put(url, {"is_active": True}))["is_active"][0]
+        assert "reverse JE-" in errors(api.delete(f"{API}/allocations/{twin.allocations[0].pk}"))["id"][0]
+
+    assert given(lambda: journal.reverse(books.owner, second)) == ["merge_partly_reversed"]
+    assert data(api.get(url))["merged_into_id"] == safat.pk
+    journal.reverse(books.owner, first)
+    assert (data(api.get(url))["merged_into_id"], data(api.get(url))["is_active"]) == (None, True)
+
+
+def test_a_retired_partners_invoice_can_be_corrected_on_the_page(books, safat, api):
+    invoice, browser = safat.invoice("2026-02-01", 100, "INV-1"), books.browser()
+    partners.save(books.owner, {"is_active": False}, safat.pk)
+    url, typed = admin_url(JournalEntry, "action", invoice.pk, "correct"), {"date": "2026-02-01"}
+    assert browser.post(url, typed | hidden_fields(browser.post(url, typed))).status_code == 302
+
+    draft = JournalEntry.objects.of(books.company).get(status="draft")
+    assert f"Replaces {invoice}" in text(browser.get(admin_url(JournalEntry, "detail", draft.pk)))
+    cancelled = api.delete(f"{API}/journal-entries/{draft.pk}").json()
+    assert [each["type"] for each in cancelled["warnings"]] == ["correction_cancelled"]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting import limits, warnings
@@ -20,6 +21,7 @@ from accounting.services.posting.warning_checks import warnings_for
 from accounting.services.years import Period
 from accounting.sql_pipeline import pipelined
 from accounting.transactions import Head, acting, request_lock
+from accounting.warnings import WriteWarning
 
 # Each is called after entries that name a partner are posted, in the same transaction, with the entries' places
 # in the chain. An app adds its own in its `registration` module.
@@ -135,6 +137,13 @@ def cancel(actor: Actor, draft: JournalEntry) -> None:
     """Cancel a draft. The caller must have read it under the company's lock."""
     actor.require(Role.BOOKKEEPER)
     refuse_any(unposted_problems(draft))
+    if draft.corrects:
+        message = gettext(
+            "{original} was reversed to be replaced by {number}. Cancelling leaves the books without either."
+        )
+        warnings.give(
+            [WriteWarning("correction_cancelled", message.format(original=draft.corrects, number=draft))]
+        )
     audit.change(actor, draft, status=EntryStatus.CANCELLED)
 
 
