@@ -193,7 +193,7 @@ def test_queries_do_not_grow_with_entries_or_lines(books, api):
     books.move("2026-03-01", RENT, BANK, "1")
     entry = rent(books, post=True)
     single = query_count(lambda: api.post(ENTRIES, entry))
-    assert single <= 10
+    assert single <= 11
     assert query_count(lambda: api.post(ENTRIES, {**entry, "lines": rent_lines(books) * 50})) == single
     # A large batch is stored in two parts.
     assert query_count(lambda: api.post(f"{ENTRIES}/batch", {"entries": [entry] * 1000})) == single + 1

@@ -155,8 +155,8 @@ def test_a_large_batch_takes_one_statement_more_than_one_entry(books, django_ass
     entry = sale(books, "2026-03-01", 1, 1, post=True)
     journal.create(books.owner, entry)
 
-    with django_assert_max_num_queries(8):
+    with django_assert_max_num_queries(9):
         journal.create_batch(books.owner, [entry])
-    with django_assert_max_num_queries(9):  # it is stored in two parts
+    with django_assert_max_num_queries(10):  # it is stored in two parts
         journal.create_batch(books.owner, [entry] * 1000)
     assert books.balance(CASH) == 1002

@@ -106,7 +106,7 @@ def _entries(books, expense, line, text):
     journal.update(books.owner, draft.pk, {**facts, "lines": bill})
     for entry in (posted, draft):
         files = [ContentFile(start, text) for start in (b"%PDF-", b"%PDF-", b"\xff\xd8\xff")]
-        entry_attachments.remove(books.owner, entry_attachments.attach(books.owner, entry.pk, files)[0].pk)
+        entry_attachments.remove(books.owner, entry_attachments.attach(books.owner, entry.pk, files)[1].pk)
 
 
 def _allocations(books, partner, text):
