@@ -1,6 +1,6 @@
-"""Choosing between the English and Arabic texts that users store."""
+"""Choosing between the English and Arabic texts that users store, and keeping their directions apart."""
 
-from django.utils.translation import get_language, override
+from django.utils.translation import get_language, get_language_bidi, override
 
 
 def current_language() -> str:
@@ -18,3 +18,8 @@ def in_both_languages(template: object, **values: object) -> tuple[str, str]:
         english = str(template).format(**values)
     with override("ar"):
         return english, str(template).format(**values)
+
+
+def isolated(text: object) -> str:
+    """In Arabic, keep a user's text, a number or a date from reordering the words around it."""
+    return f"\u2068{text}\u2069" if get_language_bidi() else str(text)

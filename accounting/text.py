@@ -26,7 +26,8 @@ _WORD = re.compile(
     r"[0-9]+|[a-z\u00df-\u00f6\u00f8-\u05bd\u05d0-\u05f2\u0620-\u064a\u066e-\u06d3\u06d5-\u1fff"
     r"\u2c00-\u2dff\u3040-\ud7ff\U00010000-\U0001efff\U00020000-\U0003ffff]+"
 )
-_AMOUNT = re.compile(r"-?(([1-9]\d{0,2}(,\d{3}){1,6}|\d{1,20})(\.\d{0,20})?|\.\d{1,20})", re.ASCII)
+# A comma only ever groups thousands, so that "1,5" is refused and not read as 15.
+TYPED_NUMBER = re.compile(r"-?(([1-9]\d{0,2}(,\d{3}){1,6}|\d{1,20})(\.\d{0,20})?|\.\d{1,20})", re.ASCII)
 
 
 def western_digits(text: str) -> str:
@@ -53,7 +54,7 @@ def search_words(text: str) -> list[str]:
 def searched_amount(text: str) -> Decimal | None:
     """The amount that a search asks for, without its sign, if its text is one."""
     figure = western_digits(text).strip()
-    return Decimal(figure.lstrip("-").replace(",", "")) if _AMOUNT.fullmatch(figure) else None
+    return Decimal(figure.lstrip("-").replace(",", "")) if TYPED_NUMBER.fullmatch(figure) else None
 
 
 def is_storable(text: str) -> bool:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import menu
 from accounting.dates import DAY
 from accounting.exports.audit_pack import parts
+from accounting.language import isolated
 from accounting.links import admin_url, admin_url_name
 from accounting.models import Company, Role
 from accounting.reports import integrity
@@ -26,7 +27,6 @@ from banking.reports.overview import progress
 from banking.services import matching, reversals, statement_import
 from banking.services.bank_accounts import account_change_problems
 from banking.services.merged_partners import RuleFollower
-from banking.text import isolated
 from entries.imports import kinds
 from partners.services import merging
 

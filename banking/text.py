@@ -2,14 +2,8 @@
 
 from decimal import Decimal
 
-from django.utils.translation import get_language_bidi
-
 from accounting import money
-
-
-def isolated(text: object) -> str:
-    """In Arabic, keep a user's text, a number or a date from reordering the words around it."""
-    return f"\u2068{text}\u2069" if get_language_bidi() else str(text)
+from accounting.language import isolated
 
 
 class Amount:

@@ -3,22 +3,18 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
-from django.shortcuts import redirect
-from django.urls import URLPattern, path
+from django.urls import URLPattern
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action, ActionForm
 from accounting.admin.base import RecordForm, ServiceAdmin
-from accounting.errors import Refusal
 from accounting.exports.audit_pack.download import download_pack
 from accounting.language import current_language
-from accounting.links import url_of
 from accounting.middleware import actor_of
 from accounting.models import AuditPack, FiscalYear
 from accounting.services.audit_packs import audit_packs, is_stored
@@ -98,14 +94,4 @@ class AuditPackAdmin(ServiceAdmin):
         return {"is_stored": is_stored(record)}
 
     def get_urls(self) -> list[URLPattern]:
-        view: Any = self.download_view
-        name = "accounting_auditpack_download"
-        return [path("<int:pk>/download/", self.admin_site.admin_view(view), name=name), *super().get_urls()]
-
-    def download_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
-        pack = self.found(request, pk)
-        try:
-            return download_pack(pack)
-        except Refusal as refused:
-            messages.error(request, str(refused))
-            return redirect(url_of(pack))
+        return [self.download_url(download_pack), *super().get_urls()]

@@ -1,6 +1,6 @@
 """Base classes for admin screens. They show only the member's company and write only through services."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django import forms
@@ -8,7 +8,7 @@ from django.contrib import admin, messages
 from django.contrib.admin.views.main import PAGE_VAR, SEARCH_VAR, ChangeList
 from django.core.exceptions import PermissionDenied
 from django.db import models
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
@@ -204,6 +204,20 @@ class ServiceAdmin(admin.ModelAdmin):
             if action.name == name:
                 return action.respond(self, request, self.found(request, pk))
         raise Http404
+
+    def download_url(self, download: Callable[[Any], HttpResponseBase]) -> URLPattern:
+        """The route that downloads a record's file. If that is refused, the record's page shows the reason."""
+
+        def view(request: HttpRequest, pk: int) -> Any:
+            record = self.found(request, pk)
+            try:
+                return download(record)
+            except Refusal as refused:
+                messages.error(request, str(refused))
+                return redirect(url_of(record))
+
+        name = f"{self.opts.app_label}_{self.opts.model_name}_download"
+        return path("<int:pk>/download/", self.admin_site.admin_view(view), name=name)
 
     def found(self, request: HttpRequest, pk: int | str) -> Any:
         record = self.get_object(request, str(pk))

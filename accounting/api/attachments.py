@@ -3,8 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import FileResponse, HttpRequest
-from django.http.response import HttpResponseBase
+from django.http import FileResponse
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -15,10 +14,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounting import limits
-from accounting.api.base import CompanyViewSet
-from accounting.api.errors import TooLarge
+from accounting.api.base import NestedViewSet
 from accounting.api.fields import RecordSerializer, ShownId
-from accounting.errors import refusal
 from accounting.models import JournalAttachment, JournalEntry
 from accounting.services import attachments, documents
 
@@ -39,33 +36,22 @@ class AttachmentUploadSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(allow_empty_file=True, help_text="Up to 25 MB.")
 
 
-class JournalAttachmentViewSet(CompanyViewSet):
+class JournalAttachmentViewSet(NestedViewSet):
     """A journal entry's attachments, oldest first. A posted or locked entry takes them too."""
 
-    model = JournalAttachment
+    model, parent_model = JournalAttachment, JournalEntry
     serializer_class = JournalAttachmentSerializer
     parser_classes = [MultiPartParser]
     file_bytes = limits.DOCUMENT_BYTES
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        self.entry_id = kwargs.pop("entry_id")
-        return super().dispatch(request, *args, **kwargs)
-
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        super().initial(request, *args, **kwargs)
-        self.entry = JournalEntry.objects.of(self.actor.company).get(pk=self.entry_id)
-
     def rows(self) -> QuerySet[JournalAttachment]:
-        return attachments.of_entry(self.entry)
+        return attachments.of_entry(self.parent)
 
     @extend_schema(request=AttachmentUploadSerializer)
     def create(self, request: Request) -> Response:
         file = self.given(AttachmentUploadSerializer)["file"]
-        if len(request.FILES.getlist("file")) > 1:
-            raise refusal("file", _("Send one file at a time."))
-        if file.size > self.file_bytes:
-            raise TooLarge(self.file_bytes)
-        (attachment,) = attachments.attach(self.actor, self.entry.pk, [file])
+        self.require_one_file(self.file_bytes)
+        (attachment,) = attachments.attach(self.actor, self.parent.pk, [file])
         return self.one(attachment.pk, 201)
 
     def destroy(self, request: Request, pk: int) -> Response:

@@ -21,7 +21,9 @@ from rest_framework.viewsets import GenericViewSet
 from accounting import warnings
 from accounting.actor import Actor
 from accounting.api.body import MULTIPART, declared_length
+from accounting.api.errors import TooLarge
 from accounting.api.unknown_fields import unknown_fields
+from accounting.errors import refusal
 from accounting.models import ApiToken, Role
 from accounting.services.records import RecordService
 
@@ -73,6 +75,14 @@ class ApiView(APIView):
             if names_a_field:
                 raise
             return {}
+
+    def require_one_file(self, most_bytes: int) -> None:
+        """Refuse a validated upload that has several files under `file`, or one that is too large."""
+        file, *others = self.request.FILES.getlist("file")
+        if others:
+            raise refusal("file", _("Send one file at a time."))
+        if (file.size or 0) > most_bytes:
+            raise TooLarge(most_bytes)
 
     def asked(self, serializer: SerializerClass) -> dict[str, Any]:
         """The validated query parameters."""
@@ -143,6 +153,21 @@ class CompanyViewSet(CompanyView, GenericViewSet[Any]):
 
     def retrieve(self, request: Request, pk: int) -> Response:
         return self.one(pk)
+
+
+class NestedViewSet(CompanyViewSet):
+    """Serves the rows of the record whose id stands before them in the path, under the name `parent_parameter`."""
+
+    parent_model: ClassVar[Any]
+    parent_parameter = "entry_id"
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        self._parent_id = kwargs.pop(self.parent_parameter)
+        return super().dispatch(request, *args, **kwargs)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.parent = self.parent_model.objects.of(self.actor.company).get(pk=self._parent_id)
 
 
 class ExistingRecordViewSet(CompanyViewSet):

@@ -1,6 +1,5 @@
 """Form fields that accept Arabic digits, and a helper that shows a service's problems on a form."""
 
-import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -13,10 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits, money
 from accounting.dates import validate_date
 from accounting.errors import Refusal
-from accounting.text import western_digits
-
-# A comma only ever groups thousands, so that "1,5" is refused and not read as 15.
-_NUMBER = re.compile(r"-?(([1-9]\d{0,2}(,\d{3}){1,6}|\d{1,20})(\.\d{0,20})?|\.\d{1,20})", re.ASCII)
+from accounting.text import TYPED_NUMBER, western_digits
 
 
 def _western(value: Any) -> Any:
@@ -89,7 +85,7 @@ class AmountField(forms.Field):
         text = _western(value)
         if text in self.empty_values:
             return None
-        if not _NUMBER.fullmatch(str(text)):
+        if not TYPED_NUMBER.fullmatch(str(text)):
             raise ValidationError(_("Enter a number, such as 1,500.250."), code="invalid")
         return Decimal(str(text).replace(",", ""))
 

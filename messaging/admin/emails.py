@@ -1,21 +1,15 @@
 """Admin screens for the record of a company's emails."""
 
-from typing import Any
-
 from django.conf import settings
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
-from django.http.response import HttpResponseBase
-from django.shortcuts import redirect
-from django.urls import URLPattern, path
+from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
 from accounting.actor import Actor
 from accounting.admin.actions import Action
 from accounting.admin.base import ReadOnlyAdmin
-from accounting.errors import Refusal
-from accounting.links import url_of
 from accounting.templatetags.ledger import badge, isolated
 from messaging.exports import download_attachment
 from messaging.models import Email, Status
@@ -72,14 +66,4 @@ class EmailAdmin(ReadOnlyAdmin):
         return badge(email)
 
     def get_urls(self) -> list[URLPattern]:
-        view: Any = self.download_view
-        name = "messaging_email_download"
-        return [path("<int:pk>/download/", self.admin_site.admin_view(view), name=name), *super().get_urls()]
-
-    def download_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
-        email = self.found(request, pk)
-        try:
-            return download_attachment(email)
-        except Refusal as refused:
-            messages.error(request, str(refused))
-            return redirect(url_of(email))
+        return [self.download_url(download_attachment), *super().get_urls()]

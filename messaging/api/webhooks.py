@@ -4,8 +4,6 @@ from typing import Any
 
 import orjson
 from django.db.models import QuerySet
-from django.http import HttpRequest
-from django.http.response import HttpResponseBase
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field, inline_serializer
@@ -14,7 +12,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounting.api.base import CompanyViewSet, RecordViewSet, represent
+from accounting.api.base import NestedViewSet, RecordViewSet, represent
 from accounting.api.fields import STAMPS, Choice, RecordSerializer, Text
 from accounting.api.filters import FlagFilter
 from accounting.api.idempotency import SecretResponse
@@ -91,21 +89,18 @@ class DeliveryFilter(filters.FilterSet):
     event = filters.CharFilter()
 
 
-class DeliveryViewSet(CompanyViewSet):
+class DeliveryViewSet(NestedViewSet):
     """A webhook's deliveries, newest first, each with the answer to its last attempt."""
 
     model = Delivery
+    parent_model, parent_parameter = Webhook, "webhook_id"
     serializer_class = DeliverySerializer
     filterset_class = DeliveryFilter
     hides_reads = True
     write_role = webhooks.webhooks.role
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        self.webhook_id = kwargs.pop("webhook_id")
-        return super().dispatch(request, *args, **kwargs)
-
     def rows(self) -> QuerySet[Delivery]:
-        return webhooks.deliveries_of(self.actor, self.webhook_id)
+        return super().rows().filter(webhook=self.parent)
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)

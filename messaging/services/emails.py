@@ -43,7 +43,10 @@ def queue(actor: Actor, emails: Sequence[Email]) -> list[Email]:
 
 
 def can_be_resent(email: Email) -> bool:
-    """An invitation's link is not kept, and a reminder's items may have been paid since. Both are written anew."""
+    """Whether a failed email may be tried again as it stands.
+
+    An invitation may not, since its link is not kept. Nor may a reminder, since its items may have been paid.
+    """
     return email.status == Status.FAILED and email.kind not in (Email.Kind.INVITATION, Email.Kind.REMINDER)
 
 
@@ -93,8 +96,8 @@ def statement_of(email: Email) -> Document:
         "partner_id": email.partner_id,
         "start_date": email.start_date,
         "end_date": email.end_date,
+        "currency": email.currency,
     }
-    parameters["currency"] = email.currency
     form = StatementForm({name: str(value) for name, value in parameters.items()}, company=email.company)
     form.require_valid()
     return document_of(report(form))
@@ -111,7 +114,7 @@ def _send(email: Email) -> None:
 
 
 def _require_usable_link(email: Email) -> None:
-    """An invitation is often withdrawn because its address was mistyped."""
+    """Stop the email of an invitation that can no longer be used, such as one withdrawn for a mistyped address."""
     try:
         invitations.find(dict(parse_qsl(urlsplit(email.link).query))["code"])
     except Refusal:

@@ -17,7 +17,7 @@ from django.utils.translation import gettext_lazy as _
 from accounting import limits as ledger_limits
 from accounting import money
 from accounting.errors import Problem, Refusal, filled, refusal, refuse_any
-from accounting.language import current_language
+from accounting.language import current_language, isolated
 from accounting.models import Company
 from accounting.presentation.presets import year_up_to
 from accounting.reports.totals import Dates
@@ -110,7 +110,7 @@ def _wording_problems(wording: Wording) -> Iterator[Problem]:
 
 
 def usual_language(company: Company, partner: Partner) -> str:
-    """That of the last email to this partner, or else the company's."""
+    """The language of the last email to this partner, or else the company's language."""
     languages = Email.objects.of(company).filter(partner=partner).values_list("language", flat=True)
     return languages.first() or company.language
 
@@ -136,7 +136,10 @@ def _reminder(company: Company, debtor: Debtor, wording: Wording) -> Email:
     attached = _attached_for(company, debtor)
     with translation.override(wording.language or usual_language(company, debtor.partner)):
         subject = gettext("Payment reminder from {company}").format(company=company.local_name)
-        how_to_pay = [f"{gettext('How to pay')}:", *map(_isolated, company.bank_details.splitlines())]
+        how_to_pay = [
+            f"{gettext('How to pay')}:",
+            *(line and isolated(line) for line in company.bank_details.splitlines()),
+        ]
         paragraphs = [
             filled(_("Our books show these amounts as overdue on {date}:"), date=attached.end_date),
             "\n".join(_item_lines(debtor.late)),
@@ -177,12 +180,7 @@ def _sum_of(items: list[OpenItem], sign: int = 1) -> str:
     for item in items:
         sums[item.currency] += sign * item.open_foreign_amount
     amounts = (money.with_code(amount, code).replace(" ", "\xa0") for code, amount in sums.items() if amount)
-    return _isolated(" + ".join(amounts))
-
-
-def _isolated(text: str) -> str:
-    """In Arabic, this keeps groups of digits, such as those of a phone number or an IBAN, in their order."""
-    return f"\u2068{text}\u2069" if text and translation.get_language_bidi() else text
+    return isolated(" + ".join(amounts))
 
 
 def _letter(
@@ -190,7 +188,9 @@ def _letter(
 ) -> Email:
     greeting = gettext("Dear {name},").format(name=partner.local_name)
     signature = "\n".join(
-        filter(None, (gettext("Kind regards,"), company.local_name, _isolated(company.phone)))
+        filter(
+            None, (gettext("Kind regards,"), company.local_name, company.phone and isolated(company.phone))
+        )
     )
     return Email(
         company=company,

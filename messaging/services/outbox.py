@@ -8,26 +8,19 @@ from typing import Any
 from django.db import Error
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.translation import get_language_bidi
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
-from accounting.language import in_both_languages
+from accounting.language import in_both_languages, isolated
 from accounting.transactions import turn
 from messaging import limits
 from messaging.models import Outgoing, Status
 
 _FAULT = _("The message could not be made. The server's log has the reason.")
 _NO_ERROR = {"error": "", "error_ar": ""}
+_isolated_lazily = lazy(isolated, str)
 
 logger = logging.getLogger(__name__)
-
-
-class _Isolated:
-    def __init__(self, text: object) -> None:
-        self._text = text
-
-    def __str__(self) -> str:
-        return f"\u2068{self._text}\u2069" if get_language_bidi() else str(self._text)
 
 
 class NotSent(Exception):
@@ -35,8 +28,8 @@ class NotSent(Exception):
 
     def __init__(self, template: object, **values: object) -> None:
         # Another system's words keep their own direction within the Arabic.
-        isolated = {name: _Isolated(value) for name, value in values.items()}
-        super().__init__(*in_both_languages(template, **isolated))
+        quoted = {name: _isolated_lazily(value) for name, value in values.items()}
+        super().__init__(*in_both_languages(template, **quoted))
 
 
 class Unreachable(NotSent):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext
 
+from accounting.language import isolated
 from accounting.models import Company, CostCenter
 from accounting.transactions import snapshot
 from banking.models import BankAccount, BankLine, ReconciliationRule
@@ -18,7 +19,6 @@ from banking.services.suggestions.invoices import Invoices
 from banking.services.suggestions.learning import Learner
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
 from banking.services.suggestions.transfers import Transfers
-from banking.text import isolated
 from entries.imports.outcome import excerpt
 from partners.services.payment_input import postable_accounts
 

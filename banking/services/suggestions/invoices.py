@@ -14,6 +14,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 
 from accounting import limits, money
+from accounting.language import isolated
 from accounting.models import Account, Company
 from accounting.money import ZERO
 from banking.limits import MAX_FEE_BY_PLACES, MAX_FEE_PERCENT, MAX_RATE_DRIFT_PERCENT
@@ -21,7 +22,7 @@ from banking.models import BankAccount, BankLine
 from banking.services.combinations import Combinations
 from banking.services.suggestions.clues import ClueFinder, reference_key
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
-from banking.text import Amount, isolated
+from banking.text import Amount
 from partners.limits import ITEMS_PER_PAYMENT
 from partners.reports.aging import open_items
 from partners.services.payments import Deduction, ItemPayment

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext
 
+from accounting.language import isolated
 from accounting.money import ZERO
 from accounting.reports.totals import Dates
 from banking.limits import (
@@ -27,7 +28,6 @@ from banking.services.ledger_lines import LedgerLine
 from banking.services.suggestions.clues import ClueFinder, reference_key
 from banking.services.suggestions.pairing import count_near, nearest_pairs
 from banking.services.suggestions.suggestion import Kind, Suggestion, worded
-from banking.text import isolated
 
 # Without a reference, a match is certain only this near, and with no alternative within twice as many days.
 _CERTAIN_DAYS = 7

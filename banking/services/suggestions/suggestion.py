@@ -9,8 +9,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from accounting.language import isolated
 from banking.models import ReconciliationRule
-from banking.text import isolated
 from partners.services.payments import Deduction, ItemPayment
 
 # From this confidence on, a suggestion is rarely wrong, and pages offer to accept it together with others.

@@ -3,9 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import FileResponse, HttpRequest
-from django.http.response import HttpResponseBase
-from django.utils.translation import gettext as _
+from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -14,11 +12,9 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounting.api.base import CompanyViewSet
-from accounting.api.errors import TooLarge
+from accounting.api.base import NestedViewSet
 from accounting.api.fields import Choice, Text
 from accounting.api.formats import Parser
-from accounting.errors import refusal
 from accounting.models import DocumentType, Role
 from entries.api.review.naming import CamelCase
 from entries.api.review.serializers import EntryDocumentSerializer, EntryNoteSerializer
@@ -36,19 +32,13 @@ class DocumentRejectionSerializer(CamelCase):
     reason = Text(required=False, allow_blank=True)
 
 
-class AttachmentViewSet(CompanyViewSet):
+class AttachmentViewSet(NestedViewSet):
     """The rows that belong to the entry in the path."""
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        self.entry_id = kwargs.pop("entry_id")
-        return super().dispatch(request, *args, **kwargs)
-
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        super().initial(request, *args, **kwargs)
-        self.entry = FinancialEntry.objects.of(self.actor.company).get(pk=self.entry_id)
+    parent_model = FinancialEntry
 
     def rows(self) -> QuerySet[Any]:
-        return super().rows().filter(entry=self.entry)
+        return super().rows().filter(entry=self.parent)
 
 
 class NoteViewSet(AttachmentViewSet):
@@ -62,7 +52,7 @@ class NoteViewSet(AttachmentViewSet):
 
     def create(self, request: Request) -> Response:
         return self.one(
-            attachments.add_note(self.actor, self.entry.pk, **self.given(EntryNoteSerializer)).pk, 201
+            attachments.add_note(self.actor, self.parent.pk, **self.given(EntryNoteSerializer)).pk, 201
         )
 
 
@@ -77,11 +67,8 @@ class DocumentViewSet(AttachmentViewSet):
     @extend_schema(request=DocumentUploadSerializer)
     def create(self, request: Request) -> Response:
         given = self.given(DocumentUploadSerializer)
-        if len(request.FILES.getlist("file")) > 1:
-            raise refusal("file", _("Send one file at a time."))
-        if given["file"].size > self.file_bytes:
-            raise TooLarge(self.file_bytes)
-        return self.one(attachments.add_document(self.actor, self.entry.pk, **given).pk, 201)
+        self.require_one_file(self.file_bytes)
+        return self.one(attachments.add_document(self.actor, self.parent.pk, **given).pk, 201)
 
     @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(["GET"], detail=True)
